@@ -6,9 +6,11 @@ dependencies:
   - python>=3.11
   - anywidget>=0.9.18
   - bokeh>=3.9,<3.11
+  - ipykernel>=6.29,!=7.0.0
   - ipywidgets>=8.1.5
   - jinja2>=3.1.5
   - jupyterlab>=4.4
+  - lazy-loader>=0.4
   - llvmlite>=0.44
   - matplotlib>=3.10
   - networkit>=11.3

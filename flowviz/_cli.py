@@ -95,7 +95,8 @@ def _solve(options: argparse.Namespace) -> int:
     from flowviz._files.paths import new_file
     from flowviz._network.terminals import find_terminals
     from flowviz._solver.variants import find_variant
-    from flowviz._trace.record import record_within_limits
+    from flowviz._trace.recording import record_within_limits
+    from flowviz._tracing import exportable
 
     kind = Path(options.figure or ".pdf").name.rpartition(".")[2].lower()
     if kind not in ("pdf", "svg", "png"):
@@ -110,7 +111,7 @@ def _solve(options: argparse.Namespace) -> int:
     )
     if source is None or sink is None:
         raise InputError("The file names no terminals. Add --source and --sink.")
-    trace = record_within_limits(net, find_terminals(net, source, sink), variant)
+    trace = exportable(record_within_limits(net, find_terminals(net, source, sink), variant))
     _report(trace)
     if options.html:
         trace.to_html(options.html, overwrite=options.overwrite)

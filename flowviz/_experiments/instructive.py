@@ -7,9 +7,9 @@ from flowviz._experiments.pairs import sample_pairs
 from flowviz._network.network import Network
 from flowviz._network.terminals import find_terminal, find_terminals
 from flowviz._solver.variants import VARIANTS
-from flowviz._trace.record import record_within_limits
+from flowviz._trace.recording import record_within_limits
 from flowviz._trace.steps import searched
-from flowviz._trace.trace import Trace
+from flowviz._trace.traced import Traced
 
 _USUAL_NAMES = (("source", "sink"), ("s", "t"), ("S", "T"))
 _CANDIDATES = 40
@@ -57,7 +57,7 @@ def _candidates(net: Network) -> list[tuple[Any, Any]]:
         return uniform
 
 
-def _score(trace: Trace) -> float:
+def _score(trace: Traced) -> float:
     """Favour a few rounds, and a first one with a few layers, several paths and something to skip."""
     if not trace.value:
         return 0

@@ -4,8 +4,8 @@ import re
 
 from flowviz._errors import InputError
 from flowviz._files.decode import Text
+from flowviz._files.dialect import leading_comments
 from flowviz._files.edge_list import DIRECTION, KONECT_HEADER, SNAP_SIZES
-from flowviz._files.layout import leading_comments
 from flowviz._files.matrix_market import BANNER, find_sizes
 from flowviz._files.metis import metis_header, parse_metis
 from flowviz._files.numbers import is_count, is_number

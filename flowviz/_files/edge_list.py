@@ -12,7 +12,7 @@ from flowviz._errors import InputError
 from flowviz._files.attributes import attribute_capacities
 from flowviz._files.columns import choose_column, choose_ends
 from flowviz._files.decode import Text
-from flowviz._files.layout import Layout, find_layout, leading_comments
+from flowviz._files.dialect import Dialect, find_dialect, leading_comments
 from flowviz._files.nodes import label_from_json, number_ends, number_sides, number_spellings
 from flowviz._files.numbers import is_count, is_number
 from flowviz._files.parsing import WITHOUT_PROMISE, Options, broken_promise
@@ -40,14 +40,14 @@ def parse_edge_list(text: Text, options: Options) -> Draft:
     if first and _WITH_DICTIONARY.fullmatch(next(text.lines(first[0][0]))[1]):
         return _parse_dictionaries(text, options, stated)
 
-    layout = find_layout(text, options)
-    table, names, notes = layout.table, layout.names, layout.notes
+    dialect = find_dialect(text, options)
+    table, names, notes = dialect.table, dialect.names, dialect.notes
     if konect:
         table = replace(table, ragged=True, hashtags=False)
     elif options.header is None and options.columns is None:
-        _refuse_matrix(layout)
-    ends = choose_ends(names, layout.sample, options.columns, notes)
-    column = choose_column(names, layout.sample, ends, options.capacity, notes)
+        _refuse_matrix(dialect)
+    ends = choose_ends(names, dialect.sample, options.columns, notes)
+    column = choose_column(names, dialect.sample, ends, options.capacity, notes)
     tails, heads, capacities = table.edges(ends, column, options.decimal)
     if not names and not konect and options.capacity is ... and column is not None:
         _refuse_times(capacities, column, table)
@@ -61,9 +61,9 @@ def parse_edge_list(text: Text, options: Options) -> Draft:
     else:
         labels, nodes = number_ends(tails, heads)
         if not isinstance(labels, IntegerLabels):
-            notes += _doubts(layout, tails, heads, header_unclear=column is None and options.header is None)
+            notes += _doubts(dialect, tails, heads, header_unclear=column is None and options.header is None)
     directed = konect == "asym" if konect else stated
-    by_row = _direction_column(layout, len(tails))
+    by_row = _direction_column(dialect, len(tails))
     return Draft(
         labels, nodes[0], nodes[1], capacities, table.locate, directed if by_row is None else by_row, notes
     )
@@ -79,41 +79,41 @@ def parse_counted_list(text: Text, options: Options) -> Draft:
     return draft
 
 
-def _doubts(layout: Layout, tails: list[str], heads: list[str], header_unclear: bool) -> list[str]:
+def _doubts(dialect: Dialect, tails: list[str], heads: list[str], header_unclear: bool) -> list[str]:
     """Say where a text label might have been a comment, a header or a damaged number."""
     notes = []
     if any(tail[0] in "#%" for tail in set(tails)):
         notes.append("Rows that begin with # or % and no space were read as edges, not as comments.")
-    if layout.names is None and header_unclear:
+    if dialect.names is None and header_unclear:
         notes.append("The first row was read as an edge. If it names the columns, pass header=True.")
     labels = dict.fromkeys(chain(tails, heads))
     words = [label for label in labels if not is_count(label)]
     if 0 < 2 * len(words) < len(labels):
-        line = layout.table.locate((tails if words[0] in tails else heads).index(words[0]))
+        line = dialect.table.locate((tails if words[0] in tails else heads).index(words[0]))
         notes.append(
             f"Most labels are numbers, but all stay text because of {shorten(words[0])!r} on {line}."
         )
     return notes
 
 
-def _direction_column(layout: Layout, n_rows: int) -> np.ndarray | None:
+def _direction_column(dialect: Dialect, n_rows: int) -> np.ndarray | None:
     """Return whether each edge is directed, if a column says so as Gephi's `Type` does."""
-    for column, name in enumerate(layout.names or ()):
+    for column, name in enumerate(dialect.names or ()):
         meaning = direction_words(name)
-        if any(row[column].lower() in meaning for row in layout.sample):
-            first = layout.sample[0][column]
-            ending = f"{layout.table.separator}{first}\n".encode()
-            if first.lower() in meaning and layout.table.text.data.count(ending) == n_rows:
+        if any(row[column].lower() in meaning for row in dialect.sample):
+            first = dialect.sample[0][column]
+            ending = f"{dialect.table.separator}{first}\n".encode()
+            if first.lower() in meaning and dialect.table.text.data.count(ending) == n_rows:
                 return np.full(n_rows, meaning[first.lower()])  # spares a large file a slow pass
-            (cells,) = layout.table.cells([column])
-            return directions(name, cells, layout.table.locate)
+            (cells,) = dialect.table.cells([column])
+            return directions(name, cells, dialect.table.locate)
     return None
 
 
-def _refuse_matrix(layout: Layout) -> None:
-    rows, names = layout.sample, layout.names
+def _refuse_matrix(dialect: Dialect) -> None:
+    rows, names = dialect.sample, dialect.names
     if names is None:
-        square = len(rows) > 2 and min(layout.table.width, SAMPLE_ROWS) == len(rows)
+        square = len(rows) > 2 and min(dialect.table.width, SAMPLE_ROWS) == len(rows)
         matrix = square and all(is_number(row[0]) and not row[i].strip("0.") for i, row in enumerate(rows))
     else:
         across, down = names[1:SAMPLE_ROWS], [row[0] for row in rows[: SAMPLE_ROWS - 1]]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flowviz._errors import InputError
 from flowviz._files.decode import Text
-from flowviz._files.layout import leading_comments
+from flowviz._files.dialect import leading_comments
 from flowviz._files.nodes import check_size, checked_ids, number_ends, number_sides
 from flowviz._files.numbers import is_count
 from flowviz._files.parsing import Options, broken_promise

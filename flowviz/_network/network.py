@@ -8,10 +8,12 @@ import numpy as np
 
 from flowviz._checks import flag
 from flowviz._errors import InputError
+from flowviz._network import export
 from flowviz._network.arcs import Arcs, build_arcs
 from flowviz._network.capacities import Locate, checked_capacities
 from flowviz._network.labels import Labels
 from flowviz._network.numbering import number_labels
+from flowviz._network.parallel import Edges
 from flowviz._network.positions import positions_by_label
 from flowviz._network.units import Unit, in_units
 from flowviz._text import card, count, shorten
@@ -118,15 +120,11 @@ class Network:
 
     def to_networkx(self) -> "nx.Graph":
         """Copy into a `Graph` or `DiGraph` with `capacity` and any `pos`. Parallel edges are added up."""
-        from flowviz._network.export import to_networkx
-
-        return to_networkx(self)
+        return export.to_networkx(self._labels, self._edges, self._directed, self._name, self._positions)
 
     def to_networkit(self) -> "nk.Graph":
         """Copy into a graph whose node i is `nodes[i]`, with capacities as weights. Parallel edges add up."""
-        from flowviz._network.export import to_networkit
-
-        return to_networkit(self)
+        return export.to_networkit(self.n_nodes, self._edges, self._directed)
 
     def __repr__(self) -> str:
         return f"<Network {self._name}: {self._summary()}>"
@@ -158,6 +156,10 @@ class Network:
                 if derive not in self._derived:
                     self._derived[derive] = derive(self)
         return self._derived[derive]
+
+    @property
+    def _edges(self) -> Edges:
+        return self._tails, self._heads, self._capacities
 
     @property
     def _arcs(self) -> Arcs:

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from flowviz._network.network import Network
+Edges = tuple[np.ndarray, np.ndarray, np.ndarray]  # tails, heads and capacities
 
 
-def merged_edges(net: Network) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def merged_edges(edges: Edges, directed: bool) -> Edges:
     """Return tails, heads and capacities, with parallel edges added up where the first of them stood."""
-    tails, heads, capacities = net._tails, net._heads, net._capacities
-    keys = _keys(tails, heads) if net.directed else _keys(np.minimum(tails, heads), np.maximum(tails, heads))
+    tails, heads, capacities = edges
+    keys = _keys(tails, heads) if directed else _keys(np.minimum(tails, heads), np.maximum(tails, heads))
     _, firsts, groups = np.unique(keys, return_index=True, return_inverse=True)
     if len(firsts) == len(keys):
         return tails, heads, capacities

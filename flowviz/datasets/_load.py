@@ -57,7 +57,9 @@ def load(name: str) -> Network:
         net, notes = dataset.origin(), []
     edges = net._tails, net._heads, net._capacities
     if isinstance(dataset.origin, Download) and dataset.weighted and not dataset.directed:
-        edges = merged_edges(net)  # these files repeat an edge where the paper gives it a weight
+        edges = merged_edges(
+            net._edges, net.directed
+        )  # these files repeat an edge where the paper gives it a weight
         if repeats := net.n_edges - len(edges[0]):
             notes.append(
                 f"Added {count(repeats, 'repeated edge')} to the capacity of the first, as in the paper."

@@ -9,9 +9,9 @@ from matplotlib.figure import Figure
 
 from flowviz._errors import InputError
 from flowviz._experiments.survey import Survey
-from flowviz._scenes import bars
-from flowviz._scenes.pair_bars import mean_bars
-from flowviz._scenes.space import variant_title, verdict
+from flowviz._scenes.pairs.bars import mean_bars
+from flowviz._scenes.run import bars
+from flowviz._scenes.run.space import variant_title, verdict
 from flowviz._text import count
 from flowviz.figures._sheet import Sheet
 from flowviz.figures._traces import both_ways, check_round, checked

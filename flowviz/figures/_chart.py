@@ -14,8 +14,8 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter
 
+from flowviz._drawing.palette import CHART_COLOURS
 from flowviz._errors import InputError
-from flowviz._scenes.palette import CHART_COLOURS
 from flowviz._text import listing
 from flowviz.figures._latex import Table
 from flowviz.figures._style import FONT_POINTS, colour, figure_of, inches, new_figure

@@ -9,7 +9,7 @@ from matplotlib.colors import to_rgba
 from matplotlib.patches import Rectangle
 from matplotlib.path import Path
 
-from flowviz._scenes.picture import Band, Box, Dot, Line, Picture, Text
+from flowviz._drawing.picture import Band, Box, Dot, Line, Picture, Text
 from flowviz.figures._style import FONT_POINTS, colour, fonts
 
 POINTS_PER_UNIT = FONT_POINTS / 12  # a picture's usual text is 12 units high

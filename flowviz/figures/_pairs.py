@@ -10,13 +10,13 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patheffects import withStroke
 
+from flowviz._drawing.lettering import text_width, wrapped
 from flowviz._errors import InputError
 from flowviz._experiments.pairs import pairs_from
 from flowviz._experiments.survey import Survey, survey
 from flowviz._network.convert import as_network
-from flowviz._scenes import pair_cloud
-from flowviz._scenes.lettering import text_width, wrapped
-from flowviz._scenes.pair_cloud import Cloud
+from flowviz._scenes.pairs import cloud as pair_cloud
+from flowviz._scenes.pairs.cloud import Cloud
 from flowviz.figures import _style
 from flowviz.figures._style import FONT_POINTS, figure_of, inches, new_figure, print_style
 

@@ -11,8 +11,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
+from flowviz._drawing.palette import CHART_COLOURS
 from flowviz._experiments.scaling import fitted_exponents
-from flowviz._scenes.palette import CHART_COLOURS
 from flowviz._text import shorten
 from flowviz.figures._chart import Chart, Look, decades, duration, looks_of, omissions
 from flowviz.figures._style import colour

@@ -6,19 +6,19 @@ from matplotlib.figure import Figure
 
 from flowviz._checks import whole
 from flowviz._errors import InputError
-from flowviz._scenes.race import clock, race_legend, race_pictures, standings
-from flowviz._scenes.timeline import make_timeline
+from flowviz._scenes.run.race import clock, race_legend, race_pictures, standings
+from flowviz._scenes.run.timeline import make_timeline
 from flowviz._solver.variants import Variant, find_variant
 from flowviz._text import count
-from flowviz._trace.record import record_within_limits
-from flowviz._trace.trace import Trace
+from flowviz._trace.recording import record_within_limits
+from flowviz._trace.traced import Traced
 from flowviz.figures._sheet import Sheet
 from flowviz.figures._traces import checked, table_of
 
 
 def race(
-    trace: Trace,
-    against: Trace | str | Variant,
+    trace: Traced,
+    against: Traced | str | Variant,
     *,
     scanned: int | None = None,
     size: str | float = "double",
@@ -29,7 +29,7 @@ def race(
     `against` is a variant, or a trace of the same terminals.
     """
     net, terminals = checked(trace)._net, trace._terminals
-    if not isinstance(against, Trace):
+    if not isinstance(against, Traced):
         against = record_within_limits(net, terminals, find_variant(against))
     if checked(against)._net is not net or not all(map(np.array_equal, against._terminals, terminals)):
         raise InputError("A race needs the same network and terminals on both sides. Pass a variant's name.")

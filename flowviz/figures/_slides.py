@@ -11,13 +11,13 @@ from flowviz._checks import flag
 from flowviz._errors import InputError
 from flowviz._files.paths import new_file
 from flowviz._progress import progress_bar
-from flowviz._scenes.search import usual_view
-from flowviz._trace.trace import Trace
+from flowviz._scenes.run.search import usual_view
+from flowviz._trace.traced import Traced
 from flowviz.figures._style import print_style
 from flowviz.figures._traces import Slides
 
 
-def slides_of(trace: Trace, view: str | None, residual: bool) -> Slides:
+def slides_of(trace: Traced, view: str | None, residual: bool) -> Slides:
     return Slides(trace, view or usual_view(trace._net), flag("residual", residual), "double")
 
 

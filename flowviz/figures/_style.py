@@ -12,8 +12,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import fontManager
 
+from flowviz._drawing.palette import COLOURS
 from flowviz._errors import InputError
-from flowviz._scenes.palette import COLOURS
 from flowviz._text import shorten
 
 if TYPE_CHECKING:

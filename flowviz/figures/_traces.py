@@ -9,29 +9,29 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from flowviz._checks import one_of
+from flowviz._drawing.picture import Box, Picture, Text
 from flowviz._errors import InputError
-from flowviz._scenes import captions
-from flowviz._scenes.bars import chart, search_bars_picture, summed
-from flowviz._scenes.cut_board import MAX_PATHS, cut_legend, cut_sum, nearest_cut
-from flowviz._scenes.cut_view import cut_picture
-from flowviz._scenes.flow_paths import flow_paths
-from flowviz._scenes.picture import Box, Picture, Text
-from flowviz._scenes.round_view import RoundView
-from flowviz._scenes.search import VIEWS, path_legend, shown_legend
-from flowviz._scenes.space import counterpart, largest_round, side_by_side, variant_title
-from flowviz._scenes.timeline import STRIDES, make_timeline
+from flowviz._scenes.cut.board import MAX_PATHS, cut_legend, cut_sum, nearest_cut
+from flowviz._scenes.cut.picture import cut_picture
+from flowviz._scenes.run import captions
+from flowviz._scenes.run.bars import chart, search_bars_picture, summed
+from flowviz._scenes.run.round_view import RoundView
+from flowviz._scenes.run.search import VIEWS, path_legend, shown_legend
+from flowviz._scenes.run.space import counterpart, largest_round, side_by_side, variant_title
+from flowviz._scenes.run.timeline import STRIDES, make_timeline
 from flowviz._solver.flow import Flow
 from flowviz._text import count, number, shorten
-from flowviz._trace.record import record_within_limits
+from flowviz._trace.flow_paths import flow_paths
+from flowviz._trace.recording import record_within_limits
 from flowviz._trace.steps import visited
-from flowviz._trace.trace import Trace
+from flowviz._trace.traced import Traced
 from flowviz.figures._sheet import Sheet
 
 _MAX_STRIP_ROUNDS = 12
 
 
 def search(
-    trace: Trace,
+    trace: Traced,
     round: int | None = 1,
     *,
     view: str = "network",
@@ -77,7 +77,7 @@ def search(
 
 
 def rounds(
-    trace: Trace, *, view: str = "layers", size: str | float = "double", ax: Axes | None = None
+    trace: Traced, *, view: str = "layers", size: str | float = "double", ax: Axes | None = None
 ) -> Figure:
     """Draw a strip of the rounds. Of more than twelve, it shows the first eleven and the last."""
     views = make_timeline(checked(trace)).views
@@ -95,7 +95,7 @@ def rounds(
 
 
 def step(
-    trace: Trace,
+    trace: Traced,
     step: int,
     *,
     view: str = "layers",
@@ -111,7 +111,7 @@ def step(
 
 
 def cut(
-    result: Flow | Trace, *, nearest: str = "source", size: str | float = "double", ax: Axes | None = None
+    result: Flow | Traced, *, nearest: str = "source", size: str | float = "double", ax: Axes | None = None
 ) -> Figure:
     """Draw the minimum cut nearest the "source" or the "sink", with the flow that crosses it."""
     flow = result if isinstance(result, Flow) else checked(result, "fv.max_flow or fv.trace").flow
@@ -127,7 +127,7 @@ class Slides:
     """The steps of a run, each as a figure of the same size."""
 
     def __init__(
-        self, trace: Trace, view: str, residual: bool, size: str | float, ax: Axes | None = None
+        self, trace: Traced, view: str, residual: bool, size: str | float, ax: Axes | None = None
     ) -> None:
         self._timeline, self._size, self._ax = make_timeline(checked(trace)), size, ax
         self._code = captions.pseudocode(trace._variant)
@@ -164,9 +164,9 @@ class Slides:
         return sheet.figure(self._table)
 
 
-def checked(trace: Any, makers: str = "fv.trace") -> Trace:
+def checked(trace: Any, makers: str = "fv.trace") -> Traced:
     """Return a finished trace, or say how to get one."""
-    if not isinstance(trace, Trace):
+    if not isinstance(trace, Traced):
         raise InputError(
             f"This figure cannot be drawn from a {type(trace).__name__}. Pass a result of {makers}."
         )
@@ -174,23 +174,23 @@ def checked(trace: Any, makers: str = "fv.trace") -> Trace:
     return trace
 
 
-def both_ways(trace: Trace) -> list[Trace]:
+def both_ways(trace: Traced) -> list[Traced]:
     """Return a unidirectional and a bidirectional trace of the same terminals, one of them the given one."""
     other = record_within_limits(checked(trace)._net, trace._terminals, counterpart(trace._variant))
     return [other, trace] if trace._variant.bidirectional else [trace, other]
 
 
-def check_round(trace: Trace, round: Any) -> None:
+def check_round(trace: Traced, round: Any) -> None:
     if not isinstance(round, Integral) or not 1 <= round <= len(trace._counts):  # type: ignore[operator]
         raise InputError(f"This run has the rounds 1 to {len(trace._counts):,}, not {shorten(repr(round))}.")
 
 
-def table_of(traces: Sequence[Trace]) -> pd.DataFrame:
+def table_of(traces: Sequence[Traced]) -> pd.DataFrame:
     frames = {each.algorithm: each.to_frame() for each in traces}
     return pd.concat(frames, names=["algorithm"]).reset_index(level=0).reset_index(drop=True)
 
 
-def _bars(trace: Trace, round: int | None, width: float) -> Picture:
+def _bars(trace: Traced, round: int | None, width: float) -> Picture:
     counts = summed(trace._counts if round is None else trace._counts[round - 1 : round])
     return chart(
         "All rounds" if round is None else f"Round {round:,}", [counts], 2 * trace._net.n_edges, width

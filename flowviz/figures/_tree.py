@@ -7,8 +7,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from flowviz._errors import InputError
-from flowviz._scenes.tree_board import cuts_board, groups_board
-from flowviz._scenes.tree_fold import Outline
+from flowviz._scenes.tree.board import cuts_board, groups_board
+from flowviz._scenes.tree.fold import Outline
 from flowviz._trees.build import gomory_hu
 from flowviz._trees.tree import CutTree
 from flowviz.figures._sheet import Sheet

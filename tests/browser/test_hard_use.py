@@ -6,9 +6,9 @@ pytestmark = pytest.mark.browser
 
 KERNEL_SIZE = """
 import gc, ipywidgets
-from flowviz._trace.trace import Trace
+from flowviz._trace.traced import Traced
 gc.collect()
-traces = sum(isinstance(each, Trace) for each in gc.get_objects())
+traces = sum(isinstance(each, Traced) for each in gc.get_objects())
 print(len(ipywidgets.widgets.widget._instances), traces, len(gc.get_objects()))
 """
 

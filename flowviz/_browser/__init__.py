@@ -1,0 +1,1 @@
+"""The browser's renderer: bokeh plots, their JavaScript, and the exported page."""

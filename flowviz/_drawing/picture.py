@@ -1,0 +1,191 @@
+"""Pictures and boards: all that a renderer needs to know.
+
+A picture is about as many units wide as it has pixels on screen, and y runs downwards. Each mark is
+visible for an interval of steps, so a picture grows with its changes and not with marks × steps.
+"""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import Any, NamedTuple, TypeVar
+
+from flowviz._drawing.palette import Key
+
+Point = tuple[float, float]
+When = tuple[int, int]  # the first and the last step
+ALWAYS: When = (0, 2**30)
+Value = TypeVar("Value")
+
+
+class Band(NamedTuple):
+    """A soft polygon behind everything else."""
+
+    xs: tuple[float, ...]
+    ys: tuple[float, ...]
+    colour: str
+    alpha: float = 0.2
+
+
+class Line(NamedTuple):
+    """An edge, curved if `bend` moves its middle sideways. An arrowhead stops `gap` short of the end."""
+
+    x0: float
+    y0: float
+    x1: float
+    y1: float
+    colour: str = "edge"
+    width: float = 1
+    alpha: float = 1
+    arrow: float = 0  # the arrowhead's length
+    gap: float = 0
+    bend: float = 0
+    dashed: bool = False
+
+    def control(self) -> Point:
+        """Return the control point of the quadratic curve."""
+        dx, dy = self.x1 - self.x0, self.y1 - self.y0
+        sideways = 2 * self.bend / (math.hypot(dx, dy) or 1)
+        return self.x0 + dx / 2 + dy * sideways, self.y0 + dy / 2 - dx * sideways
+
+    def point(self, t: Any) -> Point:
+        """Return the point a share `t` of the way along, or the coordinates for an array of shares."""
+        cx, cy = self.control()
+        a, b, c = (1 - t) ** 2, 2 * t * (1 - t), t**2
+        return a * self.x0 + b * cx + c * self.x1, a * self.y0 + b * cy + c * self.y1
+
+    def head(self) -> tuple[Point, Point, Point]:
+        """Return the arrowhead's corners, relative to the line's end."""
+        length = math.hypot(self.x1 - self.x0, self.y1 - self.y0) or 1
+        tip, base = (self.point(1 - back / length) for back in (self.gap, self.gap + self.arrow))
+        dx, dy = 0.38 * (tip[0] - base[0]), 0.38 * (tip[1] - base[1])
+        x, y = base[0] - self.x1, base[1] - self.y1
+        return (tip[0] - self.x1, tip[1] - self.y1), (x + dy, y - dx), (x - dy, y + dx)
+
+
+class Box(NamedTuple):
+    """A bar's segment, or a block of folded nodes."""
+
+    x0: float
+    y0: float
+    x1: float
+    y1: float
+    colour: str
+    hatched: bool = False
+    alpha: float = 1
+    tip: str = ""
+    group: str = ""  # dots and boxes of one group light up together
+    lights: bool = False  # whether a click lights the group
+
+
+class Dot(NamedTuple):
+    """A node."""
+
+    x: float
+    y: float
+    radius: float
+    colour: str
+    shape: str = "circle"  # or "square", "diamond", "crossed"
+    outline: str = "paper"
+    tip: str = ""
+    group: str = ""
+    node: int = -1  # what a click reports
+
+
+class Text(NamedTuple):
+    """One line of plain text, centred vertically. Its offset `(dx, dy)` does not grow with the zoom."""
+
+    x: float
+    y: float
+    text: str
+    colour: str = "ink"
+    size: float = 12
+    align: str = "center"
+    bold: bool = False
+    backed: bool = False  # on a patch of background, to stay readable over lines
+    dx: float = 0
+    dy: float = 0
+
+
+Mark = Band | Line | Box | Dot | Text
+MARKS = (Band, Line, Box, Dot, Text)  # from back to front
+Kind = TypeVar("Kind", Band, Line, Box, Dot, Text)
+
+
+@dataclass
+class Picture:
+    """Marks on a canvas."""
+
+    width: float
+    height: float
+    name: str
+    zoomable: bool = False
+    _marks: dict[type, list[tuple[int, When, Any]]] = field(default_factory=lambda: {k: [] for k in MARKS})
+
+    def add(self, mark: Mark, when: When = ALWAYS, z: int = 0) -> None:
+        """Show a mark during some steps. Among marks of one kind, a larger `z` lies on top."""
+        if when[0] <= when[1]:
+            self._marks[type(mark)].append((z, when, mark))
+
+    def timed(self, kind: type[Kind]) -> list[tuple[When, Kind]]:
+        """Return all marks of a kind with their steps, from back to front."""
+        return [(when, mark) for _, when, mark in sorted(self._marks[kind], key=lambda row: row[0])]
+
+    def everything(self, step: int | None = None) -> list[tuple[When, Mark]]:
+        """Return the marks of all kinds with their steps: all of them, or those that one step shows."""
+        rows = (row for kind in self._marks for row in self.timed(kind))
+        return [(when, mark) for when, mark in rows if step is None or when[0] <= step <= when[1]]
+
+    def at(self, step: int, kind: type[Kind]) -> list[Kind]:
+        """Return the marks of a kind that one step shows."""
+        return [mark for (first, last), mark in self.timed(kind) if first <= step <= last]
+
+
+class Step(NamedTuple):
+    """One position of a board's slider."""
+
+    title: str
+    caption: str
+    line: int = -1  # of the pseudocode
+    stops: tuple[str, ...] = ()  # the ways of stepping that stop here
+
+
+class Table(NamedTuple):
+    """A table of text. A click on row i goes to `steps[i]`, where that is not None."""
+
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    steps: Sequence[int | None] = ()
+    text_columns: int = 1  # the columns after these hold numbers
+
+
+@dataclass
+class Board:
+    """A whole view: rows of pictures that share their steps, with what is said about them."""
+
+    about: str  # a sentence on what the pictures show
+    rows: list[list[Picture]]
+    steps: list[Step]
+    legend: list[Key]
+    pseudocode: Sequence[str] = ()
+    tables: list[Table] = field(default_factory=list)
+    strides: Sequence[str] = ()  # the ways of stepping, besides one step at a time
+
+
+def moved(mark: Any, dx: float, dy: float) -> Mark:
+    """Return a mark at another place."""
+    if isinstance(mark, Band):
+        return mark._replace(xs=tuple(x + dx for x in mark.xs), ys=tuple(y + dy for y in mark.ys))
+    shifts = {"x": dx, "x0": dx, "x1": dx, "y": dy, "y0": dy, "y1": dy}
+    return mark._replace(
+        **{name: getattr(mark, name) + by for name, by in shifts.items() if name in mark._fields}
+    )
+
+
+def runs(values: Iterable[Value], first: int = 0) -> Iterator[tuple[When, Value]]:
+    """Turn a value for each step, from step `first`, into the intervals over which it stays the same."""
+    for value, same in groupby(values):
+        length = sum(1 for _ in same)
+        yield (first, first + length - 1), value
+        first += length

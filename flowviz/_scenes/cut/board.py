@@ -1,0 +1,129 @@
+"""The Cut board: a minimum cut, and why it proves the flow maximum."""
+
+from collections import Counter
+
+import numpy as np
+
+from flowviz._checks import one_of
+from flowviz._drawing.palette import CURRENT_PATH, CUT_EDGE, SATURATED, SIDE_KEYS, Key
+from flowviz._drawing.picture import Board, Step, Table
+from flowviz._network.arcs import tails_of
+from flowviz._scenes.cut.picture import cut_picture
+from flowviz._scenes.run.marks import is_small
+from flowviz._scenes.run.search import HEIGHT, WIDTH
+from flowviz._solver.cut import Cut
+from flowviz._solver.flow import Flow
+from flowviz._text import count, number, route, shorten
+from flowviz._trace.flow_paths import FlowPath, flow_paths
+
+MAX_PATHS = 30
+_MAX_TABLE_ROWS = 200
+
+
+def cut_board(flow: Flow, nearest: str = "source") -> Board:
+    """Show the minimum cut nearest the "source" or the "sink"."""
+    cut = nearest_cut(flow, nearest)
+    paths = flow_paths(flow, MAX_PATHS)
+    steps = [Step(f"The cut nearest the {nearest}", _verdict(flow, cut))]
+    steps += [_path_step(flow, path, index) for index, path in enumerate(paths, 1)]
+    return Board(
+        about=_about(flow, paths),
+        rows=[[cut_picture(flow, cut, paths, WIDTH, HEIGHT)]],
+        steps=steps,
+        legend=[*cut_legend(flow), CURRENT_PATH],
+        tables=[_edge_table(flow, cut)] if len(cut._crossing) else [],
+    )
+
+
+def nearest_cut(flow: Flow, nearest: str) -> Cut:
+    return flow.cut if one_of("nearest", nearest, ("source", "sink")) == "source" else flow.cut.nearest_sink
+
+
+def cut_legend(flow: Flow) -> list[Key]:
+    if is_small(flow._net):
+        return [
+            *SIDE_KEYS,
+            CUT_EDGE,
+            Key("edge with flow", "ink", "arrow"),
+            SATURATED,
+        ]
+    return [
+        *SIDE_KEYS,
+        Key("cut edge, with its capacity", "intersection", "arrow"),
+        Key("some of the flow's paths", "ink", "arrow"),
+    ]
+
+
+def cut_sum(flow: Flow, cut: Cut) -> str:
+    """Write flow = cut as a sum of the cut's capacities."""
+    capacities = sorted(_capacities(cut).tolist(), reverse=True)
+    terms = [number(capacity) for capacity in capacities]
+    if len(terms) > 12:
+        common = sorted(Counter(capacities).items(), key=lambda item: -item[0] * item[1])
+        terms = [
+            f"{number(times)} × {number(capacity)}" if times > 1 else number(capacity)
+            for capacity, times in common
+        ]
+        if len(terms) > 8:
+            terms[7:] = [f"… ({count(sum(times for _, times in common[7:]), 'more edge')})"]
+    total = [" + ".join(terms)] if len(capacities) > 1 else []
+    return " = ".join([f"flow {number(flow.value)}", *total, f"cut {number(cut.capacity)}"])
+
+
+def _capacities(cut: Cut) -> np.ndarray:
+    return cut._net._capacities[cut._net._arcs.edge[cut._crossing] >> 1]
+
+
+def _verdict(flow: Flow, cut: Cut) -> str:
+    if not flow.value:
+        return f"{cut_sum(flow, cut)}\nNo edge with room leads from the source's side to the sink's."
+    filled = [name for side, name in enumerate(("leave the source", "enter the sink")) if cut._fills(side)]
+    kind = "Not trivial: the bottleneck is narrower than the edges at either terminal."
+    if filled:
+        kind = f"Trivial: the flow is all that can {' and '.join(filled)}."
+    return f"{cut_sum(flow, cut)}\n{kind} {_other_cut(flow, cut)}"
+
+
+def _other_cut(flow: Flow, cut: Cut) -> str:
+    name, other = ("sink", flow.cut.nearest_sink) if cut is flow.cut else ("source", flow.cut)
+    if np.array_equal(cut._crossing, other._crossing):
+        return f"The cut nearest the {name} has the same edges."
+    size = min(len(other._side(side)) for side in (0, 1))
+    return f"The cut nearest the {name} is a minimum one too, with {count(size, 'node')} on its smaller side."
+
+
+def _about(flow: Flow, paths: list[FlowPath]) -> str:
+    shown = "Edges show flow/capacity." if is_small(flow._net) else "Blocks fold the rest of a large side."
+    rest = flow._units - sum(path.units for path in paths)
+    limit = f" The first {len(paths)} are listed; the others carry {number(flow._net._unit.amount(rest))}."
+    return (
+        "Every edge from the source side to the sink side is full, so no flow can be larger. "
+        f"{shown} Step through the flow's paths: each crosses the cut once.{limit if rest else ''}"
+    )
+
+
+def _path_step(flow: Flow, path: FlowPath, index: int) -> Step:
+    amount = number(flow._net._unit.amount(path.units))
+    return Step(
+        f"Path {index}",
+        f"{amount} of {number(flow.value)} flows along {route(flow._net._labels.of(path.nodes))}.",
+    )
+
+
+def _edge_table(flow: Flow, cut: Cut) -> Table:
+    net, capacities = flow._net, _capacities(cut)
+    order = np.argsort(-capacities, kind="stable")[:_MAX_TABLE_ROWS]
+    listed = cut._crossing[order]
+    columns = (
+        net._labels.of(tails_of(net._arcs, listed)),
+        net._labels.of(net._arcs.head[listed]),
+        capacities[order].tolist(),
+    )
+    rows = [
+        [shorten(tail), shorten(head), number(capacity)]
+        for tail, head, capacity in zip(*columns, strict=True)
+    ]
+    title = count(len(capacities), "cut edge") + (
+        f", the {len(rows)} widest" if len(rows) < len(capacities) else ""
+    )
+    return Table(title, ["source side", "sink side", "capacity"], rows, text_columns=2)

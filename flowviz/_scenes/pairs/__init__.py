@@ -1,0 +1,1 @@
+"""Scenes of many terminal pairs."""

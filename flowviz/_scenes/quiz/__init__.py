@@ -1,0 +1,1 @@
+"""Questions about a run, and the pictures that they are asked on."""

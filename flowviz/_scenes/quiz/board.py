@@ -1,0 +1,42 @@
+"""The Predict board: one step of a run, with the nodes that the student has chosen."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from flowviz._drawing.palette import Key
+from flowviz._drawing.picture import Board, Dot, Picture
+from flowviz._scenes.quiz.questions import Question
+from flowviz._scenes.run import captions
+from flowviz._scenes.run.marks import Spot, link
+from flowviz._scenes.run.search import HEIGHT, VIEWS, WIDTH, path_legend, shown_legend
+from flowviz._scenes.run.timeline import Timeline
+
+
+def view_of(question: Question) -> str:
+    return "network" if question.small else question.large_view
+
+
+def predict_board(timeline: Timeline, question: Question, step: int, chosen: Sequence[int]) -> Board:
+    """Show a single step, so that the student cannot look ahead."""
+    view = view_of(question)
+    whole, picture = VIEWS[view]([question.view], WIDTH, HEIGHT), Picture(WIDTH, HEIGHT, view)
+    for _, mark in whole.everything(step):
+        picture.add(mark)
+    legend = shown_legend([picture], path_legend(question.view.net, view))
+    spots = {dot.node: Spot(dot.x, dot.y, dot.radius) for dot in picture.at(0, Dot)}
+    marked = [spots[node] for node in chosen if node in spots]
+    for x, y, radius in marked:
+        picture.add(Dot(x, y, radius + 5, "choice"), z=-1)
+    for ends in pairwise(marked if question.wants == "path" else ()):
+        picture.add(link(*ends, "choice", 15)._replace(alpha=0.35), z=-1)  # wider than the algorithm's path
+    detail = "Edges show flow/capacity." if question.small else "Hover over a node for its name and degree."
+    before = f"The run, paused before the step in question. {detail} A second click takes a node back."
+    return Board(
+        about=before
+        if step == question.asked
+        else f"What the algorithm did in the step in question. {detail}",
+        rows=[[picture]],
+        steps=[timeline.steps[step]],
+        legend=[*legend, Key("your choice", "choice", "circle")],
+        pseudocode=captions.pseudocode(timeline.trace._variant),
+    )

@@ -1,0 +1,1 @@
+"""Scenes of one run: its search, its search space and the race."""

@@ -1,0 +1,72 @@
+"""What each switch saves, including the clearing and resetting that the search space does not show."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from flowviz._drawing.picture import Table
+from flowviz._scenes.run import bars
+from flowviz._scenes.run.space import factor
+from flowviz._text import number
+from flowviz._trace.steps import visited
+from flowviz._trace.traced import Traced
+
+SWITCH_TITLES = {
+    "bidirectional": "bidirectional search",
+    "lazy_reset": "lazy reset",
+    "time_stamps": "time stamps",
+    "skip": "skip rule",
+}
+
+
+def work_table(traces: Mapping[str, Traced]) -> Table:
+    """List all the work of some runs."""
+    rows = []
+    for name, trace in traces.items():
+        variant = trace._variant
+        parts = [
+            _scanned(trace, variant.skip),
+            _cleared(trace, variant.time_stamps),
+            _reset(trace, variant.lazy_reset),
+        ]
+        rows.append([f"{name}: {variant.name}", *map(number, [*parts, sum(parts)])])
+    return Table(
+        "All the work of one flow", ["side", "edges scanned", "labels cleared", "edges reset", "total"], rows
+    )
+
+
+def savings_table(unidirectional: Traced, bidirectional: Traced) -> Table:
+    """Turn the switches on one after the other, in the paper's order."""
+    plain, balanced = _scanned(unidirectional, False), _scanned(bidirectional, False)
+    changes = {
+        "bidirectional": ("edges scanned", plain, balanced),
+        "lazy_reset": ("edges reset", _reset(bidirectional, False), _reset(bidirectional, True)),
+        "time_stamps": ("labels cleared", _cleared(bidirectional, False), 0),
+        "skip": ("edges scanned", balanced, _scanned(bidirectional, True)),
+    }
+    start = total = plain + _reset(bidirectional, False) + _cleared(bidirectional, False)
+    rows = []
+    for switch, (what, before, after) in changes.items():
+        total -= before - after
+        rows.append([SWITCH_TITLES[switch], what, *map(number, (before, after, total)), factor(start, total)])
+    header = ["switch", "changes the", "from", "to", "work left", "saving so far"]
+    return Table(
+        "What each switch saves on this pair, turned on in the paper's order", header, rows, text_columns=2
+    )
+
+
+def _scanned(trace: Traced, skip: bool) -> int:
+    """Count what a run would scan with or without the skip rule, whichever way it was traced."""
+    counts = bars.summed(trace._counts)
+    return int(visited(counts) + (-counts["dfs_next_forward_edges"] if skip else counts["skipped_edges"]))
+
+
+def _cleared(trace: Traced, time_stamps: bool) -> int:
+    return 0 if time_stamps else trace._net.n_nodes * len(trace._counts)
+
+
+def _reset(trace: Traced, lazily: bool) -> int:
+    if not lazily:
+        return 2 * trace._net.n_edges
+    used = np.concatenate([trace.flow._flows.arcs, *(each._steps.path_arcs.ravel() for each in trace.rounds)])
+    return 2 * len(np.unique(trace._net._arcs.edge[used] >> 1))

@@ -1,0 +1,1 @@
+"""Scenes of a Gomory-Hu tree."""

@@ -1,0 +1,161 @@
+"""The two boards of a Gomory-Hu tree: its cuts, and its groups."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from flowviz._drawing.palette import CLASS_KEYS, SIDE_KEYS, Key
+from flowviz._drawing.picture import Board, Step, Table
+from flowviz._scenes.tree.fold import Branch, Outline
+from flowviz._scenes.tree.picture import (
+    BOTTLENECK,
+    ON_PATH,
+    PLAIN_EDGE,
+    PLAIN_NODE,
+    Look,
+    starts_in_a_fold,
+    tree_picture,
+)
+from flowviz._text import count, listing, number, shorten
+
+Pair = tuple[int, int]
+
+_GROUP_KEYS = [CLASS_KEYS[name] for name in ("forward", "backward", "intersection")]
+_OTHER_GROUP, _ALONE = Key("in a smaller group", "muted", "circle"), Key("alone", "untouched", "circle")
+_JOINED, _BROKEN = Key("weight at least k", "ink", "line"), Key("weight below k", "edge", "line")
+_MAX_GROUP_ROWS, _MAX_LEVELS = 8, 500
+
+
+def cuts_board(outline: Outline, pair: Pair | None, listed: Sequence[int], width: float) -> Board:
+    """Show the cut of `pair` or else the bare tree, and then a step for each `listed` edge."""
+    needed = [*listed, *((*pair, outline.bottleneck(*pair)) if pair else ())]
+    branches = outline.fold(needed, width)
+    pairs = [pair, *map(outline.ends, listed)]
+    looks = [_cut_look(outline, branches, each) for each in pairs]
+    guide = " Click a row of the table, or step, to see the listed cuts." if listed else ""
+    return Board(
+        about=_about(outline, branches) + guide,
+        rows=[[tree_picture(outline, branches, looks, width)]],
+        steps=[_cut_step(outline, each) for each in pairs],
+        legend=_legend([PLAIN_NODE, *SIDE_KEYS, PLAIN_EDGE, ON_PATH, BOTTLENECK], looks),
+        tables=[_cut_table(outline, listed)] if listed else [],
+    )
+
+
+def groups_board(outline: Outline, k: float, width: float) -> Board:
+    """Show the groups that remain when the edges lighter than `k` are removed."""
+    leaders = outline.tree._leaders(k)
+    sizes = np.bincount(leaders, minlength=len(leaders))
+    groups = np.argsort(-sizes, kind="stable")[: np.count_nonzero(sizes > 1)].tolist()
+    keys = {
+        leader: key._replace(text=f"group {rank}: {count(int(sizes[leader]), 'node')}")
+        for rank, (leader, key) in enumerate(zip(groups, _GROUP_KEYS, strict=False), 1)
+    }
+    branches = outline.fold(keys, width)
+    look = Look({}, {})
+    for node, above, *_ in branches:
+        look.nodes[node] = keys.get(leaders[node], _OTHER_GROUP if sizes[leaders[node]] > 1 else _ALONE)
+        look.edges[node] = _JOINED if above >= 0 and outline.weight(node) >= k else _BROKEN
+    return Board(
+        about=f"{_about(outline, branches)} A dot has the colour of the node that it names.",
+        rows=[[tree_picture(outline, branches, [look], width)]],
+        steps=[_group_step(k, sizes[groups].tolist(), len(leaders))],
+        legend=_legend([*keys.values(), _OTHER_GROUP, _ALONE, _JOINED, _BROKEN], [look]),
+        tables=[_group_table(outline, leaders, groups)] if groups else [],
+    )
+
+
+def levels(outline: Outline) -> list[float]:
+    """Return the values of k at which the groups change, thinned out evenly if they are very many."""
+    weights = np.unique(outline.tree._amounts[outline.tree._preorder[1:]])
+    picks = np.linspace(0, len(weights) - 1, min(len(weights), _MAX_LEVELS)).round().astype(int)
+    return weights[picks].tolist() or [0]
+
+
+def _legend(keys: list[Key], looks: list[Look]) -> list[Key]:
+    used = {key for look in looks for key in (*look.nodes.values(), *look.edges.values())}
+    return [key for key in keys if key in used]
+
+
+def _about(outline: Outline, branches: list[Branch]) -> str:
+    about = "Removing a tree edge splits the nodes in two, and its weight is the capacity of that cut."
+    if len(branches) < outline.net.n_nodes:
+        about += (
+            f" Of {outline.net.n_nodes - 1:,} edges, {len(branches) - 1} are drawn: balanced cuts and heavy "
+            "edges first. (+n) counts the nodes folded into a dot."
+        )
+    if any(starts_in_a_fold(outline, branch) for branch in branches):
+        about += " A dashed edge starts at a folded node."
+    return about
+
+
+def _cut_look(outline: Outline, branches: list[Branch], pair: Pair | None) -> Look:
+    nodes = [branch.node for branch in branches]
+    if pair is None:
+        return Look(dict.fromkeys(nodes, PLAIN_NODE), dict.fromkeys(nodes, PLAIN_EDGE))
+    (source, sink), edge, below = pair, outline.bottleneck(*pair), outline.is_below
+    sides = {node: SIDE_KEYS[below(node, edge) != below(source, edge)] for node in nodes}
+    edges = {node: ON_PATH if below(source, node) != below(sink, node) else PLAIN_EDGE for node in nodes}
+    return Look(sides, edges | {edge: BOTTLENECK}, pair)
+
+
+def _cut_step(outline: Outline, pair: Pair | None) -> Step:
+    if pair is None:
+        rule = "The maximum flow between two nodes is the lightest weight on the path between them."
+        return Step("The tree", rule + ("" if outline.listed else " Every cut in this tree is trivial."))
+    edge = outline.bottleneck(*pair)
+    source, sink, lower, upper = (shorten(outline.label(node), 24) for node in (*pair, *outline.ends(edge)))
+    weight, size = outline.weight(edge), outline.source_side_size(*pair)
+    title = f"Flow {number(weight)} between {source} and {sink}"
+    if weight == math.inf:
+        return Step(title, "Edges of infinite capacity join them, so no cut separates them.")
+    if set(pair) == set(outline.ends(edge)):
+        found = "One tree edge joins them."
+    else:
+        found = f"The lightest edge on their path is {lower} – {upper}."
+    if not weight:
+        kind = "Nothing can flow between the two sides."
+    elif outline.is_trivial(*pair):
+        kind = "The cut is trivial: no cheaper than cutting off one of the two."
+    else:
+        kind = "The cut is not trivial: it is cheaper than cutting off either of the two."
+    sides = f"{count(size, 'node')} on the side of {source} and {outline.net.n_nodes - size:,} on the other"
+    return Step(title, f"{found} Removing it leaves {sides}. {kind}")
+
+
+def _cut_table(outline: Outline, listed: Sequence[int]) -> Table:
+    rows = [
+        [
+            " – ".join(shorten(outline.label(end), 14) for end in outline.ends(edge)),
+            number(int(outline.balance[edge])),
+            number(outline.weight(edge)),
+        ]
+        for edge in listed
+    ]
+    header = ["tree edge", "cuts off", "capacity"]
+    return Table("Most balanced non-trivial cuts", header, rows, list(range(1, len(rows) + 1)))
+
+
+def _group_step(k: float, sizes: list[int], n_nodes: int) -> Step:
+    title = f"Groups joined by a flow of at least k = {number(k)}"
+    if not sizes:
+        return Step(title, "No two nodes can send each other that much.")
+    alone = n_nodes - sum(sizes)
+    return Step(
+        title,
+        f"Removing the edges lighter than {number(k)} leaves {count(len(sizes), 'group')} and "
+        f"{count(alone, 'single node') if alone else 'no single node'}. Any two nodes of a group can send "
+        f"each other at least {number(k)}, if need be through nodes outside it.",
+    )
+
+
+def _group_table(outline: Outline, leaders: np.ndarray, groups: list[int]) -> Table:
+    degrees, rows = np.diff(outline.net._arcs.first), []
+    for rank, leader in enumerate(groups[:_MAX_GROUP_ROWS], 1):
+        members = np.flatnonzero(leaders == leader)
+        hubs = outline.net._labels.of(members[np.argsort(~degrees[members], kind="stable")[:3]])
+        names = listing([shorten(label, 14) for label in hubs]) + (", …" if len(members) > 3 else "")
+        rows.append([str(rank), names, number(len(members))])
+    title = count(len(groups), "group") + (f", the {len(rows)} largest" if len(rows) < len(groups) else "")
+    return Table(title, ["group", "members", "nodes"], rows, text_columns=2)

@@ -1,0 +1,176 @@
+"""Running the solver's steps with a recorder, and collecting what it writes."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+from flowviz._network.convert import as_network
+from flowviz._network.network import Network
+from flowviz._network.terminals import Terminals, find_terminals
+from flowviz._network.units import whole_numbers
+from flowviz._solver.dinitz import advance, begin_flow
+from flowviz._solver.flow import Flow
+from flowviz._solver.recorder import Recorder, new_recorder
+from flowviz._solver.residual import read_flows
+from flowviz._solver.solve import max_flow
+from flowviz._solver.variants import Variant, find_variant
+from flowviz._solver.workspace import (
+    AUGMENT,
+    BACKWARD,
+    END_ROUND,
+    FORWARD,
+    SEARCH,
+    SLICE,
+    VALUE,
+    Lease,
+    Workspace,
+)
+from flowviz._trace.hooks import STOP, Hooks, as_hooks
+from flowviz._trace.steps import Meeting, Round, RoundSteps, make_layer, make_paths
+from flowviz._trace.traced import Traced
+
+# Called now and then with the rounds done so far. It ends the run by raising.
+Pulse = Callable[[int], None]
+
+# The most rounds that a view keeps in full, and the most nodes in all their layers.
+_MAX_ROUNDS, _MAX_NODES = 500, 20_000_000
+
+
+def record_with_hooks(net: Any, source: Any, sink: Any, algorithm: str | Variant, hooks: Any) -> Traced:
+    """Trace a run in full, and call any hooks on the way."""
+    net, variant = as_network(net), find_variant(algorithm)
+    terminals = find_terminals(net, source, sink)
+    if hooks is not None:
+        hooks = as_hooks(hooks)
+        if net._unit.infinity is not None:
+            max_flow(net, source, sink)  # refuses an unbounded flow before a hook sees a part of it
+    with _recording(net, terminals, variant) as recording:
+        while not recording.finished:
+            if hooks is None:
+                recording.advance(SLICE)
+            elif _step_and_call(recording, hooks) is STOP:
+                break
+        return recording.result()
+
+
+def record_within_limits(
+    net: Network, terminals: Terminals, variant: Variant, pulse: Pulse = lambda _: None
+) -> Traced:
+    """Trace a run for a view. Past the limits, rounds other than the last are only counted."""
+    with _recording(net, terminals, variant) as recording:
+        n_nodes = 0
+        while not recording.finished:
+            if (ended := recording.advance(SLICE)) is not None:
+                n_nodes += sum(map(len, ended._steps.queues))
+                recording.filled["keeps_steps"] = n_nodes < _MAX_NODES and ended.number < _MAX_ROUNDS
+            pulse(recording.n_rounds)
+        return recording.result()
+
+
+@contextmanager
+def _recording(net: Network, terminals: Terminals, variant: Variant) -> Iterator["_Recording"]:
+    """Begin a run. Like workspaces, recorders are as large as the network, so they are reused."""
+    idle = net._once(_idle_recorders)
+    try:
+        recorder = idle.pop()
+    except IndexError:
+        recorder = new_recorder(net._arcs, keeps_steps=True)
+    recorder.filled[:] = 0
+    recorder.filled["keeps_steps"] = True
+    try:
+        with Lease(net, variant) as work:
+            yield _Recording(net, work, recorder, terminals, variant)
+    finally:
+        idle.append(recorder)
+
+
+def _idle_recorders(net: Network) -> list[Recorder]:
+    return []
+
+
+class _Recording:
+    """A run in progress, and all that has been taken from its recorder."""
+
+    def __init__(
+        self, net: Network, work: Workspace, recorder: Recorder, terminals: Terminals, variant: Variant
+    ) -> None:
+        self.net, self.work, self.terminals, self.variant = net, work, terminals, variant
+        self.recorder = recorder
+        self.run, self.filled = work.run[0], self.recorder.filled[0]
+        self.rounds: list[Round] = []
+        self.n_rounds = 0
+        self.counts = [self.recorder.counts[:0].copy()]
+        self.round_flows = [self.recorder.round_flows[:0].copy()]
+        self.paths: list[tuple[np.ndarray, ...]] = []  # of the current round, in batches
+        self.finished = False
+        begin_flow(net._arcs, work, *terminals)
+
+    def advance(self, effort: int) -> Round | None:
+        """Take steps and empty the recorder. Return the round that ended, if one did."""
+        self.run["effort"] = 0
+        self.finished = advance(self.net._arcs, self.work, self.recorder, effort)
+        recorder, filled = self.recorder, self.filled
+        n_paths, n_arcs, n_rounds = int(filled["paths"]), int(filled["path_arcs"]), int(filled["rounds"])
+        filled["paths"] = filled["path_arcs"] = filled["rounds"] = filled["must_pause"] = 0
+        if n_paths:
+            rows = [part[:n_arcs].reshape(n_paths, -1) for part in (recorder.path_arcs, recorder.saturated)]
+            self.paths.append(tuple(part.copy() for part in (*rows, recorder.path_amounts[:n_paths])))
+        if not n_rounds:
+            return None
+        self.n_rounds += n_rounds
+        self.counts.append(recorder.counts[:n_rounds].copy())
+        self.round_flows.append(recorder.round_flows[:n_rounds].copy())
+        if not (filled["keeps_steps"] or self.finished):
+            return None
+        units = whole_numbers(self.round_flows[-1][-1:])[0]
+        self.rounds.append(Round(self.net, self.n_rounds, self.counts[-1][-1], units, self._take_steps()))
+        return self.rounds[-1]
+
+    def result(self) -> Traced:
+        if self.run["phase"] in (SEARCH, AUGMENT, END_ROUND):  # stopped: count the round as far as it got
+            self.run["phase"] = END_ROUND
+            self.advance(0)
+            self.finished = False
+        flows, units = read_flows(self.net._arcs, self.work), whole_numbers(self.work.amounts)[VALUE]
+        flow = Flow(self.net, self.terminals, flows, units)
+        counts, round_flows = np.concatenate(self.counts), np.concatenate(self.round_flows)
+        return Traced(flow, self.variant, self.rounds, counts, round_flows, self.finished)
+
+    def _take_steps(self) -> RoundSteps:
+        work, recorder = self.work, self.recorder
+        ends, n_met = work.searches["end"].tolist(), self.run["n_met"]
+        if not self.variant.bidirectional:  # the sink is labelled, but no search starts there
+            ends[BACKWARD] = n_met = 0
+        none = (np.empty((0, 0), np.uint32), np.empty((0, 0), bool), recorder.path_amounts[:0])
+        paths = [np.concatenate(parts) for parts in zip(*(self.paths or [none]), strict=True)]
+        self.paths = []
+        return RoundSteps(
+            (work.queues[FORWARD, : ends[FORWARD]].copy(), work.queues[BACKWARD, : ends[BACKWARD]].copy()),
+            recorder.layers[: self.filled["layers"]].copy(),
+            work.intersection[:n_met].copy(),
+            recorder.skipped[: self.filled["skipped"]].copy(),
+            *paths,
+        )
+
+
+def _step_and_call(recording: _Recording, hooks: Hooks) -> Any:
+    """Take one step of the solver, call the hooks for it, and return what the last of them returned."""
+    net, work, run = recording.net, recording.work, recording.run
+    phase, round_number, n_paths = run["phase"], recording.n_rounds + 1, len(recording.paths)
+    ended = recording.advance(0)
+    if phase == SEARCH:
+        if hooks.on_layer is not None:
+            row = recording.recorder.layers[recording.filled["layers"] - 1].item()
+            depth = int(work.searches["depth"][row[0]]) - 1
+            if hooks.on_layer(make_layer(net, round_number, depth, row, work.queues[row[0]])) is STOP:
+                return STOP
+        if hooks.on_meeting is not None and run["phase"] == AUGMENT:
+            met = frozenset(net._labels.of(work.intersection[: run["n_met"]]))
+            return hooks.on_meeting(Meeting(round_number, int(work.searches["depth"].sum()), met))
+    elif phase == AUGMENT and hooks.on_augmentation is not None and len(recording.paths) > n_paths:
+        return hooks.on_augmentation(make_paths(net, round_number, *recording.paths[-1])[0])
+    elif ended is not None and hooks.on_round_end is not None:
+        return hooks.on_round_end(ended)
+    return None

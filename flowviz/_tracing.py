@@ -1,0 +1,68 @@
+"""`trace`, and the `Trace` that it returns: a traced run together with the renderers that export it."""
+
+import os
+from typing import Any
+
+from flowviz._solver.variants import Variant
+from flowviz._trace.recording import record_with_hooks
+from flowviz._trace.traced import Traced
+
+
+def trace(
+    net: Any, source: Any, sink: Any, algorithm: str | Variant = "dinitz_opt", hooks: Any = None
+) -> "Trace":
+    """Find a maximum flow and record how: every layer, meeting, skipped edge and augmenting path.
+
+    >>> from flowviz import Network
+    >>> trace(Network.from_edges([("a", "b", 3), ("b", "c", 2)]), "a", "c").rounds[0].paths
+    (<Path carrying 2 through a, b, c>,)
+    """
+    return exportable(record_with_hooks(net, source, sink, algorithm, hooks))
+
+
+def exportable(run: Traced) -> "Trace":
+    return Trace(run._flow, run._variant, run._rounds, run._counts, run._round_flows, run._finished)
+
+
+class Trace(Traced):
+    """Everything that one run did. Its size is that of the search, not the network."""
+
+    # The renderers are imported when they are called, so that tracing loads no plotting library.
+
+    def to_html(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+        """Write one page that steps and plays, with the bars and the cut. It needs no Python or network."""
+        from flowviz._browser.page import write_page
+
+        write_page(self, path, overwrite)
+
+    def to_gif(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        view: str | None = None,
+        by: str = "step",
+        residual: bool = False,
+        seconds: float = 1.5,
+        overwrite: bool = False,
+    ) -> None:
+        """Write an animation with `seconds` per picture. The other options are those of `to_pdf`."""
+        from flowviz.figures._slides import slides_of, write_gif
+
+        write_gif(slides_of(self, view, residual), path, by, seconds, overwrite)
+
+    def to_pdf(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        view: str | None = None,
+        by: str = "step",
+        residual: bool = False,
+        overwrite: bool = False,
+    ) -> None:
+        """Write slides: a page per "step", "layer", "path" or "round". `view` is "layers" or "network".
+
+        With `residual`, a small network's edges show their residual capacity.
+        """
+        from flowviz.figures._slides import slides_of, write_pdf
+
+        write_pdf(slides_of(self, view, residual), path, by, overwrite)

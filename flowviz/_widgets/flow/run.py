@@ -1,0 +1,51 @@
+"""The run that an explorer shows, with what its tabs derive from it."""
+
+from collections.abc import Callable
+from typing import Any
+
+from flowviz._network.network import Network
+from flowviz._network.terminals import Terminals
+from flowviz._scenes.run.timeline import Timeline, make_timeline
+from flowviz._solver.variants import Variant
+from flowviz._trace.recording import record_within_limits
+from flowviz._trace.traced import Traced
+from flowviz._tracing import exportable
+from flowviz._widgets.common.download import Recipe, python_code
+
+
+class Run:
+    """One pair of terminals under one variant. Other variants are traced when a tab asks for them."""
+
+    def __init__(
+        self,
+        net: Network,
+        terminals: Terminals,
+        variant: Variant,
+        progress: Callable[[str], None],
+        net_code: str = "net",
+    ) -> None:
+        self.net, self.terminals, self._progress = net, terminals, progress
+        self._net_code = net_code
+        self._timelines: dict[Variant, Timeline] = {}
+        self.timeline = self.under(variant)
+        self.trace = exportable(self.timeline.trace)
+
+    def under(self, variant: Variant) -> Timeline:
+        """Return the timeline of the same pair under any variant."""
+        if variant not in self._timelines:
+
+            def pulse(rounds: int) -> None:
+                self._progress(f"Running {variant.name}: round {rounds + 1:,}…")
+
+            self._timelines[variant] = make_timeline(
+                record_within_limits(self.net, self.terminals, variant, pulse)
+            )
+        return self._timelines[variant]
+
+    def recipe(self, function: str, *arguments: Any, trace: Traced | None = None, **options: Any) -> Recipe:
+        """Say how to draw a figure of this run, or of another `trace` of its pair."""
+        trace = trace or self.trace
+        given = ", ".join(map(python_code, (trace.source, trace.sink, trace._variant)))
+        return Recipe(
+            function, trace, f"fv.trace({self._net_code}, {given})", arguments, tuple(options.items())
+        )

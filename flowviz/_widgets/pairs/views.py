@@ -1,0 +1,171 @@
+"""The pair explorer's two tabs. Each has its controls, and a survey that fills in from the background."""
+
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import ipywidgets
+
+from flowviz._errors import InputError
+from flowviz._experiments.instructive import instructive_pair
+from flowviz._experiments.pairs import pairs_from, sample_pairs
+from flowviz._experiments.survey import Survey, find_kinds
+from flowviz._experiments.survey_parts import Plan, joined, measure_part, paced_parts
+from flowviz._network.network import Network
+from flowviz._network.terminals import terminal_label
+from flowviz._scenes.pairs import cloud as pair_cloud
+from flowviz._scenes.pairs.cloud import MEASURES, NODE_COLOURS, PAIR_COLOURS, Cloud
+from flowviz._solver.threads import carry_on
+from flowviz._widgets.common.controls import PAIR_KINDS, row, toggles
+from flowviz._widgets.common.download import Recipe
+from flowviz._widgets.common.status import Status
+from flowviz._widgets.common.terminal_box import TerminalBox
+from flowviz._widgets.common.worker import Worker
+
+_COUNTS = (50, 200, 1000, 5000)
+_SHORTEST_PAUSE, _POINTS_PER_SECOND = 0.5, 15_000  # so that the browser keeps up with the results
+
+
+class View(ABC):
+    """One tab. `survey` holds the results so far, and `redraw` is called whenever the picture is outdated."""
+
+    title: str
+    noun: str
+    columns: Sequence[str]
+    algorithms: Sequence[str]
+    controls: ipywidgets.Widget
+
+    def __init__(self, net: Network, redraw: "Callable[[View], None]") -> None:
+        self.net, self._redraw, self.status = net, partial(redraw, self), Status()
+        self.survey: Survey | None = None
+        self.worker, self.started = Worker(self.status.problem), False
+
+    @abstractmethod
+    def cloud(self, survey: Survey) -> Cloud: ...
+
+    @abstractmethod
+    def recipe(self, survey: Survey) -> Recipe: ...
+
+    @abstractmethod
+    def _pairs(self) -> tuple[Any, str]:
+        """Return the pairs that the controls ask for, and a remark on them."""
+
+    def start(self) -> None:
+        compiling = "Starting the solver. The very first time, it has to be compiled…"
+        self.status.busy("Working…" if self.started else compiling)
+        self.started = True
+        self.worker.submit(self._measure)
+
+    def _measure(self) -> None:
+        """Run the last algorithm first, so that the slow baseline never holds up the points."""
+        pairs, remark = self._pairs()
+        found, kinds = find_kinds(self.net, pairs)
+        plans = {name: Plan(self.net, found, [name]) for name in self.algorithms}
+        parts = {name: measure_part(plan, range(0), carry_on) for name, plan in plans.items()}
+        due = time.monotonic() + _SHORTEST_PAUSE / 10
+        for name, plan in reversed(plans.items()):
+            for part in paced_parts(found.n_pairs):
+                self.worker.check()
+                parts[name] += measure_part(plan, part, self.worker.check)
+                if time.monotonic() >= due or part.stop == found.n_pairs:
+                    self.survey = Survey(self.net, found, kinds, {k: joined(v) for k, v in parts.items()})
+                    self.status.busy(f"{name}: {part.stop:,} of {found.n_pairs:,} {self.noun}s. {remark}")
+                    self._redraw()
+                    due = time.monotonic() + _SHORTEST_PAUSE + found.n_pairs / _POINTS_PER_SECOND
+        self.status.say(remark)
+
+    def _menu(self, title: str, options: Mapping[str, str], value: str) -> ipywidgets.Dropdown:
+        choices = [(text, name) for name, text in options.items()]
+        menu = ipywidgets.Dropdown(description=title, options=choices, value=value)
+        menu.style.description_width = "auto"
+        menu.observe(lambda _: self._redraw(), "value")
+        return menu
+
+
+class PairsView(View):
+    title, noun = "Pairs", "pair"
+    columns = ("source", "sink", "kind", *(name for name in MEASURES if name != "smaller_degree"))
+    algorithms = ("dinitz", "dinitz_opt")
+
+    def __init__(
+        self, net: Network, redraw: "Callable[[View], None]", kinds: Sequence[str], count: int, seed: int
+    ) -> None:
+        super().__init__(net, redraw)
+        self._seed = seed
+        self.kinds = {
+            kind: ipywidgets.ToggleButton(kind in kinds, description=kind, tooltip=tip)
+            for kind, tip in PAIR_KINDS.items()
+        }
+        for button in self.kinds.values():
+            button.observe(lambda _: self.start(), "value")
+        self.count = toggles(
+            "Pairs of each", {f"{n:,}": n for n in sorted({*_COUNTS, count})}, self.start, count
+        )
+        self.menus = {
+            "x": self._menu("Across", MEASURES, "smaller_degree"),
+            "y": self._menu("Up", MEASURES, "visited_edges"),
+            "colour": self._menu("Colour", PAIR_COLOURS, "kind"),
+        }
+        chooser = row(row(ipywidgets.Label("Kinds"), *self.kinds.values()), self.count)
+        self.controls = ipywidgets.VBox([chooser, row(*self.menus.values()), self.status])
+
+    def cloud(self, survey: Survey) -> Cloud:
+        return pair_cloud.pair_cloud(survey, **{name: menu.value for name, menu in self.menus.items()})
+
+    def recipe(self, survey: Survey) -> Recipe:
+        draw = f"fv.sample_pairs(net, kind, {self.count.value}, {self._seed})"
+        if any(len(places) < self.count.value for places in survey._kinds.values()):
+            draw = f"dict.fromkeys({draw})"
+        code = f"fv.survey(net, {{kind: {draw} for kind in {list(survey._kinds)}}})"
+        return Recipe("pairs", survey, code, options=tuple((k, menu.value) for k, menu in self.menus.items()))
+
+    def _pairs(self) -> tuple[Any, str]:
+        pairs, problems, count = {}, {}, self.count.value
+        for kind in (kind for kind, button in self.kinds.items() if button.value):
+            try:  # a small network repeats its pairs, and each is shown once
+                pairs[kind] = list(dict.fromkeys(sample_pairs(self.net, kind, count, self._seed)))
+            except InputError as error:
+                problems[kind] = str(error)
+        if not pairs:
+            raise InputError(" ".join(problems.values()) or "Choose at least one kind of pair.")
+        reasons = dict.fromkeys(("low", "high"), "too few nodes have such a degree") | {
+            "gusfield": "it is directed"
+        }
+        return pairs, " ".join(f"This network has no {kind} pairs: {reasons[kind]}." for kind in problems)
+
+
+class SourceView(View):
+    title, noun = "From one source", "node"
+    columns = ("sink", "sink_degree", "distance", "value", "rounds", "visited_edges", "microseconds")
+    algorithms = ("dinitz_opt",)
+
+    def __init__(self, net: Network, redraw: "Callable[[View], None]") -> None:
+        super().__init__(net, redraw)
+        self._source: Any = None
+        self.box = TerminalBox(net, "Source", self._choose)
+        self.colour = self._menu("Colour", NODE_COLOURS, "value")
+        first = pair_cloud.checked_source_view(net.n_nodes, self.colour.value, None)
+        self.view = toggles("View", {"Layers": "layers", "Network": "network"}, self._redraw, first)
+        self.controls = ipywidgets.VBox([row(self.box, self.colour, self.view), self.status])
+
+    def cloud(self, survey: Survey) -> Cloud:
+        return pair_cloud.source_cloud(survey, self.colour.value, self.view.value)
+
+    def recipe(self, survey: Survey) -> Recipe:
+        source = terminal_label(self.net, survey._pairs.terminals(0).sources)
+        options = ("colour", self.colour.value), ("view", self.view.value)
+        return Recipe("from_source", self.net, "net", (source,), options)
+
+    def _choose(self, source: Any) -> None:
+        self._source = source
+        self.start()
+
+    def _pairs(self) -> tuple[Any, str]:
+        if self._source is None:
+            source, _ = instructive_pair(self.net)
+            if self._source is None:  # the user may have typed one meanwhile
+                self._source = source
+                self.box.show(source)
+        return pairs_from(self.net, self._source), ""

@@ -1,0 +1,160 @@
+import itertools
+import json
+import math
+
+import networkx as nx
+import pytest
+from support import ALL_VARIANTS, CAPACITY_KINDS, random_network, rows
+
+import flowviz as fv
+from flowviz._browser.payload import board_json
+from flowviz._drawing.lettering import extent
+from flowviz._drawing.palette import COLOURS
+from flowviz._drawing.picture import MARKS, Box, Dot, Line, Text
+from flowviz._scenes.cut.board import cut_board
+from flowviz._scenes.run.search import search_board
+from flowviz._scenes.run.space import counterpart, space_board
+from flowviz._scenes.run.timeline import make_timeline
+from flowviz._trace.flow_paths import flow_paths
+
+CLASS_ATTRIBUTES = {
+    "forward": "forward_search",
+    "next_forward": "next_forward_layer",
+    "intersection": "intersection",
+    "next_backward": "next_backward_layer",
+    "backward": "backward_search",
+}
+
+
+def boards(net, source, sink, variant="dinitz_opt"):
+    trace = fv.trace(net, source, sink, variant)
+    timeline = make_timeline(trace)
+    other = make_timeline(fv.trace(net, source, sink, counterpart(trace._variant)))
+    searches = [
+        search_board(timeline, *way) for way in itertools.product(["layers", "network"], [False, True])
+    ]
+    return [*searches, space_board(timeline, other), cut_board(trace.flow), cut_board(trace.flow, "sink")]
+
+
+def check_board(board):
+    assert json.loads(board_json(board, "test"))["steps"]  # no NaN or infinity gets through
+    assert board.about
+    assert all(step.title and step.caption for step in board.steps)
+    explained = {key.colour for key in board.legend}
+    for picture in itertools.chain(*board.rows):
+        for kind in MARKS:
+            assert {mark.colour for _, mark in picture.timed(kind)} <= COLOURS.keys()
+        for _, dot in picture.timed(Dot):
+            assert dot.colour in explained
+            assert 0 <= dot.x <= picture.width
+            assert 0 <= dot.y <= picture.height
+        for _, text in picture.timed(Text):
+            left, top, right, bottom = extent(text)
+            assert -4 <= left <= right <= picture.width + 4, text
+            assert -4 <= top <= bottom <= picture.height + 4, text
+
+
+@pytest.mark.parametrize("variant", ALL_VARIANTS[::3], ids=lambda variant: variant.name)
+def test_every_board_of_random_networks_is_drawable(variant):
+    for kind, max_nodes in itertools.product(CAPACITY_KINDS, [8, 60]):
+        net = random_network(f"{kind}{variant.name}", kind, max_nodes=max_nodes)
+        for board in boards(net, 0, 1, variant):
+            check_board(board)
+
+
+AWKWARD = {
+    "one edge": lambda: (fv.Network.from_edges([(0, 1)]), 0, 1),
+    "no edge": lambda: (fv.Network.from_edges([], nodes=[0, 1]), 0, 1),
+    "isolated source": lambda: (fv.Network.from_edges(nx.path_graph(300).edges, nodes=[-1]), -1, 9),
+    "isolated sink": lambda: (fv.Network.from_edges(nx.star_graph(300).edges, nodes=[-1]), 9, -1),
+    "infinite edges": lambda: (fv.Network.from_edges([(0, 1, math.inf), (1, 2, 3), (2, 3, math.inf)]), 0, 3),
+    "long chain": lambda: (fv.Network.from_edges(nx.path_graph(3000).edges), 0, 2999),
+    "grid": lambda: (fv.Network.from_edges(nx.grid_2d_graph(30, 30).edges), (3, 3), (25, 20)),
+    "neighbours": lambda: (fv.Network.from_edges(nx.barabasi_albert_graph(900, 3, seed=1).edges), 0, 1),
+    "many terminals": lambda: (fv.datasets.load("example"), list(range(100)), list(range(500, 600))),
+    "long labels": lambda: (
+        fv.Network.from_edges([("W" * 200, "東京" * 50), ("東京" * 50, "")]),
+        "W" * 200,
+        "",
+    ),
+}
+
+
+@pytest.mark.parametrize("variant", ["dinitz", "dinitz_opt"])
+@pytest.mark.parametrize("case", AWKWARD)
+def test_awkward_networks_give_drawable_boards(case, variant):
+    for board in boards(*AWKWARD[case](), variant):
+        check_board(board)
+        assert len(board_json(board, "test")) < 2_000_000
+
+
+@pytest.mark.parametrize("variant", ["dinitz", "dinitz_opt"])
+def test_the_pictures_agree_with_the_trace_at_each_rounds_end(variant):
+    net = fv.datasets.load("example")
+    for pair in fv.sample_pairs(net, "low", 3) + fv.sample_pairs(net, "high", 1):
+        timeline = make_timeline(fv.trace(net, *pair, variant))
+        layers, network = (search_board(timeline, view).rows[0][0] for view in ("layers", "network"))
+        for view, (name, attribute) in itertools.product(timeline.views, CLASS_ATTRIBUTES.items()):
+            members, end = getattr(view.round, attribute), view.timing.end
+            for picture in (layers, network):
+                shown = {net.nodes[dot.node] for dot in picture.at(end, Dot) if dot.colour == name}
+                assert shown <= members
+            blocks = [box for box in layers.at(end, Box) if box.colour == name and box.group]
+            folded = sum(int(box.tip.split()[0].replace(",", "")) for box in blocks)
+            assert folded + sum(dot.colour == name for dot in layers.at(end, Dot)) == len(members)
+
+
+def test_a_caption_says_why_a_side_grows_and_what_a_path_takes_back():
+    hub = [("s", i) for i in range(5)] + [(0, "x"), ("x", "t")]
+    steps = make_timeline(fv.trace(fv.Network.from_edges(hub), "s", "t")).steps
+    assert steps[1].caption.startswith("Backward, because 1 edge costs less than 5.")
+    steps = make_timeline(fv.trace(fv.datasets.load("undo"), "s", "t")).steps
+    assert sum("takes back flow" in step.caption for step in steps) == 1
+
+
+def test_a_run_of_many_rounds_is_limited_and_says_so():
+    edges = [((k, i) if i else "s", (k, i + 1) if i < k else "t") for k in range(60) for i in range(k + 1)]
+    board = search_board(make_timeline(fv.trace(fv.Network.from_edges(edges), "s", "t")))
+    assert "Of 61 rounds, 30 are drawn" in board.about
+    assert any("Rounds 30 to 60 are not drawn" in step.caption for step in board.steps)
+    assert "60 is the maximum" in board.steps[-1].caption
+
+
+def test_the_flows_paths_add_up_and_each_crosses_the_cut_once():
+    for seed in range(60):
+        flow = fv.max_flow(random_network(seed, max_nodes=25), 0, 1)
+        paths, side = flow_paths(flow, 1000), flow.cut.source_side
+        assert sum(path.units for path in paths) == flow.value
+        carrying = {(u, v) for u, v, *_ in rows(flow.to_frame())}
+        for path in paths:
+            steps = list(itertools.pairwise(path.nodes))
+            assert (path.nodes[0], path.nodes[-1]) == (0, 1)
+            assert set(steps) <= carrying
+            assert sum((u in side) != (v in side) for u, v in steps) == 1
+
+
+@pytest.mark.parametrize("variant", ["dinitz", "dinitz_opt"])
+@pytest.mark.parametrize("name", ["undo", "far-cut", "many-cuts"])
+def test_the_last_step_marks_a_minimum_cut(name, variant):
+    trace = fv.trace(fv.datasets.load(name), "s", "t", variant)
+    board = search_board(make_timeline(trace), "network")
+    picture, last = board.rows[0][0], len(board.steps) - 1
+    label_at = {(dot.x, dot.y): trace.network.nodes[dot.node] for dot in picture.at(last, Dot)}
+    marked = [line for line in picture.at(last, Line) if line.colour == "intersection"]
+    edges = {(label_at[line.x0, line.y0], label_at[line.x1, line.y1]) for line in marked}
+    assert edges in [{row[:2] for row in rows(cut.to_frame())} for cut in (trace.cut, trace.cut.nearest_sink)]
+
+
+@pytest.mark.parametrize("name", ["undo", "far-cut", "many-cuts"])
+def test_names_on_a_small_network_keep_off_its_edges(name):
+    edges = [
+        (f"Town {u}", f"Town {v}", capacity) for u, v, capacity in rows(fv.datasets.load(name).to_frame())
+    ]
+    *_, network, _, space, cut, _ = boards(fv.Network.from_edges(edges, True), "Town s", "Town t")
+    for picture in itertools.chain(*network.rows, *space.rows, *cut.rows):
+        points = [line.point(t / 50) for line in picture.at(0, Line) for t in range(51)]
+        for text in picture.at(0, Text):
+            left, top, right, bottom = extent(text)
+            assert "Town" not in text.text or not any(
+                left < x < right and top + 2 < y < bottom - 2 for x, y in points
+            )

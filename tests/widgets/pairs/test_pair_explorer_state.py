@@ -1,0 +1,131 @@
+import json
+import math
+import subprocess
+import sys
+import threading
+
+import ipywidgets
+import numpy as np
+import pytest
+
+import flowviz as fv
+from flowviz._widgets.pairs import views as pair_views
+
+
+@pytest.fixture
+def explorer():
+    return settled(fv.explore_pairs(fv.datasets.load("example"), kinds=["low", "high"], count=10))
+
+
+def settled(explorer):
+    explorer._view.worker.wait()
+    explorer._painter.wait()
+    return explorer
+
+
+def bars_title(explorer):
+    return json.loads(settled(explorer)._bars.board)["steps"][0]["title"]
+
+
+def test_the_line_of_python_gives_the_survey_on_screen():
+    for name in ("example", "undo"):  # the small one repeats its pairs
+        net = fv.datasets.load(name)
+        explorer = settled(fv.explore_pairs(net, count=30, seed=3))
+        again = eval(explorer._recipe().subject_code, {"fv": fv, "net": net})
+        assert again.rounds_frame().equals(explorer.survey.rounds_frame())
+
+
+def test_a_selection_changes_the_bars_and_lasts_until_the_pairs_change(explorer):
+    explorer._plots.selected = [2, 11]
+    assert "2 selected pairs" in bars_title(explorer)
+    explorer._view.menus["y"].value = "saving"
+    assert explorer.to_frame(selected=True)["kind"].tolist() == ["low", "high", "low", "high"]
+    explorer._view.kinds["high"].value = False
+    assert explorer.to_frame(selected=True).empty
+    assert "10 pairs" in bars_title(explorer)
+
+
+def test_opening_pairs_reuses_one_explorer_and_says_where_the_work_went(explorer):
+    explorer._open(0)
+    assert explorer._explorer.trace is not None
+    widgets = len(ipywidgets.widgets.widget._instances)
+    explorer._open(12)
+    row = explorer.to_frame().query("algorithm == 'dinitz_opt' and pair == 12").iloc[0]
+    assert (explorer._explorer.source, explorer._explorer.sink) == (row["source"], row["sink"])
+    assert f"to {row['sink']} visits {row['visited_edges']:,} edges" in explorer._story.value
+    assert len(ipywidgets.widgets.widget._instances) == widgets
+
+
+def test_a_pair_opens_on_its_costliest_round_and_is_compared_with_its_swap():
+    net = fv.generators.girg(3000)
+    explorer = settled(fv.explore_pairs(net, kinds="top", count=30))
+    rows = explorer.to_frame().query("algorithm == 'dinitz_opt'")
+    swapped = fv.survey(net, list(zip(rows["sink"], rows["source"], strict=True)), "dinitz_opt").to_frame()
+    place = int(np.argmin(swapped["visited_edges"].to_numpy() / rows["visited_edges"].to_numpy()))
+    explorer._open(place)
+    assert f"swapped it visits {swapped['visited_edges'][place]:,}," in explorer._story.value
+    opened = explorer._explorer
+    work = opened.trace.to_frame().set_index("round").eval("forward_edges + backward_edges + dfs_edges")
+    assert opened._run.timeline.steps[opened.step].title.startswith(f"Round {work.idxmax()}:")
+
+
+def test_points_and_bars_do_not_wait_for_the_baseline(monkeypatch):
+    reached, release, measure = threading.Event(), threading.Event(), pair_views.measure_part
+
+    def held_up(plan, part, check):
+        if plan.algorithms == ["dinitz"] and part:
+            reached.set()
+            release.wait()
+        return measure(plan, part, check)
+
+    monkeypatch.setattr(pair_views, "measure_part", held_up)
+    explorer = fv.explore_pairs(fv.datasets.load("example"), kinds="low", count=10)
+    reached.wait()
+    explorer._painter.wait()
+    points, bars = np.frombuffer(explorer._plots.cloud["y"]["places"]), explorer._bars.board
+    release.set()
+    assert np.isfinite(points).sum() == 10
+    assert "Unidirectional" not in bars
+    assert "Unidirectional" in settled(explorer)._bars.board
+
+
+def test_missing_kinds_are_a_sentence():
+    explorer = settled(
+        fv.explore_pairs(
+            fv.Network.from_edges([(1, 2), (2, 3)], True), kinds=["low", "high", "uniform", "gusfield"]
+        )
+    )
+    assert "no high pairs" in explorer._view.status.value
+    assert "no gusfield pairs" in explorer._view.status.value
+    assert set(explorer.to_frame()["kind"]) == {"low", "uniform"}
+    empty = settled(fv.explore_pairs([(1, 2)], kinds="high"))
+    assert "degree=(1, 1)" in empty._view.status.value
+    with pytest.raises(fv.InputError, match="No pairs"):
+        empty.to_frame()
+
+
+def test_one_source_reaches_every_other_node_and_survives_a_wrong_label():
+    explorer = fv.explore_pairs([("a", "b", math.inf), ("b", "c", 2), ("d", "e", 1)])
+    explorer._tabs.selected_index = 1
+    settled(explorer)._view.box.value = "a"
+    values = {"b": math.inf, "c": 2, "d": 0, "e": 0}
+    assert explorer.to_frame().set_index("sink")["value"].to_dict() == values
+    for row, sentence in enumerate(["unbounded", "The flow from a to c", "No path leads from a to d"]):
+        explorer._open(row)
+        assert sentence in explorer._story.value
+    explorer._plots.selected = [0]
+    assert settled(explorer)._bars.layout.visibility == "hidden"
+    explorer._view.box.value = "nobody"
+    assert "no node" in settled(explorer)._view.status.value
+    assert explorer._recipe().code() == "fv.figures.from_source(net, 'a', colour='value', view='network')"
+
+
+def test_python_exits_with_an_explorer_still_open():
+    script = "import flowviz as fv; explorer = fv.explore_pairs([(1, 2)]); print(len(explorer.to_frame()))"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True, timeout=300).strip() == "8"
+
+
+@pytest.mark.parametrize("options", [{"kinds": ["medium"]}, {"count": 0}, {"count": 10**6}, {"seed": None}])
+def test_bad_options_are_refused(options):
+    with pytest.raises(fv.InputError, match=next(iter(options))):
+        fv.explore_pairs([(1, 2)], **options)
