@@ -7,11 +7,11 @@ from html import escape
 from flowviz._browser.document import picture_document
 from flowviz._browser.payload import board_json
 from flowviz._browser.scripts import bundle, web_file
+from flowviz._drawing.nodes import is_small
 from flowviz._files.paths import new_file
 from flowviz._network.terminals import terminal_names
 from flowviz._scenes.cut.board import cut_board
-from flowviz._scenes.run.captions import headline
-from flowviz._scenes.run.marks import is_small
+from flowviz._scenes.run.narrator import headline
 from flowviz._scenes.run.search import search_board, usual_view
 from flowviz._scenes.run.space import counterpart, space_board
 from flowviz._scenes.run.timeline import make_timeline
@@ -36,12 +36,12 @@ def _html(trace: Traced) -> str:
         boards["Residual network"] = search_board(timeline, "network", residual=True), "search"
     boards["Search space"] = space_board(timeline, other), "space"
     for nearest in ("source", "sink"):
-        boards[f"Cut nearest the {nearest}"] = cut_board(trace.flow, nearest), "cut"
+        boards[f"Cut nearest the {nearest}"] = cut_board(timeline.run.flow, nearest), "cut"
     tabs = ",".join(f"[{json.dumps(name)},{board_json(*board)}]" for name, board in boards.items())
     # With no "<" in the data, no label can close the script element.
     data = f'{{"plot":{json.dumps(picture_document())},"boards":[{tabs}]}}'.replace("<", "\\u003c")
     source, sink = terminal_names(net, trace._terminals)
-    title = escape(f"{net.name} · {headline(trace)}")
+    title = escape(f"{net.name} · {headline(timeline.run)}")
     subtitle = escape(f"From {source} to {sink} with {trace.algorithm}. {net._summary()}.")
     script = bundle("page.js").replace("</script", "<\\/script")
     return f"""<!doctype html>

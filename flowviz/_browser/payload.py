@@ -3,7 +3,8 @@
 import json
 from typing import Any
 
-from flowviz._drawing.picture import Band, Board, Box, Dot, Line, Picture, Text, When
+from flowviz._drawing.board import Board
+from flowviz._drawing.picture import Band, Box, Dot, Line, Picture, Text, When
 
 
 def board_json(board: Board, track: str) -> str:

@@ -2,22 +2,22 @@
 
 import numpy as np
 
-from flowviz._network.network import Network
+from flowviz._network.graph import Graph
 from flowviz._network.networkit_import import import_networkit
 
 _MAX_STRESS_NODES = 400
 
 
-def whole_layout(net: Network) -> np.ndarray:
+def whole_layout(graph: Graph) -> np.ndarray:
     """Return the network's own coordinates, y downwards, or else lay it out along its longest axis."""
-    if net._positions is not None:
-        return net._positions * (1, -1)
-    edges = np.column_stack([net._tails, net._heads]).astype(np.intp)
-    points = layout(net.n_nodes, edges)
-    if net.terminals is not None:
-        ends = [net._labels.find(label) for label in net.terminals]
+    if graph.positions is not None:
+        return graph.positions * (1, -1)
+    edges = np.column_stack([graph.tails, graph.heads]).astype(np.intp)
+    points = layout(graph.n_nodes, edges)
+    if graph.network.terminals is not None:
+        ends = [graph.labels.find(label) for label in graph.network.terminals]
     else:
-        ends = [0, net.n_nodes - 1]
+        ends = [0, graph.n_nodes - 1]
     axes = np.linalg.svd(points - points.mean(axis=0), full_matrices=False)[2]
     points = points @ axes.T
     # People tend to list a network from its source to its sink.

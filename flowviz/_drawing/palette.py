@@ -1,6 +1,4 @@
-"""The one palette, and how each class of nodes looks. Scenes name a role, and renderers look it up here."""
-
-from typing import NamedTuple
+"""The one palette. Scenes name a role, and renderers look it up here."""
 
 # Okabe and Ito's hues, which colour-blind readers can tell apart.
 _BLUE, _SKY_BLUE, _GREEN = "#0072B2", "#56B4E9", "#009E73"
@@ -46,37 +44,6 @@ CHART_COLOURS = {
     "band": "#F2F2F2",
     "grid": "#D8D8D8",
 }
-
-
-class Key(NamedTuple):
-    """One entry of a legend."""
-
-    text: str
-    colour: str
-    shape: str  # a dot's shape, or "box", "hatched", "line", "arrow", "dashed" or "glow"
-
-
-# Shapes repeat what the colours say, for print in grey.
-CLASS_KEYS = {
-    "forward": Key("forward search", "forward", "circle"),
-    "next_forward": Key("next forward layer", "next_forward", "circle"),
-    "intersection": Key("intersection", "intersection", "diamond"),
-    "next_backward": Key("next backward layer", "next_backward", "square"),
-    "backward": Key("backward search", "backward", "square"),
-    "skipped": Key("skipped", "next_forward", "crossed"),
-    "untouched": Key("not seen", "untouched", "circle"),
-}
-
-SIDE_KEYS = (
-    CLASS_KEYS["forward"]._replace(text="source side"),
-    CLASS_KEYS["backward"]._replace(text="sink side"),
-)
-
-SKIPPED_EDGES = Key("skipped edges", "next_forward", "hatched")
-PATH = Key("augmenting path", "ink", "arrow")
-CURRENT_PATH = Key("this step's path", "highlight", "glow")
-CUT_EDGE = Key("cut edge", "intersection", "glow")
-SATURATED = Key("saturated edge", "saturated", "arrow")
 
 
 def text_colour(node_class: str) -> str:

@@ -1,16 +1,14 @@
-"""Pictures and boards: all that a renderer needs to know.
+"""Pictures: marks on a canvas, which both renderers draw.
 
 A picture is about as many units wide as it has pixels on screen, and y runs downwards. Each mark is
 visible for an interval of steps, so a picture grows with its changes and not with marks × steps.
 """
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any, NamedTuple, TypeVar
-
-from flowviz._drawing.palette import Key
 
 Point = tuple[float, float]
 When = tuple[int, int]  # the first and the last step
@@ -139,38 +137,6 @@ class Picture:
     def at(self, step: int, kind: type[Kind]) -> list[Kind]:
         """Return the marks of a kind that one step shows."""
         return [mark for (first, last), mark in self.timed(kind) if first <= step <= last]
-
-
-class Step(NamedTuple):
-    """One position of a board's slider."""
-
-    title: str
-    caption: str
-    line: int = -1  # of the pseudocode
-    stops: tuple[str, ...] = ()  # the ways of stepping that stop here
-
-
-class Table(NamedTuple):
-    """A table of text. A click on row i goes to `steps[i]`, where that is not None."""
-
-    title: str
-    header: Sequence[str]
-    rows: Sequence[Sequence[str]]
-    steps: Sequence[int | None] = ()
-    text_columns: int = 1  # the columns after these hold numbers
-
-
-@dataclass
-class Board:
-    """A whole view: rows of pictures that share their steps, with what is said about them."""
-
-    about: str  # a sentence on what the pictures show
-    rows: list[list[Picture]]
-    steps: list[Step]
-    legend: list[Key]
-    pseudocode: Sequence[str] = ()
-    tables: list[Table] = field(default_factory=list)
-    strides: Sequence[str] = ()  # the ways of stepping, besides one step at a time
 
 
 def moved(mark: Any, dx: float, dy: float) -> Mark:

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
 from itertools import chain
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -15,6 +15,7 @@ from flowviz._experiments.executors import run_tasks
 from flowviz._experiments.survey_parts import Measured, Plan, even_parts, joined, measure_part, paced_parts
 from flowviz._experiments.survey_rows import Rows
 from flowviz._network.convert import as_network
+from flowviz._network.graph import Graph
 from flowviz._network.network import Network
 from flowviz._network.terminals import Pairs, find_pairs
 from flowviz._progress import progress_bar
@@ -135,3 +136,16 @@ def find_kinds(net: Network, pairs: Any) -> tuple[Pairs, Kinds]:
         kind: np.arange(end - len(some), end) for kind, some, end in zip(pairs, lists, ends, strict=True)
     }
     return find_pairs(net, chain.from_iterable(lists)), kinds
+
+
+class SurveyRecord(NamedTuple):
+    """A survey by node numbers, as scenes read it."""
+
+    graph: Graph
+    pairs: Pairs
+    kinds: Kinds
+    rows: dict[str, Rows]  # by algorithm
+
+
+def survey_record(survey: Survey) -> SurveyRecord:
+    return SurveyRecord(Graph(survey._net), survey._pairs, survey._kinds, survey._rows)

@@ -2,9 +2,11 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from flowviz._network.arcs import tails_of
-from flowviz._network.units import whole_numbers
-from flowviz._solver.flow import Flow
+from flowviz._network.terminals import Terminals
+from flowviz._trace.tally import Tally
 
 
 class FlowPath(NamedTuple):
@@ -13,13 +15,13 @@ class FlowPath(NamedTuple):
     units: int
 
 
-def flow_paths(flow: Flow, most: int) -> list[FlowPath]:
+def flow_paths(flow: Tally, terminals: Terminals, most: int) -> list[FlowPath]:
     """Peel up to `most` paths off a flow, always following the arc that carries most.
 
     These differ from the augmenting paths, which may undo each other.
     """
-    arcs, (carrying, amounts) = flow._net._arcs, flow._flows
-    left = dict(zip(carrying.tolist(), whole_numbers(amounts), strict=True))
+    arcs, left = flow.graph.arcs, dict(flow.pushed)
+    carrying = np.fromiter(left, dtype=np.intp)
     leaving: dict[int, list[int]] = {}
     for arc, tail in zip(left, tails_of(arcs, carrying).tolist(), strict=True):
         leaving.setdefault(tail, []).append(arc)
@@ -31,8 +33,8 @@ def flow_paths(flow: Flow, most: int) -> list[FlowPath]:
         return units
 
     paths: list[FlowPath] = []
-    sinks = set(flow._terminals.sinks.tolist())
-    for source in flow._terminals.sources.tolist():
+    sinks = set(terminals.sinks.tolist())
+    for source in terminals.sources.tolist():
         places, path, node = {source: 0}, [], source
         while len(paths) < most and left.get(
             arc := max(leaving.get(node, [-1]), key=lambda a: left.get(a, 0))

@@ -146,8 +146,10 @@ class _Recording:
         none = (np.empty((0, 0), np.uint32), np.empty((0, 0), bool), recorder.path_amounts[:0])
         paths = [np.concatenate(parts) for parts in zip(*(self.paths or [none]), strict=True)]
         self.paths = []
+        forward, backward = (work.queues[side, : ends[side]].copy() for side in (FORWARD, BACKWARD))
         return RoundSteps(
-            (work.queues[FORWARD, : ends[FORWARD]].copy(), work.queues[BACKWARD, : ends[BACKWARD]].copy()),
+            (forward, backward),
+            (work.cursor.take(forward), work.cursor.take(backward)),
             recorder.layers[: self.filled["layers"]].copy(),
             work.intersection[:n_met].copy(),
             recorder.skipped[: self.filled["skipped"]].copy(),

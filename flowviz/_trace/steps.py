@@ -42,6 +42,7 @@ class RoundSteps(NamedTuple):
     """What the recorder kept of one round."""
 
     queues: tuple[np.ndarray, np.ndarray]  # the nodes that each search labelled, layer by layer
+    cursors: tuple[np.ndarray, np.ndarray]  # where those nodes' cursors stood at the round's end
     layers: np.ndarray  # a LAYER row per expansion
     intersection: np.ndarray
     skipped: np.ndarray

@@ -1,48 +1,44 @@
 """The flow at some moment of a run, replayed from the trace's paths."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from flowviz._network.arcs import OPEN, capacities_of
-from flowviz._network.network import Network
+from flowviz._network.graph import Graph
 from flowviz._network.units import whole_numbers
-from flowviz._solver.flow import Flow
 
 
 @dataclass(frozen=True)
 class Tally:
     """How many units have been pushed along each arc."""
 
-    net: Network
+    graph: Graph
     pushed: dict[int, int] = field(default_factory=dict)
 
-    @staticmethod
-    def of(flow: Flow) -> "Tally":
-        return Tally(flow._net).plus(flow._flows.arcs[:, None], flow._flows.amounts)
-
-    def plus(self, paths: np.ndarray, amounts: np.ndarray) -> "Tally":
-        """Return the tally after some more paths, each a row of arcs."""
+    def plus(self, paths: Iterable[tuple[list[int], int]]) -> "Tally":
+        """Return the tally after some more paths, each its arcs and its units."""
         pushed = dict(self.pushed)
-        for path, units in zip(paths.tolist(), whole_numbers(amounts), strict=True):
+        for path, units in paths:
             for arc in path:
                 pushed[arc] = pushed.get(arc, 0) + units
-        return Tally(self.net, pushed)
+        return Tally(self.graph, pushed)
 
     def along(self, arc: int) -> int:
         """Return the net flow along an arc, which is negative if it runs the other way."""
-        return self.pushed.get(arc, 0) - self.pushed.get(int(self.net._arcs.twin[arc]), 0)
+        return self.pushed.get(arc, 0) - self.pushed.get(int(self.graph.arcs.twin[arc]), 0)
 
     def capacity(self, arc: int) -> int:
-        return whole_numbers(capacities_of(self.net._arcs, np.array([arc])))[0]
+        return whole_numbers(capacities_of(self.graph.arcs, np.array([arc])))[0]
 
     def residual(self, arc: int) -> int:
         return self.capacity(arc) - self.along(arc)
 
     def is_open(self, chosen: np.ndarray) -> np.ndarray:
         """Return whether each arc has residual capacity."""
-        is_open = self.net._arcs.state[chosen] & OPEN > 0
+        is_open = self.graph.arcs.state[chosen] & OPEN > 0
         changed = np.flatnonzero(np.isin(chosen, self._changed))
         is_open[changed] = [self.residual(arc) > 0 for arc in chosen[changed].tolist()]
         return is_open
@@ -50,4 +46,4 @@ class Tally:
     @cached_property
     def _changed(self) -> np.ndarray:
         used = np.fromiter(self.pushed, dtype=np.int64)
-        return np.concatenate([used, self.net._arcs.twin[used]])
+        return np.concatenate([used, self.graph.arcs.twin[used]])

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from flowviz._drawing.board import Key
 from flowviz._drawing.lettering import BOLD, text_width, wrapped
-from flowviz._drawing.palette import Key
 from flowviz._drawing.picture import Box, Dot, Line, Mark, Picture, Text, moved
 from flowviz.figures._draw import POINTS_PER_UNIT, draw
 from flowviz.figures._style import figure_of, inches, new_figure

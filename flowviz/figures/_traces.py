@@ -11,9 +11,9 @@ from matplotlib.figure import Figure
 from flowviz._checks import one_of
 from flowviz._drawing.picture import Box, Picture, Text
 from flowviz._errors import InputError
-from flowviz._scenes.cut.board import MAX_PATHS, cut_legend, cut_sum, nearest_cut
+from flowviz._network.graph import Graph
+from flowviz._scenes.cut.board import MAX_PATHS, cut_legend, cut_sum
 from flowviz._scenes.cut.picture import cut_picture
-from flowviz._scenes.run import captions
 from flowviz._scenes.run.bars import chart, search_bars_picture, summed
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.search import VIEWS, path_legend, shown_legend
@@ -21,7 +21,7 @@ from flowviz._scenes.run.space import counterpart, largest_round, side_by_side, 
 from flowviz._scenes.run.timeline import STRIDES, make_timeline
 from flowviz._solver.flow import Flow
 from flowviz._text import count, number, shorten
-from flowviz._trace.flow_paths import flow_paths
+from flowviz._trace.flow_record import FlowRecord
 from flowviz._trace.recording import record_within_limits
 from flowviz._trace.steps import visited
 from flowviz._trace.traced import Traced
@@ -67,7 +67,9 @@ def search(
         sheet.add_panels([(picture, 0) for picture in pictures[row]], titles[row])
         if bars:
             sheet.add_panels([(_bars(each, round, width), 0) for each in traces[row]])
-    sheet.add_legend(shown_legend(pictures, path_legend(trace._net, "layers" if compare else view), 0))
+    sheet.add_legend(
+        shown_legend(pictures, path_legend(Graph(trace.network), "layers" if compare else view), 0)
+    )
     scales = " Each set of bars has its own scale." * (bars and compare)
     sheet.add_sentence(
         f"Titles add up BFS and DFS in round {shown:,}. An edge counts from both ends.{scales}", "muted"
@@ -88,7 +90,7 @@ def rounds(
         VIEWS[one_of("view", view, VIEWS)]([each.at_once(0)], width, min(0.68 * width, 300)) for each in views
     ]
     sheet.add_panels([(picture, 0) for picture in pictures], [_round_title(each) for each in views])
-    sheet.add_legend(shown_legend(pictures, path_legend(trace._net, view), 0))
+    sheet.add_legend(shown_legend(pictures, path_legend(Graph(trace.network), view), 0))
     if len(views) < len(trace._counts):
         sheet.add_sentence(f"Of {len(trace._counts):,} rounds, {len(views)} are drawn.", "muted")
     return sheet.figure(table_of([trace]))
@@ -114,13 +116,13 @@ def cut(
     result: Flow | Traced, *, nearest: str = "source", size: str | float = "double", ax: Axes | None = None
 ) -> Figure:
     """Draw the minimum cut nearest the "source" or the "sink", with the flow that crosses it."""
-    flow = result if isinstance(result, Flow) else checked(result, "fv.max_flow or fv.trace").flow
-    shown, sheet = nearest_cut(flow, nearest), Sheet(size, ax)
+    flow = FlowRecord(result if isinstance(result, Flow) else checked(result, "fv.max_flow or fv.trace").flow)
+    shown, sheet = flow.cut(nearest), Sheet(size, ax)
     height = min(0.8 * sheet.width, 360)
-    sheet.add_panels([(cut_picture(flow, shown, flow_paths(flow, MAX_PATHS), sheet.width, height), 0)])
+    sheet.add_panels([(cut_picture(flow, shown, flow.paths(MAX_PATHS), sheet.width, height), 0)])
     sheet.add_legend(cut_legend(flow))
     sheet.add_sentence(cut_sum(flow, shown))
-    return sheet.figure(shown.to_frame())
+    return sheet.figure(shown.result.to_frame())
 
 
 class Slides:
@@ -130,7 +132,7 @@ class Slides:
         self, trace: Traced, view: str, residual: bool, size: str | float, ax: Axes | None = None
     ) -> None:
         self._timeline, self._size, self._ax = make_timeline(checked(trace)), size, ax
-        self._code = captions.pseudocode(trace._variant)
+        self._code = self._timeline.narrator.pseudocode
         width = Sheet(size, ax).width
         self._code_beside = width > 700
         width -= 235 * self._code_beside
@@ -138,7 +140,9 @@ class Slides:
             self._timeline.views, width, min(0.8 * width, 330), residual
         )
         self._bars = search_bars_picture(self._timeline.views, width)
-        self._legend = shown_legend([self._picture, self._bars], path_legend(trace._net, view, residual))
+        self._legend = shown_legend(
+            [self._picture, self._bars], path_legend(Graph(trace.network), view, residual)
+        )
         self._table = table_of([trace])
 
     def __len__(self) -> int:
@@ -199,5 +203,9 @@ def _bars(trace: Traced, round: int | None, width: float) -> Picture:
 
 def _round_title(view: RoundView) -> str:
     each = view.round
-    outcome = f"distance {each.distance:,}, flow {number(each.flow)}" if each.distance else "no path is left"
+    outcome = (
+        f"distance {each.distance:,}, flow {number(view.graph.unit.amount(each.units))}"
+        if each.distance
+        else "no path is left"
+    )
     return f"Round {each.number:,}: {outcome}"

@@ -4,43 +4,37 @@ from collections import Counter
 
 import numpy as np
 
-from flowviz._checks import one_of
-from flowviz._drawing.palette import CURRENT_PATH, CUT_EDGE, SATURATED, SIDE_KEYS, Key
-from flowviz._drawing.picture import Board, Step, Table
+from flowviz._drawing.board import Board, Key, Step, Table
+from flowviz._drawing.nodes import is_small
 from flowviz._network.arcs import tails_of
 from flowviz._scenes.cut.picture import cut_picture
-from flowviz._scenes.run.marks import is_small
+from flowviz._scenes.keys import CURRENT_PATH, CUT_EDGE, SATURATED, SIDE_KEYS
 from flowviz._scenes.run.search import HEIGHT, WIDTH
-from flowviz._solver.cut import Cut
-from flowviz._solver.flow import Flow
 from flowviz._text import count, number, route, shorten
-from flowviz._trace.flow_paths import FlowPath, flow_paths
+from flowviz._trace.flow_paths import FlowPath
+from flowviz._trace.flow_record import CutRecord, FlowRecord
 
 MAX_PATHS = 30
 _MAX_TABLE_ROWS = 200
 
 
-def cut_board(flow: Flow, nearest: str = "source") -> Board:
+def cut_board(flow: FlowRecord, nearest: str = "source") -> Board:
     """Show the minimum cut nearest the "source" or the "sink"."""
-    cut = nearest_cut(flow, nearest)
-    paths = flow_paths(flow, MAX_PATHS)
-    steps = [Step(f"The cut nearest the {nearest}", _verdict(flow, cut))]
+    cut = flow.cut(nearest)
+    paths = flow.paths(MAX_PATHS)
+    steps = [Step(f"The cut nearest the {nearest}", _verdict(flow, cut, nearest))]
     steps += [_path_step(flow, path, index) for index, path in enumerate(paths, 1)]
     return Board(
         about=_about(flow, paths),
         rows=[[cut_picture(flow, cut, paths, WIDTH, HEIGHT)]],
         steps=steps,
         legend=[*cut_legend(flow), CURRENT_PATH],
-        tables=[_edge_table(flow, cut)] if len(cut._crossing) else [],
+        tables=[_edge_table(flow, cut)] if len(cut.arcs) else [],
     )
 
 
-def nearest_cut(flow: Flow, nearest: str) -> Cut:
-    return flow.cut if one_of("nearest", nearest, ("source", "sink")) == "source" else flow.cut.nearest_sink
-
-
-def cut_legend(flow: Flow) -> list[Key]:
-    if is_small(flow._net):
+def cut_legend(flow: FlowRecord) -> list[Key]:
+    if is_small(flow.graph):
         return [
             *SIDE_KEYS,
             CUT_EDGE,
@@ -54,9 +48,9 @@ def cut_legend(flow: Flow) -> list[Key]:
     ]
 
 
-def cut_sum(flow: Flow, cut: Cut) -> str:
+def cut_sum(flow: FlowRecord, cut: CutRecord) -> str:
     """Write flow = cut as a sum of the cut's capacities."""
-    capacities = sorted(_capacities(cut).tolist(), reverse=True)
+    capacities = sorted(cut.capacities.tolist(), reverse=True)
     terms = [number(capacity) for capacity in capacities]
     if len(terms) > 12:
         common = sorted(Counter(capacities).items(), key=lambda item: -item[0] * item[1])
@@ -70,53 +64,50 @@ def cut_sum(flow: Flow, cut: Cut) -> str:
     return " = ".join([f"flow {number(flow.value)}", *total, f"cut {number(cut.capacity)}"])
 
 
-def _capacities(cut: Cut) -> np.ndarray:
-    return cut._net._capacities[cut._net._arcs.edge[cut._crossing] >> 1]
-
-
-def _verdict(flow: Flow, cut: Cut) -> str:
+def _verdict(flow: FlowRecord, cut: CutRecord, nearest: str) -> str:
     if not flow.value:
         return f"{cut_sum(flow, cut)}\nNo edge with room leads from the source's side to the sink's."
-    filled = [name for side, name in enumerate(("leave the source", "enter the sink")) if cut._fills(side)]
+    filled = [name for side, name in enumerate(("leave the source", "enter the sink")) if cut.fills(side)]
     kind = "Not trivial: the bottleneck is narrower than the edges at either terminal."
     if filled:
         kind = f"Trivial: the flow is all that can {' and '.join(filled)}."
-    return f"{cut_sum(flow, cut)}\n{kind} {_other_cut(flow, cut)}"
+    return f"{cut_sum(flow, cut)}\n{kind} {_other_cut(flow, cut, nearest)}"
 
 
-def _other_cut(flow: Flow, cut: Cut) -> str:
-    name, other = ("sink", flow.cut.nearest_sink) if cut is flow.cut else ("source", flow.cut)
-    if np.array_equal(cut._crossing, other._crossing):
+def _other_cut(flow: FlowRecord, cut: CutRecord, nearest: str) -> str:
+    name = "sink" if nearest == "source" else "source"
+    other = flow.cut(name)
+    if np.array_equal(cut.arcs, other.arcs):
         return f"The cut nearest the {name} has the same edges."
-    size = min(len(other._side(side)) for side in (0, 1))
+    size = min(map(len, other.sides))
     return f"The cut nearest the {name} is a minimum one too, with {count(size, 'node')} on its smaller side."
 
 
-def _about(flow: Flow, paths: list[FlowPath]) -> str:
-    shown = "Edges show flow/capacity." if is_small(flow._net) else "Blocks fold the rest of a large side."
-    rest = flow._units - sum(path.units for path in paths)
-    limit = f" The first {len(paths)} are listed; the others carry {number(flow._net._unit.amount(rest))}."
+def _about(flow: FlowRecord, paths: list[FlowPath]) -> str:
+    shown = "Edges show flow/capacity." if is_small(flow.graph) else "Blocks fold the rest of a large side."
+    rest = flow.units - sum(path.units for path in paths)
+    limit = f" The first {len(paths)} are listed; the others carry {number(flow.graph.unit.amount(rest))}."
     return (
         "Every edge from the source side to the sink side is full, so no flow can be larger. "
         f"{shown} Step through the flow's paths: each crosses the cut once.{limit if rest else ''}"
     )
 
 
-def _path_step(flow: Flow, path: FlowPath, index: int) -> Step:
-    amount = number(flow._net._unit.amount(path.units))
+def _path_step(flow: FlowRecord, path: FlowPath, index: int) -> Step:
+    amount = number(flow.graph.unit.amount(path.units))
     return Step(
         f"Path {index}",
-        f"{amount} of {number(flow.value)} flows along {route(flow._net._labels.of(path.nodes))}.",
+        f"{amount} of {number(flow.value)} flows along {route(flow.graph.labels.of(path.nodes))}.",
     )
 
 
-def _edge_table(flow: Flow, cut: Cut) -> Table:
-    net, capacities = flow._net, _capacities(cut)
+def _edge_table(flow: FlowRecord, cut: CutRecord) -> Table:
+    graph, capacities = flow.graph, cut.capacities
     order = np.argsort(-capacities, kind="stable")[:_MAX_TABLE_ROWS]
-    listed = cut._crossing[order]
+    listed = cut.arcs[order]
     columns = (
-        net._labels.of(tails_of(net._arcs, listed)),
-        net._labels.of(net._arcs.head[listed]),
+        graph.labels.of(tails_of(graph.arcs, listed)),
+        graph.labels.of(graph.arcs.head[listed]),
         capacities[order].tolist(),
     )
     rows = [

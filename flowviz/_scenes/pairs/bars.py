@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from flowviz._drawing.picture import Board, Step
+from flowviz._drawing.board import Board, Step
 from flowviz._errors import InputError
-from flowviz._experiments.survey import Survey
+from flowviz._experiments.survey import Survey, survey_record
 from flowviz._scenes.run import bars
 from flowviz._scenes.run.space import variant_title, verdict
 from flowviz._solver.variants import VARIANTS
@@ -19,26 +19,28 @@ def mean_bars(survey: Survey, places: np.ndarray | None = None) -> tuple[dict[st
 
     A variant that has not yet counted all of these pairs is left out, so that the panels can be compared.
     """
-    wanted = np.arange(survey._pairs.n_pairs) if places is None else places
-    counted = {name: np.intersect1d(rows.pair[rows.counted], wanted) for name, rows in survey._rows.items()}
+    record = survey_record(survey)
+    wanted = np.arange(record.pairs.n_pairs) if places is None else places
+    counted = {name: np.intersect1d(rows.pair[rows.counted], wanted) for name, rows in record.rows.items()}
     most = max(counted.values(), key=len)
     if not len(most):
         raise InputError(
             "There are no counts to draw. They need a pair with a bounded flow, "
             'and a variant of Dinitz\'s algorithm such as "dinitz_opt".'
         )
-    means = {name: survey._rows[name].means(most) for name in counted if len(counted[name]) == len(most)}
+    means = {name: record.rows[name].means(most) for name in counted if len(counted[name]) == len(most)}
     panels = {variant_title(VARIANTS[name]) if name in VARIANTS else name: means[name] for name in means}
-    return dict(panels), len(most), _sentence(means, 2 * survey._net.n_edges)
+    return dict(panels), len(most), _sentence(means, record.graph.n_arcs)
 
 
 def bars_board(survey: Survey, places: np.ndarray | None) -> Board:
     """Show the bars of the selected pairs, or with None of all."""
+    record = survey_record(survey)
     panels, n_pairs, sentence = mean_bars(survey, places)
     title = (
         f"Search space per flow: the mean of {count(n_pairs, 'pair' if places is None else 'selected pair')}"
     )
-    n_arcs = 2 * survey._net.n_edges
+    n_arcs = record.graph.n_arcs
     return Board(
         about=(
             "ALL is every edge at a node that the search saw, BFS what it scanned, and DFS what the search "

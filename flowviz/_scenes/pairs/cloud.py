@@ -10,7 +10,7 @@ import pandas as pd
 from flowviz._checks import one_of
 from flowviz._drawing.palette import COLOURS
 from flowviz._drawing.scales import Scale, Shade, scale, shades
-from flowviz._experiments.survey import Survey
+from flowviz._experiments.survey import Survey, survey_record
 from flowviz._scenes.pairs.places import by_distance, on_the_network
 from flowviz._text import count, listing, shorten
 
@@ -82,16 +82,17 @@ def pair_cloud(survey: Survey, x: str, y: str, colour: str) -> Cloud:
 
 def source_cloud(survey: Survey, colour: str, view: str | None) -> Cloud:
     """Colour each sink of a survey whose pairs share their source."""
-    view = checked_source_view(survey._net.n_nodes, colour, view)
-    net, table, sources = survey._net, pair_table(survey), survey._pairs.terminals(0).sources
+    record = survey_record(survey)
+    view = checked_source_view(record.graph.n_nodes, colour, view)
+    graph, table, sources = record.graph, pair_table(survey), record.pairs.terminals(0).sources
     if view == "layers":
-        places = by_distance(net, sources, floats(table["distance"]), floats(table["sink_degree"]))
+        places = by_distance(graph, sources, floats(table["distance"]), floats(table["sink_degree"]))
     else:
-        places = on_the_network(net, sources, survey._pairs.nodes[survey._pairs.bounds[1::2]][table["pair"]])
-    sampled = survey._pairs.n_pairs + len(sources) < net.n_nodes
+        places = on_the_network(graph, sources, record.pairs.nodes[record.pairs.bounds[1::2]][table["pair"]])
+    sampled = record.pairs.n_pairs + len(sources) < graph.n_nodes
     about = (
         f"Each node{' of a sample' if sampled else ''} is the sink of one flow from "
-        f"{listing(net._labels.of(sources))}. Its colour shows the {NODE_COLOURS[colour]}.{places.remark}"
+        f"{listing(graph.labels.of(sources))}. Its colour shows the {NODE_COLOURS[colour]}.{places.remark}"
     )
     histograms = [_scale(table, "value", 0), _scale(table, "visited_edges", 1)]
     looks = *_coloured(table, colour), NODE_COLOURS[colour]
@@ -111,8 +112,9 @@ def checked_source_view(n_nodes: int, colour: str, view: str | None) -> str:
 
 def main_algorithm(survey: Survey) -> str:
     """Return the algorithm whose results are shown: dinitz_opt, or else the last one that has counts."""
-    counting = [name for name, rows in survey._rows.items() if rows.counted.any()]
-    return "dinitz_opt" if "dinitz_opt" in survey._rows else (counting or survey.algorithms)[-1]
+    record = survey_record(survey)
+    counting = [name for name, rows in record.rows.items() if rows.counted.any()]
+    return "dinitz_opt" if "dinitz_opt" in record.rows else (counting or survey.algorithms)[-1]
 
 
 def pair_table(survey: Survey) -> pd.DataFrame:

@@ -8,8 +8,7 @@ import numpy as np
 
 from flowviz._drawing.layout import whole_layout
 from flowviz._drawing.scales import Scale, scale
-from flowviz._network.arcs import degrees
-from flowviz._network.network import Network
+from flowviz._network.graph import Graph
 from flowviz._text import shorten
 
 _MOST_NAMES, _MOST_EDGES = 40, 5000
@@ -28,13 +27,13 @@ class Places(NamedTuple):
     names: Sequence[tuple[float, float, str]] = ()
 
 
-def by_distance(net: Network, sources: np.ndarray, distances: np.ndarray, sink_degrees: np.ndarray) -> Places:
+def by_distance(graph: Graph, sources: np.ndarray, distances: np.ndarray, sink_degrees: np.ndarray) -> Places:
     """Give each distance a column, and the sinks that have none a last one."""
     reached = distances > 0
     beyond = distances[reached].max(initial=0) + 1
     # The source is placed together with the sinks, so that the axes have room for it.
     x = scale("distance from the source", np.append(np.where(reached, distances, beyond), 0), 0)
-    y = scale("degree", np.append(sink_degrees, degrees(net._arcs, sources).sum()), 1)
+    y = scale("degree", np.append(sink_degrees, graph.degrees(sources).sum()), 1)
     star = x.ticks[0][0], float(y.places[-1])
     if not reached.all():
         place = beyond if x.limits[1] > beyond else math.log10(beyond)
@@ -44,19 +43,19 @@ def by_distance(net: Network, sources: np.ndarray, distances: np.ndarray, sink_d
     return Places(x, y, " Points are shaken a little.", [star])
 
 
-def on_the_network(net: Network, sources: np.ndarray, sinks: np.ndarray) -> Places:
+def on_the_network(graph: Graph, sources: np.ndarray, sinks: np.ndarray) -> Places:
     """Use the network's layout, with its edges and labels where they are few enough."""
-    points = net._once(whole_layout) * (1, -1)
+    points = graph.once(whole_layout) * (1, -1)
     points = (points - points.min(axis=0)) / np.maximum(np.ptp(points, axis=0), 1e-300) * (_ASPECT, 1)
     x = Scale("", points[sinks, 0], (-0.14, _ASPECT + 0.14), [], [])
     y = Scale("", points[sinks, 1], (-0.06, 1.12), [], [])
-    named = (np.arange(net.n_nodes) if net.n_nodes <= _MOST_NAMES else sources)[:_MOST_NAMES]
-    labels = [shorten(label, 16) for label in net._labels.of(named)]
+    named = (np.arange(graph.n_nodes) if graph.n_nodes <= _MOST_NAMES else sources)[:_MOST_NAMES]
+    labels = [shorten(label, 16) for label in graph.labels.of(named)]
     names = list(zip(points[named, 0].tolist(), points[named, 1].tolist(), labels, strict=True))
-    if net.n_edges > _MOST_EDGES:
+    if graph.n_edges > _MOST_EDGES:
         return Places(x, y, " Edges are left out.", points[sources].tolist(), [], names)
-    tails, heads = points[net._tails], points[net._heads]
-    lines = [np.hstack([tails, heads]), *(_barbs(tails, heads) if net.directed else ())]
+    tails, heads = points[graph.tails], points[graph.heads]
+    lines = [np.hstack([tails, heads]), *(_barbs(tails, heads) if graph.directed else ())]
     return Places(x, y, "", points[sources].tolist(), np.vstack(lines).tolist(), names)
 
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 from flowviz._experiments.measure import count_pairs
-from flowviz._experiments.survey import Survey
-from flowviz._network.terminals import Pairs, terminal_names
+from flowviz._experiments.survey import Survey, survey_record
+from flowviz._network.terminals import Pairs
 from flowviz._scenes.run.space import factor
 from flowviz._solver.variants import VARIANTS
 from flowviz._text import count, number, percent
@@ -15,9 +15,10 @@ _MOST_EDGES_TO_REPEAT = 5_000_000  # a click must be answered at once
 
 def where_the_work_went(survey: Survey, place: int, swapped: str) -> str:
     """Describe dinitz_opt's run on the pair at one place of a survey, with its `swap_remark`."""
-    rows = survey._rows["dinitz_opt"]
+    record = survey_record(survey)
+    rows = record.rows["dinitz_opt"]
     index = int(rows.pair.searchsorted(place))
-    source, sink = terminal_names(survey._net, survey._pairs.terminals(place))
+    source, sink = record.graph.names(record.pairs.terminals(place))
     if not rows.counted[index]:
         return f"Edges of infinite capacity lead from {source} to {sink}, so the flow is unbounded."
     counts, measured = rows.rounds_of(index), rows.measured
@@ -64,13 +65,14 @@ def where_the_work_went(survey: Survey, place: int, swapped: str) -> str:
 
 def swap_remark(survey: Survey, place: int) -> str:
     """Solve a pair from its other end, and say so if that costs much more or less."""
-    rows = survey._rows["dinitz_opt"]
+    record = survey_record(survey)
+    rows = record.rows["dinitz_opt"]
     index = int(rows.pair.searchsorted(place))
     total = int(visited(rows.rounds_of(index)).sum())
-    if survey._net.directed or not rows.counted[index] or not 0 < total <= _MOST_EDGES_TO_REPEAT:
+    if record.graph.directed or not rows.counted[index] or not 0 < total <= _MOST_EDGES_TO_REPEAT:
         return ""
-    sources, sinks = survey._pairs.terminals(place)
-    counts = count_pairs(survey._net, Pairs.single(sinks, sources), VARIANTS["dinitz_opt"]).counts
+    sources, sinks = record.pairs.terminals(place)
+    counts = count_pairs(survey.network, Pairs.single(sinks, sources), VARIANTS["dinitz_opt"]).counts
     other, in_dfs = int(visited(counts).sum()), int(counts["dfs_edges"].sum())
     if 1 / 1.5 < other / total < 1.5:
         return ""
@@ -81,7 +83,8 @@ def swap_remark(survey: Survey, place: int) -> str:
 
 
 def _baseline(survey: Survey, place: int) -> str:
-    plain = survey._rows.get("dinitz")
+    record = survey_record(survey)
+    plain = record.rows.get("dinitz")
     if plain is None or place not in plain.pair:
         return ""
     return f" Plain Dinitz visits {number(int(plain.visited()[plain.pair.searchsorted(place)]))}."

@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from flowviz._drawing.palette import Key
-from flowviz._drawing.picture import Board, Dot, Picture
+from flowviz._drawing.board import Board, Key
+from flowviz._drawing.nodes import Spot, link
+from flowviz._drawing.picture import Dot, Picture
 from flowviz._scenes.quiz.questions import Question
-from flowviz._scenes.run import captions
-from flowviz._scenes.run.marks import Spot, link
 from flowviz._scenes.run.search import HEIGHT, VIEWS, WIDTH, path_legend, shown_legend
 from flowviz._scenes.run.timeline import Timeline
 
@@ -22,7 +21,7 @@ def predict_board(timeline: Timeline, question: Question, step: int, chosen: Seq
     whole, picture = VIEWS[view]([question.view], WIDTH, HEIGHT), Picture(WIDTH, HEIGHT, view)
     for _, mark in whole.everything(step):
         picture.add(mark)
-    legend = shown_legend([picture], path_legend(question.view.net, view))
+    legend = shown_legend([picture], path_legend(question.view.graph, view))
     spots = {dot.node: Spot(dot.x, dot.y, dot.radius) for dot in picture.at(0, Dot)}
     marked = [spots[node] for node in chosen if node in spots]
     for x, y, radius in marked:
@@ -38,5 +37,5 @@ def predict_board(timeline: Timeline, question: Question, step: int, chosen: Seq
         rows=[[picture]],
         steps=[timeline.steps[step]],
         legend=[*legend, Key("your choice", "choice", "circle")],
-        pseudocode=captions.pseudocode(timeline.trace._variant),
+        pseudocode=timeline.narrator.pseudocode,
     )

@@ -9,15 +9,17 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
+from flowviz._drawing.nodes import is_small
 from flowviz._network.arcs import arcs_of, capacities_of
 from flowviz._network.units import whole_numbers
-from flowviz._scenes.run.marks import amount_text, is_small
-from flowviz._scenes.run.round_view import SIDE_NAMES, RoundView
+from flowviz._scenes.edges import amount_text
+from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.timeline import Timeline
 from flowviz._solver.cut import boundary
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._text import count, listing, route
-from flowviz._trace.tally import Tally
+from flowviz._trace.record import Grew, Met, Pushed, Skipped
+from flowviz._trace.replay import SIDE_NAMES, STATES
 
 _MAX_ROUNDS = 3
 _UNFOLDED_DEPTH, _UNFOLDED_NODES = 7, 10  # up to here, the Layers picture shows every column and node
@@ -56,16 +58,16 @@ class Question(ABC):
     def judge(self, answer: Answer) -> Verdict: ...
 
     def names(self, nodes: Iterable[int]) -> str:
-        return listing(self.view.net._labels.of(list(nodes)), 6)
+        return listing(self.view.graph.labels.of(list(nodes)), 6)
 
     @property
     def small(self) -> bool:
-        return is_small(self.view.net)
+        return is_small(self.view.graph)
 
 
 @dataclass
 class WhichSide(Question):
-    expansion: int
+    grew: Grew
 
     wants = "side"
 
@@ -74,10 +76,12 @@ class WhichSide(Question):
         return "Which side grows next? Compare the edges at the two grey frontiers, full ones included."
 
     def solution(self) -> Answer:
-        return Answer(side=SIDE_NAMES[self.view.round._steps.layers["side"][self.expansion]])
+        return Answer(side=SIDE_NAMES[self.grew.side])
 
     def judge(self, answer: Answer) -> Verdict:
-        *_, forward, backward = self.view.round._steps.layers[self.expansion].item()
+        forward, backward = (self.grew.volume, self.grew.rival_volume)[
+            :: 1 if self.grew.side == FORWARD else -1
+        ]
         rule = "A tie goes backward" if forward == backward else "The side with fewer edges grows"
         facts = (
             f"The forward frontier has {count(forward, 'edge')} and the backward one {backward:,}. {rule}."
@@ -93,13 +97,15 @@ class WhereMeet(Question):
         return "Where have the searches met? Click a node that has edges to both sides."
 
     def solution(self) -> Answer:
-        return Answer(nodes=self.view.round._steps.intersection.tolist())
+        return Answer(nodes=self.view.round.each(Met)[0].nodes.tolist())
 
     def judge(self, answer: Answer) -> Verdict:
         met = self.solution().nodes
         for node in answer.nodes:
             if node not in met:
-                depths = [int(self.view.depths_of(side, np.array([node]))[0]) for side in (FORWARD, BACKWARD)]
+                depths = [
+                    int(self.view.replay.depths_of(side, np.array([node]))[0]) for side in (FORWARD, BACKWARD)
+                ]
                 seen = [
                     f"the {SIDE_NAMES[side]} search, in layer {d}" for side, d in enumerate(depths) if d >= 0
                 ]
@@ -110,7 +116,7 @@ class WhereMeet(Question):
             return Verdict(
                 False, f"Good so far, but the layer is always finished: they also meet in {lacking}."
             )
-        forward, backward = count(self.view.depth(FORWARD), "step"), self.view.depth(BACKWARD)
+        forward, backward = count(self.view.replay.depth(FORWARD), "step"), self.view.replay.depth(BACKWARD)
         return Verdict(
             True, f"They meet in {self.names(met)}: {forward} from the source, {backward} from the sink."
         )
@@ -125,17 +131,17 @@ class WhichSkipped(Question):
         return f"Click {which} that the forward search has seen, but that the skip rule keeps the DFS out of."
 
     def solution(self) -> Answer:
-        return Answer(nodes=self.view.round._steps.skipped.tolist())
+        return Answer(nodes=self.view.round.each(Skipped)[0].nodes.tolist())
 
     def judge(self, answer: Answer) -> Verdict:
         # The rule bars the whole next forward layer, also the nodes that the DFS never comes to.
-        barred = set(self.view.round._classes["next_forward"].tolist()) - set(
-            self.view.terminals.sinks.tolist()
-        )
-        depth, met = self.view.depth(FORWARD), self.view.round._steps.intersection.tolist()
+        states = self.view.replay.states()
+        waiting = np.isin(states, [STATES.index("next_forward"), STATES.index("skipped")])
+        barred = set(np.flatnonzero(waiting).tolist()) - set(self.view.terminals.sinks.tolist())
+        depth, met = self.view.replay.depth(FORWARD), self.view.round.each(Met)[0].nodes.tolist()
         for node in answer.nodes:
             if node not in barred:
-                own = int(self.view.depths_of(FORWARD, np.array([node]))[0])
+                own = int(self.view.replay.depths_of(FORWARD, np.array([node]))[0])
                 reason = f"is in forward layer {own}, and only layer {depth} is skipped"
                 if own < 0:
                     reason = "was not seen by the forward search"
@@ -153,7 +159,7 @@ class WhichSkipped(Question):
 
 @dataclass
 class FindPath(Question):
-    index: int
+    push: Pushed
 
     wants = "path"
 
@@ -164,25 +170,21 @@ class FindPath(Question):
         )
 
     def solution(self) -> Answer:
-        units = whole_numbers(self.view.round._steps.path_amounts)[self.index]
         return Answer(
-            nodes=self.view.paths[self.index].tolist(), amount=str(self.view.net._unit.amount(units))
+            nodes=self.push.nodes.tolist(), amount=str(self.view.graph.unit.amount(self.push.units))
         )
 
     def rooms(self, tail: int, head: int) -> list[int]:
         """Return the residual capacity of each arc from one node to another."""
-        recorded, arcs = self.view.round._steps, self.view.net._arcs
-        tally: Tally = self.view.earlier.plus(
-            recorded.path_arcs[: self.index], recorded.path_amounts[: self.index]
-        )
+        arcs, tally = self.view.graph.arcs, self.view.replay.flow(self.view.events_done(self.asked))
         owned = arcs_of(arcs, np.array([tail]))
         return [tally.residual(arc) for arc in owned[arcs.head[owned] == head].tolist()]
 
     def judge(self, answer: Answer) -> Verdict:
-        net, (sources, sinks) = self.view.net, (side.tolist() for side in self.view.terminals)
+        graph, (sources, sinks) = self.view.graph, (side.tolist() for side in self.view.terminals)
         path = list(answer.nodes)
         path = sources[:1] * (path[0] not in sources) + path + sinks[:1] * (path[-1] not in sinks)
-        steps = [(route(net._labels.of(ends)), self.rooms(*ends)) for ends in pairwise(path)]
+        steps = [(route(graph.labels.of(ends)), self.rooms(*ends)) for ends in pairwise(path)]
         for name, rooms in steps:
             if not any(rooms):
                 reason = "has no room: it is full, or points the other way with no flow to undo"
@@ -192,12 +194,12 @@ class FindPath(Question):
         fits = {sum(rooms)} | {
             r for _, some in steps for r in some if r and all(max(other) >= r for _, other in steps)
         }
-        if not any(_same(answer.amount, net._unit.amount(units)) for units in fits):
-            listed = ", ".join(amount_text(net, sum(some)) for _, some in steps)
+        if not any(_same(answer.amount, graph.unit.amount(units)) for units in fits):
+            listed = ", ".join(amount_text(graph, sum(some)) for _, some in steps)
             return Verdict(
                 False, f"The path is good. Its edges have room for {listed}, and the least of these decides."
             )
-        text = f"{route(net._labels.of(path))} carries {answer.amount.strip()}; {name} is the bottleneck."
+        text = f"{route(graph.labels.of(path))} carries {answer.amount.strip()}; {name} is the bottleneck."
         if len(steps) > self.view.round.distance:
             text += f" Dinitz's algorithm takes the paths of {count(self.view.round.distance, 'edge')} first."
         return Verdict(True, text)
@@ -212,59 +214,57 @@ class FindCut(Question):
         return "The flow is maximum. Click the nodes on one side of a minimum cut, with that side's terminal."
 
     def solution(self) -> Answer:
-        recorded = self.view.round._steps
-        return Answer(nodes=recorded.queues[recorded.layers["side"][-1]].tolist())
+        return Answer(nodes=self.view.replay.exhausted()[1].tolist())
 
     def judge(self, answer: Answer) -> Verdict:
-        net, terminals = self.view.net, self.view.terminals
+        graph, terminals = self.view.graph, self.view.terminals
         held = [bool(np.isin(nodes, answer.nodes).any()) for nodes in terminals]
         if all(held):
             return Verdict(False, "A cut separates the source from the sink, and you chose both.")
         side = BACKWARD if held[BACKWARD] else FORWARD
-        crossing = boundary(net, np.union1d(answer.nodes, terminals[side]), side)
-        capacities = whole_numbers(capacities_of(net._arcs, crossing))
-        terms = [amount_text(net, units) for units in capacities if units]
-        total = f"{' + '.join(terms) or 0} = " * (1 < len(terms) <= 12) + amount_text(net, sum(capacities))
+        crossing = boundary(graph.network, np.union1d(answer.nodes, terminals[side]), side)
+        capacities = whole_numbers(capacities_of(graph.arcs, crossing))
+        terms = [amount_text(graph, units) for units in capacities if units]
+        total = f"{' + '.join(terms) or 0} = " * (1 < len(terms) <= 12) + amount_text(graph, sum(capacities))
         facts = f"The edges from the source's side to the sink's hold {total}"
         if sum(capacities) == self.units:
             return Verdict(True, f"{facts}, and so does the flow. No cut can be smaller.")
-        text = f"{facts}, but the flow is {amount_text(net, self.units)}."
-        spare = next((arc for arc in crossing.tolist() if self.view.earlier.residual(arc)), None)
+        text = f"{facts}, but the flow is {amount_text(graph, self.units)}."
+        spare = next((arc for arc in crossing.tolist() if self.view.replay.earlier.residual(arc)), None)
         assert spare is not None  # a cut without residual capacity would equal the flow
-        name = route(net._labels.of(net._arcs.head[[net._arcs.twin[spare], spare]]))
-        return Verdict(
-            False, f"{text} {name} still has room for {amount_text(net, self.view.earlier.residual(spare))}."
-        )
+        name = route(graph.labels.of(graph.arcs.head[[graph.arcs.twin[spare], spare]]))
+        room = amount_text(graph, self.view.replay.earlier.residual(spare))
+        return Verdict(False, f"{text} {name} still has room for {room}.")
 
 
 def make_questions(timeline: Timeline) -> list[Question]:
     """Ask about the first few rounds and the cut, as far as the pictures show what an answer needs."""
     *first, last = timeline.views
     questions = [question for view in first[:_MAX_ROUNDS] or [last] for question in _about_a_round(view)]
-    cut = FindCut(last, last.timing.end - 1, last.timing.end, timeline.trace.flow._units)
+    cut = FindCut(last, last.end - 1, last.end, timeline.run.flow.units)
     if cut.small or (_is_unfolded(last) and len(cut.solution().nodes) <= _UNFOLDED_NODES):
         questions.append(cut)
     return questions
 
 
 def _about_a_round(view: RoundView) -> Iterator[Question]:
-    timing, small, recorded = view.timing, is_small(view.net), view.round._steps
+    small = is_small(view.graph)
     readable = small or _is_unfolded(view)
-    if view.bidirectional:
-        for expansion in range(len(recorded.layers))[: 2 if readable else 1]:
-            yield WhichSide(view, timing.begin + expansion, timing.begin + expansion + 1, expansion)
+    if view.two_ended:
+        for step, grew in view.timed(Grew)[: 2 if readable else 1]:
+            yield WhichSide(view, step - 1, step, grew)
     if not view.round.distance or not readable:
         return
-    if view.bidirectional:
-        yield WhereMeet(view, timing.met - 1 - small, timing.met)
-    if len(recorded.skipped):
-        yield WhichSkipped(view, timing.met, timing.skipped)
-    for index, step in enumerate(timing.paths[: 2 if small else 1].tolist()):
-        yield FindPath(view, step - 1, step, index)
+    if view.two_ended:
+        yield WhereMeet(view, view.met - 1 - small, view.met)
+    if view.skipped is not None:
+        yield WhichSkipped(view, view.met, view.skipped)
+    for step, push in view.timed(Pushed)[: 2 if small else 1]:
+        yield FindPath(view, step - 1, step, push)
 
 
 def _is_unfolded(view: RoundView) -> bool:
-    return view.depth(FORWARD) + view.depth(BACKWARD) <= _UNFOLDED_DEPTH
+    return view.replay.depth(FORWARD) + view.replay.depth(BACKWARD) <= _UNFOLDED_DEPTH
 
 
 def _same(typed: str, amount: float) -> bool:

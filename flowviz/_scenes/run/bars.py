@@ -5,10 +5,12 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from flowviz._drawing.lettering import BOLD, fitted
-from flowviz._drawing.palette import CLASS_KEYS
 from flowviz._drawing.picture import ALWAYS, Box, Picture, Text, When, runs
-from flowviz._scenes.run.round_view import SIDE_NAMES, RoundView
+from flowviz._scenes.keys import CLASS_KEYS
+from flowviz._scenes.run.round_view import RoundView
 from flowviz._text import count, number, percent
+from flowviz._trace.record import Grew
+from flowviz._trace.replay import SIDE_NAMES
 from flowviz._trace.steps import CLASSES
 
 Counts = Mapping[str, float]
@@ -67,17 +69,14 @@ def search_bars_picture(views: Sequence[RoundView], width: float) -> Picture:
     for bar in BARS:
         _add_track(picture, bar)
     for view in views:
-        counts, timing, n_arcs = summed(np.array([view.round._counts])), view.timing, 2 * view.net.n_edges
+        counts, n_arcs = view.round.counts, view.graph.n_arcs
         parts = segments(counts)
-        _add_bar(picture, "ALL", parts["ALL"], counts, n_arcs, (timing.met, timing.end))
-        _add_bar(picture, "DFS", parts["DFS"], counts, n_arcs, (timing.end, timing.end))
-        layers, scanned = view.round._steps.layers, []
-        for side, name in enumerate(SIDE_NAMES):
-            totals = np.cumsum([0, *layers[f"{name}_volume"][layers["side"] == side].tolist()])
-            scanned.append(
-                totals[np.searchsorted(timing.expanded[side], range(timing.begin, timing.end + 1), "right")]
-            )
-        for when, so_far in runs(np.column_stack(scanned).tolist(), timing.begin):
+        _add_bar(picture, "ALL", parts["ALL"], counts, n_arcs, (view.met, view.end))
+        _add_bar(picture, "DFS", parts["DFS"], counts, n_arcs, (view.end, view.end))
+        scanned = np.zeros((view.end + 1 - view.begin, 2), dtype=np.int64)
+        for step, grew in view.timed(Grew):
+            scanned[step - view.begin :, grew.side] += grew.volume
+        for when, so_far in runs(scanned.tolist(), view.begin):
             _add_bar(picture, "BFS", dict(zip(SIDE_NAMES, so_far, strict=True)), counts, n_arcs, when)
     return picture
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from flowviz._network.arcs import degrees
-from flowviz._scenes.run.marks import Spot, is_small, radius_by_degree
-from flowviz._scenes.run.round_view import SIDE_NAMES, RoundView
+from flowviz._drawing.nodes import Spot, is_small, radius_by_degree
+from flowviz._scenes.run.round_view import LayeredArc, RoundView
 from flowviz._solver.workspace import BACKWARD, FORWARD
+from flowviz._trace.replay import SIDE_NAMES
 
 FOOTER = 36  # height of the counts under the columns
 BLOCK_HEIGHT = 34
@@ -52,7 +52,7 @@ class Arrangement:
     columns: list[Column]
     spots: dict[int, Spot]  # of the nodes shown singly
     spacing: float
-    layered_arcs: list[tuple[int, int, int, int, int]]
+    layered_arcs: list[LayeredArc]
 
 
 def arrange(view: RoundView, width: float, height: float) -> Arrangement:
@@ -64,7 +64,7 @@ def arrange(view: RoundView, width: float, height: float) -> Arrangement:
         _choose(view, column, height - FOOTER - 14)
     shown = np.array([node for c in columns for group in c.groups for node in group.shown], dtype=np.intp)
     layered = view.layered_arcs(shown)
-    _untangle(columns, [(tail, head) for _, tail, head, _, _ in layered])
+    _untangle(columns, [(arc.tail, arc.head) for arc in layered])
     spots: dict[int, Spot] = {}
     for column in columns:
         spots |= _stack(view, column, height - FOOTER, spacing)
@@ -73,7 +73,7 @@ def arrange(view: RoundView, width: float, height: float) -> Arrangement:
 
 def _columns(view: RoundView, most: int) -> list[Column]:
     middle = _middle(view)
-    depths, room = [view.depth(FORWARD), view.depth(BACKWARD)], most - len(middle)
+    depths, room = [view.replay.depth(FORWARD), view.replay.depth(BACKWARD)], most - len(middle)
     shares = [
         min(depth, max(room - other, room // 2, 2)) for depth, other in zip(depths, depths[::-1], strict=True)
     ]
@@ -83,22 +83,22 @@ def _columns(view: RoundView, most: int) -> list[Column]:
         if depth > share:
             near, far = share // 2, (share - 1) // 2
             spans[near : depth - far] = [(near, depth - far - 1)]
-        groups = [Group(SIDE_NAMES[side], side, span, view.layers(side, *span)) for span in spans]
+        groups = [Group(SIDE_NAMES[side], side, span, view.replay.layers(side, *span)) for span in spans]
         sides.append([Column([group], group) for group in groups])
     return [*sides[FORWARD], *middle, *sides[BACKWARD][::-1]]
 
 
 def _middle(view: RoundView) -> list[Column]:
     """The final frontiers: in one column if they meet, else in two."""
-    depths = [(view.depth(side),) * 2 for side in (FORWARD, BACKWARD)]
+    depths = [(view.replay.depth(side),) * 2 for side in (FORWARD, BACKWARD)]
     forward, backward = (
-        Group(f"next_{SIDE_NAMES[side]}", side, (d, d), view.layers(side, d, d))
+        Group(f"next_{SIDE_NAMES[side]}", side, (d, d), view.replay.layers(side, d, d))
         for side, (d, _) in enumerate(depths)
     )
     if not view.round.distance:
         return [Column([forward], forward), Column([backward], backward)]
     met = np.intersect1d(forward.nodes, backward.nodes)
-    first = min(forward, backward, key=lambda group: view.timing.found(group.side, group.depths[0]))
+    first = min(forward, backward, key=lambda group: view.found(group.side, group.depths[0]))
     main = Group("intersection", first.side, first.depths, met)
     for group in (forward, backward):
         group.nodes = group.nodes[~np.isin(group.nodes, met)]
@@ -120,8 +120,8 @@ def _choose(view: RoundView, column: Column, height: float) -> None:
     room = int(height // _MIN_NODE_HEIGHT)
     if len(main.nodes) > room:
         room = max(1, min(int((height - _BLOCK_SLOT) // _MIN_NODE_HEIGHT), len(main.nodes) - 2))
-    on_paths = view.paths[:200].ravel()
-    degree = degrees(view.net._arcs, main.nodes)
+    on_paths = view.round.paths[:200].ravel()
+    degree = view.graph.degrees(main.nodes)
     hubs = main.nodes[np.argpartition(-degree, room)[:room]] if len(degree) > room else main.nodes
     wanted = [*on_paths[np.isin(on_paths, main.nodes)].tolist(), *hubs.tolist()]
     main.shown = list(dict.fromkeys(wanted))[:room]
@@ -156,13 +156,13 @@ def _stack(view: RoundView, column: Column, height: float, spacing: float) -> di
             else _NEXT_LAYER_SLOTS[group.side]
         )
 
-    small = is_small(view.net)
+    small = is_small(view.graph)
     blocks, n_shown = sum(map(slot, column.groups)), sum(len(group.shown) for group in column.groups)
     pitch = min(96 if small else 46, (height - 14 - blocks) / max(n_shown, 1))
     y, spots = (height + 6 - blocks - pitch * n_shown) / 2, {}
     for group in column.groups:
         largest = min(13, pitch / 2 - 2)
-        radii = radius_by_degree(degrees(view.net._arcs, np.array(group.shown, dtype=np.intp)), 4.5, largest)
+        radii = radius_by_degree(view.graph.degrees(np.array(group.shown, dtype=np.intp)), 4.5, largest)
         for node, radius in zip(group.shown, radii.tolist(), strict=True):
             spots[node] = Spot(column.x, y + pitch / 2, largest if small else radius)
             y += pitch

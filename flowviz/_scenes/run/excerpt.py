@@ -6,12 +6,14 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from flowviz._drawing.layout import fit, parted, whole_layout
-from flowviz._network.arcs import degrees, tails_of
-from flowviz._network.network import Network
-from flowviz._scenes.run.marks import MAX_LASTING_PATHS, Spot, is_small, radius_by_degree
+from flowviz._drawing.nodes import Spot, fits_whole, is_small, radius_by_degree
+from flowviz._network.arcs import tails_of
+from flowviz._network.graph import Graph
+from flowviz._scenes.run.paths import MAX_LASTING_PATHS
 from flowviz._scenes.run.rings import Ring, extents, ring_layout
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._solver.workspace import BACKWARD, FORWARD
+from flowviz._trace.record import Met
 
 HEADER = 20  # height of the line above the network
 
@@ -33,36 +35,31 @@ class Excerpt:
         return np.fromiter(self.spots, dtype=np.intp)
 
 
-def fits_whole(net: Network) -> bool:
-    """Whether a picture can show every node and every edge."""
-    return net.n_nodes <= 200 and net.n_edges <= 1000
-
-
-def whole_excerpt(net: Network, width: float, height: float) -> Excerpt:
+def whole_excerpt(graph: Graph, width: float, height: float) -> Excerpt:
     """Place all the nodes of a network that `fits_whole`."""
-    small, nodes = is_small(net), np.arange(net.n_nodes)
+    small, nodes = is_small(graph), np.arange(graph.n_nodes)
     margin = 30 if small else 16
     box = (margin + 6, HEADER + margin, width - margin - 6, height - margin)
-    points = net._once(whole_layout)
-    if net._positions is None:
+    points = graph.once(whole_layout)
+    if graph.positions is None:
         points = parted(fit(points, box, 1.8), 62 if small else 17)
-    radii = radius_by_degree(degrees(net._arcs, nodes), 4, 16)
+    radii = radius_by_degree(graph.degrees(nodes), 4, 16)
     if small:
-        radii = np.full(net.n_nodes, min(13, width / 38))
-    return Excerpt(_spots(nodes, fit(points, box, 1.8 if small or net._positions is None else 1), radii))
+        radii = np.full(graph.n_nodes, min(13, width / 38))
+    return Excerpt(_spots(nodes, fit(points, box, 1.8 if small or graph.positions is None else 1), radii))
 
 
 def touched_excerpts(views: Sequence[RoundView], width: float, height: float, budget: int) -> list[Excerpt]:
     """Place about `budget` of the nodes that each of some searches touched, all at the same scale."""
-    net = views[0].net
-    if fits_whole(net):
-        return [whole_excerpt(net, width, height)] * len(views)
+    graph = views[0].graph
+    if fits_whole(graph):
+        return [whole_excerpt(graph, width, height)] * len(views)
     box = (12, HEADER + 12, width - 12, height - 12)
     # Distances on a page can follow a long, thin network such as roads, but not a small world.
-    long = max(view.depth(FORWARD) + view.depth(BACKWARD) for view in views) > _MAX_RINGS
-    if net._positions is not None or (long and net.n_nodes <= _MAX_MAPPED_NODES):
+    long = max(view.replay.depth(FORWARD) + view.replay.depth(BACKWARD) for view in views) > _MAX_RINGS
+    if graph.positions is not None or (long and graph.n_nodes <= _MAX_MAPPED_NODES):
         return _mapped_excerpts(views, box, budget, long)
-    seen = np.array([sum(map(len, view.round._steps.queues)) for view in views])
+    seen = np.array([len(_seen(view)) for view in views])
     budgets = budget * np.maximum((seen / seen.max()) ** 0.4, 0.3)
     samples = [_sample_trees(view, int(share)) for view, share in zip(views, budgets, strict=True)]
     span = tuple(np.max([extents(view) for view in views], axis=0))
@@ -77,24 +74,28 @@ def _mapped_excerpts(
     views: Sequence[RoundView], box: tuple[float, ...], budget: int, long: bool
 ) -> list[Excerpt]:
     """Place the nodes on a map of the whole network."""
-    net = views[0].net
-    places = net._once(whole_layout)
-    around = _surroundings(places, views) if long else np.arange(net.n_nodes)
+    graph = views[0].graph
+    places = graph.once(whole_layout)
+    around = _surroundings(places, views) if long else np.arange(graph.n_nodes)
     sample = np.random.default_rng(0).choice(around, min(len(around), 3 * budget), replace=False)
     groups = [sample]
     for view in views:
-        seen = np.concatenate(view.round._steps.queues)
+        seen = _seen(view)
         # Every seen node of the backdrop is included, or it would pass for one that was not seen.
         chosen = [sample[np.isin(sample, seen)], *(nodes[:40] for nodes in view.terminals)]
         if len(seen) <= budget:
             chosen.append(seen)
         elif long:
-            stops = view.paths[:MAX_LASTING_PATHS, :: max(1, view.round.distance // 16)]
-            chosen += [seen[:: 2 * len(seen) // budget], view.round._steps.intersection[:40], stops.ravel()]
+            stops = view.round.paths[:MAX_LASTING_PATHS, :: max(1, view.round.distance // 16)]
+            chosen += [
+                seen[:: 2 * len(seen) // budget],
+                *(met.nodes[:40] for met in view.round.each(Met)),
+                stops.ravel(),
+            ]
         else:
             chosen.append(np.fromiter(_sample_trees(view, budget), dtype=np.intp))
         groups.append(np.unique(np.concatenate(chosen)))
-    points = fit(places[np.concatenate(groups)], box, 1 if net._positions is not None else 1.8)
+    points = fit(places[np.concatenate(groups)], box, 1 if graph.positions is not None else 1.8)
     behind, *placed = np.split(points, np.cumsum([len(group) for group in groups])[:-1])
     backdrop = _spots(sample, behind, np.full(len(sample), 2.0))
     return [
@@ -102,11 +103,14 @@ def _mapped_excerpts(
     ]
 
 
+def _seen(view: RoundView) -> np.ndarray:
+    sides = (FORWARD, BACKWARD)[: 1 + view.two_ended]
+    return np.concatenate([view.replay.layers(side, 0, view.replay.depth(side)) for side in sides])
+
+
 def _surroundings(places: np.ndarray, views: Sequence[RoundView]) -> np.ndarray:
     """Return all nodes, or only those near the searches if these would be a speck on the whole map."""
-    seen = places[
-        np.concatenate([queue for view in views for queue in (*view.round._steps.queues, *view.terminals)])
-    ]
+    seen = places[np.concatenate([queue for view in views for queue in (_seen(view), *view.terminals)])]
     reach = np.ptp(seen, axis=0).max()
     if reach > np.ptp(places, axis=0).max() / 5:
         return np.arange(len(places))
@@ -115,7 +119,7 @@ def _surroundings(places: np.ndarray, views: Sequence[RoundView]) -> np.ndarray:
 
 def _sized(view: RoundView, shown: Iterable[int], points: np.ndarray, width: float) -> dict[int, Spot]:
     nodes = np.fromiter(shown, dtype=np.intp)
-    radii = radius_by_degree(degrees(view.net._arcs, nodes), 2.3, 6.5) * min(1, (width / 620) ** 0.5)
+    radii = radius_by_degree(view.graph.degrees(nodes), 2.3, 6.5) * min(1, (width / 620) ** 0.5)
     radii += 2.5 * (len(nodes) < 60)
     radii[np.isin(nodes, np.concatenate(view.terminals))] = 6.5
     return _spots(nodes, points, radii)
@@ -128,20 +132,20 @@ def _spots(nodes: np.ndarray, points: np.ndarray, radii: np.ndarray) -> dict[int
 
 def _sample_trees(view: RoundView, budget: int) -> dict[int, int]:
     """Grow a thinned copy of both search trees around the first paths. Map each node to its parent, or -1."""
-    arcs, rng = view.net._arcs, np.random.default_rng(0)
-    on_paths = view.paths[: max(1, min(MAX_LASTING_PATHS, budget // 2 // max(1, view.round.distance)))]
+    arcs, rng = view.graph.arcs, np.random.default_rng(0)
+    on_paths = view.round.paths[: max(1, min(MAX_LASTING_PATHS, budget // 2 // max(1, view.round.distance)))]
     parents: dict[int, int] = {}
     for side in (FORWARD, BACKWARD):
         level = view.terminals[side][:40].astype(np.intp)
         level = np.union1d(level, on_paths[np.isin(on_paths, view.terminals[side])])
         parents |= dict.fromkeys(level.tolist(), -1)
-        depth = min(view.depth(side), _MAX_DEPTH)
-        sizes = np.array([len(view.layers(side, d, d)) for d in range(1, depth + 1)])
-        quotas = _quotas(sizes, budget // 2 if view.bidirectional else budget)
+        depth = min(view.replay.depth(side), _MAX_DEPTH)
+        sizes = np.array([len(view.replay.layers(side, d, d)) for d in range(1, depth + 1)])
+        quotas = _quotas(sizes, budget // 2 if view.two_ended else budget)
         for quota in quotas.tolist():
-            outward = view.outward_arcs(side, level)
+            outward = view.replay.outward_arcs(side, level)
             children, first = np.unique(arcs.head[outward], return_index=True)
-            met = view.depths_of(1 - side, children) >= 0
+            met = view.replay.depths_of(1 - side, children) >= 0
             on_path = np.isin(children, on_paths)
             # A few nodes of the intersection go first, the same from both sides, and the others last.
             favoured = met & (np.cumsum(met) <= quota // 6)

@@ -6,15 +6,17 @@ from itertools import pairwise
 import numpy as np
 
 from flowviz._drawing.lettering import Lettering, extent, text_width
-from flowviz._drawing.palette import CLASS_KEYS, colour_on, text_colour
+from flowviz._drawing.nodes import Spot, add_names, is_small, link
+from flowviz._drawing.palette import colour_on, text_colour
 from flowviz._drawing.picture import Band, Box, Line, Picture, Text, When, runs
-from flowviz._network.arcs import degrees
-from flowviz._scenes.run import marks
+from flowviz._scenes.edges import arc_text
+from flowviz._scenes.keys import CLASS_KEYS
 from flowviz._scenes.run.columns import BLOCK_HEIGHT, FOOTER, Arrangement, Column, Group, arrange
-from flowviz._scenes.run.marks import Spot
-from flowviz._scenes.run.round_view import SIDE_NAMES, RoundView
+from flowviz._scenes.run.paths import MAX_LASTING_PATHS, add_paths
+from flowviz._scenes.run.round_view import RoundView
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._text import count, number
+from flowviz._trace.replay import SIDE_NAMES
 
 
 def layers_picture(
@@ -29,12 +31,8 @@ def layers_picture(
 
 def _add_round(picture: Picture, view: RoundView, arranged: Arrangement, residual: bool) -> None:
     dots = {
-        node: [
-            (dot, when)
-            for dot, when in view.dots(node, *spot)
-            if dot.group != "untouched" or node in view.roles
-        ]
-        for node, spot in arranged.spots.items()
+        node: [(dot, when) for dot, when in phases if dot.group != "untouched" or node in view.roles]
+        for node, phases in view.dots(arranged.spots).items()
     }
     for phases in dots.values():
         for dot, when in phases:
@@ -47,41 +45,40 @@ def _add_round(picture: Picture, view: RoundView, arranged: Arrangement, residua
         for group in column.groups:
             if group.block is not None:
                 _add_block(picture, view, lettering, group, group is column.main)
-                spots |= dict.fromkeys(np.intersect1d(group.folded, view.paths).tolist(), group.block)
+                spots |= dict.fromkeys(np.intersect1d(group.folded, view.round.paths).tolist(), group.block)
     _add_bands(picture, view, arranged)
 
-    small = marks.is_small(view.net)
-    on_paths = set(view.paths[: marks.MAX_LASTING_PATHS].ravel().tolist())
+    small = is_small(view.graph)
+    on_paths = set(view.round.paths[:MAX_LASTING_PATHS].ravel().tolist())
     lettering.avoid(
-        marks.link(spots[tail], spots[head])
+        link(spots[tail], spots[head])
         for _, tail, head, _, _ in arranged.layered_arcs
         for _ in range(3 if {tail, head} <= on_paths else 1)  # hiding a path is worse
     )
     for _, tail, head, side, step in arranged.layered_arcs:
-        line = marks.link(spots[tail], spots[head], width=1.2 if small else 0.8, arrow=small)
-        picture.add(line, (step, view.timing.end))
-        if step < view.timing.end:
+        line = link(spots[tail], spots[head], width=1.2 if small else 0.8, arrow=small)
+        picture.add(line, (step, view.end))
+        if step < view.end:
             picture.add(line._replace(colour=SIDE_NAMES[side], width=1.8), (step, step))
-    marks.add_paths(picture, view, spots)
-    named = small or view.net._labels.array(np.arange(1)).dtype == object
+    add_paths(picture, view, spots)
+    named = small or view.graph.labels.array(np.arange(1)).dtype == object
     dots = dict(sorted(dots.items(), key=lambda item: item[0] not in on_paths))  # their names matter most
-    marks.add_names(picture, view.net, lettering, dots, view.roles, arranged.spacing - 6 if named else 0)
+    add_names(picture, view.graph, lettering, dots, view.roles, arranged.spacing - 6 if named else 0)
     if small:
         _add_numbers(picture, view, lettering, arranged, residual)
 
 
 def _phases(view: RoundView, group: Group) -> list[tuple[str, When]]:
     """The classes that a whole group passes through."""
-    timing = view.timing
-    found = timing.found(group.side, group.depths[0])
-    change, final = timing.end + 1, ""
+    found = view.found(group.side, group.depths[0])
+    change, final = view.end + 1, ""
     if group.node_class in SIDE_NAMES:
-        change, final = int(timing.expanded[group.side][group.depths[0]]), group.node_class
+        change, final = int(view.expanded[group.side][group.depths[0]]), group.node_class
     elif group.node_class == "intersection":
-        change, final = timing.met, group.node_class
-    elif group.side == FORWARD and len(view.round._steps.skipped):
-        change, final = timing.skipped, "skipped"
-    phases = [(f"next_{SIDE_NAMES[group.side]}", (found, change - 1)), (final, (change, timing.end))]
+        change, final = view.met, group.node_class
+    elif group.side == FORWARD and view.skipped is not None:
+        change, final = view.skipped, "skipped"
+    phases = [(f"next_{SIDE_NAMES[group.side]}", (found, change - 1)), (final, (change, view.end))]
     return [(name, when) for name, when in phases if when[0] <= when[1]]
 
 
@@ -91,7 +88,7 @@ def _add_block(picture: Picture, view: RoundView, lettering: Lettering, group: G
     folded, (first, last) = group.folded, group.depths
     corners = x - reach, y - BLOCK_HEIGHT / 2, x + reach, y + BLOCK_HEIGHT / 2
     lettering.reserve(corners)
-    volume = int(degrees(view.net._arcs, folded).sum())
+    volume = int(view.graph.degrees(folded).sum())
     layer = f"layer {first}" if first == last else f"layers {first} to {last}"
     lines = [f"+{number(len(folded))}", "more"] if group.shown else [number(len(folded)), "nodes"]
     if first < last:
@@ -124,24 +121,24 @@ def _add_footer(picture: Picture, view: RoundView, column: Column, spacing: floa
     """Count a column's nodes and edges: the numbers that decide which side grows."""
     main, y = column.main, picture.height - FOOTER + 12
     if not len(main.nodes):
-        when = (view.timing.found(main.side, main.depths[0]), view.timing.end)
+        when = (view.found(main.side, main.depths[0]), view.end)
         picture.add(Line(column.x, 24, column.x, y - 18, "saturated", 2, dashed=True), when)
         picture.add(Text(column.x, y, "no way", "saturated", bold=True), when)
         picture.add(Text(column.x, y + 14, "through", "saturated", bold=True), when)
         return
-    if not view.bidirectional and main.side == BACKWARD and not view.round.distance:
+    if not view.two_ended and main.side == BACKWARD and not view.round.distance:
         return
     for name, when in _phases(view, main):
         nodes = main.nodes
-        if main.node_class == "intersection" and not view.bidirectional:
+        if main.node_class == "intersection" and not view.two_ended:
             name, when = (
                 "next_forward",
-                (max(when[0], view.timing.found(FORWARD, view.depth(FORWARD))), when[1]),
+                (max(when[0], view.found(FORWARD, view.replay.depth(FORWARD))), when[1]),
             )
-            nodes = view.layers(FORWARD, view.depth(FORWARD), view.depth(FORWARD))
+            nodes = view.replay.layers(FORWARD, view.replay.depth(FORWARD), view.replay.depth(FORWARD))
         elif main.node_class == "intersection" and name != "intersection":
-            nodes = view.layers(main.side, *main.depths)
-        volume = int(degrees(view.net._arcs, nodes).sum())
+            nodes = view.replay.layers(main.side, *main.depths)
+        volume = int(view.graph.degrees(nodes).sum())
         for text, dy in ((_brief(len(nodes), "node", spacing), 0), (_brief(volume, "edge", spacing), 14)):
             picture.add(Text(column.x, y + dy, text, text_colour(name), 11), when)
 
@@ -159,7 +156,7 @@ def _add_bands(picture: Picture, view: RoundView, arranged: Arrangement) -> None
         for side, parent, child in ((FORWARD, left, right), (BACKWARD, right, left)):
             if parent.main.node_class != SIDE_NAMES[side]:
                 continue
-            when = (int(view.timing.expanded[side][parent.main.depths[1]]), view.timing.end)
+            when = (int(view.expanded[side][parent.main.depths[1]]), view.end)
             start = _span(arranged, parent.main, side)
             for group in child.groups:
                 if not len(group.nodes) or (group.side != side and group.node_class != "intersection"):
@@ -191,11 +188,9 @@ def _span(
 def _add_numbers(
     picture: Picture, view: RoundView, lettering: Lettering, arranged: Arrangement, residual: bool
 ) -> None:
-    tallies = marks.tallies(view)
+    tallies = view.tallies()
     for arc, tail, head, _, step in arranged.layered_arcs:
-        texts = [marks.arc_text(tally, arc, residual) for tally in tallies[step - view.timing.begin :]]
-        place = lettering.along_line(
-            marks.link(arranged.spots[tail], arranged.spots[head]), marks.widest(texts)
-        )
+        texts = [arc_text(tally, arc, residual) for tally in tallies[step - view.begin :]]
+        place = lettering.along_line(link(arranged.spots[tail], arranged.spots[head]), max(texts, key=len))
         for when, text in runs(texts, step):
             picture.add(place._replace(text=text), when)

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from flowviz._drawing.board import Board, Key, Step, Table
 from flowviz._drawing.lettering import BOLD, fitted
-from flowviz._drawing.palette import Key
-from flowviz._drawing.picture import Board, Box, Picture, Step, Table, Text, moved, runs
+from flowviz._drawing.picture import Box, Picture, Text, moved, runs
 from flowviz._scenes.run.excerpt import touched_excerpts
 from flowviz._scenes.run.network_view import add_rounds, node_budget
 from flowviz._scenes.run.savings import savings_table, work_table
@@ -12,6 +12,7 @@ from flowviz._scenes.run.search import path_legend, shown_legend
 from flowviz._scenes.run.space import factor, shared_rounds
 from flowviz._scenes.run.timeline import Timeline
 from flowviz._text import count, number, percent
+from flowviz._trace.record import Grew, Pushed
 from flowviz._trace.steps import visited
 
 SIDES = ("Left", "Right")
@@ -25,14 +26,12 @@ def clock(timeline: Timeline) -> np.ndarray:
     """Return the edges scanned by the end of each step. A round's DFS is spread evenly over its paths."""
     costs = np.zeros(len(timeline.steps))
     for view in timeline.views:
-        timing, layers = view.timing, view.round._steps.layers
-        for side, volumes in enumerate((layers["forward_volume"], layers["backward_volume"])):
-            np.add.at(costs, timing.expanded[side], volumes[layers["side"] == side])
-        np.add.at(
-            costs, [*timing.paths, timing.end], view.round.counts["dfs_edges"] / (len(timing.paths) + 1)
-        )
-    total = visited(timeline.trace._counts).sum()
-    costs[timeline.views[-1].timing.begin] += total - costs.sum()  # the rounds that are not drawn
+        for step, grew in view.timed(Grew):
+            costs[step] += grew.volume
+        probing = [*(step for step, _ in view.timed(Pushed)), view.end]
+        np.add.at(costs, probing, view.round.counts["dfs_edges"] / len(probing))
+    total = visited(timeline.run.counts).sum()
+    costs[timeline.views[-1].begin] += total - costs.sum()  # the rounds that are not drawn
     return np.cumsum(costs).round().astype(np.int64)
 
 
@@ -60,7 +59,7 @@ def race_pictures(
         own = clock(lane)
         # Of steps that cost nothing, the first shows; and a finished side rests on its last round with paths.
         steps = own.searchsorted(own[own.searchsorted(times, "right") - 1])
-        steps = np.minimum(steps, views[max(len(views) - 2, 0)].timing.end)
+        steps = np.minimum(steps, views[max(len(views) - 2, 0)].end)
         picture = Picture(width, height + _HEADER, SIDES[side].lower())
         for (first, last), mark in network.everything():
             when = int(steps.searchsorted(first)), int(steps.searchsorted(last, "right")) - 1
@@ -73,7 +72,7 @@ def race_pictures(
 def race_legend(
     lanes: tuple[Timeline, Timeline], pictures: list[Picture], step: int | None = None
 ) -> list[Key]:
-    lines = path_legend(lanes[0].trace._net, "layers")
+    lines = path_legend(lanes[0].run.graph, "layers")
     return [Key("edges scanned", "muted", "box"), *shown_legend(pictures, lines, step)]
 
 
@@ -83,8 +82,8 @@ def race_board(left: Timeline, right: Timeline, unidirectional: Timeline, bidire
     times, finishes = race_times(lanes), [int(clock(lane)[-1]) for lane in lanes]
     pictures = race_pictures(lanes, times, 430, 270)
     tables: list[Table] = [
-        work_table(dict(zip(SIDES, (left.trace, right.trace), strict=True))),
-        savings_table(unidirectional.trace, bidirectional.trace),
+        work_table(dict(zip(SIDES, (left.run, right.run), strict=True))),
+        savings_table(unidirectional.run, bidirectional.run),
     ]
     return Board(
         about=(
@@ -118,12 +117,12 @@ def standings(now: int, finishes: list[int]) -> str:
 
 def _add_header(picture: Picture, lane: Timeline, scanned: list[int], total: int, longest: int) -> None:
     room = picture.width - 8
-    picture.add(Text(4, 8, fitted(lane.trace.algorithm, room / BOLD, 12), align="left", bold=True))
+    picture.add(Text(4, 8, fitted(lane.run.algorithm.name, room / BOLD, 12), align="left", bold=True))
     picture.add(Box(4, 19, 4 + room, 31, "untouched", alpha=0.5))
     for when, edges in runs(scanned):
         if edges:
             picture.add(Box(4, 19, 4 + max(3, room * edges / longest), 31, "muted"), when)
         done = edges == total
-        text = f"Finished: flow {number(lane.trace.value)} after " if done else ""
+        text = f"Finished: flow {number(lane.run.flow.value)} after " if done else ""
         text = fitted(f"{text}{count(edges, 'edge')}", room / BOLD, 12)
         picture.add(Text(4, 42, text, "backward_text" if done else "ink", align="left", bold=done), when)

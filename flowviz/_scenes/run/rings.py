@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from flowviz._drawing.layout import parted
-from flowviz._scenes.run.marks import MAX_LASTING_PATHS
+from flowviz._scenes.run.paths import MAX_LASTING_PATHS
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._solver.workspace import BACKWARD, FORWARD
 
@@ -45,7 +45,7 @@ def ring_layout(
     centres = source_x, source_x + pitch * span[1]
 
     nodes = np.fromiter(parents, dtype=np.intp)
-    depths = np.array([view.depths_of(side, nodes) for side in (FORWARD, BACKWARD)])
+    depths = np.array([view.replay.depths_of(side, nodes) for side in (FORWARD, BACKWARD)])
     met = (depths >= 0).all(axis=0)
     points, rings = np.zeros((len(nodes), 2)), []
     for side, facing in ((FORWARD, 1), (BACKWARD, -1)):
@@ -64,18 +64,20 @@ def ring_layout(
     heights = dict(zip(nodes.tolist(), points[:, 1].tolist(), strict=True))
     order = np.argsort([heights.get(parents[node], middle) for node in nodes[met].tolist()], kind="stable")
     lens = _lens(int(met.sum()), min(0.3 * (bottom - top), 0.5 * pitch * max(span[0], span[2]) * squeeze))
-    points[np.flatnonzero(met)[order]] = lens + np.array([source_x + pitch * view.depth(FORWARD), middle])
+    points[np.flatnonzero(met)[order]] = lens + np.array(
+        [source_x + pitch * view.replay.depth(FORWARD), middle]
+    )
     return np.clip(parted(points, 6.5), (left, top), (right, bottom)), rings
 
 
 def _filled_depth(view: RoundView, side: int) -> int:
-    depth = view.depth(side)
-    return depth if len(view.layers(side, depth, depth)) else depth - 1
+    depth = view.replay.depth(side)
+    return depth if len(view.replay.layers(side, depth, depth)) else depth - 1
 
 
 def _angles(view: RoundView, nodes: list[int], parents: dict[int, int], gap: float) -> np.ndarray:
     """Give each subtree a sector by its number of leaves. Nodes on paths face the other terminal, at 0."""
-    on_paths = set(view.paths[:MAX_LASTING_PATHS].ravel().tolist())
+    on_paths = set(view.round.paths[:MAX_LASTING_PATHS].ravel().tolist())
     children: dict[int, list[int]] = {node: [] for node in [-1, *nodes]}
     leaves = dict.fromkeys(children, 0)
     for node in reversed(nodes):  # children come after their parents

@@ -1,170 +1,158 @@
-"""One round as the pictures need it: who lies in which layer, and at which step each thing happens."""
+"""One round as the pictures need it: its replay, and the step at which each of its events shows."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._drawing.palette import CLASS_KEYS
+from flowviz._drawing.nodes import Spot, describe
 from flowviz._drawing.picture import Dot, When
-from flowviz._network.arcs import arcs_of, degrees, tails_of
-from flowviz._network.network import Network
+from flowviz._network.arcs import tails_of
+from flowviz._network.graph import Graph
 from flowviz._network.terminals import Terminals
+from flowviz._scenes.keys import CLASS_KEYS, terminal_roles
 from flowviz._solver.workspace import BACKWARD, FORWARD
-from flowviz._text import number, shorten
-from flowviz._trace.steps import Round, path_nodes
+from flowviz._trace.record import Grew, Kind, Met, RoundRecord, Skipped
+from flowviz._trace.replay import SIDE_NAMES, Replay
 from flowviz._trace.tally import Tally
 
-SIDE_NAMES = ("forward", "backward")
+_OUTLINED_RADIUS = 9  # among larger dots, an outline tells a pale frontier from the nodes that were not seen
 
 
-@dataclass(frozen=True)
-class Timing:
-    """The steps at which a round's events happen."""
+class LayeredArc(NamedTuple):
+    """An arc from one layer to the next, pointing towards the sink."""
 
-    begin: int
-    expanded: tuple[np.ndarray, np.ndarray]  # per side, by depth
-    met: int
-    skipped: int
-    paths: np.ndarray
-    end: int
-
-    def found(self, side: int, depth: int) -> int:
-        return int(self.expanded[side][depth - 1]) if depth else self.begin
-
-    def at_once(self, step: int) -> "Timing":
-        """Let the whole round happen in one step."""
-        forward, backward, paths = (np.full_like(steps, step) for steps in (*self.expanded, self.paths))
-        return Timing(step, (forward, backward), step, step, paths, step)
+    arc: int
+    tail: int
+    head: int
+    side: int  # the search that scanned it
+    step: int  # and when
 
 
 @dataclass(frozen=True)
 class RoundView:
-    """A round, the residual network in which it began, and its timing."""
+    """`steps[k]` is the step that shows the round after k events."""
 
-    net: Network
-    terminals: Terminals
-    round: Round
-    bidirectional: bool
-    earlier: Tally  # the flow of the rounds before
-    timing: Timing
+    replay: Replay
+    steps: np.ndarray
 
-    def at_once(self, step: int) -> "RoundView":
-        return replace(self, timing=self.timing.at_once(step))
+    @property
+    def graph(self) -> Graph:
+        return self.replay.run.graph
+
+    @property
+    def terminals(self) -> Terminals:
+        return self.replay.run.terminals
+
+    @property
+    def two_ended(self) -> bool:
+        return self.replay.run.two_ended
+
+    @property
+    def round(self) -> RoundRecord:
+        return self.replay.round
+
+    @property
+    def begin(self) -> int:
+        return int(self.steps[0])
+
+    @property
+    def end(self) -> int:
+        return int(self.steps[-1])
 
     @property
     def whole(self) -> When:
-        return self.timing.begin, self.timing.end
-
-    def depth(self, side: int) -> int:
-        """How many layers a side expanded. Its final frontier has this depth."""
-        return len(self.timing.expanded[side])
-
-    def layers(self, side: int, first: int, last: int) -> np.ndarray:
-        """The nodes of a side's layers from depth `first` to `last`."""
-        queue, bounds = self._queues[side], self._bounds[side]
-        return queue[bounds[first] : bounds[last + 1]]
-
-    def depths_of(self, side: int, nodes: np.ndarray) -> np.ndarray:
-        """Each node's depth in a side's search, or -1."""
-        return self._depths[side][nodes] - 1
+        return self.begin, self.end
 
     @cached_property
-    def paths(self) -> np.ndarray:
-        """The nodes of each augmenting path."""
-        return path_nodes(self.net, self.round._steps.path_arcs)
+    def met(self) -> int:
+        """The step at which the search is over."""
+        return next((step for step, _ in self.timed(Met)), self.end)
 
-    def outward_arcs(self, side: int, nodes: np.ndarray) -> np.ndarray:
-        """The arcs by which a side's search goes from `nodes` to their next layer."""
-        arcs = self.net._arcs
-        owned = arcs_of(arcs, nodes)
-        depths = np.repeat(self.depths_of(side, nodes), degrees(arcs, nodes))
-        owned = owned[(depths >= 0) & (self.depths_of(side, arcs.head[owned]) == depths + 1)]
-        return owned[self.earlier.is_open(owned if side == FORWARD else arcs.twin[owned])]
+    @cached_property
+    def skipped(self) -> int | None:
+        """The step at which nodes are skipped, if any are."""
+        return next((step for step, _ in self.timed(Skipped)), None)
 
-    def layered_arcs(self, nodes: np.ndarray) -> list[tuple[int, int, int, int, int]]:
-        """List (arc, tail, head, side, step scanned) of the layered network among `nodes`, sinkwards."""
-        arcs, rows = self.net._arcs, []
-        for side in (FORWARD, BACKWARD):
-            outward = self.outward_arcs(side, nodes)
-            outward = outward[np.isin(arcs.head[outward], nodes)]
-            steps = self.timing.expanded[side][self.depths_of(side, tails_of(arcs, outward))]
-            sinkward = outward if side == FORWARD else arcs.twin[outward]
-            columns = (sinkward, tails_of(arcs, sinkward), arcs.head[sinkward], steps)
-            rows += [(a, u, v, side, step) for a, u, v, step in np.column_stack(columns).tolist()]
-        return rows
-
-    def history(self, node: int) -> list[tuple[str, When]]:
-        """The classes that a node passes through during the round."""
-        timing = self.timing
-        changes = [(timing.begin, "untouched")]
-        depths = [int(self._depths[side][node]) - 1 for side in (FORWARD, BACKWARD)]
-        if not self.bidirectional:
-            depths[BACKWARD] = -1
-        for side, depth in enumerate(depths):
-            if depth >= 0 and (len(changes) == 1 or timing.found(side, depth) < changes[1][0]):
-                changes[1:] = [(timing.found(side, depth), f"next_{SIDE_NAMES[side]}")]
-            if 0 <= depth < self.depth(side):
-                changes.append((int(timing.expanded[side][depth]), SIDE_NAMES[side]))
-        if min(depths) >= 0:
-            changes.append((timing.met, "intersection"))
-        elif node in self._skipped:
-            changes.append((timing.skipped, "skipped"))
-        ends = [step - 1 for step, _ in changes[1:]] + [timing.end]
-        return [(name, (step, end)) for (step, name), end in zip(changes, ends, strict=True) if step <= end]
-
-    def dots(self, node: int, x: float, y: float, radius: float) -> list[tuple[Dot, When]]:
-        """Draw a node in each of its classes."""
-        name, dots = describe(self.net, node), []
-        for node_class, when in self.history(node):
-            text, colour, shape = CLASS_KEYS[node_class]
-            layers = [
-                f"{SIDE_NAMES[side]} layer {depth}"
-                for side in (FORWARD, BACKWARD)
-                if (SIDE_NAMES[side] in colour or colour == "intersection")
-                and (depth := self._depths[side][node] - 1) >= 0
-            ]
-            # Among large dots, an outline tells a grey frontier from the nodes that were not seen.
-            outline = "ink" if node in self.roles else "muted" if "next" in colour and radius > 9 else "paper"
-            tip = "\n".join([name, f"class: {text}", *layers])
-            dots.append((Dot(x, y, radius, colour, shape, outline, tip, node_class, node), when))
-        return dots
+    @cached_property
+    def expanded(self) -> tuple[np.ndarray, ...]:
+        """Per side and depth, the step at which scanning that layer begins."""
+        first = {(grew.side, grew.depth): step for step, grew in reversed(self.timed(Grew))}
+        return tuple(
+            np.array([first[side, depth] for depth in range(self.replay.depth(side))], dtype=int)
+            for side in (FORWARD, BACKWARD)
+        )
 
     @cached_property
     def roles(self) -> dict[int, str]:
         return terminal_roles(self.terminals)
 
-    @cached_property
-    def _queues(self) -> tuple[np.ndarray, np.ndarray]:
-        forward, backward = self.round._steps.queues
-        return forward, backward if self.bidirectional else self.terminals.sinks
+    def found(self, side: int, depth: int) -> int:
+        """Return the step at which a layer appears."""
+        return int(self.expanded[side][depth - 1]) if depth else self.begin
 
-    @cached_property
-    def _bounds(self) -> list[np.ndarray]:
-        rows = self.round._steps.layers
-        found = [rows["found_end"][rows["side"] == side] for side in (FORWARD, BACKWARD)]
-        return [np.r_[0, len(self.terminals[side]), found[side]] for side in (FORWARD, BACKWARD)]
+    def timed(self, kind: type[Kind]) -> list[tuple[int, Kind]]:
+        """Return the events of one kind, each with its step."""
+        rows = zip(self.steps[1:].tolist(), self.round.events, strict=True)
+        return [(step, event) for step, event in rows if isinstance(event, kind)]
 
-    @cached_property
-    def _depths(self) -> np.ndarray:
-        depths = np.zeros((2, self.net.n_nodes), dtype=np.int32)  # pages of zeros cost nothing until touched
-        for side, bounds in enumerate(self._bounds):
-            depths[side, self._queues[side]] = np.repeat(np.arange(1, len(bounds)), np.diff(bounds))
-        return depths
+    def at_once(self, step: int) -> "RoundView":
+        """Let the whole round happen in one step."""
+        return replace(self, steps=np.full_like(self.steps, step))
 
-    @cached_property
-    def _skipped(self) -> set[int]:
-        return set(self.round._steps.skipped.tolist())
+    def events_done(self, step: int) -> int:
+        """Count the events that have happened by a step."""
+        return int(self.steps.searchsorted(step, "right")) - 1
 
+    def tallies(self) -> list[Tally]:
+        """Return the flow at each step."""
+        return [self.replay.flow(self.events_done(step)) for step in range(self.begin, self.end + 1)]
 
-def terminal_roles(terminals: Terminals) -> dict[int, str]:
-    """Map each terminal node to "source" or "sink"."""
-    return dict.fromkeys(terminals.sources.tolist(), "source") | dict.fromkeys(
-        terminals.sinks.tolist(), "sink"
-    )
+    def layered_arcs(self, nodes: np.ndarray) -> list[LayeredArc]:
+        """List the arcs of the layered network among `nodes`."""
+        arcs, rows = self.graph.arcs, []
+        for side in (FORWARD, BACKWARD):
+            outward = self.replay.outward_arcs(side, nodes)
+            outward = outward[np.isin(arcs.head[outward], nodes)]
+            steps = self.expanded[side][self.replay.depths_of(side, tails_of(arcs, outward))]
+            sinkward = outward if side == FORWARD else arcs.twin[outward]
+            columns = (sinkward, tails_of(arcs, sinkward), arcs.head[sinkward], steps)
+            rows += [LayeredArc(a, u, v, side, step) for a, u, v, step in np.column_stack(columns).tolist()]
+        return rows
 
+    def dots(self, spots: dict[int, Spot]) -> dict[int, list[tuple[Dot, When]]]:
+        """Draw some nodes in each state that they pass through."""
+        return {
+            node: [(self._dot(node, spots[node], state), when) for state, when in history]
+            for node, history in self._histories(spots).items()
+        }
 
-def describe(net: Network, node: int) -> str:
-    """Return the first lines of a node's tooltip."""
-    first = net._arcs.first
-    return f"{shorten(net._labels.of([node])[0], 80)}\ndegree {number(int(first[node + 1] - first[node]))}"
+    def _histories(self, nodes: Iterable[int]) -> dict[int, list[tuple[str, When]]]:
+        starts = {node: {self.begin: "untouched"} for node in nodes}
+        wanted = np.zeros(self.graph.n_nodes, dtype=bool)
+        wanted[list(starts)] = True
+        for after, state, changed in self.replay.changes:
+            for node in changed[wanted[changed]].tolist():
+                starts[node][int(self.steps[after])] = state
+        return {
+            node: [
+                (state, (first, after - 1))
+                for (first, state), after in zip(own.items(), [*own, self.end + 1][1:], strict=True)
+            ]
+            for node, own in starts.items()
+        }
+
+    def _dot(self, node: int, spot: Spot, state: str) -> Dot:
+        text, colour, shape = CLASS_KEYS[state]
+        layers = [
+            f"{name} layer {depth}"
+            for side, name in enumerate(SIDE_NAMES)
+            if (name in colour or colour == "intersection")
+            and (depth := self.replay.depths_of(side, np.array([node]))[0]) >= 0
+        ]
+        pale = "next" in colour and spot.radius > _OUTLINED_RADIUS
+        outline = "ink" if node in self.roles else "muted" if pale else "paper"
+        tip = "\n".join([describe(self.graph, node), f"class: {text}", *layers])
+        return Dot(*spot, colour, shape, outline, tip, state, node)

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from flowviz._drawing.picture import Table
+from flowviz._drawing.board import Table
 from flowviz._scenes.run import bars
 from flowviz._scenes.run.space import factor
 from flowviz._text import number
+from flowviz._trace.record import Pushed, RunRecord
 from flowviz._trace.steps import visited
-from flowviz._trace.traced import Traced
 
 SWITCH_TITLES = {
     "bidirectional": "bidirectional search",
@@ -19,15 +19,15 @@ SWITCH_TITLES = {
 }
 
 
-def work_table(traces: Mapping[str, Traced]) -> Table:
+def work_table(runs: Mapping[str, RunRecord]) -> Table:
     """List all the work of some runs."""
     rows = []
-    for name, trace in traces.items():
-        variant = trace._variant
+    for name, run in runs.items():
+        variant = run.algorithm
         parts = [
-            _scanned(trace, variant.skip),
-            _cleared(trace, variant.time_stamps),
-            _reset(trace, variant.lazy_reset),
+            _scanned(run, variant.skip),
+            _cleared(run, variant.time_stamps),
+            _reset(run, variant.lazy_reset),
         ]
         rows.append([f"{name}: {variant.name}", *map(number, [*parts, sum(parts)])])
     return Table(
@@ -35,7 +35,7 @@ def work_table(traces: Mapping[str, Traced]) -> Table:
     )
 
 
-def savings_table(unidirectional: Traced, bidirectional: Traced) -> Table:
+def savings_table(unidirectional: RunRecord, bidirectional: RunRecord) -> Table:
     """Turn the switches on one after the other, in the paper's order."""
     plain, balanced = _scanned(unidirectional, False), _scanned(bidirectional, False)
     changes = {
@@ -55,18 +55,23 @@ def savings_table(unidirectional: Traced, bidirectional: Traced) -> Table:
     )
 
 
-def _scanned(trace: Traced, skip: bool) -> int:
+def _scanned(run: RunRecord, skip: bool) -> int:
     """Count what a run would scan with or without the skip rule, whichever way it was traced."""
-    counts = bars.summed(trace._counts)
+    counts = bars.summed(run.counts)
     return int(visited(counts) + (-counts["dfs_next_forward_edges"] if skip else counts["skipped_edges"]))
 
 
-def _cleared(trace: Traced, time_stamps: bool) -> int:
-    return 0 if time_stamps else trace._net.n_nodes * len(trace._counts)
+def _cleared(run: RunRecord, time_stamps: bool) -> int:
+    return 0 if time_stamps else run.graph.n_nodes * run.n_rounds
 
 
-def _reset(trace: Traced, lazily: bool) -> int:
+def _reset(run: RunRecord, lazily: bool) -> int:
     if not lazily:
-        return 2 * trace._net.n_edges
-    used = np.concatenate([trace.flow._flows.arcs, *(each._steps.path_arcs.ravel() for each in trace.rounds)])
-    return 2 * len(np.unique(trace._net._arcs.edge[used] >> 1))
+        return run.graph.n_arcs
+    used = np.concatenate(
+        [
+            np.fromiter(run.flow.tally.pushed, np.intp),
+            *(push.arcs for each in run.rounds for push in each.each(Pushed)),
+        ]
+    )
+    return 2 * len(np.unique(run.graph.arcs.edge[used] >> 1))

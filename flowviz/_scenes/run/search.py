@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 from typing import Any
 
-from flowviz._drawing.palette import CLASS_KEYS, CURRENT_PATH, CUT_EDGE, PATH, SATURATED, SKIPPED_EDGES, Key
-from flowviz._drawing.picture import Board, Box, Dot, Line, Picture
+from flowviz._drawing.board import Board, Key
+from flowviz._drawing.nodes import fits_whole, is_small
+from flowviz._drawing.picture import Box, Dot, Line, Picture
+from flowviz._network.graph import Graph
 from flowviz._network.network import Network
-from flowviz._scenes.run import captions
+from flowviz._scenes.keys import CLASS_KEYS, CURRENT_PATH, CUT_EDGE, PATH, SATURATED, SKIPPED_EDGES
 from flowviz._scenes.run.bars import search_bars_picture
-from flowviz._scenes.run.excerpt import fits_whole
 from flowviz._scenes.run.layers import layers_picture
-from flowviz._scenes.run.marks import is_small
 from flowviz._scenes.run.network_view import network_picture
-from flowviz._scenes.run.round_view import SIDE_NAMES
 from flowviz._scenes.run.timeline import STRIDES, Timeline
+from flowviz._trace.replay import SIDE_NAMES
 
 VIEWS = {"layers": layers_picture, "network": network_picture}
 WIDTH, HEIGHT = 620, 380
@@ -27,19 +27,19 @@ def search_board(timeline: Timeline, view: str = "layers", residual: bool = Fals
         about=_about(timeline, view, residual) + timeline.limit,
         rows=[[picture], [bars]],
         steps=timeline.steps,
-        legend=shown_legend([picture, bars], path_legend(timeline.trace._net, view, residual)),
-        pseudocode=captions.pseudocode(timeline.trace._variant),
+        legend=shown_legend([picture, bars], path_legend(timeline.run.graph, view, residual)),
+        pseudocode=timeline.narrator.pseudocode,
         strides=STRIDES,
     )
 
 
-def usual_view(net: Network) -> str:
-    return "network" if is_small(net) else "layers"
+def usual_view(graph: Graph | Network) -> str:
+    return "network" if is_small(graph) else "layers"
 
 
-def path_legend(net: Network, view: str, residual: bool = False) -> list[Key]:
+def path_legend(graph: Graph, view: str, residual: bool = False) -> list[Key]:
     """Explain the lines of a view."""
-    if view == "layers" or not is_small(net):
+    if view == "layers" or not is_small(graph):
         return [PATH, SATURATED, CURRENT_PATH]
     scanned = [Key(f"layered edge, found {side}", side, "glow") for side in SIDE_NAMES]
     if residual:
@@ -67,17 +67,19 @@ def shown_legend(pictures: Sequence[Picture], lines: Sequence[Key], step: int | 
 
 
 def _about(timeline: Timeline, view: str, residual: bool) -> str:
-    net = timeline.trace._net
+    graph = timeline.run.graph
     if view == "layers":
         what = "Each column is one layer of the search, from the source on the left to the sink on the right."
         detail = "Blocks fold the nodes that do not fit, and larger dots have more edges."
     else:
         what = (
-            "The search on the network." if fits_whole(net) else "The part of the network that the round saw."
+            "The search on the network."
+            if fits_whole(graph)
+            else "The part of the network that the round saw."
         )
-        if net._positions is None and not fits_whole(net):
+        if graph.positions is None and not fits_whole(graph):
             what += " Where rings are drawn, each is one layer further from its terminal."
         detail = "Coloured lines show how each node was found. Ctrl + scroll zooms; a double click resets."
-    if is_small(net):
+    if is_small(graph):
         detail = "Edges show their residual capacity." if residual else "Edges show flow/capacity."
     return f"{what} {detail} Counts take each edge once from either end."

@@ -1,7 +1,8 @@
 """The Search space board: unidirectional beside bidirectional, in total and round by round."""
 
-from flowviz._drawing.palette import PATH, SATURATED
-from flowviz._drawing.picture import Board, Picture, Step, Table
+from flowviz._drawing.board import Board, Step, Table
+from flowviz._drawing.picture import Picture
+from flowviz._scenes.keys import PATH, SATURATED
 from flowviz._scenes.run import bars
 from flowviz._scenes.run.excerpt import touched_excerpts
 from flowviz._scenes.run.network_view import add_rounds, node_budget
@@ -53,30 +54,26 @@ def shared_rounds(first: Timeline, second: Timeline) -> list[int]:
 
 def largest_round(first: Timeline, second: Timeline) -> int:
     """Return the drawn round in which the second run scans most."""
-    counts = second.trace._counts
+    counts = second.run.counts
     return max(shared_rounds(first, second), key=lambda n: visited(counts[n - 1]))
 
 
 def space_board(first: Timeline, second: Timeline) -> Board:
     """Compare two runs on the same terminals. They find the same paths, so their rounds correspond."""
-    plain, balanced = sorted((first, second), key=lambda timeline: timeline.trace._variant.bidirectional)
-    n_arcs = 2 * plain.trace._net.n_edges
+    plain, balanced = sorted((first, second), key=lambda timeline: timeline.run.two_ended)
+    n_arcs = plain.run.graph.n_arcs
     numbers = shared_rounds(plain, balanced)
     pairs = [(plain.view_of(number), balanced.view_of(number)) for number in numbers]
     slices = [slice(None), *(slice(number - 1, number) for number in numbers)]
-    totals = [
-        [bars.summed(timeline.trace._counts[rows]) for timeline in (plain, balanced)] for rows in slices
-    ]
+    totals = [[bars.summed(timeline.run.counts[rows]) for timeline in (plain, balanced)] for rows in slices]
     largest = numbers.index(largest_round(plain, balanced))
 
     charts = [
-        bars.chart(
-            variant_title(timeline.trace._variant), [counts[side] for counts in totals], n_arcs, _WIDTH
-        )
+        bars.chart(variant_title(timeline.run.algorithm), [counts[side] for counts in totals], n_arcs, _WIDTH)
         for side, timeline in enumerate((plain, balanced))
     ]
     networks = side_by_side([pairs[largest], *pairs], _WIDTH, _HEIGHT)
-    titles = [f"All {count(len(plain.trace._counts), 'round')}", *(f"Round {number:,}" for number in numbers)]
+    titles = [f"All {count(plain.run.n_rounds, 'round')}", *(f"Round {number:,}" for number in numbers)]
     return Board(
         about=(
             "ALL is every edge at a node that the search saw, BFS what it scanned, and DFS what the "
@@ -103,14 +100,14 @@ def verdict(plain: bars.Counts, balanced: bars.Counts, n_arcs: int) -> str:
 
 
 def _table(plain: Timeline, balanced: Timeline, drawn: list[int]) -> Table:
-    trace = balanced.trace
+    run = balanced.run
     n_arcs, flows = (
-        2 * trace._net.n_edges,
-        trace._net._unit.amounts(trace._round_flows[:_MAX_TABLE_ROWS]).tolist(),
+        run.graph.n_arcs,
+        [run.graph.unit.amount(units) for units in run.round_units[:_MAX_TABLE_ROWS]],
     )
 
     def cells(rows: slice) -> list[str]:
-        before, after = (int(visited(each.trace._counts[rows]).sum()) for each in (plain, balanced))
+        before, after = (int(visited(each.run.counts[rows]).sum()) for each in (plain, balanced))
         return [
             number(before),
             percent(before, n_arcs),
@@ -119,9 +116,9 @@ def _table(plain: Timeline, balanced: Timeline, drawn: list[int]) -> Table:
             factor(before, after),
         ]
 
-    rows = [["all", "", number(trace.value), *cells(slice(None))]]
+    rows = [["all", "", number(run.flow.value), *cells(slice(None))]]
     for index, flow in enumerate(flows):
-        distance = int(trace._counts["distance"][index])
+        distance = int(run.counts["distance"][index])
         rows.append(
             [
                 str(index + 1),
@@ -131,6 +128,6 @@ def _table(plain: Timeline, balanced: Timeline, drawn: list[int]) -> Table:
             ]
         )
     steps = [0, *(drawn.index(n) + 1 if n in drawn else None for n in range(1, len(flows) + 1))]
-    more = f", the first {len(flows)} of them" if len(flows) < len(trace._counts) else ""
+    more = f", the first {len(flows)} of them" if len(flows) < run.n_rounds else ""
     header = ["round", "distance", "flow", "from one end", "share", "from both ends", "share", "saving"]
     return Table(f"Edges scanned by BFS and DFS in each round{more}", header, rows, steps)

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from flowviz._drawing.palette import CLASS_KEYS, SIDE_KEYS, Key
-from flowviz._drawing.picture import Board, Step, Table
+from flowviz._drawing.board import Board, Key, Step, Table
+from flowviz._scenes.keys import CLASS_KEYS, SIDE_KEYS
 from flowviz._scenes.tree.fold import Branch, Outline
 from flowviz._scenes.tree.picture import (
     BOTTLENECK,
@@ -45,7 +45,7 @@ def cuts_board(outline: Outline, pair: Pair | None, listed: Sequence[int], width
 
 def groups_board(outline: Outline, k: float, width: float) -> Board:
     """Show the groups that remain when the edges lighter than `k` are removed."""
-    leaders = outline.tree._leaders(k)
+    leaders = outline.leaders(k)
     sizes = np.bincount(leaders, minlength=len(leaders))
     groups = np.argsort(-sizes, kind="stable")[: np.count_nonzero(sizes > 1)].tolist()
     keys = {
@@ -68,7 +68,7 @@ def groups_board(outline: Outline, k: float, width: float) -> Board:
 
 def levels(outline: Outline) -> list[float]:
     """Return the values of k at which the groups change, thinned out evenly if they are very many."""
-    weights = np.unique(outline.tree._amounts[outline.tree._preorder[1:]])
+    weights = np.unique(outline.weights[outline.preorder[1:]])
     picks = np.linspace(0, len(weights) - 1, min(len(weights), _MAX_LEVELS)).round().astype(int)
     return weights[picks].tolist() or [0]
 
@@ -80,10 +80,10 @@ def _legend(keys: list[Key], looks: list[Look]) -> list[Key]:
 
 def _about(outline: Outline, branches: list[Branch]) -> str:
     about = "Removing a tree edge splits the nodes in two, and its weight is the capacity of that cut."
-    if len(branches) < outline.net.n_nodes:
+    if len(branches) < outline.graph.n_nodes:
         about += (
-            f" Of {outline.net.n_nodes - 1:,} edges, {len(branches) - 1} are drawn: balanced cuts and heavy "
-            "edges first. (+n) counts the nodes folded into a dot."
+            f" Of {outline.graph.n_nodes - 1:,} edges, {len(branches) - 1} are drawn: balanced cuts and "
+            "heavy edges first. (+n) counts the nodes folded into a dot."
         )
     if any(starts_in_a_fold(outline, branch) for branch in branches):
         about += " A dashed edge starts at a folded node."
@@ -120,7 +120,7 @@ def _cut_step(outline: Outline, pair: Pair | None) -> Step:
         kind = "The cut is trivial: no cheaper than cutting off one of the two."
     else:
         kind = "The cut is not trivial: it is cheaper than cutting off either of the two."
-    sides = f"{count(size, 'node')} on the side of {source} and {outline.net.n_nodes - size:,} on the other"
+    sides = f"{count(size, 'node')} on the side of {source} and {outline.graph.n_nodes - size:,} on the other"
     return Step(title, f"{found} Removing it leaves {sides}. {kind}")
 
 
@@ -151,10 +151,10 @@ def _group_step(k: float, sizes: list[int], n_nodes: int) -> Step:
 
 
 def _group_table(outline: Outline, leaders: np.ndarray, groups: list[int]) -> Table:
-    degrees, rows = np.diff(outline.net._arcs.first), []
+    degrees, rows = np.diff(outline.graph.arcs.first), []
     for rank, leader in enumerate(groups[:_MAX_GROUP_ROWS], 1):
         members = np.flatnonzero(leaders == leader)
-        hubs = outline.net._labels.of(members[np.argsort(~degrees[members], kind="stable")[:3]])
+        hubs = outline.graph.labels.of(members[np.argsort(~degrees[members], kind="stable")[:3]])
         names = listing([shorten(label, 14) for label in hubs]) + (", …" if len(members) > 3 else "")
         rows.append([str(rank), names, number(len(members))])
     title = count(len(groups), "group") + (f", the {len(rows)} largest" if len(rows) < len(groups) else "")

@@ -10,6 +10,7 @@ import numpy as np
 
 from flowviz._errors import InputError
 from flowviz._trees.tree import CutTree
+from flowviz._trees.tree_record import TreeRecord
 
 MAX_LISTED = 8
 _BALANCED_ROWS, _MAX_ROWS, _HEAVY_EDGES = 10, 14, 6
@@ -27,46 +28,39 @@ class Branch(NamedTuple):
     folded: int  # how many other nodes it holds
 
 
-class Outline:
-    """What the views need to know about a tree. An edge goes by the number of its lower end."""
+class Outline(TreeRecord):
+    """What the views need to know about a tree."""
 
     def __init__(self, tree: CutTree) -> None:
-        self.tree, self.net = tree, tree._net
-        self.root = int(tree._preorder[0])
-        self.balance = np.minimum(tree._sizes, self.net.n_nodes - tree._sizes)  # nodes on the smaller side
-        edges = tree._preorder[1:]
-        self._heaviest = edges[np.argsort(-tree._amounts[edges], kind="stable")]
+        super().__init__(tree)
+        self.root = int(self.preorder[0])
+        self.balance = np.minimum(self.sizes, self.graph.n_nodes - self.sizes)  # nodes on the smaller side
+        edges = self.preorder[1:]
+        self._heaviest = edges[np.argsort(-self.weights[edges], kind="stable")]
         inner = self._heaviest[self.balance[self._heaviest] > 1][::-1]  # of equal balance, the lightest first
         self._most_balanced = inner[np.argsort(-self.balance[inner], kind="stable")]
 
     def label(self, node: int) -> Hashable:
-        return self.net._labels.of([node])[0]
+        return self.graph.label(node)
 
     def node(self, label: Any) -> int:
         if isinstance(label, list):
             raise InputError("A tree holds the cuts between single nodes. For sets, use fv.explore.")
-        return self.net._labels.node(label)
-
-    def pair(self, source: Any, sink: Any) -> tuple[int, int]:
-        terminals = self.tree._pair(source, sink)
-        return int(terminals.sources[0]), int(terminals.sinks[0])
+        return self.graph.labels.node(label)
 
     def weight(self, edge: int) -> float:
-        return self.tree._amounts[edge : edge + 1].tolist()[0]
+        return self.weights[edge : edge + 1].tolist()[0]
 
     def ends(self, edge: int) -> tuple[int, int]:
-        return edge, int(self.tree._parents[edge])
+        return edge, int(self.parents[edge])
 
     def is_below(self, node: int, edge: int) -> bool:
-        return bool(0 <= self.tree._places[node] - self.tree._places[edge] < self.tree._sizes[edge])
-
-    def bottleneck(self, source: int, sink: int) -> int:
-        return self.tree._bottleneck(self.tree._pair(self.label(source), self.label(sink)))
+        return bool(0 <= self.places[node] - self.places[edge] < self.sizes[edge])
 
     def source_side_size(self, source: int, sink: int) -> int:
         edge = self.bottleneck(source, sink)
-        below = int(self.tree._sizes[edge])
-        return below if self.is_below(source, edge) else self.net.n_nodes - below
+        below = int(self.sizes[edge])
+        return below if self.is_below(source, edge) else self.graph.n_nodes - below
 
     def is_trivial(self, source: int, sink: int) -> bool:
         return self.tree.cut(self.label(source), self.label(sink)).trivial
@@ -79,7 +73,7 @@ class Outline:
 
     def fold(self, needed: Iterable[int], width: float) -> list[Branch]:
         """Draw the `needed` nodes, and as many balanced cuts and heavy edges as there is room for."""
-        small = self.net.n_nodes <= _MAX_ROWS + 1
+        small = self.graph.n_nodes <= _MAX_ROWS + 1
         max_depth = max(int(width // (_NARROW_LEVEL if small else _LEVEL)) - 1, 2)
         drawn = self._extended({self.root}, self._most_balanced[:_MAX_TRIED], _BALANCED_ROWS, max_depth)
         drawn = self._extended(drawn, self._heaviest[: None if small else _HEAVY_EDGES], _MAX_ROWS, max_depth)
@@ -93,10 +87,10 @@ class Outline:
 
     def _branches(self, drawn: set[int]) -> list[Branch]:
         """Arrange nodes from the root down. A first child shares its parent's row, and larger ones lead."""
-        sizes = self.tree._sizes
+        sizes = self.sizes
         children: dict[int, list[int]] = {node: [] for node in drawn}
         ancestors: list[int] = []
-        for node in sorted(drawn, key=lambda node: self.tree._places[node]):
+        for node in sorted(drawn, key=lambda node: self.places[node]):
             while ancestors and not self.is_below(node, ancestors[-1]):
                 ancestors.pop()
             if ancestors:

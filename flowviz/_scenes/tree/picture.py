@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from flowviz._drawing.board import Key
 from flowviz._drawing.lettering import BOLD, fitted, text_width
-from flowviz._drawing.palette import Key
+from flowviz._drawing.nodes import describe
 from flowviz._drawing.picture import Box, Dot, Line, Picture, Text, When, runs
-from flowviz._scenes.run.round_view import describe
 from flowviz._scenes.tree.fold import Branch, Outline
 from flowviz._text import count, number, short_number, shorten
 
@@ -89,7 +89,7 @@ def _add_edge(picture: Picture, outline: Outline, branch: Branch, span: Line, ke
     x, y, text = (span.x0 + span.x1) / 2, span.y1, short_number(outline.weight(branch.node))
     fill, half = "intersection" if chosen else "untouched", _half_pill(text)
     picture.add(Box(x - half, y - 9, x + half, y + 9, fill), when)
-    tip, click = _edge_tip(outline, branch.node), outline.net.n_nodes + branch.node
+    tip, click = _edge_tip(outline, branch.node), outline.graph.n_nodes + branch.node
     for dx in dict.fromkeys((0, 9.5 - half, half - 9.5)):  # only dots report clicks
         picture.add(Dot(x + dx, y, 8, fill, outline=fill, tip=tip, node=click), when)
     picture.add(Text(x, y, text, "on_fill" if chosen else "ink", 11.5, bold=chosen), when)
@@ -106,13 +106,13 @@ def _name(outline: Outline, branch: Branch, room: float) -> str:
 
 def _node_tip(outline: Outline, branch: Branch) -> str:
     folded = f"\n{count(branch.folded, 'more node')} folded into it" if branch.folded else ""
-    return describe(outline.net, branch.node) + folded
+    return describe(outline.graph, branch.node) + folded
 
 
 def _edge_tip(outline: Outline, edge: int) -> str:
     lower, upper = (shorten(outline.label(end)) for end in outline.ends(edge))
-    below = int(outline.tree._sizes[edge])
+    below = int(outline.sizes[edge])
     return (
         f"{lower} – {upper}\ncut of capacity {number(outline.weight(edge))}\n"
-        f"{count(below, 'node')} against {outline.net.n_nodes - below:,}"
+        f"{count(below, 'node')} against {outline.graph.n_nodes - below:,}"
     )

@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 import ipywidgets
 
 from flowviz._browser.payload import board_json
+from flowviz._drawing.nodes import fits_whole
 from flowviz._errors import InputError
 from flowviz._experiments.instructive import instructive_pair
 from flowviz._experiments.pairs import DEGREE_BANDS, sample_pairs
 from flowviz._network.convert import as_network
 from flowviz._network.network import Network
 from flowviz._network.terminals import find_terminals
-from flowviz._scenes.run.captions import headline
-from flowviz._scenes.run.excerpt import fits_whole
+from flowviz._scenes.run.narrator import headline
 from flowviz._solver.dinitz import advance
 from flowviz._solver.variants import VARIANTS, Variant, find_variant
 from flowviz._text import shorten
@@ -261,7 +261,7 @@ class Explorer(ipywidgets.VBox):
         self._worker.check()
         self._run, self._solved = run, choice
         self._view.show(board, **steps)
-        self._show_title(choice.net, run.trace)
+        self._show_title(choice.net, run)
         self._download.clear()
         self._status.say(
             "" if run.trace.value else "The sink cannot be reached from the source, so the flow is 0."
@@ -285,8 +285,12 @@ class Explorer(ipywidgets.VBox):
         self._worker.check()
         self._status.still_busy(text)
 
-    def _show_title(self, net: Network, trace: Trace | None) -> None:
-        title = shorten(net.name, 60) if trace is None else f"{shorten(net.name, 60)} · {headline(trace)}"
+    def _show_title(self, net: Network, run: Run | None) -> None:
+        title = (
+            shorten(net.name, 60)
+            if run is None
+            else f"{shorten(net.name, 60)} · {headline(run.timeline.run)}"
+        )
         self._title.value = f"<b>{escape(title)}</b> <span>{escape(net._summary())}</span>"
 
 

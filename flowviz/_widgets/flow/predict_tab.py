@@ -6,11 +6,11 @@ from itertools import pairwise
 
 import ipywidgets
 
-from flowviz._drawing.picture import Board
+from flowviz._drawing.board import Board
 from flowviz._errors import InputError
+from flowviz._scenes.edges import amount_text
 from flowviz._scenes.quiz.board import predict_board, view_of
 from flowviz._scenes.quiz.questions import Answer, FindPath, Question, make_questions
-from flowviz._scenes.run.marks import amount_text
 from flowviz._text import listing, shorten
 from flowviz._widgets.common.controls import button, row, set_visible
 from flowviz._widgets.common.download import Recipe
@@ -80,8 +80,8 @@ class PredictTab(Tab):
         set_visible(self._sides, question.wants == "side")
         set_visible(self._submit, question.wants != "side")
         set_visible(self._amount, question.wants == "path")
-        chosen, net = list(self._chosen), question.view.net
-        labels = net._labels.of(chosen)
+        chosen, net = list(self._chosen), question.view.graph
+        labels = net.labels.of(chosen)
         text = listing(labels, 12)
         if isinstance(question, FindPath) and chosen:
             # A large network's edges carry no numbers, so the rooms are given here.

@@ -26,9 +26,10 @@ class Run:
     ) -> None:
         self.net, self.terminals, self._progress = net, terminals, progress
         self._net_code = net_code
+        self._traces: dict[Variant, Traced] = {}
         self._timelines: dict[Variant, Timeline] = {}
         self.timeline = self.under(variant)
-        self.trace = exportable(self.timeline.trace)
+        self.trace = exportable(self._traces[variant])
 
     def under(self, variant: Variant) -> Timeline:
         """Return the timeline of the same pair under any variant."""
@@ -37,14 +38,15 @@ class Run:
             def pulse(rounds: int) -> None:
                 self._progress(f"Running {variant.name}: round {rounds + 1:,}…")
 
-            self._timelines[variant] = make_timeline(
-                record_within_limits(self.net, self.terminals, variant, pulse)
-            )
+            self._traces[variant] = record_within_limits(self.net, self.terminals, variant, pulse)
+            self._timelines[variant] = make_timeline(self._traces[variant])
         return self._timelines[variant]
 
-    def recipe(self, function: str, *arguments: Any, trace: Traced | None = None, **options: Any) -> Recipe:
-        """Say how to draw a figure of this run, or of another `trace` of its pair."""
-        trace = trace or self.trace
+    def recipe(
+        self, function: str, *arguments: Any, variant: Variant | None = None, **options: Any
+    ) -> Recipe:
+        """Say how to draw a figure of this run, or of its pair under another `variant`."""
+        trace = self._traces[variant] if variant else self.trace
         given = ", ".join(map(python_code, (trace.source, trace.sink, trace._variant)))
         return Recipe(
             function, trace, f"fv.trace({self._net_code}, {given})", arguments, tuple(options.items())

@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 import ipywidgets
 
-from flowviz._drawing.picture import Board
+from flowviz._drawing.board import Board
+from flowviz._drawing.nodes import is_small
 from flowviz._network.network import Network
 from flowviz._scenes.cut.board import cut_board
-from flowviz._scenes.run.marks import is_small
 from flowviz._scenes.run.race import SIDES, race_board, race_times
 from flowviz._scenes.run.savings import SWITCH_TITLES
 from flowviz._scenes.run.search import search_board, usual_view
@@ -59,7 +59,7 @@ class SearchTab(Tab):
         if is_small(run.net):
             return 0
         timeline = run.timeline
-        return timeline.view_of(largest_round(timeline, timeline) if self._costliest_first else 1).timing.end
+        return timeline.view_of(largest_round(timeline, timeline) if self._costliest_first else 1).end
 
 
 class SpaceTab(Tab):
@@ -88,7 +88,7 @@ class CutTab(Tab):
         self.controls = row(self.nearest)
 
     def board(self, run: Run) -> Board:
-        return cut_board(run.trace.flow, self.nearest.value)
+        return cut_board(run.timeline.run.flow, self.nearest.value)
 
     def recipe(self, run: Run, step: int) -> Recipe:
         return run.recipe("cut", nearest=self.nearest.value)
@@ -115,7 +115,7 @@ class RaceTab(Tab):
 
     def board(self, run: Run) -> Board:
         lanes = self._lanes(run)
-        kinds = {timeline.trace._variant.bidirectional: timeline for timeline in (run.timeline, *lanes)}
+        kinds = {timeline.run.two_ended: timeline for timeline in (run.timeline, *lanes)}
         unidirectional, bidirectional = (
             kinds.get(kind) or run.under(counterpart(run.trace._variant)) for kind in (False, True)
         )
@@ -124,7 +124,7 @@ class RaceTab(Tab):
     def recipe(self, run: Run, step: int) -> Recipe:
         left, right = lanes = self._lanes(run)
         now = int(race_times(lanes)[: step + 1][-1])
-        return run.recipe("race", right.trace._variant, scanned=now, trace=left.trace)
+        return run.recipe("race", right.run.algorithm, scanned=now, variant=left.run.algorithm)
 
     def _lanes(self, run: Run) -> tuple[Timeline, Timeline]:
         left, right = (

@@ -6,9 +6,10 @@ from collections.abc import Callable
 import ipywidgets
 import numpy as np
 
-from flowviz._drawing.picture import Board
+from flowviz._drawing.board import Board
 from flowviz._errors import InputError
 from flowviz._network.edit import joining, with_edge
+from flowviz._network.graph import Graph
 from flowviz._network.network import Network
 from flowviz._scenes.run.excerpt import whole_excerpt
 from flowviz._scenes.run.search import HEIGHT, WIDTH, search_board
@@ -91,7 +92,7 @@ class WhatIfTab(Tab):
         net = self._history[-1]
         tail, head = (menu.value for menu in self._ends)
         # The nodes stay where they were, or each new edge would shuffle the picture.
-        spots = whole_excerpt(self._history[0], WIDTH, HEIGHT).spots.values()
+        spots = whole_excerpt(Graph(self._history[0]), WIDTH, HEIGHT).spots.values()
         try:
             capacity = None if typed is None else _parsed(typed, route(net._labels.of([tail, head])))
             edited = with_edge(net, tail, head, capacity, np.array([(spot.x, -spot.y) for spot in spots]))

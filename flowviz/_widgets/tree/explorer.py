@@ -204,7 +204,7 @@ def _comparison(outline: Outline, pair: Pair) -> tuple[str, str]:
     All minimum cuts lie between the two nearest ones, so their sizes tell them apart.
     """
     source, sink = map(outline.label, pair)
-    cut, size = max_flow(outline.net, source, sink).cut, outline.source_side_size(*pair)
+    cut, size = max_flow(outline.graph.network, source, sink).cut, outline.source_side_size(*pair)
     nearest, names = len(cut._side(FORWARD)), f"{shorten(source)} and {shorten(sink)}"
     if nearest == size:
         return (

@@ -15,7 +15,7 @@ from flowviz._scenes.cut.board import cut_board
 from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import counterpart, space_board
 from flowviz._scenes.run.timeline import make_timeline
-from flowviz._trace.flow_paths import flow_paths
+from flowviz._trace.flow_record import FlowRecord
 
 CLASS_ATTRIBUTES = {
     "forward": "forward_search",
@@ -33,7 +33,12 @@ def boards(net, source, sink, variant="dinitz_opt"):
     searches = [
         search_board(timeline, *way) for way in itertools.product(["layers", "network"], [False, True])
     ]
-    return [*searches, space_board(timeline, other), cut_board(trace.flow), cut_board(trace.flow, "sink")]
+    return [
+        *searches,
+        space_board(timeline, other),
+        cut_board(timeline.run.flow),
+        cut_board(timeline.run.flow, "sink"),
+    ]
 
 
 def check_board(board):
@@ -92,10 +97,11 @@ def test_awkward_networks_give_drawable_boards(case, variant):
 def test_the_pictures_agree_with_the_trace_at_each_rounds_end(variant):
     net = fv.datasets.load("example")
     for pair in fv.sample_pairs(net, "low", 3) + fv.sample_pairs(net, "high", 1):
-        timeline = make_timeline(fv.trace(net, *pair, variant))
+        trace = fv.trace(net, *pair, variant)
+        timeline = make_timeline(trace)
         layers, network = (search_board(timeline, view).rows[0][0] for view in ("layers", "network"))
         for view, (name, attribute) in itertools.product(timeline.views, CLASS_ATTRIBUTES.items()):
-            members, end = getattr(view.round, attribute), view.timing.end
+            members, end = getattr(trace.rounds[view.round.number - 1], attribute), view.end
             for picture in (layers, network):
                 shown = {net.nodes[dot.node] for dot in picture.at(end, Dot) if dot.colour == name}
                 assert shown <= members
@@ -123,7 +129,7 @@ def test_a_run_of_many_rounds_is_limited_and_says_so():
 def test_the_flows_paths_add_up_and_each_crosses_the_cut_once():
     for seed in range(60):
         flow = fv.max_flow(random_network(seed, max_nodes=25), 0, 1)
-        paths, side = flow_paths(flow, 1000), flow.cut.source_side
+        paths, side = FlowRecord(flow).paths(1000), flow.cut.source_side
         assert sum(path.units for path in paths) == flow.value
         carrying = {(u, v) for u, v, *_ in rows(flow.to_frame())}
         for path in paths:

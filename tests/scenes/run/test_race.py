@@ -59,7 +59,7 @@ def test_the_savings_are_those_of_real_runs_whichever_variants_were_traced(net, 
     assert table["time stamps"] == [net.n_nodes * len(lanes[0].views), 0]
     used = {
         frozenset(edge)
-        for each in lanes[0].trace.rounds
+        for each in fv.trace(net, *PAIR, variants[0]).rounds
         for p in each.paths
         for edge in itertools.pairwise(p)
     }

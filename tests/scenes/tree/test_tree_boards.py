@@ -19,14 +19,14 @@ def outline_of(net):
 
 def node_dots(outline, board, step=0):
     dots = board.rows[0][0].at(step, Dot)
-    return {outline.label(dot.node): dot for dot in dots if dot.node < outline.net.n_nodes}
+    return {outline.label(dot.node): dot for dot in dots if dot.node < outline.graph.n_nodes}
 
 
 @pytest.mark.parametrize("kind", CAPACITY_KINDS)
 @pytest.mark.parametrize("seed", range(4))
 def test_the_colours_are_the_sides_of_the_trees_cut(kind, seed):
     outline = outline_of(random_network(seed, kind, directed=False, max_nodes=6))
-    for pair in permutations(range(outline.net.n_nodes), 2):
+    for pair in permutations(range(outline.graph.n_nodes), 2):
         board = cuts_board(outline, pair, outline.listed, 660)
         blue = {label for label, dot in node_dots(outline, board).items() if dot.colour == "forward"}
         assert blue == outline.tree.cut(*pair).source_side
@@ -46,7 +46,7 @@ def test_the_listed_cuts_are_the_most_balanced_that_are_not_trivial(name):
 @pytest.mark.parametrize("name", ["karate", "lesmis", "example", "fb-pages-tvshow.edges"])
 def test_folding_loses_no_node_and_no_text_covers_another(name, width):
     outline = outline_of(fv.read(shared(f"networks/{name}")) if "." in name else fv.datasets.load(name))
-    assert sum(1 + branch.folded for branch in outline.fold([5, 20], width)) == outline.net.n_nodes
+    assert sum(1 + branch.folded for branch in outline.fold([5, 20], width)) == outline.graph.n_nodes
     board = cuts_board(outline, (5, 20), [], width)
     boxes = [extent(text) for text in board.rows[0][0].at(0, Text)]
     assert all(left >= 0 and top >= 0 and right <= width for left, top, right, _ in boxes)

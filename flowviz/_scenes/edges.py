@@ -2,25 +2,35 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from flowviz._drawing.lettering import Lettering
+from flowviz._drawing.nodes import Spot, link
 from flowviz._drawing.picture import Line, Picture, runs
-from flowviz._network.network import Network
-from flowviz._scenes.run import marks
-from flowviz._scenes.run.marks import Spot
+from flowviz._network.graph import Graph
+from flowviz._text import short_number
 from flowviz._trace.tally import Tally
 
 _PARALLEL_GAP = 26
 _RESIDUAL_BEND = 9
 
 
-def arc_lines(net: Network, spots: Mapping[int, Spot], residual: bool = False) -> dict[int, Line]:
+class _Look(NamedTuple):
+    """How an edge is drawn at one step."""
+
+    arc: int
+    colour: str
+    arrow: bool
+    text: str
+
+
+def arc_lines(graph: Graph, spots: Mapping[int, Spot], residual: bool = False) -> dict[int, Line]:
     """Return a curve for every arc. Parallel edges fan out, and edges bend around nodes in their way."""
-    arcs = net._arcs
+    arcs = graph.arcs
     along = np.argsort(arcs.edge)[0::2].tolist()
-    ends = list(zip(net._tails.tolist(), net._heads.tolist(), strict=True))
+    ends = list(zip(graph.tails.tolist(), graph.heads.tolist(), strict=True))
     total, seen = Counter(map(frozenset, ends)), Counter[frozenset[int]]()
     lines = {}
     for arc, (tail, head) in zip(along, ends, strict=True):
@@ -31,8 +41,8 @@ def arc_lines(net: Network, spots: Mapping[int, Spot], residual: bool = False) -
         bend *= 1 if tail == low else -1
         seen[pair] += 1
         apart = _RESIDUAL_BEND * residual
-        lines[arc] = marks.link(spots[tail], spots[head])._replace(bend=bend + apart)
-        lines[int(arcs.twin[arc])] = marks.link(spots[head], spots[tail])._replace(bend=apart - bend)
+        lines[arc] = link(spots[tail], spots[head])._replace(bend=bend + apart)
+        lines[int(arcs.twin[arc])] = link(spots[head], spots[tail])._replace(bend=apart - bend)
     return lines
 
 
@@ -45,14 +55,14 @@ def add_edges(
     first_step: int = 0,
 ) -> None:
     """Draw each edge with flow/capacity at each step, or each arc that has residual capacity."""
-    arcs = tallies[0].net._arcs
+    arcs = tallies[0].graph.arcs
     for arc, line in lines.items():
         if not residual and arcs.edge[arc] & 1:
             continue
         states = [_state(tally, arc, residual) for tally in tallies]
         if not any(states):
             continue
-        place = lettering.along_line(line, marks.widest(state[3] for state in states if state), 12)
+        place = lettering.along_line(line, max((state.text for state in states if state), key=len), 12)
         for when, state in runs(states, first_step):
             if state is not None:
                 drawn, colour, arrow, text = state
@@ -61,24 +71,37 @@ def add_edges(
                 picture.add(place._replace(text=text, colour="muted" if colour == "edge" else colour), when)
 
 
-def _state(tally: Tally, arc: int, residual: bool) -> tuple[int, str, bool, str] | None:
-    """Return the arc to draw, its colour, whether it has an arrowhead, and its text."""
+def _state(tally: Tally, arc: int, residual: bool) -> _Look | None:
     flow = tally.along(arc)
     if residual:
-        state = arc, "ink" if flow < 0 else "edge", True, marks.arc_text(tally, arc, residual)
+        state = _Look(arc, "ink" if flow < 0 else "edge", True, arc_text(tally, arc, residual))
         return state if tally.residual(arc) else None
-    arc = int(tally.net._arcs.twin[arc]) if flow < 0 else arc
+    arc = int(tally.graph.arcs.twin[arc]) if flow < 0 else arc
     colour = "edge" if not flow else "ink" if tally.residual(arc) else "saturated"
-    return arc, colour, bool(flow) or tally.net.directed, marks.arc_text(tally, arc, residual)
+    return _Look(arc, colour, bool(flow) or tally.graph.directed, arc_text(tally, arc, residual))
 
 
 def _detour(spots: Mapping[int, Spot], tail: int, head: int) -> float:
     """Return the smallest bend that keeps an edge off all other nodes."""
     others = np.array([spot for node, spot in spots.items() if node not in (tail, head)]).reshape(-1, 3)
-    line = marks.link(spots[tail], spots[head])
+    line = link(spots[tail], spots[head])
     for bend in (0, 24, -24, 42, -42):
         points = np.array([line._replace(bend=bend).point(t) for t in np.linspace(0.05, 0.95, 28)])
         gaps = np.linalg.norm(points[:, None] - others[None, :, :2], axis=2) - others[:, 2]
         if (gaps > 3).all():
             return bend
     return 0
+
+
+def amount_text(graph: Graph, units: int) -> str:
+    return short_number(graph.unit.amount(units))
+
+
+def arc_text(tally: Tally, arc: int, residual: bool) -> str:
+    """Write an arc's residual capacity, or else flow/capacity."""
+    graph, flow = tally.graph, tally.along(arc)
+    if residual:
+        return amount_text(graph, tally.residual(arc))
+    if flow < 0 or (graph.directed and graph.arcs.edge[arc] & 1):
+        return f"undo {amount_text(graph, -flow)}"
+    return f"{amount_text(graph, flow)}/{amount_text(graph, tally.capacity(arc))}"

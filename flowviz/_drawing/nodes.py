@@ -1,0 +1,100 @@
+"""Nodes as dots: where they are, the lines between them, and their names."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from flowviz._drawing.lettering import Lettering, fitted, text_width, wrapped
+from flowviz._drawing.palette import colour_on
+from flowviz._drawing.picture import Dot, Line, Picture, When
+from flowviz._network.graph import Graph
+from flowviz._network.network import Network
+from flowviz._text import number, shorten
+
+_NARROW = 440  # in a narrower picture, a terminal's label would cover too much
+
+
+class Spot(NamedTuple):
+    """Where a node is drawn, or the block that holds it."""
+
+    x: float
+    y: float
+    radius: float
+
+
+def is_small(graph: Graph | Network) -> bool:
+    """Whether every edge can carry its numbers and stay readable."""
+    return graph.n_nodes <= 30 and graph.n_edges <= 50
+
+
+def fits_whole(graph: Graph | Network) -> bool:
+    """Whether a picture can show every node and every edge."""
+    return graph.n_nodes <= 200 and graph.n_edges <= 1000
+
+
+def describe(graph: Graph, node: int) -> str:
+    """Return the first lines of a node's tooltip."""
+    return f"{shorten(graph.label(node), 80)}\ndegree {number(graph.volume(np.array([node])))}"
+
+
+def link(tail: Spot, head: Spot, colour: str = "edge", width: float = 1, *, arrow: bool = False) -> Line:
+    """Join two spots, with an arrowhead that touches the second."""
+    size = min(5 + 1.8 * width, 11) if arrow else 0
+    return Line(tail.x, tail.y, head.x, head.y, colour, width, arrow=size, gap=head.radius + 1)
+
+
+def glow(line: Line, colour: str = "highlight", alpha: float = 0.9) -> Line:
+    """Return a broad stroke to lay under a line."""
+    return line._replace(colour=colour, width=8, alpha=alpha, arrow=0, dashed=False)
+
+
+def radius_by_degree(degree: np.ndarray, smallest: float, largest: float) -> np.ndarray:
+    """Grow a dot with the logarithm of its degree, up to `largest` at a thousand."""
+    return smallest + (largest - smallest) * np.clip(np.log10(np.maximum(degree, 1)) / 3, 0, 1) ** 1.5
+
+
+def add_names(
+    picture: Picture,
+    graph: Graph,
+    lettering: Lettering,
+    dots: Mapping[int, list[tuple[Dot, When]]],
+    roles: Mapping[int, str],
+    room: float,
+    most: int = 200,
+) -> None:
+    """Name the terminals, then up to `most` nodes that find a place. `room` is the width of a name."""
+    for rank, node in enumerate(sorted(dots, key=lambda node: node not in roles)):
+        if not dots[node]:
+            continue
+        (dot, (first, _)), (_, (_, last)) = dots[node][0], dots[node][-1]
+        label = graph.label(node)
+        inside = lettering.on_dot(dot, label) if is_small(graph) else None
+        if inside is not None:
+            for phase, when in dots[node]:
+                picture.add(inside._replace(colour=colour_on(phase.colour)), when)
+        beside = []
+        if node in roles and len(roles) <= 8:
+            lines = (
+                [roles[node]]
+                if inside or picture.width < _NARROW
+                else _terminal_lines(graph, roles[node], label)
+            )
+            beside = lettering.beside_dot(dot, lines, 12, needed=True)
+        elif inside is None and room and rank < most:
+            lines = _name_lines(label, room, 11) if is_small(graph) else [fitted(label, room, 11)]
+            beside = lettering.beside_dot(dot, lines)
+        for line in beside:
+            picture.add(line, (first, last))
+
+
+def _terminal_lines(graph: Graph, role: str, label: object) -> list[str]:
+    together = f"{role} {shorten(label)}"
+    fits = text_width(together, 12) <= 95 and not is_small(graph)  # there, it could hide an arrow
+    return [together] if fits else [role, *_name_lines(label, 95, 12)]
+
+
+def _name_lines(label: object, room: float, size: float) -> list[str]:
+    """Break a long name into two lines, and shorten only what does not fit those."""
+    first, *rest = wrapped(shorten(label, 60), room, size) or [""]
+    return [first, fitted(" ".join(rest), room, size)] if rest else [first]

@@ -1,0 +1,54 @@
+"""A network by node numbers, as the layers that draw it read it."""
+
+import threading
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar
+
+import numpy as np
+
+from flowviz._network.arcs import degrees
+from flowviz._network.network import Network
+from flowviz._network.terminals import Terminals, terminal_names
+
+Derived = TypeVar("Derived")
+
+
+class Graph:
+    """The read-only inside of a `Network`. Nodes are 0 … n − 1, and amounts are whole units."""
+
+    def __init__(self, network: Network) -> None:
+        self.network, self.name, self.summary = network, network.name, network._summary()
+        self.n_nodes, self.n_edges, self.directed = network.n_nodes, network.n_edges, network.directed
+        self.n_arcs = 2 * network.n_edges  # the volume of all nodes
+        self.labels, self.positions = network._labels, network._positions
+        self.tails, self.heads, self.capacities = network._edges
+        self.arcs, self.unit = network._arcs, network._unit
+
+    def label(self, node: int) -> Hashable:
+        return self.labels.of([node])[0]
+
+    def names(self, terminals: Terminals) -> tuple[str, str]:
+        """Write the source and the sink for a sentence."""
+        return terminal_names(self.network, terminals)
+
+    def degrees(self, nodes: np.ndarray | None = None) -> np.ndarray:
+        """Count the edges at some nodes, or at each."""
+        return np.diff(self.arcs.first).astype(np.int64) if nodes is None else degrees(self.arcs, nodes)
+
+    def volume(self, nodes: np.ndarray) -> int:
+        return int(self.degrees(nodes).sum())
+
+    def once(self, derive: "Callable[[Graph], Derived]") -> Derived:
+        """Return `derive(self)`, computed on first use and kept for the network's lifetime.
+
+        A slow layout holds a lock of its own, so that flows go on meanwhile.
+        """
+        kept, lock = self.network._once(_store).setdefault(derive, ([], threading.Lock()))
+        with lock:
+            if not kept:
+                kept.append(derive(self))
+        return kept[0]
+
+
+def _store(_network: Network) -> dict[object, tuple[list[Any], threading.Lock]]:
+    return {}
