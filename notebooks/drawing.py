@@ -14,7 +14,8 @@ import flowviz as fv
 Edge = tuple[Hashable, Hashable]
 Stroke = tuple[str, str]  # an edge's text and colour
 
-_GREY, _INK, _PINK, _ORANGE, _BLUE, _GREEN = "#8C8C8C", "#1C1C1C", "#B0447F", "#D55E00", "#56B4E9", "#009E73"
+_GREY, _INK, _PINK = "#8C8C8C", "#1C1C1C", "#B0447F"
+_PURPLE, _SAND, _CRIMSON = "#9F7FD1", "#F0D48A", "#B0102A"  # as in flowviz's own pictures of a cut
 
 
 def draw(net: fv.Network, flow: Mapping[Edge, float] | None = None, *, side: Collection = ()) -> Image:
@@ -26,12 +27,12 @@ def draw(net: fv.Network, flow: Mapping[Edge, float] | None = None, *, side: Col
             strokes[u, v] = f"{amount}/{capacity}", _PINK if amount == capacity else _INK if amount else _GREY
         else:
             crosses = (u in side) != (v in side) and (u in side or not net.directed)
-            strokes[u, v] = f"{capacity}", _ORANGE if crosses else _GREY
+            strokes[u, v] = f"{capacity}", _CRIMSON if crosses else _GREY
     legend = "Numbers are capacities."
     if flow is not None:
         legend = "Numbers are flow/capacity. Grey edges are empty, and pink ones are saturated."
     elif side:
-        legend += " Blue is the source side, green the sink side, and orange the cut."
+        legend += " Purple is the source side, sand the sink side, and crimson the cut."
     return _picture(net, strokes, legend, side)
 
 
@@ -68,7 +69,7 @@ def _picture(net: fv.Network, strokes: Mapping[Edge, Stroke], legend: str, side:
         patch = {"facecolor": "white", "linewidth": 0, "pad": 1.5}
         ax.text(middle.real, middle.imag, text, ha="center", va="center", bbox=patch)
     for node, (x, y) in places.items():
-        fill = (_BLUE if node in side else _GREEN) if side else "#E4E4E4"
+        fill = (_PURPLE if node in side else _SAND) if side else "#E4E4E4"
         ax.scatter(x, y, 560, fill, zorder=3)
         ax.text(x, y, str(node), ha="center", va="center", weight="bold", parse_math=False)
     figure.text(0.5, 0.03, legend, ha="center", color="#5F5F5F", size=9)
