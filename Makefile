@@ -14,6 +14,7 @@ lint: .venv/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/biome ci --colors=off
 
 notebooks: .venv/installed
 	$(BIN)/python .ci/refresh_notebooks.py

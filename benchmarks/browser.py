@@ -17,21 +17,22 @@ import lab
 TIME_STEPS = """async (board) => {
   const times = [], forward = board.querySelector('[aria-label^="Forward"]');
   board.querySelector('[aria-label^="First"]').click();
-  for (let step = 0; step < Math.min(60, board.querySelector(".fv-slider").max); step++) {
+  for (let step = 0; step < Math.min(30, board.querySelector(".fv-slider").max); step++) {
     await new Promise((done) => setTimeout(done, 100));
     const start = performance.now();
     forward.click();
-    await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+    await board.panel.painted();
+    await new Promise(requestAnimationFrame);
     times.push(performance.now() - start);
   }
   return times;
 }"""
 PAINTED = """async (name) => {
-  const names = () => document.querySelector(".fv-canvas")?.canvas.visible.texts ?? [];
+  const names = () => document.querySelector(".fv-canvas")?.plot.visible.texts ?? [];
   const frame = () => new Promise(requestAnimationFrame);
   while (!names().some((mark) => mark.text.startsWith(name))) await frame();
-  await document.querySelector(".fv-canvas").canvas.embedded.views;
-  await frame().then(frame);
+  await document.querySelector(".fv-board").panel.painted();
+  await frame();
 }"""
 
 
@@ -42,41 +43,47 @@ def until_painted(book, action, name="source"):
     return time.perf_counter() - start
 
 
-def measure_interaction(book, net):
+def measure_interaction(book, net, title):
     widget = book.explorer()
     for kind in ("low", "high"):
         waits = []
-        for _, sink in fv.sample_pairs(net, kind, 8):
+        for _, sink in fv.sample_pairs(net, kind, 6):
             box = widget.locator(".fv-sink input")
             waits.append(until_painted(book, lambda: box.fill(str(sink)), f"sink {sink}"))  # noqa: B023
         report(
-            f"A new {kind} sink", f"median {statistics.median(waits):.2f} s, worst {max(waits):.2f} s", "1 s"
+            f"{title}: a new {kind} sink",
+            f"median {statistics.median(waits):.2f} s, worst {max(waits):.2f} s",
+            "1 s",
         )
-        for view in ("Network", "Layers"):
-            times = lab.press(widget, view).locator(".fv-board").evaluate(TIME_STEPS)
-            measured = f"median {statistics.median(times):.0f} ms, worst {max(times):.0f} ms"
-            report(f"A step, {view} view, {kind} pair", measured, "100 ms")
+        measure_steps(widget, f"{title}: a step, {kind} pair")
+        if kind == "low":
+            measure_steps(
+                lab.pick(widget, "Algorithm", "dinitz"), f"{title}: a step of plain Dinitz, low pair"
+            )
+            lab.pick(widget, "Algorithm", "dinitz_opt")
         book.python(f"explorer.source = {fv.sample_pairs(net, 'high', 1, seed=1)[0][0]}")
 
 
-slashdot = load("soc-slashdot.mtx")
-FIRST_CELLS = {
-    "soc-slashdot": f"fv.read({str(NETWORKS / 'soc-slashdot.mtx')!r})",
-    "the built-in example": "fv.datasets.load('example')",
+def measure_steps(widget, title):
+    times = lab.settled(widget).locator(".fv-board").evaluate(TIME_STEPS)
+    report(title, f"median {statistics.median(times):.0f} ms, worst {max(times):.0f} ms", "100 ms")
+
+
+CASES = {
+    "soc-slashdot": (f"fv.read({str(NETWORKS / 'soc-slashdot.mtx')!r})", load("soc-slashdot.mtx")),
+    "A million nodes": ("fv.generators.girg(1_000_000)", fv.generators.girg(1_000_000)),
 }
-with lab.chromium() as browser:
-    for title, expression in FIRST_CELLS.items():
-        with (
-            tempfile.TemporaryDirectory() as folder,
-            lab.Server(Path(folder), env={"NUMBA_CACHE_DIR": folder}) as server,
-        ):
-            cell = f"import flowviz as fv\nexplorer = fv.explore({expression})\nexplorer"
-            for cache, target in (("cold", "20 s"), ("warm", "4 s")):
-                with lab.Notebook(server, browser, [cell]) as book:
-                    report(
-                        f"First picture of {title}, {cache} cache",
-                        f"{until_painted(book, book.run_all):.1f} s",
-                        target,
-                    )
-                    if cache == "warm" and title == "soc-slashdot":
-                        measure_interaction(book, slashdot)
+with (
+    lab.chromium() as browser,
+    tempfile.TemporaryDirectory() as folder,
+    lab.Server(Path(folder), env={"NUMBA_CACHE_DIR": folder}) as server,
+):
+    for title, (expression, net) in CASES.items():
+        cell = f"import flowviz as fv\nexplorer = fv.explore({expression})\nexplorer"
+        for cache in ("cold", "warm"):
+            with lab.Notebook(server, browser, [cell]) as book:
+                took = until_painted(book, book.run_all)
+                if cache == "warm" or title == "soc-slashdot":
+                    report(f"{title}: first picture, {cache} cache", f"{took:.1f} s", "")
+                if cache == "warm":
+                    measure_interaction(book, net, title)

@@ -45,8 +45,7 @@ def measure(book, title, screenshots):
     actions = {
         tab: lambda tab=tab: widget.get_by_role("tab", name=tab, exact=True).click() for tab in TABS[1:]
     }
-    network = widget.get_by_text("Network", exact=True)
-    for view, action in {"Search": book.run_all, "Network": network.click, **actions}.items():
+    for view, action in {"Search": book.run_all, **actions}.items():
         start = time.perf_counter()
         action()
         lab.settled(widget)
@@ -60,8 +59,8 @@ def measure(book, title, screenshots):
 
 def main(screenshots=None):
     load("ak-4102.max")
-    report("Input", "Search", "Network", *TABS[1:], "Longest pause")
-    report("---", *["---:"] * (len(TABS) + 2))
+    report("Input", *TABS, "Longest pause")
+    report("---", *["---:"] * (len(TABS) + 1))
     with (
         tempfile.TemporaryDirectory() as folder,
         lab.Server(Path(folder)) as server,

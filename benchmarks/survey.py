@@ -17,8 +17,8 @@ N_PAIRS = int(sys.argv[1]) if len(sys.argv) > 1 else 10_000
 # Two animation frames after the data has arrived, the plot has been painted.
 PAINTED = """async () => {
   const frame = () => new Promise(requestAnimationFrame);
-  while (!document.querySelector(".fv-pair-plots[data-points]")) await frame();
-  await document.querySelector(".fv-scatter").chart.embedded.views;
+  while (!document.querySelector(".fv-points[data-points]")) await frame();
+  await document.querySelector(".fv-board").panel.painted();
   await frame().then(frame);
 }"""
 

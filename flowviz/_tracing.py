@@ -29,11 +29,21 @@ class Trace(Traced):
 
     # The renderers are imported when they are called, so that tracing loads no plotting library.
 
-    def to_html(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
-        """Write one page that steps and plays, with the bars and the cut. It needs no Python or network."""
+    def to_html(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        view: str | None = None,
+        layout: str | None = None,
+        overwrite: bool = False,
+    ) -> None:
+        """Write one page that steps and plays, with the bars and the cut. It needs no Python or network.
+
+        It opens on `view`: "layers", "network" or "map". A map's `layout` is "disk" or "coordinates".
+        """
         from flowviz._browser.page import write_page
 
-        write_page(self, path, overwrite)
+        write_page(self, path, view, layout, overwrite)
 
     def to_gif(
         self,
@@ -42,13 +52,14 @@ class Trace(Traced):
         view: str | None = None,
         by: str = "step",
         residual: bool = False,
+        layout: str | None = None,
         seconds: float = 1.5,
         overwrite: bool = False,
     ) -> None:
         """Write an animation with `seconds` per picture. The other options are those of `to_pdf`."""
         from flowviz.figures._slides import slides_of, write_gif
 
-        write_gif(slides_of(self, view, residual), path, by, seconds, overwrite)
+        write_gif(slides_of(self, view, residual, layout), path, by, seconds, overwrite)
 
     def to_pdf(
         self,
@@ -57,12 +68,14 @@ class Trace(Traced):
         view: str | None = None,
         by: str = "step",
         residual: bool = False,
+        layout: str | None = None,
         overwrite: bool = False,
     ) -> None:
-        """Write slides: a page per "step", "layer", "path" or "round". `view` is "layers" or "network".
+        """Write slides: a page per "step", "layer", "path" or "round".
 
+        `view` is "layers", "network" or "map", and a map's `layout` is "disk" or "coordinates".
         With `residual`, a small network's edges show their residual capacity.
         """
         from flowviz.figures._slides import slides_of, write_pdf
 
-        write_pdf(slides_of(self, view, residual), path, by, overwrite)
+        write_pdf(slides_of(self, view, residual, layout), path, by, overwrite)

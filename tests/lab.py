@@ -23,11 +23,37 @@ _SETTINGS = {
 
 # The middle of a visible mark, in the page's coordinates.
 _FIND_MARK = """(host, [kind, wanted]) => {
-  const mark = host.canvas.visible[kind].find((m) => Object.entries(wanted).every(([k, v]) => m[k] === v));
+  const { visible, map, picture } = host.plot;
+  let mark = visible[kind]?.find((m) => Object.entries(wanted).every(([k, v]) => m[k] === v));
+  if (kind === "tiles") {
+    const [x, y] = map.atlas.centre(wanted.node);
+    mark = { x: picture.map.left + x * picture.map.width, y: picture.map.top + y * picture.map.width };
+  }
   if (!mark) return null;
-  const frame = host.getBoundingClientRect(), scale = host.canvas.look.scale;
-  const [x, y] = kind === "boxes" ? [(mark.x0 + mark.x1) / 2, (mark.y0 + mark.y1) / 2] : [mark.x, mark.y];
-  return [frame.left + x * scale, frame.top + y * scale];
+  const middle = kind === "boxes" ? { x: (mark.x0 + mark.x1) / 2, y: (mark.y0 + mark.y1) / 2 } : mark;
+  const frame = host.getBoundingClientRect(), [x, y] = host.plot.pixelOf(middle);
+  return [frame.left + x, frame.top + y];
+}"""
+
+# Waits until the kernel has answered every message, and its widgets' threads have ended.
+_KERNEL_AT_REST = """() => {
+  const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel;
+  const code = `if "flowviz" in __import__("sys").modules:
+    import threading
+    while busy := [each for each in threading.enumerate() if each.name == "flowviz"]: busy[0].join()`;
+  const rest = async () => {
+    await new Promise(requestAnimationFrame);
+    await Promise.allSettled([...kernel._futures.values()].map((each) => each.done));
+    await kernel.requestExecute({ code, silent: true }).done;
+  };
+  window.atRest = !kernel;
+  if (kernel) rest().then(rest).then(() => { window.atRest = true });
+}"""
+
+_PAINTED = """async (widget) => {
+  for (const board of widget.querySelectorAll(".fv-board")) {
+    for (let pass = 0; pass < 3; pass++) await board.panel.painted();
+  }
 }"""
 
 
@@ -128,11 +154,12 @@ def watched_page(browser, allowed, width=1280, height=1100):
 class Notebook:
     """A notebook open in JupyterLab. `cells` is a list of code cells, or the name of a served notebook."""
 
-    def __init__(self, server, browser, cells, **size):
+    def __init__(self, server, browser, cells, before_load=None, **size):
         self.server, self.name = server, cells if isinstance(cells, str) else server.write(cells)
         self.page, self.problems = watched_page(browser, server.url, **size)
-        workspace = secrets.token_hex(4)
-        self.page.goto(f"{server.url}/lab/workspaces/{workspace}/tree/{self.name}?token={server.token}")
+        if before_load:
+            before_load(self.page)
+        self.page.goto(self._address())
         wait_for_kernel(self.page)
         self.page.evaluate("() => window.jupyterapp.shell.collapseLeft()")
 
@@ -145,6 +172,11 @@ class Notebook:
             if session["path"] == self.name:
                 self.server.request("DELETE", f"sessions/{session['id']}")
 
+    def _address(self):
+        """Each load gets a workspace of its own, so none depends on when the last was saved."""
+        workspace = f"{self.server.url}/lab/workspaces/{secrets.token_hex(4)}"
+        return f"{workspace}/tree/{self.name}?token={self.server.token}"
+
     def command(self, name, **arguments):
         script = "async ([name, args]) => { await window.jupyterapp.commands.execute(name, args) }"
         self.page.evaluate(script, [name, arguments])
@@ -154,9 +186,9 @@ class Notebook:
 
     def reload(self):
         self.command("docmanager:save")
-        self.page.wait_for_timeout(1500)  # JupyterLab saves its workspace with a delay
-        self.page.reload()
+        self.page.goto(self._address())
         wait_for_kernel(self.page)
+        self.page.evaluate("() => window.jupyterapp.shell.collapseLeft()")
 
     def python(self, code):
         """Run code in the notebook's kernel, and return what it prints."""
@@ -183,17 +215,19 @@ def wait_for_kernel(page):
 
 def settled(widget):
     """Wait until a widget has finished its work and painted it."""
-    widget.locator(".fv-canvas canvas").first.wait_for(state="attached")
-    widget.page.wait_for_timeout(250)
-    widget.locator("progress").wait_for(state="detached")
-    widget.page.wait_for_timeout(250)
+    widget.locator(".fv-plot canvas").first.wait_for(state="attached")
+    widget.page.evaluate(_KERNEL_AT_REST)
+    widget.page.wait_for_function("() => window.atRest")
+    widget.locator("progress").first.wait_for(state="detached")
+    widget.locator('.fv-board[aria-busy="true"]').first.wait_for(state="detached")
+    widget.evaluate(_PAINTED)
     return widget
 
 
 def drawn(widget, picture, kind):
     """Return the marks of one kind that a picture shows now."""
     host = widget.locator(f'.fv-canvas[data-picture="{picture}"]').first
-    return host.evaluate("(host, kind) => host.canvas.visible[kind]", kind)
+    return host.evaluate("(host, kind) => host.plot.visible[kind]", kind)
 
 
 def point_at(widget, picture, kind, **wanted):
@@ -218,4 +252,17 @@ def open_tab(widget, title):
 def press(widget, text):
     """Click the visible button with exactly this text."""
     widget.locator("button:visible").get_by_text(text, exact=True).first.click()
+    return settled(widget)
+
+
+def pick(widget, title, option):
+    """Choose from the visible list with this title."""
+    widget.get_by_label(title, exact=True).locator("visible=true").first.select_option(option)
+    return settled(widget)
+
+
+def from_menu(widget, menu, text):
+    """Open a menu, press one of its buttons, and close it again."""
+    press(press(widget, f"{menu} ▾"), text)
+    widget.page.keyboard.press("Escape")
     return settled(widget)

@@ -1,8 +1,12 @@
 """Reference material, random networks and independent checks that all tests share."""
 
+import _thread
 import itertools
 import math
 import random
+import sys
+import threading
+import traceback
 from collections import Counter
 from fractions import Fraction
 from pathlib import Path
@@ -139,3 +143,65 @@ def hostile_network():
     source, sink, *others = HOSTILE
     edges = [edge for i, label in enumerate(others) for edge in ((source, label, 2), (label, sink, 1 + i))]
     return fv.Network.from_edges(edges, name=HOSTILE[0] + HOSTILE[1] + HOSTILE[2])
+
+
+def interrupt_inside(function):
+    """Press Ctrl-C once some thread is inside the function of this name."""
+
+    def watch():
+        while not any(
+            frame.f_code.co_name == function
+            for top in sys._current_frames().values()
+            for frame, _ in traceback.walk_stack(top)
+        ):
+            threading.Event().wait(0.01)
+        _thread.interrupt_main()
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def check_text(figure):
+    """Check that, as really rendered, no text leaves the figure or overlaps another."""
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+    from matplotlib.text import Text
+
+    canvas, drawn, draw = FigureCanvasAgg(figure), {}, Text.draw
+
+    def noting(text, renderer):
+        if text.get_visible() and text.get_text().strip():
+            drawn[text] = text.get_window_extent(renderer).padded(-1)  # a line's box is taller than its ink
+        draw(text, renderer)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Text, "draw", noting)
+        canvas.draw()
+    assert drawn
+    for text, box in drawn.items():
+        assert all(figure.bbox.contains(*corner) for corner in box.corners()), f"clipped: {text}"
+    for (a, one), (b, other) in itertools.combinations(drawn.items(), 2):
+        assert not one.overlaps(other), f"overlapping: {a} and {b}"
+
+
+def check_shares(pixels, volumes, shade=0):
+    """Check that each colour role has its share of a disk's RGBA pixels: within a tenth, or a few pixels."""
+    import numpy as np
+
+    from flowviz._drawing.palette import COLOURS, channels
+
+    inside = pixels[pixels[..., 3] == 255][:, :3].astype(float)
+    paper = np.array(channels(COLOURS["paper"][shade]))
+    for role, volume in volumes.items():
+        colour = np.array(channels(COLOURS[role][shade]))
+        # The seams between tiles of one colour are tones of it.
+        tones = [colour + tone * (paper - colour) for tone in (0, 0.3, 0.85)]
+        found = sum(int((np.abs(inside - tone) <= 1).all(axis=1).sum()) for tone in tones)
+        wanted = len(inside) * volume / sum(volumes.values())
+        assert abs(found - wanted) <= max(0.1 * wanted, 3), (role, found, wanted)
+        assert found or not volume, role
+
+
+def class_volumes(counts, n_edges, show="seen"):
+    """Return the volume that each colour of a round's map stands for."""
+    names = ["forward", "backward", *(["next_forward", "intersection", "next_backward"] * (show == "seen"))]
+    volumes = {name: counts[f"{name}_edges"] for name in names}
+    return volumes | {"untouched": 2 * n_edges - sum(volumes.values())}

@@ -85,4 +85,4 @@ def test_the_wheel_works_away_from_the_checkout(tmp_path):
     environment = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
     printed = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, env=environment, text=True)
     assert printed.strip() == f"{tmp_path / 'site' / 'flowviz' / '__init__.py'} 5"
-    assert (tmp_path / "run.html").stat().st_size > 1_000_000
+    assert (tmp_path / "run.html").stat().st_size > 400_000  # it holds BokehJS

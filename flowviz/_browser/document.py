@@ -1,50 +1,43 @@
-"""The bokeh plot that draws any picture. The browser fills its sources with the marks of the current step."""
+"""The bokeh plots, still empty. The browser fills their sources, which carry every colour and size."""
 
-from functools import cache
 from typing import Any
 
+from bokeh import models
 from bokeh.document import Document
-from bokeh.models import (
-    ColumnDataSource,
-    GlyphRenderer,
-    PanTool,
-    Patches,
-    Plot,
-    Quad,
-    Quadratic,
-    Range1d,
-    Scatter,
-    Text,
-    WheelZoomTool,
-)
 
-FONT = "system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif"
+_FONT = "system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif"
+_LEFT_OUT = ("toolbar_location", "title", "background_fill_color", "border_fill_color", "outline_line_color")
+_LOOK = {"fill_color": "colour", "line_color": "outline"}
+_SPOT = {"x": "x", "y": "y", "size": "size", "marker": "marker", **_LOOK}
 
 
-@cache
-def picture_document() -> dict[str, Any]:
-    """Return the plot as JSON. Each source is named after the kind of mark that it holds."""
-    filled: dict[str, Any] = {"fill_color": "colour", "fill_alpha": "alpha"}
-    outlined: dict[str, Any] = {"line_color": "outline", "line_alpha": "alpha", "line_width": "stroke"}
-    stroke: dict[str, Any] = {"line_color": "colour", "line_alpha": "alpha", "line_width": "width"}
-    curve: dict[str, Any] = {name: name for name in ("x0", "y0", "x1", "y1", "cx", "cy")} | stroke
+def documents() -> dict[str, Any]:
+    return {"picture": _picture(), "scatter": _scatter(), "histogram": _histogram()}
+
+
+def _picture() -> dict[str, Any]:
+    """Each renderer is named after the kind of mark that it draws, from back to front."""
+    filled = {"fill_color": "colour", "fill_alpha": "alpha"}
+    outlined = {"fill_alpha": "alpha", "line_alpha": "alpha", "line_width": "stroke"}
+    stroke = {"line_color": "colour", "line_alpha": "alpha", "line_width": "width"}
+    curve = {name: name for name in ("x0", "y0", "x1", "y1", "cx", "cy")} | stroke
     glyphs = {
-        "bands": Patches(xs="xs", ys="ys", line_color=None, **filled),
-        "dashes": Quadratic(**curve, line_dash=[5, 4]),
-        "lines": Quadratic(**curve),
-        "boxes": Quad(
-            **{"left": "x0", "right": "x1", "top": "y0", "bottom": "y1", **filled, **outlined},
+        "bands": models.Patches(xs="xs", ys="ys", line_color=None, **filled),
+        "boxes": models.Quad(
+            **{"left": "x0", "right": "x1", "top": "y0", "bottom": "y1", **_LOOK, **outlined},
             hatch_pattern="hatch",
             hatch_color="hatching",
-            hatch_alpha=0.3,
-            hatch_scale=10,
+            hatch_alpha=0.45,
+            hatch_scale=8,
         ),
-        "dots": Scatter(x="x", y="y", size="size", marker="marker", **filled, **outlined),
-        "heads": Patches(xs="xs", ys="ys", line_color=None, **filled),
-        "texts": Text(
+        "dashes": models.Quadratic(**curve, line_dash=[5, 4]),
+        "lines": models.Quadratic(**curve),
+        "dots": models.Scatter(**_SPOT, **outlined),
+        "heads": models.Patches(xs="xs", ys="ys", line_color=None, **filled),
+        "texts": models.Text(
             **{name: name for name in ("x", "y", "text", "x_offset", "y_offset")},
             text_color="colour",
-            text_font={"value": FONT},
+            text_font={"value": _FONT},
             text_font_size={"field": "font_size"},
             text_font_style={"field": "style"},
             text_align={"field": "align"},
@@ -54,30 +47,72 @@ def picture_document() -> dict[str, Any]:
             border_radius=3,
         ),
     }
-    renderers = {}
-    for name, glyph in glyphs.items():
-        columns = {getattr(glyph.lookup(spec).get_value(glyph), "field", None) for spec in glyph.dataspecs()}
-        source = ColumnDataSource({column: [] for column in columns if column}, name=name)
-        renderers[name] = GlyphRenderer(data_source=source, glyph=glyph)
-    tools = [WheelZoomTool(name="zoom", modifiers={"ctrl": True}), PanTool(name="pan")]
-    return as_json(bare_plot(list(renderers.values()), tools, y_range=Range1d(1, 0), min_border=0))
+    tools = [
+        models.WheelZoomTool(name="zoom", modifiers={"ctrl": True}, speed=1 / 450),
+        models.PanTool(name="pan"),
+    ]
+    renderers = [_renderer(name, glyph) for name, glyph in glyphs.items()]
+    return _as_json(_plot(renderers, tools, y_range=models.Range1d(1, 0), min_border=0))
 
 
-def bare_plot(renderers: list[Any], tools: list[Any], **options: Any) -> Plot:
+def _scatter() -> dict[str, Any]:
+    points = _renderer("points", models.Scatter(**_SPOT, line_width=0.6, fill_alpha=0.85))
+    points.nonselection_glyph = models.Scatter(**_SPOT, fill_alpha=0.15, line_alpha=0)
+    marked = [_renderer(name, models.Scatter(**_SPOT, line_width=1.5)) for name in ("stars", "opened")]
+    tools = [
+        models.BoxSelectTool(name="box", renderers=[points]),
+        models.LassoSelectTool(name="lasso", renderers=[points], continuous=False),
+    ]
+    return _chart([points, *marked], tools)
+
+
+def _histogram() -> dict[str, Any]:
+    bars = [
+        _renderer(name, models.Quad(left="left", right="right", top="top", bottom=0, **_LOOK))
+        for name in ("all", "chosen")
+    ]
+    return _chart(bars, [models.BoxSelectTool(name="box", dimensions="width", renderers=bars[:1])])
+
+
+def _renderer(name: str, glyph: Any) -> Any:
+    columns = {getattr(glyph.lookup(spec).get_value(glyph), "field", None) for spec in glyph.dataspecs()}
+    source = models.ColumnDataSource({column: [] for column in sorted(filter(None, columns))})
+    unselected = {"selection_glyph": None, "nonselection_glyph": None}
+    return models.GlyphRenderer(name=name, data_source=source, glyph=glyph, **unselected)
+
+
+def _chart(renderers: list[Any], tools: list[Any]) -> dict[str, Any]:
+    plot = _plot(renderers, tools, y_range=models.Range1d(0, 1), min_border=6, min_border_right=16)
+    plot.toolbar.active_drag = tools[0]
+    for dimension, (name, side) in enumerate({"x": "below", "y": "left"}.items()):
+        axis = models.LinearAxis(
+            name=name,
+            ticker=models.FixedTicker(ticks=[]),
+            axis_label_text_font=_FONT,
+            axis_label_text_font_style="normal",
+            axis_label_standoff=2,
+            major_label_text_font=_FONT,
+            major_tick_in=0,
+        )
+        plot.add_layout(axis, side)
+        plot.add_layout(models.Grid(name=f"{name} grid", axis=axis, dimension=dimension))
+    return _as_json(plot)
+
+
+def _plot(renderers: list[Any], tools: list[Any], **options: Any) -> Any:
     """Return a transparent plot without a toolbar, whose ranges the browser sets."""
-    left_out = "toolbar_location title background_fill_color border_fill_color outline_line_color"
-    return Plot(
-        x_range=Range1d(0, 1),
+    return models.Plot(
+        x_range=models.Range1d(0, 1),
         renderers=renderers,
         tools=tools,
         lod_threshold=None,
         context_menu=None,
-        **dict.fromkeys(left_out.split()),
+        **dict.fromkeys(_LEFT_OUT),
         **options,
     )
 
 
-def as_json(plot: Plot) -> dict[str, Any]:
+def _as_json(plot: Any) -> dict[str, Any]:
     document = Document()
     document.add_root(plot)
     return dict(document.to_json(deferred=False))

@@ -1,49 +1,101 @@
 """A trace as one HTML file that needs neither Python nor a network."""
 
-import json
 import os
+from base64 import b64encode
 from html import escape
+from typing import NamedTuple
 
-from flowviz._browser.document import picture_document
-from flowviz._browser.payload import board_json
-from flowviz._browser.scripts import bundle, web_file
-from flowviz._drawing.nodes import is_small
+from flowviz._browser.library import library, web_file
+from flowviz._browser.pack import pack
+from flowviz._browser.payload import atlas_data, atlases_of, board_data
+from flowviz._drawing.atlas.choice import chosen_layout
+from flowviz._drawing.board import Board
+from flowviz._drawing.nodes import fits_whole, is_small
 from flowviz._files.paths import new_file
-from flowviz._network.terminals import terminal_names
 from flowviz._scenes.cut.board import cut_board
+from flowviz._scenes.run.look import Look, usual_view
 from flowviz._scenes.run.narrator import headline
-from flowviz._scenes.run.search import search_board, usual_view
+from flowviz._scenes.run.race import race_board
+from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import counterpart, space_board
-from flowviz._scenes.run.timeline import make_timeline
+from flowviz._scenes.run.timeline import Timeline, make_timeline
 from flowviz._trace.recording import record_within_limits
 from flowviz._trace.traced import Traced
 
-_POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:"
+_POLICY = "default-src 'none'; script-src 'unsafe-inline' blob:; style-src 'unsafe-inline'; img-src data:"
+_START = """
+const bytes = (id) => Uint8Array.from(atob(document.getElementById(id).textContent), (c) => c.charCodeAt(0));
+const waiting = document.querySelector(".fv-waiting");
+const fail = (error) => {
+  const textContent = `This page could not be drawn (${error.message}).`;
+  Object.assign(waiting, { hidden: false, role: "alert", textContent });
+};
+load("page", bytes("library"), "page.js")
+  .then((page) => page.open(bytes("boards"), fail))
+  .then(() => Object.assign(waiting, { hidden: true }), fail);
+"""
 
 
-def write_page(trace: Traced, path: str | os.PathLike[str], overwrite: bool) -> None:
+class _Tab(NamedTuple):
+    name: str
+    board: Board
+    track: str
+    first: int = 0  # the step that it opens on
+
+
+def write_page(
+    trace: Traced, path: str | os.PathLike[str], view: str | None, layout: str | None, overwrite: bool
+) -> None:
     trace._require_finished()
+    timeline = make_timeline(trace)
     with new_file(path, overwrite) as stream:
-        stream.write(_html(trace).encode("utf-8", "xmlcharrefreplace"))
+        other = make_timeline(
+            record_within_limits(trace.network, trace._terminals, counterpart(trace._variant))
+        )
+        stream.write(
+            _html(timeline, _tabs(timeline, other, view, layout)).encode("utf-8", "xmlcharrefreplace")
+        )
 
 
-def _html(trace: Traced) -> str:
-    net, timeline = trace._net, make_timeline(trace)
-    other = make_timeline(record_within_limits(net, trace._terminals, counterpart(trace._variant)))
-    views = sorted(("layers", "network"), key=lambda view: view != usual_view(net))
-    boards = {view.capitalize(): (search_board(timeline, view), "search") for view in views}
-    if is_small(net):
-        boards["Residual network"] = search_board(timeline, "network", residual=True), "search"
-    boards["Search space"] = space_board(timeline, other), "space"
+def _tabs(timeline: Timeline, other: Timeline, view: str | None, layout: str | None) -> list[_Tab]:
+    graph = timeline.run.graph
+    usual = usual_view(graph) if fits_whole(graph) and layout is None else "map"
+    look = Look(view or usual, layout=layout).checked(graph)
+    whole = look._replace(view="map" if look.view == "map" else "network").checked(graph)
+    looks = {each.view.capitalize(): each for each in (look, whole, Look("layers"))}
+    if whole.view == "map":
+        looks["Depth-first search"] = whole._replace(show="dfs")
+        looks["All rounds"] = whole._replace(summed=True)
+    elif is_small(graph):
+        looks["Residual network"] = whole._replace(residual=True)
+    first = 0 if is_small(graph) else timeline.views[0].end
+    tabs = [
+        _Tab(name, search_board(timeline, each, name == "Map"), "search", first)
+        for name, each in looks.items()
+    ]
+    plain, balanced = sorted((timeline, other), key=lambda lane: lane.run.two_ended)
+    race = race_board((plain, balanced), (plain, balanced), whole)
+    tabs.append(_Tab("Search space", space_board(timeline, other, whole), "space"))
+    tabs.append(_Tab("Race", race, "race", len(race.steps) - 1))
     for nearest in ("source", "sink"):
-        boards[f"Cut nearest the {nearest}"] = cut_board(timeline.run.flow, nearest), "cut"
-    tabs = ",".join(f"[{json.dumps(name)},{board_json(*board)}]" for name, board in boards.items())
-    # With no "<" in the data, no label can close the script element.
-    data = f'{{"plot":{json.dumps(picture_document())},"boards":[{tabs}]}}'.replace("<", "\\u003c")
-    source, sink = terminal_names(net, trace._terminals)
-    title = escape(f"{net.name} · {headline(timeline.run)}")
-    subtitle = escape(f"From {source} to {sink} with {trace.algorithm}. {net._summary()}.")
-    script = bundle("page.js").replace("</script", "<\\/script")
+        board = cut_board(
+            timeline.run.flow, nearest, chosen_layout(graph, layout) if whole.view == "map" else None
+        )
+        tabs.append(_Tab(f"Cut nearest the {nearest}", board, "cut"))
+    return tabs
+
+
+def _html(timeline: Timeline, tabs: list[_Tab]) -> str:
+    run, atlases = timeline.run, {name: each for tab in tabs for name, each in atlases_of(tab.board).items()}
+    data = {
+        "boards": [
+            {"name": tab.name, "first": tab.first, "board": board_data(tab.board, tab.track)} for tab in tabs
+        ],
+        "atlases": {name: atlas_data(atlas) for name, atlas in atlases.items()},
+    }
+    source, sink = run.graph.names(run.terminals)
+    title = escape(f"{run.graph.name} · {headline(run)}")
+    subtitle = escape(f"From {source} to {sink} with {run.algorithm.name}. {run.graph.summary}.")
     return f"""<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -53,12 +105,14 @@ def _html(trace: Traced) -> str:
 <title>{title}</title>
 <style>{web_file("style.css")}{web_file("page.css")}</style>
 <body>
-<h1>{title}</h1>
-<p>{subtitle}</p>
-<nav role="tablist"></nav>
-<main><noscript>This page needs JavaScript to step through the run.</noscript></main>
-<script type="application/json" id="data">{data}</script>
-<script type="module">{script}</script>
+<main class="fv-frame">
+<header><h1>{title}</h1><p>{subtitle}</p></header>
+<div role="tablist"></div>
+<div class="fv-screen"><p class="fv-waiting">Loading the pictures. They need JavaScript.</p></div>
+</main>
+<script type="text/plain" id="library">{b64encode(library().content).decode()}</script>
+<script type="text/plain" id="boards">{b64encode(pack(data)).decode()}</script>
+<script type="module">{web_file("boot.js")}{_START}</script>
 </body>
 </html>
 """

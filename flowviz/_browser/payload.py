@@ -1,25 +1,68 @@
-"""A board as the JSON that the browser draws from."""
+"""Boards and maps as the data that the browser draws from."""
 
-import json
 from typing import Any
 
-from flowviz._drawing.board import Board
-from flowviz._drawing.picture import Band, Box, Dot, Line, Picture, Text, When
+import numpy as np
+
+from flowviz._browser.pack import NodeSet
+from flowviz._drawing.atlas.choice import Atlas
+from flowviz._drawing.atlas.disk import Disk
+from flowviz._drawing.board import Board, Points
+from flowviz._drawing.picture import Band, Box, Dot, Haze, Line, Map, Patch, Picture, Text, When
+from flowviz._text import shorten
 
 
-def board_json(board: Board, track: str) -> str:
-    """Serialise a board. Boards of one `track` share their position on the slider."""
-    payload = {
+def atlases_of(board: Board) -> dict[str, Atlas]:
+    """Return the maps that a board needs, by the names that its data uses."""
+    maps = (each for row in board.rows for picture in row for _, each in picture.timed(Map))
+    return {_name(each.atlas): each.atlas for each in maps}
+
+
+def board_data(board: Board, track: str) -> dict[str, Any]:
+    """Boards of one `track` share their position on the slider."""
+    return {
         "track": track,
-        "about": board.about,
+        "atlases": list(atlases_of(board)),
         "rows": [[_picture(picture) for picture in row] for row in board.rows],
-        "steps": [step._asdict() for step in board.steps],
-        "legend": [key._asdict() for key in board.legend],
-        "pseudocode": board.pseudocode,
-        "strides": board.strides,
-        "tables": [table._asdict() for table in board.tables],
+        "points": board.points and _points(board.points),
+        **{name: getattr(board, name) for name in ("about", "legend_title", "pseudocode", "strides")},
+        **{name: [each._asdict() for each in getattr(board, name)] for name in ("steps", "legend", "tables")},
     }
-    return json.dumps(payload, separators=(",", ":"), allow_nan=False)
+
+
+def atlas_data(atlas: Atlas) -> dict[str, Any]:
+    graph = atlas.graph
+    labels = graph.labels.array(np.arange(graph.n_nodes))
+    texts = map(str, labels.tolist()) if labels.dtype != object else (shorten(each, 80) for each in labels)
+    common = {
+        "degrees": graph.degrees().astype(np.uint32),
+        "labels": np.frombuffer("\n".join(texts).encode("utf-8", "replace"), dtype=np.uint8),
+    }
+    if isinstance(atlas, Disk):
+        order = atlas.order.astype(np.uint32)
+        return {"kind": "disk", **common, "order": order, "rings": atlas.rings, "sectors": atlas.sectors}
+    return {
+        "kind": "places",
+        **common,
+        **{name: getattr(atlas, name).astype(np.float32) for name in ("points", "radii")},
+        "squares": atlas.is_grid,
+        "ground": atlas.ground,
+        "edges": None if atlas.edges is None else _haze(Haze(atlas.edges, "edge")),
+    }
+
+
+def _name(atlas: Atlas) -> str:
+    return f"atlas {id(atlas):x}"
+
+
+def _points(points: Points) -> dict[str, Any]:
+    return points._asdict() | {
+        **{
+            name: [each._asdict() for each in getattr(points, name)]
+            for name in ("keys", "histograms", "columns")
+        },
+        "axes": points.axes and [scale._asdict() for scale in points.axes],
+    }
 
 
 def _picture(picture: Picture) -> dict[str, Any]:
@@ -33,25 +76,42 @@ def _picture(picture: Picture) -> dict[str, Any]:
         "heads": [(when, _head(line)) for when, line in lines if line.arrow],
         "texts": [(when, text._asdict()) for when, text in picture.timed(Text)],
     }
-    marks = {kind: _columns(rows) for kind, rows in kinds.items()}
-    size = {"width": picture.width, "height": picture.height}
-    return {"name": picture.name, **size, "zoomable": picture.zoomable, "marks": marks}
+    return {
+        **{name: getattr(picture, name) for name in ("name", "title", "width", "height", "zoomable")},
+        "marks": {kind: _columns(rows) for kind, rows in kinds.items()},
+        "map": next((_map(each, picture.width) for _, each in picture.timed(Map)), None),
+    }
+
+
+def _map(mark: Map, picture_width: float) -> dict[str, Any]:
+    return {
+        "atlas": _name(mark.atlas),
+        "left": mark.x,
+        "top": mark.y,
+        "width": mark.width,
+        "pictureWidth": picture_width,
+        "tip": mark.tip,
+        "patches": [_timed(when, _patch(patch)) for when, patch in mark.patches],
+        "hazes": [_timed(when, _haze(haze)) for when, haze in mark.hazes],
+    }
+
+
+def _patch(patch: Patch) -> dict[str, Any]:
+    edges = None if patch.edges is None else patch.edges[np.argsort(patch.nodes)].astype(np.uint32)
+    return patch._asdict() | {"nodes": NodeSet(patch.nodes), "edges": edges}
+
+
+def _haze(haze: Haze) -> dict[str, Any]:
+    return haze._asdict() | {"columns": haze.opacity.shape[1]}
+
+
+def _timed(when: When, fields: dict[str, Any]) -> dict[str, Any]:
+    return {"first": when[0], "last": when[1], **fields}
 
 
 def _line(line: Line) -> dict[str, Any]:
     cx, cy = line.control()
-    x0, y0, x1, y1, colour, width, alpha = line[:7]
-    return {
-        "x0": x0,
-        "y0": y0,
-        "x1": x1,
-        "y1": y1,
-        "cx": cx,
-        "cy": cy,
-        "colour": colour,
-        "width": width,
-        "alpha": alpha,
-    }
+    return {**dict(zip(Line._fields[:7], line, strict=False)), "cx": cx, "cy": cy}
 
 
 def _head(line: Line) -> dict[str, Any]:
@@ -59,20 +119,24 @@ def _head(line: Line) -> dict[str, Any]:
     return {"x": line.x1, "y": line.y1, "dxs": dxs, "dys": dys, "colour": line.colour, "alpha": line.alpha}
 
 
-def _columns(rows: list[tuple[When, dict[str, Any]]]) -> dict[str, Any]:
-    columns = {"first": [when[0] for when, _ in rows], "last": [when[1] for when, _ in rows]}
-    return columns | {name: _packed([row[name] for _, row in rows]) for name in (rows[0][1] if rows else ())}
+def _columns(timed: list[tuple[When, dict[str, Any]]]) -> dict[str, Any]:
+    rows = [_timed(*row) for row in timed]
+    fields = {name: _packed([row[name] for row in rows]) for name in (rows[0] if rows else ())}
+    return {"size": len(rows), "fields": fields}
 
 
 def _packed(values: list[Any]) -> Any:
     """Round numbers, and list repeated values once."""
-    if isinstance(values[0], tuple):
-        return [[round(number, 1) for number in value] for value in values]
     codes: dict[Any, int] = {}
     coded = [codes.setdefault(value, len(codes)) for value in values]
-    distinct = [round(value, 2) if isinstance(value, float) else value for value in codes]
-    return (
-        distinct
-        if len(codes) == len(values)
-        else {"values": distinct, "codes": coded if len(codes) > 1 else None}
-    )
+    distinct = [_rounded(value) for value in codes]
+    if len(codes) == len(values):
+        return distinct
+    return {"values": distinct, "codes": coded if len(codes) > 1 else None}
+
+
+def _rounded(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return [_rounded(each) for each in value]
+    value = value.item() if isinstance(value, np.generic) else value
+    return round(value, 3) if isinstance(value, float) else value

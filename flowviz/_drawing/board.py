@@ -4,15 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+import numpy as np
+
+from flowviz._drawing.legend import Key
 from flowviz._drawing.picture import Picture
-
-
-class Key(NamedTuple):
-    """One entry of a legend."""
-
-    text: str
-    colour: str
-    shape: str  # a dot's shape, or "box", "hatched", "line", "arrow", "dashed" or "glow"
+from flowviz._drawing.scales import Scale
 
 
 class Step(NamedTuple):
@@ -34,6 +30,27 @@ class Table(NamedTuple):
     text_columns: int = 1  # the columns after these hold numbers
 
 
+class Column(NamedTuple):
+    """One fact about each of some points."""
+
+    title: str
+    values: np.ndarray | list[str]
+
+
+class Points(NamedTuple):
+    """Things that can be selected: in two histograms, in a table, and in a scatter plot or the pictures."""
+
+    noun: str
+    classes: np.ndarray  # each point's place in `keys`
+    keys: list[Key]
+    histograms: list[Scale]
+    columns: list[Column]  # those of text come first; the table is sorted by the next
+    axes: tuple[Scale, Scale] | None = None  # of the scatter plot, which takes the place of the pictures
+    diameter: float = 8  # in pixels
+    stars: Sequence[tuple[float, float]] = ()
+    nodes: np.ndarray | None = None  # the node in the pictures that each point stands for
+
+
 @dataclass
 class Board:
     """A whole view: rows of pictures that share their steps, with what is said about them."""
@@ -45,3 +62,5 @@ class Board:
     pseudocode: Sequence[str] = ()
     tables: list[Table] = field(default_factory=list)
     strides: Sequence[str] = ()  # the ways of stepping, besides one step at a time
+    legend_title: str = ""
+    points: Points | None = None

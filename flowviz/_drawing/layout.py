@@ -1,17 +1,16 @@
-"""Coordinates for nodes that have none."""
+"""Coordinates for the nodes of a small network that has none."""
 
 import numpy as np
 
 from flowviz._network.graph import Graph
-from flowviz._network.networkit_import import import_networkit
-
-_MAX_STRESS_NODES = 400
 
 
 def whole_layout(graph: Graph) -> np.ndarray:
     """Return the network's own coordinates, y downwards, or else lay it out along its longest axis."""
     if graph.positions is not None:
         return graph.positions * (1, -1)
+    if graph.n_nodes < 2:
+        return np.zeros((graph.n_nodes, 2))
     edges = np.column_stack([graph.tails, graph.heads]).astype(np.intp)
     points = layout(graph.n_nodes, edges)
     if graph.network.terminals is not None:
@@ -35,8 +34,6 @@ def layout(n_nodes: int, edges: np.ndarray) -> np.ndarray:
     # A chain through the components keeps them side by side, and the layouts need a connected graph.
     leaders = np.unique(connected_components(matrix(edges), directed=False)[1], return_index=True)[1]
     edges = np.unique(np.sort(np.vstack([edges, np.column_stack([leaders[:-1], leaders[1:]])])), axis=0)
-    if n_nodes > _MAX_STRESS_NODES:
-        return _pivot_mds(n_nodes, edges)
     return _least_stress(shortest_path(matrix(edges).tocsr(), directed=False, unweighted=True))
 
 
@@ -79,13 +76,3 @@ def _least_stress(distances: np.ndarray) -> np.ndarray:
         pulls = weights * distances / np.maximum(lengths, 1e-9)
         points = inverse @ (pulls.sum(axis=1, keepdims=True) * points - pulls @ points)
     return points
-
-
-def _pivot_mds(n_nodes: int, edges: np.ndarray) -> np.ndarray:
-    nk = import_networkit()
-    graph = nk.Graph(n_nodes)
-    graph.addEdges(tuple(np.ascontiguousarray(edges.T, dtype=np.uint64)))
-    nk.setSeed(0, False)
-    scaling = nk.viz.PivotMDS(graph, 2, 40)
-    scaling.run()
-    return np.nan_to_num(np.array(scaling.getCoordinates(), dtype=float))

@@ -1,5 +1,6 @@
 """Placing text so that it stays on the canvas and clear of other text."""
 
+import itertools
 import unicodedata
 from collections.abc import Iterable
 
@@ -14,6 +15,7 @@ Rectangle = tuple[float, float, float, float]
 BOLD = 1.14  # how much wider bold text runs
 
 _ALONG = np.linspace(0, 1, 41)
+_SHARES = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8])  # where an edge's label may sit
 _MARGIN = np.array([2, 0])
 
 
@@ -48,81 +50,100 @@ def extent(text: Text) -> Rectangle:
     """Return the rectangle that a text covers."""
     width = text_width(text.text, text.size) * (BOLD if text.bold else 1)
     left = text.x + text.dx - width * {"left": 0, "center": 0.5, "right": 1}[text.align]
-    return left, text.y + text.dy - 0.55 * text.size, left + width, text.y + text.dy + 0.55 * text.size
+    return left, text.y + text.dy - 0.6 * text.size, left + width, text.y + text.dy + 0.6 * text.size
 
 
 class Lettering:
-    """Remembers what is taken on a canvas, and puts each new text where it covers least."""
+    """Remembers what is taken on a canvas, and puts each text where it covers least, and no other text."""
 
-    def __init__(self, picture: Picture, dots: Iterable[Dot] = (), *, in_columns: bool = False) -> None:
-        self._in_columns = in_columns  # there, names are clearest if all stand above their dots
+    def __init__(self, picture: Picture, dots: Iterable[Dot] = ()) -> None:
         self._size = np.array([picture.width, picture.height])
         self._dots = np.array([_square(dot) for dot in dots]).reshape(-1, 4)
-        self._taken = self._dots
+        self._texts = np.empty((0, 4))
         self._ink = np.empty((0, len(_ALONG), 2))  # points along each line
+        self.left_out = 0  # edges' labels that found no room
 
     def reserve(self, rectangle: Rectangle) -> None:
-        self._taken = np.vstack([self._taken, rectangle])
+        """Keep all text out of a rectangle."""
+        self._texts = np.vstack([self._texts, rectangle])
 
     def avoid(self, lines: Iterable[Line]) -> None:
         """Prefer places that these lines do not cross."""
         points = [np.column_stack(line.point(_ALONG)) for line in lines]
         self._ink = np.array(points).reshape(-1, len(_ALONG), 2)
 
-    def on_dot(self, dot: Dot, label: object, size: float = 12) -> Text | None:
+    def on_dot(self, dot: Dot, label: object) -> Text | None:
         """Return a label inside its dot, if it fits."""
         text = shorten(label)
-        if dot.radius < 10 or text_width(text, size) > 2 * dot.radius - 3:
-            return None
-        return Text(dot.x, dot.y, text, colour_on(dot.colour), size, bold=True)
+        for size in (12, 10.5):
+            if dot.radius >= 9.5 and text_width(text, size) * BOLD <= 2 * dot.radius - 1.5:
+                inside = Text(dot.x, dot.y, text, colour_on(dot.colour), size, bold=True)
+                left, top, right, bottom = rectangle = extent(inside)
+                half = np.array([right - left, bottom - top]) / 2
+                if _shared_areas(np.array([dot[:2]]), half, self._texts).any():
+                    return None
+                self.reserve(rectangle)
+                return inside
+        return None
 
     def beside_dot(self, dot: Dot, lines: list[str], size: float = 11, *, needed: bool = False) -> list[Text]:
-        """Return a label's lines next to its dot, or none if there is no room and it is not `needed`."""
-        pitch = 1.15 * size
-        half = (
-            np.array([max(text_width(line, size) for line in lines) * BOLD**needed, pitch * len(lines)]) / 2
-        )
+        """Return a label's lines next to its dot, or none if there is no room.
+
+        One that is `needed` may lie further away, and cover dots.
+        """
+        pitch = 1.2 * size
+        width = max(text_width(line, size) for line in lines) * BOLD**needed
+        half = np.array([width, pitch * len(lines)]) / 2
         aside, above = dot.radius + half + (4, 2)
         offsets = [(0, -above), (0, above), (aside, 0), (-aside, 0)]
         offsets += [(x * (aside - dot.radius), y * (above - 1)) for x in (1, -1) for y in (-1, 1)]
-        offsets += [(0, side * (above + rows * size)) for rows in (1, 2) for side in (-1, 1)] * needed
+        further = itertools.product(range(1, 5), (0, 1, -1), (-1, 1))
+        offsets += [(x * half[0], side * (above + rows * size)) for rows, x, side in further] * needed
         others = self._dots[(self._dots != _square(dot)).any(axis=1)]
-        choices = [np.add((dot.x, dot.y), offsets)]
-        if self._in_columns and not needed:
-            choices.insert(0, np.add((dot.x, dot.y + 1.5), offsets[:1]))
-        for middles in choices:
-            place, covered = self._best(middles, half, others)
-            if covered <= 6 or needed:
-                break
-        else:
+        place = self._take(np.add((dot.x, dot.y), offsets), half, others, np.inf if needed else 6, 8)
+        if place is None:
             return []
-        self.reserve((*(place - half), *(place + half)))
         dx, top = (place - (dot.x, dot.y + half[1])).tolist()
         return [
             Text(dot.x, dot.y, line, size=size, bold=needed, backed=True, dx=dx, dy=top + pitch * (row + 0.5))
             for row, line in enumerate(lines)
         ]
 
-    def along_line(self, line: Line, widest: str, size: float = 11) -> Text:
-        """Return the place for an edge's label, with room for the widest text that it will hold."""
-        half = np.array([text_width(widest, size) / 2 + 4, 0.55 * size])
-        shares = np.array([0.5, 0.4, 0.6, 0.31, 0.69, 0.23, 0.77])
-        place, _ = self._best(np.column_stack(line.point(shares)), half, self._dots[:0])
-        self.reserve((*(place - half), *(place + half)))
-        return Text(float(place[0]), float(place[1]), widest, size=size, backed=True)
+    def along_line(self, line: Line, widest: str, size: float = 11) -> Text | None:
+        """Return the place for an edge's label, with room for the widest text that it will hold, if any."""
+        half = np.array([text_width(widest, size) / 2 + 2, 0.6 * size])
+        on_line = np.column_stack(line.point(_SHARES))
+        normal = np.array([line.y1 - line.y0, line.x0 - line.x1])
+        normal = normal / (np.hypot(*normal) or 1)
+        beside = normal * (np.abs(normal) @ half)  # so that the label still touches its line
+        middles = np.vstack([on_line, on_line + beside, on_line - beside])
+        place = self._take(middles, half, self._dots[:0], half.prod(), len(_SHARES))
+        self.left_out += place is None
+        return (
+            None if place is None else Text(float(place[0]), float(place[1]), widest, size=size, backed=True)
+        )
 
-    def _best(self, middles: np.ndarray, half: np.ndarray, strangers: np.ndarray) -> tuple[np.ndarray, float]:
-        """Choose a label's middle, earlier ones first, and say how much it covers there.
+    def _take(
+        self, middles: np.ndarray, half: np.ndarray, strangers: np.ndarray, most_covered: float, n_close: int
+    ) -> np.ndarray | None:
+        """Choose a label's middle, earlier ones first, where it covers at most so much of the dots.
 
-        Next to one of the `strangers`, a name could be taken for that dot's.
+        Those after the first `n_close` are a last resort. Next to one of the `strangers`, a name
+        could be taken for that dot's.
         """
         middles = np.clip(middles, half + _MARGIN, self._size - half - _MARGIN)
-        covered = _shared_areas(middles, half, self._taken).sum(axis=1)
+        covered = _shared_areas(middles, half, self._dots).sum(axis=1)
+        barred = _shared_areas(middles, half, self._texts).any(axis=1) | (covered > most_covered)
+        if barred.all():
+            return None
         misleading = _shared_areas(middles, half + 7, strangers).any(axis=1)
         crossed = (np.abs(self._ink - middles[:, None, None]) < half).all(axis=3)
         lines = 24 * crossed.any(axis=2).sum(axis=1) + crossed.sum(axis=(1, 2))
-        best = np.argmin(20 * covered + 120 * misleading + lines + 4 * np.arange(len(middles)) ** 0.5)
-        return middles[best], covered[best]
+        costs = 20 * covered + 120 * misleading + lines + 6 * np.arange(len(middles)) ** 0.5
+        costs[n_close:] += 400
+        place = middles[np.argmin(np.where(barred, np.inf, costs))]
+        self.reserve((*(place - half), *(place + half)))
+        return place
 
 
 def _square(dot: Dot) -> Rectangle:

@@ -12,6 +12,8 @@ from flowviz._network.graph import Graph
 from flowviz._network.network import Network
 from flowviz._text import number, shorten
 
+MOST_NAMED_INSIDE = 45  # nodes; with more, dots are too small to hold a name
+_MOST_NAMED_TERMINALS = 8
 _NARROW = 440  # in a narrower picture, a terminal's label would cover too much
 
 
@@ -64,24 +66,21 @@ def add_names(
     most: int = 200,
 ) -> None:
     """Name the terminals, then up to `most` nodes that find a place. `room` is the width of a name."""
-    for rank, node in enumerate(sorted(dots, key=lambda node: node not in roles)):
-        if not dots[node]:
-            continue
+    shown = sorted((node for node in dots if dots[node]), key=lambda node: node not in roles)
+    inside = set()
+    for node in shown if graph.n_nodes <= MOST_NAMED_INSIDE else ():
+        if text := lettering.on_dot(dots[node][0][0], graph.label(node)):
+            inside.add(node)
+            for dot, when in dots[node]:
+                picture.add(text._replace(colour=colour_on(dot.colour)), when)
+    for rank, node in enumerate(shown):
         (dot, (first, _)), (_, (_, last)) = dots[node][0], dots[node][-1]
-        label = graph.label(node)
-        inside = lettering.on_dot(dot, label) if is_small(graph) else None
-        if inside is not None:
-            for phase, when in dots[node]:
-                picture.add(inside._replace(colour=colour_on(phase.colour)), when)
-        beside = []
-        if node in roles and len(roles) <= 8:
-            lines = (
-                [roles[node]]
-                if inside or picture.width < _NARROW
-                else _terminal_lines(graph, roles[node], label)
-            )
+        label, beside = graph.label(node), []
+        if node in roles and len(roles) <= _MOST_NAMED_TERMINALS:
+            brief = node in inside or picture.width < _NARROW
+            lines = [roles[node]] if brief else _terminal_lines(graph, roles[node], label)
             beside = lettering.beside_dot(dot, lines, 12, needed=True)
-        elif inside is None and room and rank < most:
+        elif node not in inside and room and rank < most:
             lines = _name_lines(label, room, 11) if is_small(graph) else [fitted(label, room, 11)]
             beside = lettering.beside_dot(dot, lines)
         for line in beside:

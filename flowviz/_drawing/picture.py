@@ -10,9 +10,14 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any, NamedTuple, TypeVar
 
+import numpy as np
+
+from flowviz._drawing.atlas.choice import Atlas
+
 Point = tuple[float, float]
 When = tuple[int, int]  # the first and the last step
 ALWAYS: When = (0, 2**30)
+Parts = tuple[int, int] | None  # the first and the last part of its group that a mark stands for
 Value = TypeVar("Value")
 
 
@@ -39,12 +44,20 @@ class Line(NamedTuple):
     gap: float = 0
     bend: float = 0
     dashed: bool = False
+    slide: float = 0  # moves the control point along the line, by this share of its length
 
     def control(self) -> Point:
         """Return the control point of the quadratic curve."""
         dx, dy = self.x1 - self.x0, self.y1 - self.y0
         sideways = 2 * self.bend / (math.hypot(dx, dy) or 1)
-        return self.x0 + dx / 2 + dy * sideways, self.y0 + dy / 2 - dx * sideways
+        along = 0.5 + self.slide
+        return self.x0 + dx * along + dy * sideways, self.y0 + dy * along - dx * sideways
+
+    def towards(self, x: float, y: float) -> "Line":
+        """Return the curve between the same ends that has this control point."""
+        dx, dy = self.x1 - self.x0, self.y1 - self.y0
+        length, x, y = math.hypot(dx, dy) or 1, x - self.x0, y - self.y0
+        return self._replace(bend=(x * dy - y * dx) / length / 2, slide=(x * dx + y * dy) / length**2 - 0.5)
 
     def point(self, t: Any) -> Point:
         """Return the point a share `t` of the way along, or the coordinates for an array of shares."""
@@ -72,8 +85,9 @@ class Box(NamedTuple):
     hatched: bool = False
     alpha: float = 1
     tip: str = ""
-    group: str = ""  # dots and boxes of one group light up together
-    lights: bool = False  # whether a click lights the group
+    group: str = ""  # marks of one group light up together; further names light those groups as well
+    lights: bool = False  # whether a click keeps the group lit
+    parts: Parts = None
 
 
 class Dot(NamedTuple):
@@ -83,11 +97,13 @@ class Dot(NamedTuple):
     y: float
     radius: float
     colour: str
-    shape: str = "circle"  # or "square", "diamond", "crossed"
+    shape: str = "circle"  # or "square", "diamond", "triangle", "crossed", or a hollow "ring"
     outline: str = "paper"
     tip: str = ""
     group: str = ""
     node: int = -1  # what a click reports
+    parts: Parts = None
+    alpha: float = 1
 
 
 class Text(NamedTuple):
@@ -105,9 +121,46 @@ class Text(NamedTuple):
     dy: float = 0
 
 
-Mark = Band | Line | Box | Dot | Text
-MARKS = (Band, Line, Box, Dot, Text)  # from back to front
-Kind = TypeVar("Kind", Band, Line, Box, Dot, Text)
+class Patch(NamedTuple):
+    """Some nodes of a map, in one colour. Of several patches that hold a node, the last counts."""
+
+    nodes: np.ndarray
+    colour: str
+    tip: str = ""
+    group: str = ""
+    parts: Parts = None
+    edges: np.ndarray | None = None  # on the disk, colour only the area of so many edges of each node
+
+
+class Haze(NamedTuple):
+    """More lines than can be drawn, as their density over a whole map."""
+
+    opacity: np.ndarray  # uint8[rows, columns]
+    colour: str
+
+
+class Map(NamedTuple):
+    """Every node of a network, from the top left corner `(x, y)`. Nodes in no patch are untouched."""
+
+    x: float
+    y: float
+    width: float
+    atlas: Atlas
+    patches: list[tuple[When, Patch]]
+    hazes: list[tuple[When, Haze]]
+    tip: str = ""  # of an untouched node
+
+    def at(self, step: int) -> "Map":
+        """Return the map that stays as it is at one step."""
+        return self._replace(
+            patches=[(ALWAYS, patch) for (first, last), patch in self.patches if first <= step <= last],
+            hazes=[(ALWAYS, haze) for (first, last), haze in self.hazes if first <= step <= last],
+        )
+
+
+Mark = Map | Band | Box | Line | Dot | Text
+MARKS = (Map, Band, Box, Line, Dot, Text)  # from back to front
+Kind = TypeVar("Kind", Map, Band, Line, Box, Dot, Text)
 
 
 @dataclass
@@ -118,6 +171,7 @@ class Picture:
     height: float
     name: str
     zoomable: bool = False
+    title: str = ""  # stands above it
     _marks: dict[type, list[tuple[int, When, Any]]] = field(default_factory=lambda: {k: [] for k in MARKS})
 
     def add(self, mark: Mark, when: When = ALWAYS, z: int = 0) -> None:
@@ -129,14 +183,25 @@ class Picture:
         """Return all marks of a kind with their steps, from back to front."""
         return [(when, mark) for _, when, mark in sorted(self._marks[kind], key=lambda row: row[0])]
 
-    def everything(self, step: int | None = None) -> list[tuple[When, Mark]]:
-        """Return the marks of all kinds with their steps: all of them, or those that one step shows."""
-        rows = (row for kind in self._marks for row in self.timed(kind))
-        return [(when, mark) for when, mark in rows if step is None or when[0] <= step <= when[1]]
+    def all_timed(self) -> list[tuple[When, Mark]]:
+        """Return the marks of all kinds with their steps."""
+        return [row for kind in self._marks for row in self.timed(kind)]
+
+    def everything(self, step: int) -> list[Mark]:
+        """Return the marks of all kinds that one step shows."""
+        return [mark for kind in self._marks for mark in self.at(step, kind)]
 
     def at(self, step: int, kind: type[Kind]) -> list[Kind]:
         """Return the marks of a kind that one step shows."""
-        return [mark for (first, last), mark in self.timed(kind) if first <= step <= last]
+        shown: list[Any] = [mark for (first, last), mark in self.timed(kind) if first <= step <= last]
+        return [mark.at(step) for mark in shown] if kind is Map else shown
+
+    def still(self, step: int) -> "Picture":
+        """Return a picture that shows one step at all times."""
+        picture = Picture(self.width, self.height, self.name, self.zoomable, self.title)
+        for mark in self.everything(step):
+            picture.add(mark)
+        return picture
 
 
 def moved(mark: Any, dx: float, dy: float) -> Mark:
@@ -147,6 +212,16 @@ def moved(mark: Any, dx: float, dy: float) -> Mark:
     return mark._replace(
         **{name: getattr(mark, name) + by for name, by in shifts.items() if name in mark._fields}
     )
+
+
+def stacked(pictures: list[Picture], gap: float = 14) -> Picture:
+    """Return step 0 of some pictures, one under the other."""
+    whole = Picture(pictures[0].width, -gap, pictures[0].name)
+    for picture in pictures:
+        for mark in picture.everything(0):
+            whole.add(moved(mark, 0, whole.height + gap))
+        whole.height += gap + picture.height
+    return whole
 
 
 def runs(values: Iterable[Value], first: int = 0) -> Iterator[tuple[When, Value]]:

@@ -1,4 +1,4 @@
-"""How a measure of many pairs becomes places along an axis, the bins of a histogram, or classes of colour."""
+"""How values become places along an axis, the bins of a histogram, or classes of colour."""
 
 import math
 from itertools import pairwise
@@ -6,17 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._drawing.palette import COLOURS
+from flowviz._drawing.legend import Key
+from flowviz._drawing.palette import CATEGORIES, RAMP
 
 _LOG_FROM = 30  # a measure whose largest value is this many times its smallest gets a logarithmic axis
 _JITTER = 0.3
 _BINS, _CLASSES = 24, 5
-
-# Few to many, on a light background and on a dark one. The contrast grows, so the order survives in grey.
-_RAMPS = (
-    [COLOURS[role][0] for role in ("highlight", "backward", "forward_text", "ink")],
-    [*(COLOURS[role][0] for role in ("forward_text", "backward", "highlight")), COLOURS["ink"][1]],
-)
+_SHAPES = ("circle", "diamond", "square", "triangle", "inverted_triangle")
 
 
 class Scale(NamedTuple):
@@ -27,14 +23,6 @@ class Scale(NamedTuple):
     limits: tuple[float, float]
     ticks: list[tuple[float, str]]
     bins: list[float]  # the edges
-
-
-class Shade(NamedTuple):
-    """One entry of the legend."""
-
-    text: str
-    colours: tuple[str, str]  # on a light background, on a dark one
-    shape: str = "circle"
 
 
 def brief(value: float) -> str:
@@ -68,23 +56,30 @@ def scale(title: str, values: np.ndarray, seed: int, zero: str = "0") -> Scale:
     return Scale(f"{title}, log scale", places, (bins[0] - gap / 2, high + gap / 2), ticks, bins.tolist())
 
 
-def shades(values: np.ndarray, zero: str = "0") -> tuple[np.ndarray, list[Shade]]:
-    """Sort values into a few classes. Return each one's class, and the legend."""
+def shades(values: np.ndarray, zero: str = "0", spread: float = 0.99) -> tuple[np.ndarray, list[Key]]:
+    """Return each value's class, and the legend. The classes span the lowest `spread` of the values."""
     known = values[np.isfinite(values)]
     starts = np.unique(known)
     texts = [zero if start == 0 else _exact(start) for start in starts[: _CLASSES + 2]]
     if len(starts) > _CLASSES + 1:
-        starts, texts = _ranges(known)
-    legend = [Shade(text, _ramp(index / max(len(texts) - 1, 1))) for index, text in enumerate(texts)]
+        starts, texts = _ranges(known, spread)
+    places = np.linspace(len(RAMP) - 1, 0, len(texts)).round().astype(int)[::-1]
+    legend = [Key(text, RAMP[place], "circle") for text, place in zip(texts, places, strict=True)]
     classes = np.searchsorted(starts, values, "right") - 1
     for missing, shade in (
-        (np.isinf(values), Shade("unbounded", COLOURS["saturated"], "triangle")),
-        (np.isnan(values), Shade("not known", COLOURS["next_forward"])),
+        (np.isinf(values), Key("unbounded", "saturated", "triangle")),
+        (np.isnan(values), Key("not known", "resting", "circle")),
     ):
         if missing.any():
             classes[missing] = len(legend)
             legend.append(shade)
     return classes, legend
+
+
+def category(text: str, index: int) -> Key:
+    """Return the look of a category. Shapes repeat what the colours say, and part those that share one."""
+    turn, place = divmod(index, len(CATEGORIES))
+    return Key(text, CATEGORIES[place], _SHAPES[(place + turn) % len(_SHAPES)])
 
 
 def _is_whole(known: np.ndarray) -> bool:
@@ -118,11 +113,11 @@ def _log_ticks(low: float, high: float) -> list[tuple[float, str]]:
     ]
 
 
-def _ranges(known: np.ndarray) -> tuple[np.ndarray, list[str]]:
+def _ranges(known: np.ndarray, spread: float) -> tuple[np.ndarray, list[str]]:
     """Cut at round numbers. The few largest values share the top class, or the rest would all look alike."""
     whole, low, high = _is_whole(known), known.min(), known.max()
-    top = np.quantile(known, 0.99) if np.quantile(known, 0.99) > np.quantile(known, 0.01) else high
-    if _is_wide(known):
+    top = np.quantile(known, spread) if np.quantile(known, spread) > np.quantile(known, 0.01) else high
+    if low >= 0 and _is_wide(known):
         cuts = np.geomspace(np.quantile(known[known > 0], 0.01), top, _CLASSES + 1)
     else:
         cuts = np.linspace(low, top, _CLASSES + 1)
@@ -134,13 +129,4 @@ def _ranges(known: np.ndarray) -> tuple[np.ndarray, list[str]]:
 
 
 def _exact(value: float) -> str:
-    return f"{value:,.0f}" if 100 <= value < 1e15 else f"{value:.3g}"
-
-
-def _ramp(share: float) -> tuple[str, str]:
-    def mixed(stops: list[str]) -> str:
-        channels = np.array([list(bytes.fromhex(stop[1:])) for stop in stops]).T
-        place = share * (len(stops) - 1)
-        return "#" + bytes(round(np.interp(place, range(len(stops)), each)) for each in channels).hex()
-
-    return mixed(_RAMPS[0]), mixed(_RAMPS[1])
+    return f"{value:,.0f}" if 100 <= abs(value) < 1e15 else f"{value:.3g}"

@@ -9,9 +9,11 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from flowviz._checks import several, whole
 from flowviz._errors import InputError
 from flowviz._experiments.choices import named_algorithms
 from flowviz._experiments.executors import run_tasks
+from flowviz._experiments.scans import count_scans
 from flowviz._experiments.survey_parts import Measured, Plan, even_parts, joined, measure_part, paced_parts
 from flowviz._experiments.survey_rows import Rows
 from flowviz._network.convert import as_network
@@ -102,6 +104,20 @@ class Survey:
         return table.set_index(["algorithm", "kind"] if self._kinds else "algorithm").drop(
             columns="kind", errors="ignore"
         )
+
+    def scanned(self, pairs: Iterable[int] | None = None) -> pd.Series:
+        """Count, for each node, the pairs whose searches scan it under dinitz_opt. Others are left out.
+
+        `pairs` picks some by the numbers in the column "pair". It solves them again, so it takes a while.
+        """
+        n_pairs = self._pairs.n_pairs
+        chosen = range(n_pairs) if pairs is None else several("pairs", pairs)
+        places = np.array([whole("Each of pairs", place, 0, n_pairs - 1) for place in chosen], dtype=int)
+        with progress_bar(len(places), "pair") as bar:
+            times = count_scans(self._net, self._pairs, places, bar.update).times
+        nodes = np.flatnonzero(times)
+        labels = pd.Index(self._net._labels.array(nodes), tupleize_cols=False)
+        return pd.Series(times[nodes], labels, name="pairs that scan a node")
 
     def __repr__(self) -> str:
         return f"<{self._title()}>"

@@ -81,5 +81,6 @@ def _from_network(net: Network, capacity: Any) -> Draft:
         name=net.name,
         notes=net.notes,
         positions=net._positions,
+        modelled=net._modelled,
         terminals=net.terminals,
     )

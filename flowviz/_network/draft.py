@@ -30,6 +30,7 @@ class Draft:
     name: str = "network"
     terminals: tuple[Any, Any] | None = None
     positions: np.ndarray | None = None
+    modelled: bool = False
 
 
 def finish(draft: Draft, directed: bool | None) -> Network:
@@ -49,6 +50,7 @@ def finish(draft: Draft, directed: bool | None) -> Network:
         notes=settled.notes,
         terminals=draft.terminals,
         positions=draft.positions,
+        modelled=draft.modelled,
     )
 
 

@@ -2,13 +2,15 @@
 
 import threading
 from collections.abc import Callable, Hashable
+from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
 
-from flowviz._network.arcs import degrees
+from flowviz._network.arcs import Arcs, degrees
 from flowviz._network.network import Network
 from flowviz._network.terminals import Terminals, terminal_names
+from flowviz._network.units import Unit
 
 Derived = TypeVar("Derived")
 
@@ -22,7 +24,15 @@ class Graph:
         self.n_arcs = 2 * network.n_edges  # the volume of all nodes
         self.labels, self.positions = network._labels, network._positions
         self.tails, self.heads, self.capacities = network._edges
-        self.arcs, self.unit = network._arcs, network._unit
+        self.modelled = network._modelled  # the positions are a random model's, and not places
+
+    @cached_property
+    def arcs(self) -> Arcs:
+        return self.network._arcs
+
+    @cached_property
+    def unit(self) -> Unit:
+        return self.network._unit
 
     def label(self, node: int) -> Hashable:
         return self.labels.of([node])[0]
@@ -38,15 +48,15 @@ class Graph:
     def volume(self, nodes: np.ndarray) -> int:
         return int(self.degrees(nodes).sum())
 
-    def once(self, derive: "Callable[[Graph], Derived]") -> Derived:
-        """Return `derive(self)`, computed on first use and kept for the network's lifetime.
+    def once(self, derive: Callable[..., Derived], *helpers: Any) -> Derived:
+        """Return `derive(self, *helpers)`, computed on first use and kept for the network's lifetime.
 
         A slow layout holds a lock of its own, so that flows go on meanwhile.
         """
         kept, lock = self.network._once(_store).setdefault(derive, ([], threading.Lock()))
         with lock:
             if not kept:
-                kept.append(derive(self))
+                kept.append(derive(self, *helpers))
         return kept[0]
 
 

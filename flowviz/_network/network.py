@@ -40,6 +40,7 @@ class Network:
     _heads: np.ndarray  # uint32[m]
     _capacities: np.ndarray  # as the user gave them
     _positions: np.ndarray | None  # float64[n, 2]
+    _modelled: bool  # the positions are those of a scale-free model, so the disk shows it better
     _directed: bool
     _name: str
     _notes: tuple[str, ...]
@@ -184,6 +185,7 @@ def build_network(
     notes: Iterable[str] = (),
     terminals: tuple[Any, Any] | None = None,
     positions: np.ndarray | None = None,
+    modelled: bool = False,
 ) -> Network:
     """Check the capacities, drop self-loops and build a network. Every way in ends here.
 
@@ -210,6 +212,7 @@ def build_network(
             "_heads": np.require(heads, np.uint32, ["C", "W"]),
             "_capacities": np.broadcast_to(np.int64(1), len(tails)) if given is None else given,
             "_positions": None if positions is None else np.array(positions, dtype=np.float64),
+            "_modelled": modelled,
             "_directed": flag("directed", directed),
             "_name": str(name),
             "_notes": tuple(notes),

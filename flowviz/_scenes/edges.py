@@ -8,9 +8,9 @@ import numpy as np
 
 from flowviz._drawing.lettering import Lettering
 from flowviz._drawing.nodes import Spot, link
-from flowviz._drawing.picture import Line, Picture, runs
+from flowviz._drawing.picture import ALWAYS, Dot, Line, Picture, When, runs
 from flowviz._network.graph import Graph
-from flowviz._text import short_number
+from flowviz._text import count, short_number
 from flowviz._trace.tally import Tally
 
 _PARALLEL_GAP = 26
@@ -62,13 +62,16 @@ def add_edges(
         states = [_state(tally, arc, residual) for tally in tallies]
         if not any(states):
             continue
-        place = lettering.along_line(line, max((state.text for state in states if state), key=len), 12)
+        place = lettering.along_line(line, max((state.text for state in states if state), key=len), 11)
         for when, state in runs(states, first_step):
             if state is not None:
                 drawn, colour, arrow, text = state
                 width = 1.3 if colour == "edge" else 2.2
                 picture.add(lines[drawn]._replace(colour=colour, width=width, arrow=10 * arrow), when, z=2)
-                picture.add(place._replace(text=text, colour="muted" if colour == "edge" else colour), when)
+                if place is not None:
+                    picture.add(
+                        place._replace(text=text, colour="muted" if colour == "edge" else colour), when
+                    )
 
 
 def _state(tally: Tally, arc: int, residual: bool) -> _Look | None:
@@ -105,3 +108,12 @@ def arc_text(tally: Tally, arc: int, residual: bool) -> str:
     if flow < 0 or (graph.directed and graph.arcs.edge[arc] & 1):
         return f"undo {amount_text(graph, -flow)}"
     return f"{amount_text(graph, flow)}/{amount_text(graph, tally.capacity(arc))}"
+
+
+def add_omissions(picture: Picture, lettering: Lettering, when: When = ALWAYS) -> None:
+    """Say so if some edges' numbers found no room."""
+    if lettering.left_out:
+        note = f"No room for the numbers of {count(lettering.left_out, 'edge')}."
+        corner = Dot(0, picture.height, 0, "paper")
+        for text in lettering.beside_dot(corner, [note], 10.5, needed=True):
+            picture.add(text._replace(colour="muted", bold=False), when)

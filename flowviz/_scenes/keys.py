@@ -1,6 +1,6 @@
 """How each kind of node and edge looks, and what a legend calls it."""
 
-from flowviz._drawing.board import Key
+from flowviz._drawing.legend import Key
 from flowviz._network.terminals import Terminals
 
 # Shapes repeat what the colours say, for print in grey.
@@ -14,16 +14,19 @@ CLASS_KEYS = {
     "untouched": Key("not seen", "untouched", "circle"),
 }
 
-SIDE_KEYS = (
-    CLASS_KEYS["forward"]._replace(text="source side"),
-    CLASS_KEYS["backward"]._replace(text="sink side"),
-)
+SIDE_KEYS = (Key("source side", "source_side", "circle"), Key("sink side", "sink_side", "square"))
 
 SKIPPED_EDGES = Key("skipped edges", "next_forward", "hatched")
 PATH = Key("augmenting path", "ink", "arrow")
 CURRENT_PATH = Key("this step's path", "highlight", "glow")
-CUT_EDGE = Key("cut edge", "intersection", "glow")
+CUT_EDGE = Key("cut edge", "cut", "glow")
 SATURATED = Key("saturated edge", "saturated", "arrow")
+RING = Key("points out small tiles", "muted", "ring")
+
+
+def group_of(state: str) -> str:
+    """Return the groups that a state's marks light. Skipped nodes are a part of the next forward layer."""
+    return "next_forward skipped" if state == "next_forward" else state
 
 
 def terminal_roles(terminals: Terminals) -> dict[int, str]:

@@ -61,7 +61,7 @@ def _events(each: Round, skip: bool) -> Iterator[Event]:
 def _ended(each: Round, skip: bool) -> Ended:
     """Read how far the cursors moved. Only those of nodes that the depth-first search may enter were set."""
     steps = each._steps
-    expanded = [int(steps.layers["end"][steps.layers["side"] == side].max(initial=0)) for side in (0, 1)]
+    expanded = [len(steps.expanded(side)) for side in (FORWARD, BACKWARD)]
     entered = np.ones(len(steps.queues[FORWARD]), dtype=bool)
     if skip:
         frontier = slice(expanded[FORWARD], None)

@@ -50,6 +50,10 @@ class RoundSteps(NamedTuple):
     saturated: np.ndarray  # [paths, distance]
     path_amounts: np.ndarray  # [paths, limbs]
 
+    def expanded(self, side: int) -> np.ndarray:
+        """Return the nodes whose edges one search scanned."""
+        return self.queues[side][: self.layers["end"][self.layers["side"] == side].max(initial=0)]
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Layer:
@@ -219,9 +223,8 @@ class Round:
         steps = self._steps
         classes = {"intersection": steps.intersection}
         for side, name in ((FORWARD, "forward"), (BACKWARD, "backward")):
-            expanded = steps.layers["end"][steps.layers["side"] == side].max(initial=0)
-            frontier = steps.queues[side][expanded:]
-            classes[name] = steps.queues[side][:expanded]
+            classes[name] = steps.expanded(side)
+            frontier = steps.queues[side][len(classes[name]) :]
             classes[f"next_{name}"] = frontier[~np.isin(frontier, steps.intersection)]
         return classes
 

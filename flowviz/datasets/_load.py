@@ -74,6 +74,7 @@ def load(name: str) -> Network:
         notes=[dataset.description, *net.notes, *notes],
         terminals=net.terminals or dataset.terminals,
         positions=net._positions,
+        modelled=net._modelled,
     )
 
 

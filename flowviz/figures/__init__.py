@@ -5,11 +5,14 @@
 """
 
 from flowviz.figures._bars import search_space
+from flowviz.figures._cut import cut
+from flowviz.figures._network_map import network_map
 from flowviz.figures._pairs import from_source, pairs
 from flowviz.figures._race import race
+from flowviz.figures._search import rounds, search
+from flowviz.figures._step import step
 from flowviz.figures._tables import instance_table, profile_table
 from flowviz.figures._timings import gusfield_times, run_times, scaling
-from flowviz.figures._traces import cut, rounds, search, step
 from flowviz.figures._tree import tree
 
 __all__ = [
@@ -17,6 +20,7 @@ __all__ = [
     "from_source",
     "gusfield_times",
     "instance_table",
+    "network_map",
     "pairs",
     "profile_table",
     "race",

@@ -9,12 +9,13 @@ from matplotlib.figure import Figure
 
 from flowviz._errors import InputError
 from flowviz._experiments.survey import Survey
-from flowviz._scenes.pairs.bars import mean_bars
+from flowviz._scenes.pairs.bars import mean_bars, titled
 from flowviz._scenes.run import bars
-from flowviz._scenes.run.space import variant_title, verdict
+from flowviz._scenes.run.space import verdict
+from flowviz._solver.variants import VARIANTS, Variant
 from flowviz._text import count
+from flowviz.figures._runs import both_ways, check_round, checked
 from flowviz.figures._sheet import Sheet
-from flowviz.figures._traces import both_ways, check_round, checked
 
 
 def search_space(
@@ -35,27 +36,34 @@ def search_space(
             raise InputError("A survey's bars add up all rounds. Leave out round, or pass a trace.")
         means, n_pairs, sentence = mean_bars(result)
         sentence = f"Mean per flow over {count(n_pairs, 'pair')}. {sentence}"
-        return bar_figure(means, 2 * result._net.n_edges, sentence, Sheet(size, ax))
+        variants = {name: VARIANTS.get(name) for name in means}
+        return bar_figure(means, variants, 2 * result._net.n_edges, sentence, Sheet(size, ax))
     traces = both_ways(result) if compare else [checked(result)]
     if round is not None:
         check_round(result, round)
     rows = slice(None) if round is None else slice(round - 1, round)
     counts = [bars.summed(each._counts[rows]) for each in traces]
-    panels = {variant_title(each._variant): summed for each, summed in zip(traces, counts, strict=True)}
+    panels = {each.algorithm: summed for each, summed in zip(traces, counts, strict=True)}
     n_arcs = 2 * result._net.n_edges
     scope = "All rounds." if round is None else f"Round {round:,}."
     saving = verdict(counts[0], counts[1], n_arcs) if compare else ""
-    return bar_figure(panels, n_arcs, f"{scope} {saving}", Sheet(size, ax))
+    variants = {each.algorithm: each._variant for each in traces}
+    return bar_figure(panels, variants, n_arcs, f"{scope} {saving}", Sheet(size, ax))
 
 
-def bar_figure(panels: Mapping[str, bars.Counts], n_arcs: int, sentence: str, sheet: Sheet) -> Figure:
-    """Draw a titled set of bars for each panel. Their rows of numbers are the legend."""
+def bar_figure(
+    panels: Mapping[str, bars.Counts],
+    variants: Mapping[str, Variant | None],
+    n_arcs: int,
+    sentence: str,
+    sheet: Sheet,
+) -> Figure:
+    """Draw a set of bars for each algorithm. Their rows of numbers are the legend."""
     _, width = sheet.columns(len(panels))
-    sheet.add_panels([(bars.chart(title, [counts], n_arcs, width), 0) for title, counts in panels.items()])
-    scales = " Each panel has its own scale." if len(panels) > 1 else ""
-    sheet.add_sentence(f"{sentence.strip()}{scales}", "muted")
+    sheet.add_panels(bars.charts(titled(panels), n_arcs, width))
+    sheet.add_sentence(f"{sentence.strip()} {bars.ABOUT}", "muted")
     rows = [
-        (title, bar, name, edges)
+        (_in_table(title, variants[title]), bar, name, edges)
         for title, counts in panels.items()
         for bar, parts in (
             bars.segments(counts) | {"skipped": {"next_forward": counts["skipped_edges"]}}
@@ -63,3 +71,9 @@ def bar_figure(panels: Mapping[str, bars.Counts], n_arcs: int, sentence: str, sh
         for name, edges in parts.items()
     ]
     return sheet.figure(pd.DataFrame(rows, columns=["algorithm", "bar", "class", "edges"]))
+
+
+def _in_table(algorithm: str, variant: Variant | None) -> str:
+    if variant is None:
+        return algorithm
+    return f"{'Bidirectional' if variant.bidirectional else 'Unidirectional'} ({algorithm})"

@@ -4,23 +4,35 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgba_array
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.patheffects import withStroke
 
+from flowviz._checks import one_of
+from flowviz._drawing.atlas.choice import chosen_layout
+from flowviz._drawing.board import Board, Points
 from flowviz._drawing.lettering import text_width, wrapped
+from flowviz._drawing.scales import Scale
 from flowviz._errors import InputError
 from flowviz._experiments.pairs import pairs_from
 from flowviz._experiments.survey import Survey, survey
 from flowviz._network.convert import as_network
+from flowviz._network.graph import Graph
 from flowviz._scenes.pairs import cloud as pair_cloud
 from flowviz._scenes.pairs.cloud import Cloud
 from flowviz.figures import _style
+from flowviz.figures._sheet import Sheet
 from flowviz.figures._style import FONT_POINTS, figure_of, inches, new_figure, print_style
 
-_MARKERS = {"circle": "o", "diamond": "D", "square": "s", "triangle": "^", "inverted_triangle": "v"}
+_MARKERS = {
+    "circle": "o",
+    "diamond": "D",
+    "square": "s",
+    "triangle": "^",
+    "inverted_triangle": "v",
+    "star": "*",
+}
+_MOST_NODES_BY_DEFAULT = 400  # in the network view
 _MOST_VECTOR_POINTS = 5000  # more would make a PDF slow to open
 
 
@@ -60,48 +72,59 @@ def from_source(
     *,
     colour: str = "value",
     view: str | None = None,
+    layout: str | None = None,
     size: str | float = "double",
     ax: Axes | None = None,
 ) -> Figure:
-    """Colour every node by its flow from one source: "value", "visited_edges", "rounds" or "microseconds".
+    """Colour every node by its flow from one source.
 
-    `view` is "network", or "layers" to place nodes by distance and degree, the default for a large network.
+    `colour` is "value", "visited_edges", "distance", "rounds" or "microseconds". `view` is "network", "map",
+    or "layers" to place nodes by distance and degree, the default for a large network. A large "network" is
+    drawn as its map, whose `layout` is "disk" or "coordinates".
     """
     net, width = as_network(net), inches(size, ax)
-    view = pair_cloud.checked_source_view(net.n_nodes, colour, view)
+    one_of("colour", colour, pair_cloud.NODE_COLOURS)
+    chosen_layout(Graph(net), layout)
+    if view is None:
+        view = "network" if net.n_nodes <= _MOST_NODES_BY_DEFAULT or layout else "layers"
+    one_of("view", view, pair_cloud.VIEWS)
     flows = survey(net, pairs_from(net, source), "dinitz_opt")
     if not flows.finished:  # a figure of some nodes would pass for one of all
         raise KeyboardInterrupt
-    return _figure(pair_cloud.source_cloud(flows, colour, view), width, ax)
+    sheet = Sheet(size, ax)
+    cloud = pair_cloud.source_cloud(flows, colour, view, layout, (sheet.width, min(0.9 * sheet.width, 420)))
+    if view == "layers":
+        return _figure(cloud, width, ax)
+    sheet.add_board(cloud.board)
+    return sheet.figure(cloud.table)
 
 
 def _figure(cloud: Cloud, width: float, ax: Axes | None) -> Figure:
     with print_style():
         if ax is None:
             figure = new_figure(width, 2.3 + 0.25 * width, layout="constrained")
-            caption = "\n".join(wrapped(cloud.about, 72 * width - 8, FONT_POINTS))
+            caption = "\n".join(wrapped(cloud.board.about, 72 * width - 8, FONT_POINTS))
             figure.supxlabel(
                 caption, x=0.01, ha="left", size=FONT_POINTS, color=_style.colour("muted"), parse_math=False
             )
             ax = figure.add_subplot()
-        _draw_points(ax, cloud, cloud.diameter * (0.6 if cloud.edges else min(0.28 + 0.025 * width, 0.5)))
-        _draw_axes(ax, cloud)
-        _draw_legend(ax, cloud, width)
+        assert cloud.points.axes is not None
+        _draw_points(ax, cloud.points, *cloud.points.axes, min(0.28 + 0.025 * width, 0.5))
+        _draw_legend(ax, cloud.board, width)
     return figure_of(ax, cloud.table)
 
 
-def _draw_points(ax: Axes, cloud: Cloud, diameter: float) -> None:
-    many, ink = len(cloud.table) > _MOST_VECTOR_POINTS, _style.colour("ink")
-    lines = [(edge[:2], edge[2:]) for edge in cloud.edges]
-    ax.add_collection(LineCollection(lines, colors=_style.colour("edge"), linewidths=0.7, zorder=0))
-    fills = to_rgba_array([shade.colours[0] for shade in cloud.legend])[cloud.classes]
-    shapes = np.array([shade.shape for shade in cloud.legend])[cloud.classes]
+def _draw_points(ax: Axes, points: Points, x: Scale, y: Scale, shrink: float) -> None:
+    many, ink = len(points.classes) > _MOST_VECTOR_POINTS, _style.colour("ink")
+    diameter = points.diameter * shrink
+    fills = to_rgba_array([_style.colour(key.colour) for key in points.keys])[points.classes]
+    shapes = np.array([key.shape for key in points.keys])[points.classes]
     # Colours are drawn together, in the rows' order. One after the other, the last would cover the rest.
     for shape in dict.fromkeys(shapes):
         chosen = shapes == shape
         ax.scatter(
-            cloud.x.places[chosen],
-            cloud.y.places[chosen],
+            x.places[chosen],
+            y.places[chosen],
             s=(diameter * (1 if shape == "circle" else 0.85)) ** 2,
             c=fills[chosen],
             marker=_MARKERS[shape],
@@ -110,28 +133,19 @@ def _draw_points(ax: Axes, cloud: Cloud, diameter: float) -> None:
             linewidths=0 if many else 0.25,
             rasterized=many,
         )
-    for x, y in cloud.sources:
-        ax.plot(x, y, "*", color=_style.colour("intersection"), mec=ink, mew=0.4, ms=max(1.6 * diameter, 11))
-    halo = [withStroke(linewidth=2, foreground=_style.colour("paper"))]
-    for x, y, name in cloud.names:
-        above = (0, max(diameter / 2, 5) + 3)
-        ax.annotate(
-            name, (x, y), above, textcoords="offset points", ha="center", parse_math=False, path_effects=halo
-        )
-
-
-def _draw_axes(ax: Axes, cloud: Cloud) -> None:
-    ax.set(xlim=cloud.x.limits, ylim=cloud.y.limits, xlabel=cloud.x.title, ylabel=cloud.y.title)
-    for axis, scale in ((ax.xaxis, cloud.x), (ax.yaxis, cloud.y)):
+    for star in points.stars:
+        ax.plot(*star, "*", color=_style.colour("intersection"), mec=ink, mew=0.4, ms=max(1.6 * diameter, 11))
+    ax.set(xlim=x.limits, ylim=y.limits, xlabel=x.title, ylabel=y.title)
+    for axis, scale in ((ax.xaxis, x), (ax.yaxis, y)):
         axis.set_ticks([place for place, _ in scale.ticks], [text for _, text in scale.ticks])
-    if not cloud.x.title:
-        ax.set_axis_off()
 
 
-def _draw_legend(ax: Axes, cloud: Cloud, width: float) -> None:
+def _draw_legend(ax: Axes, board: Board, width: float) -> None:
     """Put the legend outside the data: beside a wide plot, and above a narrow one."""
-    keys = [(shade.text, shade.colours[0], _MARKERS[shade.shape], 5) for shade in cloud.legend]
-    keys += [("source", _style.colour("intersection"), "*", 8)] * bool(cloud.sources)
+    keys = [
+        (text, _style.colour(colour), _MARKERS[shape], 8 if shape == "star" else 5)
+        for text, colour, shape in board.legend
+    ]
     if not keys:
         return
     handles = [
@@ -149,7 +163,7 @@ def _draw_legend(ax: Axes, cloud: Cloud, width: float) -> None:
     legend = ax.legend(
         handles,
         [text for text, *_ in keys],
-        title=cloud.legend_title,
+        title=board.legend_title,
         alignment="left",
         handlelength=1,
         handletextpad=0.4,

@@ -4,16 +4,18 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from flowviz._checks import whole
+from flowviz._checks import one_of, whole
 from flowviz._errors import InputError
-from flowviz._scenes.run.race import clock, race_legend, race_pictures, standings
+from flowviz._scenes.run.look import Look
+from flowviz._scenes.run.race import clock, draw_race, race_legend, standings
+from flowviz._scenes.run.search import about_view
 from flowviz._scenes.run.timeline import make_timeline
 from flowviz._solver.variants import Variant, find_variant
 from flowviz._text import count
 from flowviz._trace.recording import record_within_limits
 from flowviz._trace.traced import Traced
+from flowviz.figures._runs import checked, table_of
 from flowviz.figures._sheet import Sheet
-from flowviz.figures._traces import checked, table_of
 
 
 def race(
@@ -21,12 +23,15 @@ def race(
     against: Traced | str | Variant,
     *,
     scanned: int | None = None,
+    view: str = "network",
+    layout: str | None = None,
     size: str | float = "double",
     ax: Axes | None = None,
 ) -> Figure:
     """Draw two variants once each has scanned so many edges; by default, as the quicker one finishes.
 
-    `against` is a variant, or a trace of the same terminals.
+    `against` is a variant, or a trace of the same terminals. `view` is "network" or "map". A large network is
+    always drawn as its map, whose `layout` is "disk" or "coordinates".
     """
     net, terminals = checked(trace)._net, trace._terminals
     if not isinstance(against, Traced):
@@ -37,9 +42,15 @@ def race(
     finishes = [int(clock(lane)[-1]) for lane in lanes]
     now = min(finishes) if scanned is None else min(whole("scanned", scanned, 0), max(finishes))
     sheet = Sheet(size, ax)
-    _, width = sheet.columns(2)
-    pictures = race_pictures(lanes, np.array([now]), width, min(0.65 * width, 300))
-    sheet.add_panels([(picture, 0) for picture in pictures])
-    sheet.add_legend(race_legend(lanes, pictures, 0))
+    graph, (per_row, width) = lanes[0].run.graph, sheet.columns(2)
+    look = Look(one_of("view", view, ("network", "map")), layout=layout).checked(graph)
+    on_map = look.view == "map"
+    height = min((0.98 if on_map and per_row > 1 else 0.75) * width, 380)
+    # When the quicker side finishes, both have scanned equally little. What is left tells them apart.
+    drawn = draw_race(lanes, np.array([now]), look, width, height, ahead=on_map and scanned is None)
+    sheet.add_panels(*drawn)
+    sheet.add_legend(race_legend(lanes, drawn, look, 0))
     sheet.add_sentence(f"The clock stands at {count(now, 'edge')}. {standings(now, finishes) if now else ''}")
+    if on_map:
+        sheet.add_sentence(about_view(graph, look), "muted")
     return sheet.figure(table_of([trace, against]))

@@ -7,18 +7,19 @@ from typing import Any
 from matplotlib.backends.backend_pdf import PdfPages
 from PIL import Image
 
-from flowviz._checks import flag
 from flowviz._errors import InputError
 from flowviz._files.paths import new_file
+from flowviz._network.graph import Graph
 from flowviz._progress import progress_bar
-from flowviz._scenes.run.search import usual_view
+from flowviz._scenes.run.look import Look, usual_view
 from flowviz._trace.traced import Traced
+from flowviz.figures._step import Slides
 from flowviz.figures._style import print_style
-from flowviz.figures._traces import Slides
 
 
-def slides_of(trace: Traced, view: str | None, residual: bool) -> Slides:
-    return Slides(trace, view or usual_view(trace._net), flag("residual", residual), "double")
+def slides_of(trace: Traced, view: str | None, residual: bool, layout: str | None) -> Slides:
+    usual = "map" if layout else usual_view(Graph(trace.network))
+    return Slides(trace, Look(view or usual, residual, layout=layout), "double")
 
 
 def write_pdf(slides: Slides, path: str | os.PathLike[str], by: str, overwrite: bool) -> None:
@@ -30,7 +31,7 @@ def write_pdf(slides: Slides, path: str | os.PathLike[str], by: str, overwrite: 
         PdfPages(stream, metadata={"CreationDate": None}) as pages,
     ):
         for index in steps:
-            pages.savefig(slides.figure(index))
+            pages.savefig(slides.figure(index), dpi=300)
             bar.update()
 
 
@@ -43,7 +44,7 @@ def write_gif(slides: Slides, path: str | os.PathLike[str], by: str, seconds: An
         for index in steps:
             image = io.BytesIO()
             slides.figure(index).savefig(image, format="png", dpi=130)
-            frames.append(Image.open(image).convert("RGB").quantize(128, Image.Quantize.FASTOCTREE))
+            frames.append(Image.open(image).convert("RGB").quantize(255, Image.Quantize.FASTOCTREE))
             bar.update()
         durations = [1000 * seconds] * (len(frames) - 1) + [3000 * seconds]  # a rest before it starts again
         frames[0].save(stream, "GIF", save_all=True, append_images=frames[1:], duration=durations, loop=0)

@@ -68,6 +68,7 @@ def print_style() -> Iterator[None]:
         "axes.spines.right": False,
         "legend.frameon": False,
         "hatch.linewidth": 0.5,
+        "text.hinting": "no_hinting",  # or text would be wider at a low resolution than its place
         "text.usetex": False,
         "pdf.fonttype": 42,  # publishers refuse the default, Type 3
         "ps.fonttype": 42,

@@ -39,7 +39,5 @@ def tree(
         board = groups_board(outline, k, sheet.width)
     sheet.add_sentence(board.steps[0].title, bold=True)
     sheet.add_sentence(board.steps[0].caption)
-    sheet.add_panels([(board.rows[0][0], 0)])
-    sheet.add_legend(board.legend)
-    sheet.add_sentence(board.about, "muted")
+    sheet.add_board(board)
     return sheet.figure(outline.tree.to_frame())

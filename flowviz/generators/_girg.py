@@ -47,7 +47,9 @@ def girg(
     c = degree_constant(weights, avg_degree, dimension, temperature)
     tails, heads = girg_edges(weights, points, c, temperature, rng)
     labels, positions = IntegerLabels(np.arange(n)), _picture(weights, points)
-    return build_network(labels, tails, heads, None, directed=False, name="girg", positions=positions)
+    return build_network(
+        labels, tails, heads, None, directed=False, name="girg", positions=positions, modelled=True
+    )
 
 
 def degree_constant(weights: np.ndarray, avg_degree: float, dimension: int, temperature: float) -> float:

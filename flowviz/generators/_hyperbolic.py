@@ -17,8 +17,8 @@ def hyperbolic(n: int, *, avg_degree: float = 10, exponent: float = 2.8, seed: i
     """Generate a hyperbolic random graph: scale-free, undirected, with every capacity 1.
 
     The nodes 0 … n − 1 lie in a hyperbolic disk, and two are joined if they are closer than its radius.
-    Degrees follow a power law with the given `exponent`. Views draw each node at its angle and radius,
-    which puts the hubs in the middle.
+    Degrees follow a power law with the given `exponent`. With `layout="coordinates"`, a map draws each node
+    at its angle and radius.
 
     >>> hyperbolic(500, avg_degree=8, seed=1).n_nodes
     500
@@ -34,7 +34,9 @@ def hyperbolic(n: int, *, avg_degree: float = 10, exponent: float = 2.8, seed: i
     tails, heads = close_pairs(angles, radii, disk)
     positions = np.column_stack([radii * np.cos(angles), radii * np.sin(angles)])
     labels = IntegerLabels(np.arange(n))
-    return build_network(labels, tails, heads, None, directed=False, name="hyperbolic", positions=positions)
+    return build_network(
+        labels, tails, heads, None, directed=False, name="hyperbolic", positions=positions, modelled=True
+    )
 
 
 def close_pairs(angles: np.ndarray, radii: np.ndarray, disk: float) -> tuple[np.ndarray, np.ndarray]:

@@ -31,9 +31,10 @@ def notebook(server, browser):
     """Open and run a notebook. Afterwards, check that its page logged no error and stayed on the server."""
     opened = []
 
-    def run(*cells, **size):
+    def run(*cells, run_all=True, **size):
         opened.append(lab.Notebook(server, browser, ["import flowviz as fv", *cells], **size))
-        opened[-1].run_all()
+        if run_all:
+            opened[-1].run_all()
         return opened[-1]
 
     yield run

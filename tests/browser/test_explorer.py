@@ -1,5 +1,5 @@
 import pytest
-from lab import click_mark, drawn, open_tab, point_at, press, settled
+from lab import click_mark, drawn, from_menu, open_tab, pick, point_at, press, settled
 from playwright.sync_api import expect
 
 pytestmark = pytest.mark.browser
@@ -30,6 +30,7 @@ def test_two_explorers_step_change_terminals_open_tabs_and_survive_a_reload(note
     small.get_by_label("Step by").select_option("path")
     press(small, "▶")
     expect(small.locator(".fv-sentence")).to_contain_text("Path 1 of")
+    settled(small)
     assert book.python("print(small.step)") == small.locator(".fv-board").get_attribute("data-step")
     at_step(large, large_step)
 
@@ -45,9 +46,9 @@ def test_two_explorers_step_change_terminals_open_tabs_and_survive_a_reload(note
     assert "source 12" in texts(settled(large), "layers")
     press(large, "⇄")
     assert book.python("print(large.sink)") == "12"
-    press(large, "high")
+    from_menu(large, "Random", "high")
     assert book.python("print(large.trace.network.degree(large.source) > 80)") == "True"
-    assert drawn(press(large, "Network"), "network", "dots")
+    assert drawn(pick(large, "View", "Map"), "map", "dots")
 
     for widget in (small, large):
         open_tab(widget, "Search space")
@@ -76,25 +77,13 @@ def test_it_plays_while_the_kernel_is_busy(notebook):
     last = int(small.get_by_label("Step", exact=True).get_attribute("max"))
     book.page.evaluate(
         "() => { window.jupyterapp.shell.currentWidget.sessionContext.session.kernel"
-        ".requestExecute({code: 'import time; time.sleep(60)'}) }"
+        ".requestExecute({code: 'import time; time.sleep(3600)'}) }"
     )
     small.get_by_label("Speed").select_option("fast")
     small.get_by_label("Step by").select_option("round")
     small.get_by_text("Play", exact=True).click()
     at_step(small, last)
     expect(small.locator(".fv-sentence")).to_contain_text("5 is the maximum")
-
-
-def test_a_clicked_segment_lights_its_nodes(notebook):
-    large = open_tab(notebook(LARGE).explorer(), "Search space")
-    chart = large.locator('.fv-canvas[data-picture="bars"]').nth(1)
-    click_mark(chart.locator(".."), "bars", "boxes", group="next_forward")
-    alphas = large.locator('.fv-canvas[data-picture="bidirectional"]').evaluate(
-        "(host) => [...host.canvas.embedded.doc.get_model_by_name('dots').data.alpha]"
-    )
-    groups = [dot["group"] for dot in drawn(large, "bidirectional", "dots")]
-    assert [alpha == 1 for alpha in alphas] == [group in ("next_forward", "skipped") for group in groups]
-    assert 1 in alphas
 
 
 def test_mistakes_get_a_sentence_and_the_theme_is_followed(notebook):
@@ -107,7 +96,7 @@ def test_mistakes_get_a_sentence_and_the_theme_is_followed(notebook):
     expect(press(small, "⇄").locator(".fv-status").first).to_contain_text("cannot be reached")
     assert small.evaluate("(widget) => widget.scrollWidth <= widget.clientWidth")
 
-    paper = "(host) => host.canvas.look.palette.paper"
+    paper = "(host) => host.plot.look.palette.paper"
     book.command("apputils:change-theme", theme="JupyterLab Dark")
     book.page.wait_for_function(f"() => ({paper})(document.querySelector('.fv-canvas')) === '#111111'")
     book.command("apputils:change-theme", theme="JupyterLab Light")

@@ -24,13 +24,18 @@ def use(widget):
     expect(press(widget, "▶").locator(".fv-sentence")).to_contain_text("Backward")
     widget.locator(".fv-sink input").fill("c")
     expect(widget.locator(".fv-title")).to_contain_text("flow 3 in")
-    assert drawn(open_tab(widget, "Cut"), "cut", "dots")
+    expect(open_tab(widget, "Cut").locator(".fv-sentence")).to_contain_text("= cut 3")
+    assert drawn(widget, "cut", "dots")
 
 
 @pytest.mark.parametrize("order", [1, -1], ids=["own plot first", "explorer first"])
 def test_beside_the_users_own_bokeh_plot(notebook, order):
     first, second = [OWN_PLOT, EXPLORE][::order]
-    book = notebook(first, "import time; time.sleep(3)", second, height=1600)
+    book = notebook(first, second, run_all=False, height=1600)
+    book.command("notebook:run-cell-and-select-next")
+    for cell in (first, second):
+        book.command("notebook:run-cell-and-select-next")
+        book.page.locator(".bk-Figure canvas" if cell is OWN_PLOT else ".fv-plot canvas").first.wait_for()
     use(book.explorer())
     expect(book.page.locator(".bk-Figure canvas").first).to_be_visible()
     assert book.page.evaluate("() => window.Bokeh.documents.map((doc) => doc.roots()[0].name)") == ["mine"]

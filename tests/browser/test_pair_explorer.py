@@ -1,4 +1,5 @@
 import pytest
+from lab import click_mark, open_tab, point_at, press, settled
 from playwright.sync_api import expect
 
 pytestmark = pytest.mark.browser
@@ -6,19 +7,14 @@ pytestmark = pytest.mark.browser
 LABELS = ["<img src=x onerror=alert(1)>", "</script>", "$x_1$", "@name", "=1+1", "東京", "$$y$$"]
 
 _PLACE = """async (host, row) => {
-  await host.chart.embedded.views;
-  const frame = host.getBoundingClientRect(), [x, y] = host.chart.pixelOf(row);
+  await host.plot.views;
+  const frame = host.getBoundingClientRect(), [x, y] = host.plot.pixelOf(row);
   return [frame.left + x, frame.top + y];
 }"""
 
 
 def finished(book):
-    widget = book.page.locator(".fv-pairs")
-    widget.locator(".fv-pair-plots[data-points]").wait_for()
-    widget.locator("progress").first.wait_for(state="detached")
-    widget.locator(".fv-pair-bars canvas").first.wait_for(state="attached")
-    book.page.wait_for_timeout(400)
-    return widget
+    return settled(book.page.locator(".fv-pairs"))
 
 
 def drag(chart, *corners):
@@ -31,6 +27,7 @@ def drag(chart, *corners):
     for corner in others:
         mouse.move(*corner, steps=4)
     mouse.up()
+    settled(chart.page.locator(".fv-pairs"))
 
 
 def test_selecting_sorting_opening_downloading_and_reloading(notebook):
@@ -38,11 +35,14 @@ def test_selecting_sorting_opening_downloading_and_reloading(notebook):
         "e = fv.explore_pairs(fv.datasets.load('example'), kinds=['low', 'high'], count=12); e", height=1400
     )
     widget = finished(book)
-    scatter, heading = widget.locator(".fv-scatter"), widget.locator(".fv-pair-plots .fv-table .fv-heading")
+    scatter, heading = widget.locator(".fv-scatter"), widget.locator(".fv-points .fv-table .fv-heading")
     selected_kinds = "print(*set(e.to_frame(selected=True)['kind']))"
 
     drag(scatter, (0.5, 0.03), (0.995, 0.88))
-    expect(widget.locator(".fv-pair-bars .fv-heading")).to_contain_text("12 selected pairs")
+    expect(open_tab(widget, "Where the work goes").locator(".fv-caption")).to_contain_text(
+        "12 selected pairs"
+    )
+    open_tab(widget, "Pairs")
     assert book.python(selected_kinds) == "high"
     widget.get_by_label("Clear the selection").click()
     expect(heading).to_have_text("24 pairs")
@@ -51,11 +51,11 @@ def test_selecting_sorting_opening_downloading_and_reloading(notebook):
     expect(heading).to_have_text("12 selected pairs")
     assert book.python(selected_kinds) == "low"
     drag(widget.locator(".fv-histogram").first, (0.6, 0.4), (0.99, 0.4))
-    expect(widget.locator(".fv-pair-plots tbody tr").first).to_contain_text("high")
+    expect(widget.locator(".fv-points tbody tr").first).to_contain_text("high")
     assert book.python(selected_kinds) == "high"
 
     widget.get_by_label("Sort by flow value").click()
-    values = widget.locator(".fv-pair-plots tbody td:nth-child(7)").all_inner_texts()
+    values = widget.locator(".fv-points tbody td:nth-child(5)").all_inner_texts()
     assert values == sorted(values, key=int, reverse=True)
 
     place = scatter.evaluate(_PLACE, 15)
@@ -65,15 +65,18 @@ def test_selecting_sorting_opening_downloading_and_reloading(notebook):
     expect(widget.locator(".fv-story")).to_contain_text(f"from {name.replace('→', 'to')} visits")
     expect(widget.locator(".fv-opened .fv-sink input")).to_have_value(name.split()[-1])
 
-    widget.get_by_label("Up", exact=True).select_option("rounds")
-    expect(widget.locator(".fv-pair-plots tr.fv-lit")).to_have_count(1)
+    expect(widget.locator(".fv-opened .fv-caption")).to_contain_text("typical pair")
+
+    press(widget, "Axes and colour ▾").get_by_label("Up", exact=True).select_option("rounds")
+    press(widget, "More ▾")
+    expect(widget.locator(".fv-points tr.fv-lit")).to_have_count(1)
     with book.page.expect_download() as download:
         widget.locator(".fv-download").first.get_by_text("PDF", exact=True).click()
     assert download.value.path().read_bytes().startswith(b"%PDF")
     expect(widget.locator(".fv-download code").first).to_contain_text("y='rounds'")
 
     book.reload()
-    expect(finished(book).locator(".fv-pair-plots .fv-table .fv-heading")).to_have_text("12 selected pairs")
+    expect(finished(book).locator(".fv-points .fv-table .fv-heading")).to_have_text("12 selected pairs")
 
 
 def test_one_source_and_labels_that_look_like_code(notebook):
@@ -83,13 +86,35 @@ def test_one_source_and_labels_that_look_like_code(notebook):
     widget = finished(book)
     expect(widget).to_contain_text("no high pairs")
     widget.get_by_role("tab", name="From one source").click()
-    expect(widget.locator(".fv-pair-plots")).to_have_attribute("data-points", "6")
+    expect(widget.locator(".fv-points")).to_have_attribute("data-points", "6")
     widget.locator(".fv-source input").fill("$x_1$")
-    expect(widget.locator(".fv-pair-plots .fv-about")).to_contain_text("one flow from $x_1$.")
-    assert {*widget.locator(".fv-pair-plots td:first-child").all_inner_texts(), "$x_1$"} == set(LABELS)
+    expect(widget.locator(".fv-about")).to_contain_text("one flow from $x_1$.")
+    assert {*widget.locator(".fv-points td:first-child").all_inner_texts(), "$x_1$"} == set(LABELS)
 
-    book.page.mouse.move(*finished(book).locator(".fv-scatter").evaluate(_PLACE, 0))
-    expect(widget.locator(".fv-scatter .fv-tip")).to_contain_text(LABELS[0])
-    widget.locator(".fv-pair-plots td").get_by_text(LABELS[0]).click()
+    point_at(finished(book), "network", "dots", node=0)
+    expect(widget.locator(".fv-canvas .fv-tip")).to_contain_text(LABELS[0])
+    click_mark(widget, "network", "dots", node=0)
     expect(widget.locator(".fv-story")).to_contain_text(f"from $x_1$ to {LABELS[0]}")
     expect(widget.locator("img, mjx-container")).to_have_count(0)
+
+
+def test_points_that_change_while_the_plots_are_built_or_drawing_are_all_drawn(notebook):
+    widget = finished(notebook("fv.explore_pairs(fv.datasets.load('example'), count=9)"))
+    lengths = widget.locator(".fv-board").evaluate(
+        """async (root) => {
+          const { points } = root.panel.board, fresh = new root.panel.points.constructor(root.panel.handlers);
+          root.append(fresh.scatter.host, fresh.side);
+          for (const size of [27, 3, 20, 1, 14, 5]) {
+            const cut = ({ places, bins, ...rest }) =>
+              ({ ...rest, places: places.slice(0, size), bins: bins.slice(0, size + 1) });
+            const classes = points.classes.slice(0, size), axes = points.axes.map(cut);
+            fresh.show({ ...points, classes, axes, histograms: axes }, root.panel.palette);
+            fresh.mark([0], size % 2 - 1);
+            if (size < 10) await new Promise((done) => setTimeout(done));
+          }
+          await Promise.all(fresh.plots.map((plot) => plot.applied));
+          await root.panel.painted();
+          return fresh.plots.map((plot) => plot.view.views.get_one(plot.root.renderers[0]).all_indices.count);
+        }"""
+    )
+    assert lengths == [5, 5, 5]

@@ -1,5 +1,5 @@
 import pytest
-from lab import click_mark, drawn, open_tab, point_at, press, settled, watched_page
+from lab import click_mark, drawn, from_menu, open_tab, point_at, press, settled, watched_page
 from playwright.sync_api import expect
 from support import HOSTILE, ROOT, hostile_network
 
@@ -21,20 +21,19 @@ def has_finished(widget, side):
 def test_the_race(notebook):
     book = notebook("fv.explore(fv.datasets.load('example'))")
     widget = open_tab(book.explorer(), "Race")
-    widget.get_by_label("Speed").select_option("fast")
-    widget.get_by_text("Play", exact=True).click()
-    expect(widget.locator(".fv-sentence")).to_contain_text("Right finished", timeout=60_000)
-    widget.get_by_text("Pause", exact=True).click()
+    assert (has_finished(widget, "left"), has_finished(widget, "right")) == (True, True)
+    expect(press(widget, "◀").locator(".fv-sentence")).to_contain_text("Right finished")
     assert (has_finished(widget, "left"), has_finished(widget, "right")) == (False, True)
-    expect(widget.locator(".fv-table").last).to_contain_text("labels cleared")
+    expect(press(widget, "Details").locator(".fv-table").last).to_contain_text("labels cleared")
 
+    press(widget, "Left side ▾")
     for switch in ("bidirectional search", "skip rule"):
         widget.locator(".fv-lane-left").get_by_label(switch).check()
     expect(widget.locator(".fv-table").first).to_contain_text("dinitz+bidirectional+skip")
     expect(press(widget, "▶|").locator(".fv-sentence")).to_contain_text("A tie")
 
     with book.page.expect_download() as download:
-        press(widget, "PDF")
+        from_menu(widget, "More", "PDF")
     assert download.value.path().read_bytes().startswith(b"%PDF")
     expect(widget.locator(".fv-download code")).to_contain_text("fv.figures.race(fv.trace(net, ")
 
@@ -105,7 +104,7 @@ def test_hostile_labels_stay_text_in_every_tab(notebook):
         open_tab(widget, title)
     expect(widget.locator(".fv-table")).to_contain_text(HOSTILE[2])
     with book.page.expect_download():
-        press(widget, "SVG")
+        from_menu(widget, "More", "SVG")
     expect(widget.locator(".fv-download code")).to_contain_text(HOSTILE[0])
     expect(book.page.locator(".jp-RenderedHTML table")).to_contain_text(HOSTILE[2])
     assert book.page.locator(".jp-OutputArea :is(img, mjx-container)").count() == 0
@@ -122,6 +121,7 @@ def test_the_exported_page_works_from_disk_without_a_network(browser, tmp_path, 
     page.goto((tmp_path / "run.html").as_uri())
     body = settled(page.locator("body"))
     expect(body.locator("h1")).to_contain_text(net.name)
+    page.keyboard.press("Home")
     page.keyboard.press("ArrowRight")
     expect(body.locator(".fv-board")).to_have_attribute("data-step", "1")
     body.get_by_label("Speed").select_option("fast")

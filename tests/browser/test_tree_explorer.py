@@ -1,5 +1,5 @@
 import pytest
-from lab import click_mark, drawn
+from lab import click_mark, drawn, press, settled
 from playwright.sync_api import expect
 
 pytestmark = pytest.mark.browser
@@ -15,21 +15,23 @@ def test_nodes_edges_and_rows_open_their_cuts_and_the_slider_regroups(notebook):
     widget = book.page.locator(".fv-tree")
     heading = widget.locator(".fv-caption .fv-heading").first
     verdict = widget.locator('.fv-board[data-track="cut"] .fv-sentence')
-    widget.locator('.fv-canvas[data-picture="tree"] canvas').first.wait_for(state="attached")
+    settled(widget)
     valjean, cosette, fantine = (
         int(book.python(f"print(net.nodes.index({name!r}))")) for name in ("Valjean", "Cosette", "Fantine")
     )
 
     click_mark(widget, "tree", "dots", node=valjean)
     expect(widget.locator(".fv-status").first).to_contain_text("Now choose the sink")
-    click_mark(widget, "tree", "dots", node=cosette)
+    click_mark(settled(widget), "network", "dots", node=cosette)
     expect(heading).to_have_text("Flow 68 between Valjean and Cosette")
     expect(verdict).to_contain_text("= cut 68", timeout=60_000)
 
-    click_mark(widget, "tree", "dots", node=77 + fantine)
+    click_mark(settled(widget), "tree", "dots", node=77 + fantine)
     expect(heading).to_have_text("Flow 24 between Fantine and Valjean")
     expect(verdict).to_contain_text("= cut 24")
 
+    if not widget.locator("tr", has_text="$x_1$ – Valjean").is_visible():
+        press(widget, "Details")
     widget.locator("tr", has_text="$x_1$ – Valjean").click()
     expect(verdict).to_contain_text("= cut 81")
     expect(widget.get_by_text("cut between $x_1$ and Valjean")).to_be_visible()
@@ -42,6 +44,7 @@ def test_nodes_edges_and_rows_open_their_cuts_and_the_slider_regroups(notebook):
     expect(verdict).to_be_hidden()
     widget.locator(".noUi-handle").press("ArrowRight")
     expect(heading).to_contain_text("k = 13")
+    press(widget, "More ▾")
     with book.page.expect_download() as download:
         widget.get_by_text("SVG", exact=True).first.click()
     assert download.value.suggested_filename == "tree.svg"

@@ -1,11 +1,11 @@
 import io
+import random
 
 import matplotlib
 import pytest
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
-from support import HOSTILE, hostile_network, shared
+from support import HOSTILE, check_text, hostile_network, shared
 
 import flowviz as fv
 
@@ -17,6 +17,14 @@ FIGURES = {
     "step": lambda trace, **options: fv.figures.step(trace, -3, **options),
     "search space": lambda trace, **options: fv.figures.search_space(trace, **options),
     "cut": lambda trace, **options: fv.figures.cut(trace, **options),
+    "map": lambda trace, **options: fv.figures.search(trace, view="map", show="seen", **options),
+    "map of a step": lambda trace, **options: fv.figures.step(trace, -5, view="map", show="dfs", **options),
+    "maps of rounds": lambda trace, **options: fv.figures.rounds(trace, view="map", **options),
+    "summed": lambda trace, **options: fv.figures.search(trace, None, view="map", summed=True, **options),
+    "against": lambda trace, **options: fv.figures.search(trace, compare=trace, **options),
+    "values": lambda trace, **options: fv.figures.network_map(
+        trace.network, trace.cut.source_side, **options
+    ),
     "race": lambda trace, **options: fv.figures.race(trace, "dinitz", **options),
 }
 
@@ -43,12 +51,24 @@ def test_text_is_readable_and_inside_the_figure(large, name, size, inches):
     figure = FIGURES[name](large, size=size)
     assert figure.get_figwidth() == inches
     assert len(figure.table) > 0
-    renderer = FigureCanvasAgg(figure).get_renderer()
-    for text in figure.axes[0].texts:
-        assert text.get_fontsize() >= 6.5, text
-        box = text.get_window_extent(renderer)
-        assert figure.bbox.padded(1).contains(box.x0, box.y0), text
-        assert figure.bbox.padded(1).contains(box.x1, box.y1), text
+    assert min(text.get_fontsize() for text in figure.axes[0].texts) >= 6.5
+    check_text(figure)
+
+
+@pytest.mark.parametrize("size", ["single", "double"])
+@pytest.mark.parametrize("n_nodes", [10, 14, 18, 22, 26, 30])
+def test_no_text_overlaps_on_small_directed_networks(n_nodes, size):
+    rng = random.Random(n_nodes)
+    name = (lambda node: f"Town {node}") if n_nodes % 4 else (lambda node: node)
+    ends = [(node - 1, node) for node in range(1, n_nodes)]
+    ends += [rng.sample(range(n_nodes), 2) for _ in range(min(n_nodes, 50 - len(ends)))]
+    net = fv.Network.from_edges([(name(u), name(v), rng.randint(1, 30)) for u, v in ends], directed=True)
+    trace = fv.trace(net, name(0), name(n_nodes - 1))
+    check_text(fv.figures.cut(trace, size=size))
+    for view, residual in (("network", False), ("network", True), ("layers", False)):
+        check_text(
+            fv.figures.step(trace, -1 if view == "network" else 6, view=view, residual=residual, size=size)
+        )
 
 
 @pytest.mark.parametrize("name", FIGURES)
@@ -88,6 +108,13 @@ def test_the_bars_table_holds_the_traces_counts(large):
         (lambda trace: fv.figures.step(trace, 99), "steps 0 to"),
         (lambda trace: fv.figures.cut(trace, nearest="middle"), "source"),
         (lambda trace: fv.figures.cut(trace, size="wide"), "double"),
+        (lambda trace: fv.figures.cut(trace, layout="globe"), "disk, coordinates"),
+        (lambda trace: fv.figures.search(trace, show="all"), "scanned, seen, dfs"),
+        (lambda trace: fv.figures.search(trace, compare=fv.trace([(1, 2)], 1, 2)), "same network"),
+        (lambda trace: fv.figures.network_map([(1, 2)], layout="coordinates"), "no coordinates"),
+        (lambda trace: fv.figures.network_map([(1, 2)], {3: 1}), "no node"),
+        (lambda trace: fv.figures.network_map([(1, 2)], "red"), "set of nodes"),
+        (lambda trace: fv.figures.network_map([(1, 2)], {1: 1, "1": 2}), "twice"),
         (lambda trace: fv.figures.cut(trace, ax=[1]), "Axes"),
         (
             lambda trace: fv.figures.race(trace, fv.trace(trace.network, "a", "t")),

@@ -36,7 +36,7 @@ def test_the_scatter_holds_each_pair_and_saves_the_same_bytes(survey):
     figure = fv.figures.pairs(survey, y="saving", size="single")
     visited = survey.to_frame().pivot(index="pair", columns="algorithm", values="visited_edges")
     assert figure.table["saving"].tolist() == (visited["dinitz"] / visited["dinitz_opt"]).tolist()
-    assert sum(len(points.get_offsets()) for points in figure.axes[0].collections[1:]) == 40
+    assert sum(len(points.get_offsets()) for points in figure.axes[0].collections) == 40
     assert saved(figure, "pdf") == saved(fv.figures.pairs(survey, y="saving", size="single"), "pdf")
 
 
@@ -59,11 +59,11 @@ def test_every_point_lies_within_its_axes_and_has_a_legend_entry(kind):
             fv.survey(net, fv.sample_pairs(net, "uniform", 12)),
             fv.survey(net, pairs_from(net, 0)),
         )
-        for cloud in (pair_cloud(survey, x, "value", colour), source_cloud(from_0, "value", VIEWS[seed % 2])):
-            assert set(cloud.classes) <= set(range(len(cloud.legend)))
-            for axis in (cloud.x, cloud.y):
+        for cloud in (pair_cloud(survey, x, "value", colour), source_cloud(from_0, "value", VIEWS[seed % 3])):
+            assert set(cloud.points.classes) <= set(range(len(cloud.board.legend)))
+            for axis in cloud.points.axes or ():
                 assert not ((axis.places < axis.limits[0]) | (axis.places > axis.limits[1])).any()
-            for axis in cloud.histograms:
+            for axis in cloud.points.histograms:
                 assert np.histogram(axis.places, axis.bins)[0].sum() == np.isfinite(axis.places).sum()
 
 
@@ -93,7 +93,7 @@ def test_each_value_lies_in_the_range_that_its_colour_names():
             lambda survey: fv.figures.pairs(fv.survey(survey.network, [(1, 2)], "dinitz_opt"), y="saving"),
             "Add",
         ),
-        (lambda survey: fv.figures.from_source(survey.network, 1, view="map"), "layers"),
+        (lambda survey: fv.figures.from_source(survey.network, 1, view="globe"), "layers"),
         (lambda survey: fv.figures.search_space(survey, 1), "all rounds"),
         (lambda survey: fv.figures.search_space(fv.survey(survey.network, [(1, 2)], "auto")), "no counts"),
     ],

@@ -1,12 +1,19 @@
-import _thread
 import itertools
 import json
 import math
-import threading
 from fractions import Fraction
 
 import pytest
-from support import ALGORITHMS, brute_force_cuts, check_flow, random_network, rows, shared, solve_or_skip
+from support import (
+    ALGORITHMS,
+    brute_force_cuts,
+    check_flow,
+    interrupt_inside,
+    random_network,
+    rows,
+    shared,
+    solve_or_skip,
+)
 
 import flowviz as fv
 
@@ -84,7 +91,7 @@ def test_an_interrupt_ends_a_long_run_and_leaves_the_network_usable(algorithm, w
     net = fv.generators.layered(60, 200, seed=1)
     near = tuple(net.to_frame().iloc[500, :2].tolist())
     expected = fv.flow_values(net, [near], algorithm)[0]
-    threading.Timer(0.3, _thread.interrupt_main).start()
+    interrupt_inside("values")
     with pytest.raises(KeyboardInterrupt):
         fv.flow_values(net, [net.terminals] * 50_000, algorithm, workers=workers)  # would take many minutes
     flow = fv.max_flow(net, *near, algorithm)

@@ -1,11 +1,17 @@
-import _thread
 import itertools
 import math
-import threading
 
 import networkx as nx
 import pytest
-from support import CAPACITY_KINDS, brute_force_cuts, check_cut, random_network, rows, shared
+from support import (
+    CAPACITY_KINDS,
+    brute_force_cuts,
+    check_cut,
+    interrupt_inside,
+    random_network,
+    rows,
+    shared,
+)
 
 import flowviz as fv
 
@@ -79,7 +85,7 @@ def test_what_has_no_tree_is_refused():
 def test_an_interrupt_ends_a_long_build(workers):
     fv.gomory_hu([(0, 1)])
     ring = fv.Network.from_edges([(i, (i + 1) % 300_000) for i in range(300_000)])  # would take many minutes
-    threading.Timer(0.5, _thread.interrupt_main).start()
+    interrupt_inside("cut_tree")
     with pytest.raises(KeyboardInterrupt):
         fv.gomory_hu(ring, workers, progress=False)
     assert fv.max_flow(ring, 0, 9).value == 2

@@ -1,98 +1,177 @@
-// A board on the page: pictures, player, pseudocode, caption, legend and tables.
+// A board on the page: pictures, caption, pseudocode, legend, tables and player. It fills the room that it is given.
 
-import { Canvas } from "./canvas.js";
-import { element, followTheme } from "./dom.js";
+import { button, element, nextTask } from "./dom.js";
+import { fullScreenButton, listenToFrame } from "./frame.js";
 import { Player } from "./player.js";
+import { PointsPanel } from "./points.js";
+import { Stage } from "./stage.js";
 import { legend, table } from "./text.js";
+import { followTheme } from "./theme.js";
+
+const MOST_COLUMNS_BESIDE = 3; // wider tables wait behind the Details button
+const BESIDE_BONUS = 1.15; // text beside the pictures shows more, so it may cost them a little size
+const NARROWEST_BESIDE = 720;
 
 export class BoardPanel {
-  constructor(host, plotJson, { onStep = () => {}, onNode = () => {} } = {}) {
+  constructor(host, handlers) {
+    const { onStep, onNode = () => {}, onError } = handlers;
+    this.handlers = handlers;
+    this.life = new AbortController();
     this.root = element("div", "fv-board tex2jax_ignore mathjax_ignore");
     this.root.tabIndex = 0;
-    this.root.dataset.lmSuppressShortcuts = "true"; // or JupyterLab would take the arrow keys
+    this.root.panel = this; // lets tests wait until it is painted
+    this.root.setAttribute("role", "group");
+    this.root.setAttribute("aria-label", "Picture. Arrow keys step, N goes to the next node, and Enter chooses it.");
     this.request = (step) => {
       this.go(step);
       onStep(this.step);
     };
     this.player = new Player(this.request);
-    this.canvases = [];
-    this.inUse = [];
-    this.newCanvas = () => new Canvas(plotJson, { onNode, onGroup: (group) => this.light(group) });
-    this.root.addEventListener("pointerdown", () => this.root.focus({ preventScroll: true }), true);
-    this.root.addEventListener("keydown", (event) => this.press(event));
+    this.stage = new Stage({ onNode, onError });
+    const part = (name) => element("div", `fv-${name}`);
+    const names = ["heading", "sentence", "legend", "about", "beside", "details"];
+    this.parts = Object.fromEntries(names.map((name) => [name, part(name)]));
+    const { heading, sentence, about, beside, details } = this.parts;
+    const caption = element("div", "fv-caption", heading, sentence);
+    caption.setAttribute("aria-live", "polite");
+    this.body = element("div", "fv-body", caption, this.stage.root, this.parts.legend, beside, about, details);
+    this.detailsButton = button("Details", "Details", () => this.showDetails(details.hidden));
+    this.fullScreen = fullScreenButton(this.root, this.life.signal);
+    this.bar = element("div", "fv-bar");
+    this.stage.root.addEventListener("pointerdown", () => this.root.focus({ preventScroll: true }), true);
     host.append(this.root);
-    this.stopFollowing = followTheme(this.root, (palette) => {
-      this.palette = palette;
-      for (const canvas of this.inUse) canvas.restyle({ palette });
-    });
+    listenToFrame(this.root, (key) => this.press(key), this.life.signal);
+    followTheme(this.root, (palette) => this.recolour(palette), this.life.signal);
+    this.sizes = new ResizeObserver(() => requestAnimationFrame(() => this.arrange()));
+    this.sizes.observe(this.body);
   }
 
-  show(board, step) {
+  show(board, step, atlases) {
+    const sameTrack = board.track === this.board?.track;
     this.board = board;
-    this.lit = "";
+    if (!this.body.parentElement) this.root.append(this.body, this.bar);
+    if (!sameTrack) this.showDetails(false);
     this.player.show(board);
     this.code = board.pseudocode.map((line) => element("div", "", line));
-    this.heading = element("div", "fv-heading");
-    this.sentence = element("div", "fv-sentence");
-    const caption = element("div", "fv-caption", this.heading, this.sentence);
-    caption.setAttribute("aria-live", "polite");
-
-    const pictures = board.rows.flat();
-    while (this.canvases.length < pictures.length) this.canvases.push(this.newCanvas());
-    this.inUse = this.canvases.slice(0, pictures.length);
-    const hosts = this.inUse.map((canvas) => canvas.host);
-    const rows = board.rows.map((row) => element("div", "fv-row", ...hosts.splice(0, row.length)));
-    const stage = element("div", "fv-stage", ...rows, element("div", "fv-legend", ...legend(board.legend)));
-    const tables = board.tables.map((each) => table(each, this.request));
-    const about = element("div", "fv-about", board.about);
-    if (board.rows.some((row) => row.length > 1)) {
-      this.root.replaceChildren(this.player.root, caption, stage, about, ...tables);
-    } else {
-      const code = this.code.length ? [element("div", "fv-code", ...this.code)] : [];
-      const side = element("div", "fv-side", ...code, caption, ...tables);
-      this.root.replaceChildren(this.player.root, element("div", "fv-body", stage, side), about);
+    this.tables = board.tables.map((each) => table(each, this.request));
+    this.parts.legend.replaceChildren(...legend(board.legend_title, board.legend));
+    this.parts.about.textContent = board.about;
+    if (board.points) {
+      this.points ??= new PointsPanel(this.handlers);
+      this.points.show(board.points, this.palette);
     }
+    const tools = board.points ? [this.points.tools] : [];
+    this.keep(this.bar, [this.player.root, ...tools, this.detailsButton, this.fullScreen]);
     this.root.dataset.track = board.track;
-    this.inUse.forEach((canvas, i) => canvas.show(pictures[i], this.clamped(step), this.palette));
+    this.step = this.clamped(step);
+    this.stage.show(board, atlases, this.step, board.points?.axes ? this.points.scatter.host : null);
     this.go(step);
+    this.arrange();
+    this.root.setAttribute("aria-busy", false);
   }
 
   go(step) {
     this.step = this.clamped(step);
     const { title, caption, line } = this.board.steps[this.step];
     this.root.dataset.step = this.step;
-    this.heading.textContent = title;
-    this.sentence.textContent = caption;
-    this.code.forEach((row, i) => row.classList.toggle("fv-lit", i === line));
-    for (const row of this.root.querySelectorAll("tr[data-step]")) {
+    this.parts.heading.textContent = title;
+    this.parts.sentence.textContent = caption;
+    for (const [i, row] of this.code.entries()) row.classList.toggle("fv-lit", i === line);
+    for (const row of this.tables.flatMap((each) => [...each.querySelectorAll("tr[data-step]")])) {
       row.classList.toggle("fv-lit", Number(row.dataset.step) === this.step);
     }
     this.player.go(this.step);
-    for (const canvas of this.inUse) canvas.go(this.step);
+    this.stage.go(this.step);
+  }
+
+  mark(selected, opened) {
+    this.marked = [selected, opened];
+    if (!this.board?.points) return;
+    const nodes = this.points.mark(selected, opened);
+    this.stage.pin(nodes && { nodes: new Set(nodes) });
+  }
+
+  async painted() {
+    const plots = [...this.stage.inUse, ...(this.points?.plots ?? [])];
+    await Promise.all(plots.map((plot) => plot.applied));
+    await new Promise(requestAnimationFrame).then(nextTask);
   }
 
   remove() {
     this.player.pause();
-    this.stopFollowing();
-    for (const canvas of this.canvases) canvas.remove();
+    this.life.abort();
+    this.sizes.disconnect();
+    for (const plot of [...this.stage.canvases, ...(this.points?.plots ?? [])]) plot.remove();
+    this.board = null;
     this.root.remove();
+  }
+
+  // Puts the text beside the pictures or above them, whichever leaves them larger.
+  arrange() {
+    if (!this.board || !this.body.clientWidth) return;
+    const scaleWith = (layout) => {
+      this.place(layout);
+      return this.stage.fittingScale();
+    };
+    if (this.board.points) this.place("points");
+    else {
+      const [above, beside] = ["above", "beside"].map(scaleWith);
+      const roomy = this.body.clientWidth >= NARROWEST_BESIDE;
+      if (!roomy || beside * BESIDE_BONUS < Math.min(above, this.stage.comfortableScale())) this.place("above");
+    }
+    this.stage.fit();
+  }
+
+  place(layout) {
+    const { about, beside, details, sentence } = this.parts;
+    this.body.dataset.layout = layout;
+    const code = this.code.length ? [element("div", "fv-code", ...this.code)] : [];
+    const narrow = this.tables.filter((_, i) => this.board.tables[i].header.length <= MOST_COLUMNS_BESIDE);
+    const shown = { points: [this.points?.side], beside: [...code, ...narrow], above: [] }[layout];
+    const cramped = this.body.clientWidth < NARROWEST_BESIDE;
+    if (!cramped) details.before(about);
+    this.keep(beside, shown);
+    this.keep(
+      details,
+      [...(cramped ? [about] : []), ...code, ...this.tables].filter((each) => !shown.includes(each)),
+    );
+    this.detailsButton.hidden = !details.children.length;
+    if (this.detailsButton.hidden) this.showDetails(false);
+    // The caption has the height of the longest one, or the picture would jump from step to step.
+    const now = sentence.textContent;
+    sentence.style.minHeight = "";
+    sentence.textContent = this.board.steps.reduce((a, b) => (a.caption.length < b.caption.length ? b : a)).caption;
+    sentence.style.minHeight = `${sentence.offsetHeight}px`;
+    sentence.textContent = now;
+  }
+
+  // Replacing children with themselves would lose the focus and the scroll position.
+  keep(parent, children) {
+    const same = children.length === parent.children.length && children.every((c, i) => c === parent.children[i]);
+    if (!same) parent.replaceChildren(...children);
+  }
+
+  showDetails(open) {
+    this.parts.details.hidden = !open;
+    this.detailsButton.setAttribute("aria-expanded", open);
+  }
+
+  recolour(palette) {
+    this.palette = palette;
+    this.stage.restyle({ palette });
+    if (!this.board?.points) return;
+    this.points.show(this.board.points, palette);
+    this.mark(...this.marked);
   }
 
   clamped(step) {
     return Math.min(Math.max(step, 0), this.board.steps.length - 1);
   }
 
-  light(group) {
-    this.lit = group === this.lit ? "" : group;
-    for (const canvas of this.inUse) canvas.restyle({ lit: this.lit });
-  }
-
-  press(event) {
-    const ownKeys = event.target.tagName === "SELECT" || (event.target.tagName === "BUTTON" && event.key === " ");
-    if (!this.board || ownKeys || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (this.player.press(event.key)) {
-      event.preventDefault();
-      event.stopPropagation();
-    }
+  press(key) {
+    if (!this.board) return false;
+    if (key === "Escape") this.showDetails(false);
+    if (key === "f") this.fullScreen.click();
+    return key === "f" || this.player.press(key) || (document.activeElement === this.root && this.stage.press(key));
   }
 }

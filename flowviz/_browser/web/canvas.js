@@ -1,48 +1,49 @@
-// One bokeh plot. It shows one picture after another, so changing boards builds no new plots.
+// One picture in a bokeh plot. It shows one picture after another, so changing boards builds no new plots.
 
-import { embed } from "./bokeh.js";
-import { element } from "./dom.js";
-import { glyphColumns, unpack } from "./marks.js";
+import { MapLayer } from "./map.js";
+import { glyphColumns, litBy, toMarks } from "./marks.js";
+import { Plot } from "./plot.js";
 
-const LARGEST_SCALE = 1.45;
+const SLACK = 3; // pixels by which the pointer may miss a mark
+const ZOOM_KEYS = { "+": 2, "=": 2, "-": 0.5 };
 
-export class Canvas {
-  constructor(json, { onNode, onGroup }) {
-    const frame = element("div", "fv-plot");
-    this.tip = Object.assign(element("div", "fv-tip"), { hidden: true });
-    this.host = element("div", "fv-canvas", frame, this.tip);
-    this.host.canvas = this; // lets tests find what is drawn
-    this.embedded = embed(json, frame);
-    this.plot = this.embedded.doc.roots()[0];
-    this.look = { scale: 1, zoom: 1, lit: "", palette: null };
+export class Canvas extends Plot {
+  constructor(handlers) {
+    super("picture", "fv-canvas", handlers.onError);
+    this.handlers = handlers;
     this.visible = {};
-    this.sizes = new ResizeObserver(() => this.resize());
-    this.sizes.observe(this.host);
-    this.plot.x_range.change.connect(() => this.restyle({ zoom: this.picture.width / this.plot.x_range.span }));
-    this.listen(onNode, onGroup);
+    this.map = new MapLayer(this.host);
+    for (const range of [this.root.x_range, this.root.y_range]) range.change.connect(() => this.moved());
+    this.host.addEventListener("dblclick", () => this.resetZoom());
   }
 
-  show(picture, step, palette) {
+  show(picture, atlases, step, look) {
+    const sameMap =
+      picture.map && picture.map.atlas === this.picture?.map?.atlas && picture.width === this.picture.width;
     this.picture = picture;
-    this.marks = Object.fromEntries(Object.entries(picture.marks).map(([kind, rows]) => [kind, unpack(rows)]));
+    this.look = { ...look, zoom: this.look?.zoom ?? 1 };
+    this.marks = Object.fromEntries(Object.entries(picture.marks).map(([kind, rows]) => [kind, toMarks(rows)]));
     this.host.dataset.picture = picture.name;
-    Object.assign(this.host.style, {
-      aspectRatio: `${picture.width} / ${picture.height}`,
-      flex: `1 1 ${picture.width * 0.76}px`,
-      maxWidth: `${picture.width * LARGEST_SCALE}px`,
-    });
-    const tool = (name) => (picture.zoomable ? this.embedded.doc.get_model_by_name(name) : null);
-    for (const name of ["zoom", "pan"]) this.embedded.doc.get_model_by_name(name).active = Boolean(tool(name));
-    this.plot.toolbar.setv({ active_scroll: tool("zoom"), active_drag: tool("pan") });
-    Object.assign(this.look, { lit: "", palette });
+    const tool = (name) => (picture.zoomable ? this.model(name) : null);
+    for (const name of ["zoom", "pan"]) this.model(name).active = Boolean(tool(name));
+    this.root.toolbar.setv({ active_scroll: tool("zoom"), active_drag: tool("pan") });
+    this.map.show(picture.map, atlases[picture.map?.atlas]);
     this.visible = {};
-    this.resetZoom();
+    if (!sameMap) this.resetZoom();
     this.resize();
     this.go(step);
   }
 
+  forget() {
+    this.picture = null;
+    this.marks = {};
+    this.visible = {};
+    this.map.show(null);
+  }
+
   go(step) {
-    this.tip.hidden = true;
+    if (step !== this.step) this.pointAt(null);
+    this.step = step;
     for (const [kind, marks] of Object.entries(this.marks)) {
       const visible = marks.filter((mark) => mark.first <= step && step <= mark.last);
       const before = this.visible[kind];
@@ -50,77 +51,106 @@ export class Canvas {
       this.visible[kind] = visible;
       this.draw(kind);
     }
+    this.drawMap();
   }
 
   restyle(changes) {
     if (Object.entries(changes).every(([name, value]) => this.look[name] === value)) return;
     Object.assign(this.look, changes);
+    if (changes.scale) this.resize();
     for (const kind of Object.keys(this.visible)) this.draw(kind);
-  }
-
-  remove() {
-    this.sizes.disconnect();
-    this.embedded.remove();
+    this.drawMap();
   }
 
   draw(kind) {
-    this.embedded.doc.get_model_by_name(kind).data = glyphColumns(kind, this.visible[kind], this.look);
-  }
-
-  resize() {
-    const width = Math.floor(this.host.clientWidth);
-    if (!width || !this.picture) return;
-    const scale = width / this.picture.width;
-    this.plot.setv({ width, height: Math.floor(this.picture.height * scale) });
-    this.restyle({ scale });
-  }
-
-  resetZoom() {
-    this.plot.x_range.setv({ start: 0, end: this.picture.width });
-    this.plot.y_range.setv({ start: this.picture.height, end: 0 });
-  }
-
-  listen(onNode, onGroup) {
-    let pressed = [0, 0];
-    this.host.addEventListener("pointerdown", (event) => (pressed = [event.clientX, event.clientY]), true);
-    this.host.addEventListener("pointermove", (event) => this.hover(event));
-    this.host.addEventListener("pointerleave", () => (this.tip.hidden = true));
-    this.host.addEventListener("dblclick", () => this.resetZoom());
-    this.host.addEventListener("click", (event) => {
-      if (Math.hypot(event.clientX - pressed[0], event.clientY - pressed[1]) > 4) return; // that was a drag
-      const mark = this.markAt(event);
-      if (mark?.node >= 0) onNode(mark.node);
-      else onGroup(mark?.lights ? mark.group : "");
+    this.change(kind, () => {
+      if (this.picture) this.model(kind).data_source.data = glyphColumns(kind, this.visible[kind], this.look);
     });
   }
 
-  // Hovering and clicking share one hit test, so the tooltip always names what a click would choose.
-  hover(event) {
-    const mark = this.markAt(event);
-    this.host.classList.toggle("fv-clickable", Boolean(mark?.node >= 0 || mark?.lights));
-    this.tip.hidden = !mark?.tip;
-    this.tip.textContent = mark?.tip ?? "";
-    const frame = this.host.getBoundingClientRect();
-    const [x, y] = [event.clientX - frame.left, event.clientY - frame.top];
-    const shift = (share) => (share > 0.5 ? "calc(-100% - 10px)" : "12px");
-    const transform = `translate(${shift(x / frame.width)}, ${shift(y / frame.height)})`;
-    Object.assign(this.tip.style, { left: `${x}px`, top: `${y}px`, transform });
+  drawMap() {
+    const paint = () => this.picture?.map && this.map.paint(this.step, this.window(), this.look);
+    if (this.picture.map) this.change("map", paint);
   }
 
-  // The dot nearest the pointer, or else the topmost box under it. Both get a few pixels of slack.
-  markAt(event) {
-    const frame = this.host.getBoundingClientRect();
-    const pixels = this.look.scale * this.look.zoom;
-    const x = this.plot.x_range.start + (event.clientX - frame.left) / pixels;
-    const y = this.plot.y_range.end + (event.clientY - frame.top) / pixels;
+  // The part of the picture that shows: its corner in units, and its size in pixels.
+  window() {
+    const { width, height, x_range: across, y_range: down } = this.root;
+    return { left: across.start, top: down.end, width, height, pixels: width / (across.end - across.start) };
+  }
+
+  moved() {
+    if (!this.picture) return;
+    this.restyle({ zoom: this.picture.width / this.root.x_range.span });
+    this.drawMap();
+  }
+
+  resize() {
+    const [width, height] = [this.picture.width, this.picture.height].map((size) => Math.floor(size * this.look.scale));
+    Object.assign(this.host.style, { width: `${width}px`, height: `${height}px` });
+    this.root.setv({ width, height });
+  }
+
+  resetZoom() {
+    this.zoomTo(this.picture.width / 2, this.picture.height / 2, 1);
+  }
+
+  zoomTo(x, y, zoom) {
+    const [across, down] = [this.picture.width, this.picture.height].map((size) => size / zoom / 2);
+    this.root.x_range.setv({ start: x - across, end: x + across });
+    this.root.y_range.setv({ start: y + down, end: y - down });
+  }
+
+  pixelOf({ x, y }) {
+    const { left, top, pixels } = this.window();
+    return [(x - left) * pixels, (y - top) * pixels];
+  }
+
+  // The dot nearest the pointer, or else the topmost box under it, or else a node of the map.
+  targetAt(column, row) {
+    const { left, top, pixels } = this.window();
+    const [x, y] = [left + column / pixels, top + row / pixels];
     let nearest = null;
     let least = Infinity;
-    for (const dot of this.visible.dots ?? []) {
+    for (const dot of (this.visible.dots ?? []).filter((each) => each.tip || each.node >= 0)) {
       const distance = Math.hypot(dot.x - x, dot.y - y) * pixels;
-      if (distance <= dot.radius * this.look.scale + 3 && distance <= least) [nearest, least] = [dot, distance];
+      if (distance <= dot.radius * this.look.scale + SLACK && distance <= least) [nearest, least] = [dot, distance];
     }
-    const under = (slack) => (box) => box.x0 - slack <= x && x <= box.x1 + slack && box.y0 <= y && y <= box.y1;
-    const boxes = (this.visible.boxes ?? []).filter((box) => box.lights || box.tip);
-    return nearest ?? boxes.findLast(under(0)) ?? boxes.findLast(under(3));
+    const under = (slack) => (box) =>
+      Math.max(box.x0 - x, x - box.x1, box.y0 - y, y - box.y1) * pixels <= slack && (box.lights || box.tip);
+    const boxes = this.visible.boxes ?? [];
+    const mark = nearest ?? boxes.findLast(under(0)) ?? boxes.findLast(under(SLACK)) ?? this.map.markAt(x, y, pixels);
+    return mark && { mark, tip: mark.tip, clickable: mark.node >= 0 || mark.lights };
+  }
+
+  pointAt(target, x, y) {
+    super.pointAt(target, x, y);
+    const mark = target?.mark ?? null;
+    if (mark === (this.pointed ?? null) || (mark?.node >= 0 && mark.node === this.pointed?.node)) return;
+    this.pointed = mark;
+    this.handlers.onPoint(mark && litBy(mark));
+  }
+
+  choose(target) {
+    if (target?.mark.node >= 0) this.handlers.onNode(target.mark.node);
+    else this.handlers.onPin(target?.mark.lights ? litBy(target.mark) : null);
+  }
+
+  // The keys that stand in for the mouse. Returns whether the key was one of them.
+  press(key) {
+    const nodes = (this.visible.dots ?? []).filter((dot) => dot.node >= 0).sort((a, b) => a.x - b.x || a.y - b.y);
+    if (key.toLowerCase() === "n" && nodes.length) {
+      const place = nodes.findLastIndex((dot) => dot.node === this.pointed?.node);
+      const mark = nodes.at(key === "n" ? (place + 1) % nodes.length : Math.max(place, 0) - 1);
+      this.pointAt({ mark, tip: mark.tip }, ...this.pixelOf(mark));
+    } else if (key === "Enter" && this.pointed) this.choose({ mark: this.pointed });
+    else if (key in ZOOM_KEYS && this.picture.zoomable) {
+      const { left, top, width, height, pixels } = this.window();
+      const { x = left + width / pixels / 2, y = top + height / pixels / 2 } = this.pointed ?? {};
+      const zoom = this.look.zoom * ZOOM_KEYS[key];
+      if (zoom > 1) this.zoomTo(x, y, zoom);
+      else this.resetZoom();
+    } else return false;
+    return true;
   }
 }

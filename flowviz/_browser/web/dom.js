@@ -1,7 +1,5 @@
 // Small helpers for building the page. Text only ever goes in as text.
 
-import { COLOURS } from "./python.js";
-
 export function element(tag, className = "", ...children) {
   const node = document.createElement(tag);
   if (className) node.className = className;
@@ -18,30 +16,11 @@ export function button(label, title, onClick) {
   return node;
 }
 
-// Calls back with the palette of the theme around `node`, and which shade of COLOURS it is: now, and after each change.
-// Returns a function that stops that.
-export function followTheme(node, callback) {
-  let shade = null;
-  const check = () => {
-    const channels = getComputedStyle(node).color.match(/[\d.]+/g) ?? [0];
-    const now = Number(channels[0]) > 128 ? 1 : 0; // light text means a dark theme, in every front end
-    if (now === shade) return;
-    shade = now;
-    const palette = Object.fromEntries(Object.entries(COLOURS).map(([role, shades]) => [role, shades[shade]]));
-    for (const [role, colour] of Object.entries(palette)) node.style.setProperty(`--fv-${role}`, colour);
-    callback(palette, shade);
-  };
-  // A theme's style sheet arrives a moment after its name, and a widget may be drawn before it is attached.
-  const checkSoon = () => [0, 400, 1500].forEach((delay) => setTimeout(() => node.isConnected && check(), delay));
-  const [themes, sizes] = [new MutationObserver(checkSoon), new ResizeObserver(check)];
-  const scheme = matchMedia("(prefers-color-scheme: dark)");
-  themes.observe(document.body, { attributeFilter: ["data-jp-theme-name", "data-jp-theme-light", "class"] });
-  sizes.observe(node);
-  scheme.addEventListener("change", checkSoon);
-  check();
-  return () => {
-    themes.disconnect();
-    sizes.disconnect();
-    scheme.removeEventListener("change", checkSoon);
-  };
+// Waits until all that is under way without a timer has finished.
+export function nextTask() {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((done) => {
+    port1.onmessage = () => done(port1.close());
+    port2.postMessage(0);
+  });
 }

@@ -1,22 +1,43 @@
 // From a picture's marks to the columns that the bokeh glyphs read.
 
-const MARKERS = { circle: "circle", square: "square", diamond: "diamond", crossed: "circle_x" };
-const MARKER_SIZES = { circle: 2, square: 1.8, diamond: 2.7, crossed: 2 };
-const DIMMED = 0.16;
+// Per shape: bokeh's marker, and its size in radii.
+const MARKERS = {
+  circle: ["circle", 2],
+  ring: ["circle", 2],
+  square: ["square", 1.8],
+  diamond: ["diamond", 2.7],
+  triangle: ["triangle", 2.2],
+  crossed: ["circle_x", 2],
+};
+const STROKES = { ink: 1.6, muted: 1.1 };
+const DIMMED = 0.22;
 
 // Undoes the packing of payload.py, giving one object per mark.
-export function unpack(columns) {
-  const marks = columns.first.map(() => ({}));
-  for (const [name, column] of Object.entries(columns)) {
+export function toMarks(columns) {
+  const marks = Array.from({ length: columns.size }, () => ({}));
+  for (const [name, column] of Object.entries(columns.fields)) {
     const value = Array.isArray(column) ? (i) => column[i] : (i) => column.values[column.codes?.[i] ?? 0];
-    marks.forEach((mark, i) => (mark[name] = value(i)));
+    for (const [i, mark] of marks.entries()) mark[name] = value(i);
   }
   return marks;
 }
 
-// Skipped nodes are a part of the next forward layer, and light up with it.
-const isLit = (mark, { lit }) => mark.group === lit || (mark.group === "skipped" && lit === "next_forward");
-const dimming = (mark, look) => (look.lit && !isLit(mark, look) ? DIMMED : 1);
+// What lights up when a mark is pointed at: a node and the block that holds it, or all of a block or segment.
+export function litBy({ node, group, parts, folded }) {
+  if (node >= 0) return { nodes: new Set([node]), holder: folded && { group, parts }, gentle: true };
+  return group ? { group, parts } : null;
+}
+
+// A mark belongs to the first of its groups, and lights all of them.
+export function isLit(mark, lit) {
+  if (!lit) return false;
+  if (lit.nodes && mark.node >= 0) return lit.nodes.has(mark.node);
+  const wanted = lit.nodes ? mark.parts && lit.holder : lit;
+  if (!wanted || !mark.group || !wanted.group.split(" ").includes(mark.group.split(" ")[0])) return false;
+  return !wanted.parts || (Boolean(mark.parts) && mark.parts[0] <= wanted.parts[1] && wanted.parts[0] <= mark.parts[1]);
+}
+
+const dimming = (mark, { lit }) => (lit && !lit.gentle && !isLit(mark, lit) ? DIMMED : 1);
 const colour = (mark, { palette }) => palette[mark.colour];
 const copied = (...names) => Object.fromEntries(names.map((name) => [name, (mark) => mark[name]]));
 
@@ -27,31 +48,31 @@ const CURVE = {
   width: (mark, { scale }) => mark.width * scale,
 };
 
-// `look` holds the palette, the lit group, `scale` (pixels per unit) and `zoom`. Sizes ignore the zoom.
+// `look` holds the palette, what is lit, `scale` (pixels per unit) and `zoom`. Sizes ignore the zoom.
 const COLUMNS = {
   bands: { ...copied("xs", "ys", "alpha"), colour },
   dashes: CURVE,
   lines: CURVE,
   boxes: {
-    ...copied("x0", "y0", "x1", "y1"),
+    ...copied("x0", "y0", "x1", "y1", "alpha"),
     colour,
-    alpha: (mark, look) => mark.alpha * (mark.lights && !isLit(mark, look) && look.lit ? 0.5 : 1),
-    outline: (mark, look) => look.palette[look.lit && isLit(mark, look) ? "ink" : "paper"],
-    stroke: (mark, look) => (look.lit && isLit(mark, look) ? 2 : 0.6),
+    outline: (mark, { lit, palette }) => (isLit(mark, lit) ? palette.choice : null),
+    stroke: (_, { scale }) => 2.5 * scale,
     hatch: (mark) => (mark.hatched ? "/" : " "),
-    hatching: (_, { palette }) => palette.on_fill,
+    hatching: (_, { palette }) => palette.ink,
   },
   dots: {
     ...copied("x", "y"),
-    colour,
-    alpha: dimming,
-    marker: (mark) => MARKERS[mark.shape],
-    size: (mark, { scale }) => mark.radius * MARKER_SIZES[mark.shape] * scale,
-    outline: (mark, look) => {
-      if (look.lit && isLit(mark, look)) return look.palette.ink;
-      return look.palette[mark.shape === "crossed" && mark.outline === "paper" ? "muted" : mark.outline];
+    colour: (mark, look) => (mark.shape === "ring" ? null : colour(mark, look)),
+    alpha: (mark, look) => mark.alpha * dimming(mark, look),
+    marker: (mark) => MARKERS[mark.shape][0],
+    size: (mark, { scale }) => mark.radius * MARKERS[mark.shape][1] * scale,
+    outline: (mark, { lit, palette }) => {
+      if (isLit(mark, lit)) return palette.choice;
+      if (mark.shape === "ring") return palette[mark.colour];
+      return palette[mark.shape === "crossed" && mark.outline === "paper" ? "muted" : mark.outline];
     },
-    stroke: (mark, { scale }) => (mark.outline === "ink" ? 1.6 : mark.outline === "muted" ? 1.1 : 0.7) * scale,
+    stroke: (mark, { lit, scale }) => (isLit(mark, lit) ? 2.5 : (STROKES[mark.outline] ?? 0.7)) * scale,
   },
   heads: {
     xs: (mark, { zoom }) => mark.dxs.map((dx) => mark.x + dx / zoom),

@@ -2,21 +2,27 @@
 
 import { BoardPanel } from "./board.js";
 import { element } from "./dom.js";
+import { openAtlas } from "./map.js";
+import { unpack } from "./pack.js";
 
-const { plot, boards } = JSON.parse(document.getElementById("data").textContent);
-const positions = {};
-const panel = new BoardPanel(document.querySelector("main"), plot, {
-  onStep: (step) => (positions[panel.board.track] = step),
-});
-const tabs = boards.map(([name, board]) => {
-  const tab = element("button", "", name);
-  tab.setAttribute("role", "tab");
-  tab.addEventListener("click", () => {
-    for (const other of tabs) other.setAttribute("aria-selected", other === tab);
-    panel.show(board, positions[board.track] ?? 0);
-    panel.root.focus({ preventScroll: true });
+export async function open(bytes, onError) {
+  const { boards, atlases } = await unpack(bytes);
+  const maps = Object.fromEntries(Object.entries(atlases).map(([name, atlas]) => [name, openAtlas(atlas)]));
+  const positions = {};
+  const onStep = (step) => {
+    positions[panel.board.track] = step;
+  };
+  const panel = new BoardPanel(document.querySelector(".fv-screen"), { onStep, onError });
+  const tabs = boards.map(({ name, board, first }) => {
+    const tab = element("button", "", name);
+    tab.setAttribute("role", "tab");
+    tab.addEventListener("click", () => {
+      for (const other of tabs) other.setAttribute("aria-selected", other === tab);
+      panel.show(board, positions[board.track] ?? first, maps);
+      panel.root.focus({ preventScroll: true });
+    });
+    return tab;
   });
-  return tab;
-});
-document.querySelector("nav").append(...tabs);
-tabs[0].click();
+  document.querySelector("[role=tablist]").append(...tabs);
+  tabs[0].click();
+}

@@ -84,6 +84,8 @@ export class Player {
     const actions = {
       ArrowRight: () => this.move(1),
       ArrowLeft: () => this.move(-1),
+      PageDown: () => this.move(1),
+      PageUp: () => this.move(-1),
       ArrowDown: () => this.move(1, "round"),
       ArrowUp: () => this.move(-1, "round"),
       Home: () => this.onStep(0),

@@ -1,28 +1,36 @@
 // The parts of a board that are text: legend and tables.
 
-import { element } from "./dom.js";
+import { button, element } from "./dom.js";
 
-export function legend(keys) {
-  return keys.map(({ text, colour, shape }) => legendKey(text, `var(--fv-${colour})`, shape));
+export function legend(title, keys) {
+  const entries = keys.map(({ text, colour, shape }) => {
+    const swatch = element("span", `fv-swatch fv-${shape}`);
+    swatch.style.setProperty("--swatch", `var(--fv-${colour})`);
+    return element("span", "fv-key", swatch, text);
+  });
+  return title ? [element("span", "fv-heading", title), ...entries] : entries;
 }
 
-export function legendKey(text, colour, shape) {
-  const swatch = element("span", `fv-swatch fv-${shape}`);
-  swatch.style.setProperty("--swatch", colour);
-  return element("span", "fv-key", swatch, text);
-}
-
-export function table({ title, header, rows, steps, text_columns: textColumns }, onStep) {
-  const cells = (tag, texts) => texts.map((text, i) => element(tag, i < textColumns ? "" : "fv-number", text));
+// A row that has a step passes it to `onStep` when chosen. With `sorting`, the headings are buttons.
+export function table({ title, header, rows, steps, text_columns: textColumns }, onStep, sorting) {
+  const cells = (tag, items) => items.map((item, i) => element(tag, i < textColumns ? "" : "fv-number", item));
   const body = rows.map((texts, i) => {
     const row = element("tr", "", ...cells("td", texts));
-    if (steps[i] != null) {
+    if (Number.isInteger(steps[i])) {
+      row.tabIndex = 0;
       row.dataset.step = steps[i];
       row.addEventListener("click", () => onStep(steps[i]));
+      row.addEventListener("keydown", (event) => event.key === "Enter" && onStep(steps[i]));
     }
     return row;
   });
-  const head = element("thead", "", element("tr", "", ...cells("th", header)));
+  const headings = header.map((text, i) => {
+    if (!sorting) return text;
+    const arrow = i !== sorting.column ? "" : sorting.sign > 0 ? "\u00a0▲" : "\u00a0▼";
+    return button(text + arrow, `Sort by ${text}`, () => sorting.onHeading(i));
+  });
+  const head = element("thead", "", element("tr", "", ...cells("th", headings)));
   const scroller = element("div", "fv-scroller", element("table", "", head, element("tbody", "", ...body)));
+  scroller.tabIndex = 0;
   return element("div", "fv-table", element("div", "fv-heading", title), scroller);
 }

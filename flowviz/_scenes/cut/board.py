@@ -4,48 +4,33 @@ from collections import Counter
 
 import numpy as np
 
-from flowviz._drawing.board import Board, Key, Step, Table
-from flowviz._drawing.nodes import is_small
+from flowviz._drawing.board import Board, Step, Table
 from flowviz._network.arcs import tails_of
 from flowviz._scenes.cut.picture import cut_picture
-from flowviz._scenes.keys import CURRENT_PATH, CUT_EDGE, SATURATED, SIDE_KEYS
-from flowviz._scenes.run.search import HEIGHT, WIDTH
+from flowviz._scenes.keys import CURRENT_PATH
+from flowviz._scenes.shading import atlas_for
 from flowviz._text import count, number, route, shorten
 from flowviz._trace.flow_paths import FlowPath
 from flowviz._trace.flow_record import CutRecord, FlowRecord
 
 MAX_PATHS = 30
 _MAX_TABLE_ROWS = 200
+_WIDTH, _HEIGHT = 600, 420
 
 
-def cut_board(flow: FlowRecord, nearest: str = "source") -> Board:
+def cut_board(flow: FlowRecord, nearest: str = "source", layout: str | None = None) -> Board:
     """Show the minimum cut nearest the "source" or the "sink"."""
-    cut = flow.cut(nearest)
-    paths = flow.paths(MAX_PATHS)
+    cut, paths = flow.cut(nearest), flow.paths(MAX_PATHS)
     steps = [Step(f"The cut nearest the {nearest}", _verdict(flow, cut, nearest))]
     steps += [_path_step(flow, path, index) for index, path in enumerate(paths, 1)]
+    drawn = cut_picture(flow, cut, paths, atlas_for(flow.graph, layout), _WIDTH, _HEIGHT)
     return Board(
-        about=_about(flow, paths),
-        rows=[[cut_picture(flow, cut, paths, WIDTH, HEIGHT)]],
+        about=f"{drawn.about} {_about(flow, paths)}",
+        rows=[[drawn.picture]],
         steps=steps,
-        legend=[*cut_legend(flow), CURRENT_PATH],
+        legend=[*drawn.legend, CURRENT_PATH],
         tables=[_edge_table(flow, cut)] if len(cut.arcs) else [],
     )
-
-
-def cut_legend(flow: FlowRecord) -> list[Key]:
-    if is_small(flow.graph):
-        return [
-            *SIDE_KEYS,
-            CUT_EDGE,
-            Key("edge with flow", "ink", "arrow"),
-            SATURATED,
-        ]
-    return [
-        *SIDE_KEYS,
-        Key("cut edge, with its capacity", "intersection", "arrow"),
-        Key("some of the flow's paths", "ink", "arrow"),
-    ]
 
 
 def cut_sum(flow: FlowRecord, cut: CutRecord) -> str:
@@ -55,11 +40,11 @@ def cut_sum(flow: FlowRecord, cut: CutRecord) -> str:
     if len(terms) > 12:
         common = sorted(Counter(capacities).items(), key=lambda item: -item[0] * item[1])
         terms = [
-            f"{number(times)} × {number(capacity)}" if times > 1 else number(capacity)
+            f"{number(times)} edges of {number(capacity)}" if times > 1 else number(capacity)
             for capacity, times in common
         ]
-        if len(terms) > 8:
-            terms[7:] = [f"… ({count(sum(times for _, times in common[7:]), 'more edge')})"]
+        if len(terms) > 5:
+            terms[4:] = [f"… ({count(sum(times for _, times in common[4:]), 'more edge')})"]
     total = [" + ".join(terms)] if len(capacities) > 1 else []
     return " = ".join([f"flow {number(flow.value)}", *total, f"cut {number(cut.capacity)}"])
 
@@ -84,12 +69,11 @@ def _other_cut(flow: FlowRecord, cut: CutRecord, nearest: str) -> str:
 
 
 def _about(flow: FlowRecord, paths: list[FlowPath]) -> str:
-    shown = "Edges show flow/capacity." if is_small(flow.graph) else "Blocks fold the rest of a large side."
     rest = flow.units - sum(path.units for path in paths)
     limit = f" The first {len(paths)} are listed; the others carry {number(flow.graph.unit.amount(rest))}."
     return (
         "Every edge from the source side to the sink side is full, so no flow can be larger. "
-        f"{shown} Step through the flow's paths: each crosses the cut once.{limit if rest else ''}"
+        "Step through the flow's paths: each crosses the cut once." + limit * bool(rest)
     )
 
 

@@ -1,21 +1,28 @@
-"""The ALL, BFS and DFS bars of many pairs, as means per flow."""
+"""Where the work of many pairs goes: their mean ALL, BFS and DFS bars, and the nodes that they scan."""
+
+from collections.abc import Mapping
 
 import numpy as np
 
 from flowviz._drawing.board import Board, Step
+from flowviz._drawing.legend import Key
+from flowviz._drawing.picture import stacked
 from flowviz._errors import InputError
+from flowviz._experiments.scans import Scans
 from flowviz._experiments.survey import Survey, survey_record
 from flowviz._scenes.run import bars
 from flowviz._scenes.run.space import variant_title, verdict
+from flowviz._scenes.shading import Shading, as_drawn, atlas_for, shaded
+from flowviz._scenes.values import number_parts
 from flowviz._solver.variants import VARIANTS
 from flowviz._text import count, percent
 from flowviz._trace.steps import visited
 
-_WIDTH = 355
+_WIDTH, _MAP_SIZE = 420, (400, 365)
 
 
 def mean_bars(survey: Survey, places: np.ndarray | None = None) -> tuple[dict[str, bars.Counts], int, str]:
-    """Return each variant's mean counts under its title, the number of pairs behind them, and a sentence.
+    """Return each variant's mean counts, the number of pairs behind them, and a sentence.
 
     A variant that has not yet counted all of these pairs is left out, so that the panels can be compared.
     """
@@ -29,27 +36,32 @@ def mean_bars(survey: Survey, places: np.ndarray | None = None) -> tuple[dict[st
             'and a variant of Dinitz\'s algorithm such as "dinitz_opt".'
         )
     means = {name: record.rows[name].means(most) for name in counted if len(counted[name]) == len(most)}
-    panels = {variant_title(VARIANTS[name]) if name in VARIANTS else name: means[name] for name in means}
-    return dict(panels), len(most), _sentence(means, record.graph.n_arcs)
+    return dict(means), len(most), _sentence(means, record.graph.n_arcs)
 
 
-def bars_board(survey: Survey, places: np.ndarray | None) -> Board:
-    """Show the bars of the selected pairs, or with None of all."""
-    record = survey_record(survey)
-    panels, n_pairs, sentence = mean_bars(survey, places)
+def titled(means: Mapping[str, bars.Counts]) -> dict[str, list[bars.Counts]]:
+    """Turn the counts of algorithms into the panels of a chart."""
+    return {variant_title(VARIANTS[name]) if name in VARIANTS else name: [means[name]] for name in means}
+
+
+def work_board(survey: Survey, places: np.ndarray | None, scans: Scans, layout: str | None) -> Board:
+    """Show how often each node was scanned, and the bars: of the selected pairs, or with None of all."""
+    graph, (means, n_pairs, sentence) = survey_record(survey).graph, mean_bars(survey, places)
+    scanned, atlas = np.flatnonzero(scans.times), atlas_for(graph, layout)
+    parts = number_parts(scanned, scans.times[scanned].astype(float))
+    drawn = shaded(graph, [Shading(parts)], atlas, *_MAP_SIZE, "never scanned")
+    drawn.picture.title = f"Of {count(scans.n_pairs, 'pair')}, how many scan each node?"
+    charts = bars.charts(titled(means), graph.n_arcs, _WIDTH)
+    keys = [Key("none", "untouched", "circle"), *(key for _, key in parts)]
     title = (
         f"Search space per flow: the mean of {count(n_pairs, 'pair' if places is None else 'selected pair')}"
     )
-    n_arcs = record.graph.n_arcs
     return Board(
-        about=(
-            "ALL is every edge at a node that the search saw, BFS what it scanned, and DFS what the search "
-            "for paths scanned. Each set of bars has its own scale, and slivers are widened. "
-            "An edge counts once from each end, and again in each round."
-        ),
-        rows=[[bars.chart(name, [counts], n_arcs, _WIDTH) for name, counts in panels.items()]],
+        about=f"{drawn.about} It counts dinitz_opt's breadth-first searches. {bars.ABOUT}",
+        rows=[[drawn.picture, stacked(charts)]],
         steps=[Step(title, sentence)],
-        legend=[],
+        legend=[*as_drawn(keys, atlas), *drawn.legend],
+        legend_title="pairs that scan a node",
     )
 
 

@@ -8,10 +8,13 @@ import numpy as np
 import pandas as pd
 
 from flowviz._checks import one_of
-from flowviz._drawing.palette import COLOURS
-from flowviz._drawing.scales import Scale, Shade, scale, shades
+from flowviz._drawing.board import Board, Column, Points, Step
+from flowviz._drawing.legend import Key
+from flowviz._drawing.scales import Scale, category, scale, shades
 from flowviz._experiments.survey import Survey, survey_record
-from flowviz._scenes.pairs.places import by_distance, on_the_network
+from flowviz._scenes.pairs.places import by_distance
+from flowviz._scenes.shading import Shading, as_drawn, atlas_for, shaded
+from flowviz._scenes.values import by_class
 from flowviz._text import count, listing, shorten
 
 MEASURES = {
@@ -26,40 +29,25 @@ MEASURES = {
     "microseconds": "time (µs)",
 }
 PAIR_COLOURS = {"kind": "kind of pair", "trivial": "minimum cut", **MEASURES}
-NODE_COLOURS = {name: MEASURES[name] for name in ("value", "visited_edges", "rounds", "microseconds")}
-VIEWS = ("network", "layers")
+NODE_COLOURS = {
+    name: MEASURES[name] for name in ("value", "visited_edges", "distance", "rounds", "microseconds")
+}
+VIEWS = ("network", "layers", "map")
 
 _ZERO = {"distance": "no path"}
-_CATEGORIES = [
-    ("forward", "circle"),
-    ("intersection", "diamond"),
-    ("backward", "square"),
-    ("saturated", "triangle"),
-    ("choice", "inverted_triangle"),
-]
 _KINDS = ["low", "high", "uniform", "top", "gusfield"]  # they keep their looks, whichever of them are shown
-_MOST_NODES_BY_DEFAULT = 400  # in the network view
+_COSTS = ("visited_edges", "value", "rounds", "distance")
+_PAIR_COLUMNS = ("source", "sink", "kind", *_COSTS, "source_degree", "sink_degree", "saving", "microseconds")
+_NODE_COLUMNS = ("sink", *_COSTS, "sink_degree", "microseconds")
+SOURCE = Key("source", "intersection", "star")
 
 
 class Cloud(NamedTuple):
-    """All that a renderer needs. Point i is row i of `table`."""
+    """Point i is row i of `table`. The board has a scatter plot in its points, or else a picture."""
 
     table: pd.DataFrame
-    x: Scale
-    y: Scale
-    classes: np.ndarray
-    legend: list[Shade]
-    legend_title: str
-    histograms: list[Scale]
-    about: str
-    sources: Sequence[Sequence[float]] = ()
-    edges: Sequence[Sequence[float]] = ()
-    names: Sequence[tuple[float, float, str]] = ()
-
-    @property
-    def diameter(self) -> float:
-        """The size of a point, in pixels."""
-        return float(np.clip(60 / max(len(self.table), 1) ** 0.32, 3, 16))
+    board: Board
+    points: Points
 
 
 def pair_cloud(survey: Survey, x: str, y: str, colour: str) -> Cloud:
@@ -68,7 +56,7 @@ def pair_cloud(survey: Survey, x: str, y: str, colour: str) -> Cloud:
     one_of("y", y, MEASURES)
     one_of("colour", colour, PAIR_COLOURS)
     table = pair_table(survey)
-    axes = [_scale(table, x, 0), _scale(table, y, 1)]
+    axes = _scale(table, x, 0), _scale(table, y, 1)
     hidden = int(np.isnan(axes[0].places + axes[1].places).sum())
     about = (
         f"Each point is one of {count(len(table), 'pair')}, solved by {main_algorithm(survey)}. "
@@ -77,37 +65,46 @@ def pair_cloud(survey: Survey, x: str, y: str, colour: str) -> Cloud:
     )
     if hidden:
         about += f" Not shown, for lack of a finite value on an axis: {count(hidden, 'pair')}."
-    return Cloud(table, axes[0], axes[1], *_coloured(table, colour), PAIR_COLOURS[colour], axes, about)
+    classes, keys = _coloured(table, colour)
+    points = Points("pair", classes, keys, list(axes), _columns(table, _PAIR_COLUMNS), axes, _diameter(table))
+    step = Step("Which pairs are hard?", "Click a point or a row to see why, below. Drag to select.")
+    return Cloud(
+        table, Board(about, [], [step], keys, legend_title=PAIR_COLOURS[colour], points=points), points
+    )
 
 
-def source_cloud(survey: Survey, colour: str, view: str | None) -> Cloud:
-    """Colour each sink of a survey whose pairs share their source."""
-    record = survey_record(survey)
-    view = checked_source_view(record.graph.n_nodes, colour, view)
-    graph, table, sources = record.graph, pair_table(survey), record.pairs.terminals(0).sources
-    if view == "layers":
-        places = by_distance(graph, sources, floats(table["distance"]), floats(table["sink_degree"]))
-    else:
-        places = on_the_network(graph, sources, record.pairs.nodes[record.pairs.bounds[1::2]][table["pair"]])
-    sampled = record.pairs.n_pairs + len(sources) < graph.n_nodes
+def source_cloud(
+    survey: Survey, colour: str, view: str, layout: str | None = None, size: tuple[float, float] = (470, 380)
+) -> Cloud:
+    """Colour each sink of a survey whose pairs share their source. `size` is that of a network's picture."""
+    graph, pairs, _, _ = survey_record(survey)
+    table, sources = pair_table(survey), pairs.terminals(0).sources
+    sampled = pairs.n_pairs + len(sources) < graph.n_nodes
     about = (
         f"Each node{' of a sample' if sampled else ''} is the sink of one flow from "
-        f"{listing(graph.labels.of(sources))}. Its colour shows the {NODE_COLOURS[colour]}.{places.remark}"
+        f"{listing(graph.labels.of(sources))}. Its colour shows the {NODE_COLOURS[colour]}."
     )
     histograms = [_scale(table, "value", 0), _scale(table, "visited_edges", 1)]
-    looks = *_coloured(table, colour), NODE_COLOURS[colour]
-    return Cloud(
-        table, places.x, places.y, *looks, histograms, about, places.sources, places.edges, places.names
+    classes, keys = _coloured(table, colour)
+    points = Points(
+        "node", classes, keys, histograms, _columns(table, _NODE_COLUMNS), diameter=_diameter(table)
     )
-
-
-def checked_source_view(n_nodes: int, colour: str, view: str | None) -> str:
-    """Check the options of a source's cloud, and choose the view if none is given."""
-    one_of("colour", colour, NODE_COLOURS)
-    if view is None:
-        return "network" if n_nodes <= _MOST_NODES_BY_DEFAULT else "layers"
-    one_of("view", view, VIEWS)
-    return view
+    if view == "layers":
+        x, y, star = by_distance(graph, sources, floats(table["distance"]), floats(table["sink_degree"]))
+        points = points._replace(axes=(x, y), stars=[star])
+        rows, legend, reading = [], [*keys, SOURCE], "Points are shaken a little."
+    else:
+        points = points._replace(nodes=(sinks := pairs.nodes[pairs.bounds[1::2]][table["pair"]]))
+        atlas = atlas_for(graph, layout, view == "map")
+        shading = Shading(by_class(sinks, classes, keys), dict.fromkeys(sources.tolist(), "source"))
+        drawn = shaded(graph, [shading], atlas, *size, "not a sink here")
+        rows, legend, reading = [[drawn.picture]], [*as_drawn(keys, atlas), *drawn.legend], drawn.about
+        legend += as_drawn([Key("not in the sample", "untouched", "circle")] * sampled, atlas)
+    step = Step("What does each sink cost?", "Click a node or a row to see why, below.")
+    board = Board(
+        f"{about} {reading}", rows, [step], legend, legend_title=NODE_COLOURS[colour], points=points
+    )
+    return Cloud(table, board, points)
 
 
 def main_algorithm(survey: Survey) -> str:
@@ -138,7 +135,7 @@ def _scale(table: pd.DataFrame, measure: str, seed: int) -> Scale:
     return scale(MEASURES[measure], floats(table[measure]), seed, _ZERO.get(measure, "0"))
 
 
-def _coloured(table: pd.DataFrame, colour: str) -> tuple[np.ndarray, list[Shade]]:
+def _coloured(table: pd.DataFrame, colour: str) -> tuple[np.ndarray, list[Key]]:
     if colour in MEASURES:
         return shades(floats(table[colour]), _ZERO.get(colour, "0"))
     if colour == "trivial":
@@ -148,10 +145,22 @@ def _coloured(table: pd.DataFrame, colour: str) -> tuple[np.ndarray, list[Shade]
         texts = table["kind"].map(str) if "kind" in table else pd.Series("given", table.index)
         order = _KINDS if texts.isin(_KINDS).all() else list(texts.unique())
     classes, present = pd.factorize(texts)
-    return classes, [_category(shorten(text, 24), order.index(text)) for text in present]
+    return classes, [category(shorten(text, 24), order.index(text)) for text in present]
 
 
-def _category(text: str, index: int) -> Shade:
-    """Past five categories, the colours come again with other shapes."""
-    turn, place = divmod(index, len(_CATEGORIES))
-    return Shade(text, COLOURS[_CATEGORIES[place][0]], _CATEGORIES[(place + turn) % len(_CATEGORIES)][1])
+def _columns(table: pd.DataFrame, names: Sequence[str]) -> list[Column]:
+    return [
+        Column(MEASURES[name], floats(table[name]))
+        if name in MEASURES
+        else Column(
+            name,
+            [listing(each) if isinstance(each, list) else shorten(each) for each in table[name].tolist()],
+        )
+        for name in names
+        if name in table
+    ]
+
+
+def _diameter(table: pd.DataFrame) -> float:
+    """Return the size of a point, in pixels."""
+    return float(np.clip(60 / max(len(table), 1) ** 0.32, 3, 16))

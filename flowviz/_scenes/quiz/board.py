@@ -3,26 +3,31 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from flowviz._drawing.board import Board, Key
+from flowviz._drawing.board import Board
+from flowviz._drawing.legend import Key
 from flowviz._drawing.nodes import Spot, link
-from flowviz._drawing.picture import Dot, Picture
+from flowviz._drawing.picture import Dot, Map
 from flowviz._scenes.quiz.questions import Question
-from flowviz._scenes.run.search import HEIGHT, VIEWS, WIDTH, path_legend, shown_legend
+from flowviz._scenes.run.look import Look
+from flowviz._scenes.run.search import HEIGHT, WIDTH, draw_rounds, legend_of
 from flowviz._scenes.run.timeline import Timeline
 
 
-def view_of(question: Question) -> str:
-    return "network" if question.small else question.large_view
+def look_of(question: Question) -> Look:
+    return Look("network" if question.small else question.large_view, show="seen").checked(
+        question.view.graph
+    )
 
 
 def predict_board(timeline: Timeline, question: Question, step: int, chosen: Sequence[int]) -> Board:
     """Show a single step, so that the student cannot look ahead."""
-    view = view_of(question)
-    whole, picture = VIEWS[view]([question.view], WIDTH, HEIGHT), Picture(WIDTH, HEIGHT, view)
-    for _, mark in whole.everything(step):
-        picture.add(mark)
-    legend = shown_legend([picture], path_legend(question.view.graph, view))
+    look, graph = look_of(question), question.view.graph
+    picture = draw_rounds([question.view], look, WIDTH, HEIGHT).picture.still(step)
+    legend = legend_of([picture], graph, look)
     spots = {dot.node: Spot(dot.x, dot.y, dot.radius) for dot in picture.at(0, Dot)}
+    for on_map in picture.at(0, Map):
+        places = on_map.atlas.points[list(chosen)] * on_map.width + on_map[:2]
+        spots = {node: Spot(x, y, 1) for node, (x, y) in zip(chosen, places.tolist(), strict=True)}
     marked = [spots[node] for node in chosen if node in spots]
     for x, y, radius in marked:
         picture.add(Dot(x, y, radius + 5, "choice"), z=-1)

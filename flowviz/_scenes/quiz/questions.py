@@ -73,7 +73,7 @@ class WhichSide(Question):
 
     @property
     def prompt(self) -> str:
-        return "Which side grows next? Compare the edges at the two grey frontiers, full ones included."
+        return "Which side grows next? Compare the edges at the two pale frontiers, full ones included."
 
     def solution(self) -> Answer:
         return Answer(side=SIDE_NAMES[self.grew.side])

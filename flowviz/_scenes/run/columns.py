@@ -1,21 +1,25 @@
 """Arranging a round in columns from source to sink, with crowds and long stretches folded into blocks."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from flowviz._drawing.nodes import Spot, is_small, radius_by_degree
+from flowviz._drawing.nodes import Spot, is_small
 from flowviz._scenes.run.round_view import LayeredArc, RoundView
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._trace.replay import SIDE_NAMES
 
-FOOTER = 36  # height of the counts under the columns
-BLOCK_HEIGHT = 34
+HEADER, FOOTER = 18, 32  # the heights of the scale above the columns, and of the counts under them
+LABEL_ROW = 13  # a block has a row or two of text under it
 
-_MIN_COLUMN_WIDTH = 68
-_MIN_NODE_HEIGHT = 22
-_BLOCK_SLOT = BLOCK_HEIGHT + 10
-_NEXT_LAYER_SLOTS = (BLOCK_HEIGHT + 36, BLOCK_HEIGHT + 20)  # per side, with room for the title
+_MIN_COLUMN_WIDTH = 72
+_MIN_NODE_HEIGHT = 20
+_BLOCK_ROOM = 0.45  # the share of the height that the largest column's edges take
+_THINNEST_BLOCK = 1.5
+_MOST_SHOWN = 6  # dots beside a block
+_DOT = 4.5
+_WIDEST_BLOCK = 26  # half of it
 
 
 @dataclass
@@ -28,6 +32,7 @@ class Group:
     nodes: np.ndarray
     shown: list[int] = field(default_factory=list)
     block: Spot | None = None
+    height: float = 0  # of the block
 
     @property
     def folded(self) -> np.ndarray:
@@ -55,24 +60,34 @@ class Arrangement:
     layered_arcs: list[LayeredArc]
 
 
-def arrange(view: RoundView, width: float, height: float) -> Arrangement:
+def edge_height(views: Sequence[RoundView], width: float, height: float) -> float:
+    """Return the height that one edge adds to a block, so that the largest column of some rounds fits."""
+    volumes = (
+        sum(view.graph.volume(group.nodes) for group in column.groups)
+        for view in views
+        for column in _columns(view, width)
+    )
+    return _BLOCK_ROOM * (height - HEADER - FOOTER) / max(1, *volumes)
+
+
+def arrange(view: RoundView, width: float, height: float, per_edge: float) -> Arrangement:
     """Choose what to show of a round, and where."""
-    columns = _columns(view, max(5, int(width // _MIN_COLUMN_WIDTH)))
+    columns, room = _columns(view, width), height - HEADER - FOOTER
     spacing = width / len(columns)
     for index, column in enumerate(columns):
         column.x = (index + 0.5) * spacing
-        _choose(view, column, height - FOOTER - 14)
+        _choose(view, column, room, per_edge)
     shown = np.array([node for c in columns for group in c.groups for node in group.shown], dtype=np.intp)
     layered = view.layered_arcs(shown)
     _untangle(columns, [(arc.tail, arc.head) for arc in layered])
     spots: dict[int, Spot] = {}
     for column in columns:
-        spots |= _stack(view, column, height - FOOTER, spacing)
+        spots |= _stack(view, column, room, spacing)
     return Arrangement(columns, spots, spacing, layered)
 
 
-def _columns(view: RoundView, most: int) -> list[Column]:
-    middle = _middle(view)
+def _columns(view: RoundView, width: float) -> list[Column]:
+    middle, most = _middle(view), max(5, int(width // _MIN_COLUMN_WIDTH))
     depths, room = [view.replay.depth(FORWARD), view.replay.depth(BACKWARD)], most - len(middle)
     shares = [
         min(depth, max(room - other, room // 2, 2)) for depth, other in zip(depths, depths[::-1], strict=True)
@@ -97,7 +112,7 @@ def _middle(view: RoundView) -> list[Column]:
     )
     if not view.round.distance:
         return [Column([forward], forward), Column([backward], backward)]
-    met = np.intersect1d(forward.nodes, backward.nodes)
+    met = backward.nodes[view.replay.depths_of(FORWARD, backward.nodes) >= 0]
     first = min(forward, backward, key=lambda group: view.found(group.side, group.depths[0]))
     main = Group("intersection", first.side, first.depths, met)
     for group in (forward, backward):
@@ -105,26 +120,33 @@ def _middle(view: RoundView) -> list[Column]:
     return [Column([group for group in (forward, main, backward) if len(group.nodes)], main)]
 
 
-def _choose(view: RoundView, column: Column, height: float) -> None:
+def _choose(view: RoundView, column: Column, height: float, per_edge: float) -> None:
     """Show a column's nodes singly if they fit, or else those on the first paths and those of high degree."""
     main = column.main
-    if main.depths[0] < main.depths[1]:
-        return
     crowded = sum(len(group.nodes) for group in column.groups) * _MIN_NODE_HEIGHT > height
     for group in column.groups:
         if group is not main:
             group.shown = [] if crowded and len(group.nodes) > 2 else group.nodes.tolist()
-            height -= (
-                _NEXT_LAYER_SLOTS[group.side] if group.has_block else len(group.nodes) * _MIN_NODE_HEIGHT
-            )
+        group.height = max(view.graph.volume(group.nodes) * per_edge, _THINNEST_BLOCK)
+        height -= 0 if group is main else _slot(column, group) + len(group.shown) * _MIN_NODE_HEIGHT
+    if main.depths[0] < main.depths[1]:
+        return
     room = int(height // _MIN_NODE_HEIGHT)
     if len(main.nodes) > room:
-        room = max(1, min(int((height - _BLOCK_SLOT) // _MIN_NODE_HEIGHT), len(main.nodes) - 2))
+        room = max(
+            0, min(int((height - _slot(column, main)) // _MIN_NODE_HEIGHT), len(main.nodes) - 2, _MOST_SHOWN)
+        )
     on_paths = view.round.paths[:200].ravel()
     degree = view.graph.degrees(main.nodes)
     hubs = main.nodes[np.argpartition(-degree, room)[:room]] if len(degree) > room else main.nodes
     wanted = [*on_paths[np.isin(on_paths, main.nodes)].tolist(), *hubs.tolist()]
     main.shown = list(dict.fromkeys(wanted))[:room]
+    main.height = max(view.graph.volume(main.folded) * per_edge, _THINNEST_BLOCK)
+
+
+def _slot(column: Column, group: Group) -> float:
+    """Return the height of a group's block with its text, which for the main one leaves out the edges."""
+    return (group.height + LABEL_ROW * (1 if group is column.main else 2) + 7) * group.has_block
 
 
 def _untangle(columns: list[Column], edges: list[tuple[int, int]]) -> None:
@@ -147,27 +169,17 @@ def _untangle(columns: list[Column], edges: list[tuple[int, int]]) -> None:
 
 
 def _stack(view: RoundView, column: Column, height: float, spacing: float) -> dict[int, Spot]:
-    def slot(group: Group) -> float:
-        return (
-            0
-            if not group.has_block
-            else _BLOCK_SLOT
-            if group is column.main
-            else _NEXT_LAYER_SLOTS[group.side]
-        )
-
     small = is_small(view.graph)
-    blocks, n_shown = sum(map(slot, column.groups)), sum(len(group.shown) for group in column.groups)
-    pitch = min(96 if small else 46, (height - 14 - blocks) / max(n_shown, 1))
-    y, spots = (height + 6 - blocks - pitch * n_shown) / 2, {}
+    blocks = sum(_slot(column, group) for group in column.groups)
+    n_shown = sum(len(group.shown) for group in column.groups)
+    pitch = min(96 if small else 40, (height - blocks) / max(n_shown, 1))
+    y, spots = HEADER + (height - blocks - pitch * n_shown) / 2, {}
     for group in column.groups:
-        largest = min(13, pitch / 2 - 2)
-        radii = radius_by_degree(view.graph.degrees(np.array(group.shown, dtype=np.intp)), 4.5, largest)
-        for node, radius in zip(group.shown, radii.tolist(), strict=True):
-            spots[node] = Spot(column.x, y + pitch / 2, largest if small else radius)
+        for node in group.shown:
+            # Dots are all alike: beside the blocks, their sizes would be read on the wrong scale.
+            spots[node] = Spot(column.x, y + pitch / 2, min(13, pitch / 2 - 2) if small else _DOT)
             y += pitch
         if group.has_block:
-            title = 0 if group is column.main else 12 if group.side == FORWARD else -7
-            group.block = Spot(column.x, y + slot(group) / 2 + title, min(spacing * 0.42, 42))
-            y += slot(group)
+            group.block = Spot(column.x, y + 3 + group.height / 2, min(spacing * 0.36, _WIDEST_BLOCK))
+            y += _slot(column, group)
     return spots

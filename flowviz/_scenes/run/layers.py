@@ -1,35 +1,71 @@
-"""The Layers picture: each round from source to sink."""
+"""The Layers picture: each round from source to sink. A block's height follows its volume."""
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
+from flowviz._drawing.bar import round_below
 from flowviz._drawing.lettering import Lettering, extent, text_width
-from flowviz._drawing.nodes import Spot, add_names, is_small, link
-from flowviz._drawing.palette import colour_on, text_colour
+from flowviz._drawing.nodes import add_names, is_small, link
+from flowviz._drawing.palette import text_colour
 from flowviz._drawing.picture import Band, Box, Line, Picture, Text, When, runs
-from flowviz._scenes.edges import arc_text
-from flowviz._scenes.keys import CLASS_KEYS
-from flowviz._scenes.run.columns import BLOCK_HEIGHT, FOOTER, Arrangement, Column, Group, arrange
-from flowviz._scenes.run.paths import MAX_LASTING_PATHS, add_paths
+from flowviz._drawing.scales import brief
+from flowviz._scenes.edges import add_omissions, arc_text
+from flowviz._scenes.keys import CLASS_KEYS, group_of
+from flowviz._scenes.run.columns import (
+    FOOTER,
+    HEADER,
+    LABEL_ROW,
+    Arrangement,
+    Column,
+    Group,
+    arrange,
+    edge_height,
+)
+from flowviz._scenes.run.paths import add_paths, flow_width, largest_flow
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._solver.workspace import BACKWARD, FORWARD
-from flowviz._text import count, number
+from flowviz._text import count
 from flowviz._trace.replay import SIDE_NAMES
+
+ABOUT = "Each column is one layer, from the source to the sink."
+ABOUT_SIZES = "A block's height follows its edges, and a band's width its flow. Dots are single nodes."
+
+_LABEL_SIZE = 10.5
+_NAMED_PATHS = 20
+
+
+class _Span(NamedTuple):
+    """An upright edge of a group."""
+
+    x: float
+    top: float
+    bottom: float
 
 
 def layers_picture(
-    views: Sequence[RoundView], width: float, height: float, residual: bool = False
+    views: Sequence[RoundView],
+    width: float,
+    height: float,
+    residual: bool = False,
+    compared: Sequence[RoundView] = (),
 ) -> Picture:
-    """Draw the rounds, each during its own steps."""
+    """Draw the rounds, each during its own steps, at one scale with the `compared` ones."""
     picture = Picture(width, height, "layers")
+    per_edge, whole_width = edge_height([*views, *compared], width, height), flow_width([*views, *compared])
     for view in views:
-        _add_round(picture, view, arrange(view, width, height), residual)
+        arranged = arrange(view, width, height, per_edge)
+        _add_round(picture, view, arranged, residual, whole_width)
+        if not is_small(view.graph):
+            _add_scale(picture, view, per_edge, whole_width)
     return picture
 
 
-def _add_round(picture: Picture, view: RoundView, arranged: Arrangement, residual: bool) -> None:
+def _add_round(
+    picture: Picture, view: RoundView, arranged: Arrangement, residual: bool, whole_width: float
+) -> None:
     dots = {
         node: [(dot, when) for dot, when in phases if dot.group != "untouched" or node in view.roles]
         for node, phases in view.dots(arranged.spots).items()
@@ -37,30 +73,32 @@ def _add_round(picture: Picture, view: RoundView, arranged: Arrangement, residua
     for phases in dots.values():
         for dot, when in phases:
             picture.add(dot, when)
+    small = is_small(view.graph)
     lettering = Lettering(picture, (phases[-1][0] for phases in dots.values()))
+    lettering.reserve((0, 0, picture.width, 0 if small else HEADER))
     lettering.reserve((0, picture.height - FOOTER, picture.width, picture.height))
     spots = dict(arranged.spots)
     for column in arranged.columns:
         _add_footer(picture, view, column, arranged.spacing)
         for group in column.groups:
             if group.block is not None:
-                _add_block(picture, view, lettering, group, group is column.main)
-                spots |= dict.fromkeys(np.intersect1d(group.folded, view.round.paths).tolist(), group.block)
-    _add_bands(picture, view, arranged)
+                _add_block(picture, view, lettering, group, group is column.main, arranged.spacing)
+                held = view.round.paths[np.isin(view.round.paths, group.folded)]
+                spots |= dict.fromkeys(np.unique(held).tolist(), group.block)
+    _add_funnels(picture, view, arranged)
 
-    small = is_small(view.graph)
-    on_paths = set(view.round.paths[:MAX_LASTING_PATHS].ravel().tolist())
+    on_paths = set(view.round.paths[:_NAMED_PATHS].ravel().tolist())
     lettering.avoid(
         link(spots[tail], spots[head])
         for _, tail, head, _, _ in arranged.layered_arcs
         for _ in range(3 if {tail, head} <= on_paths else 1)  # hiding a path is worse
     )
     for _, tail, head, side, step in arranged.layered_arcs:
-        line = link(spots[tail], spots[head], width=1.2 if small else 0.8, arrow=small)
+        line = link(spots[tail], spots[head], width=1.2 if small else 0.7, arrow=small)
         picture.add(line, (step, view.end))
         if step < view.end:
-            picture.add(line._replace(colour=SIDE_NAMES[side], width=1.8), (step, step))
-    add_paths(picture, view, spots)
+            picture.add(line._replace(colour=SIDE_NAMES[side], width=1.6), (step, step))
+    add_paths(picture, view, spots, whole_width)
     named = small or view.graph.labels.array(np.arange(1)).dtype == object
     dots = dict(sorted(dots.items(), key=lambda item: item[0] not in on_paths))  # their names matter most
     add_names(picture, view.graph, lettering, dots, view.roles, arranged.spacing - 6 if named else 0)
@@ -68,121 +106,123 @@ def _add_round(picture: Picture, view: RoundView, arranged: Arrangement, residua
         _add_numbers(picture, view, lettering, arranged, residual)
 
 
+def _add_scale(picture: Picture, view: RoundView, per_edge: float, whole_width: float) -> None:
+    """Show how tall a round number of edges is, and how wide a round amount of flow."""
+    edges, y = max(round_below((HEADER - 4) / per_edge), 1), HEADER / 2
+    half = min(edges * per_edge, HEADER) / 2
+    picture.add(Box(2, y - half, 22, y + half, "seen"), view.whole)
+    label = Text(27, y, f"this tall: {brief(edges)} edges", "muted", _LABEL_SIZE, "left")
+    picture.add(label, view.whole)
+    whole = view.graph.unit.amount(largest_flow([view]))
+    if view.round.units:
+        flow, x = round_below(whole * min(1, (HEADER - 6) / whole_width)), extent(label)[2] + 12
+        picture.add(Line(x, y, x + 20, y, "muted", whole_width * flow / whole), view.whole)
+        picture.add(label._replace(x=x + 25, text=f"this wide: flow {brief(flow)}"), view.whole)
+
+
 def _phases(view: RoundView, group: Group) -> list[tuple[str, When]]:
-    """The classes that a whole group passes through."""
+    """The states that a whole group passes through."""
+    change, final = view.end + 1, group.node_class
+    if final in SIDE_NAMES:
+        change = int(view.expanded[group.side][group.depths[0]])
+    elif final == "intersection":
+        change = view.met
     found = view.found(group.side, group.depths[0])
-    change, final = view.end + 1, ""
-    if group.node_class in SIDE_NAMES:
-        change, final = int(view.expanded[group.side][group.depths[0]]), group.node_class
-    elif group.node_class == "intersection":
-        change, final = view.met, group.node_class
-    elif group.side == FORWARD and view.skipped is not None:
-        change, final = view.skipped, "skipped"
     phases = [(f"next_{SIDE_NAMES[group.side]}", (found, change - 1)), (final, (change, view.end))]
-    return [(name, when) for name, when in phases if when[0] <= when[1]]
+    return [(state, when) for state, when in phases if when[0] <= when[1]]
 
 
-def _add_block(picture: Picture, view: RoundView, lettering: Lettering, group: Group, main: bool) -> None:
+def _add_block(
+    picture: Picture, view: RoundView, lettering: Lettering, group: Group, main: bool, spacing: float
+) -> None:
     assert group.block is not None
     x, y, reach = group.block
     folded, (first, last) = group.folded, group.depths
-    corners = x - reach, y - BLOCK_HEIGHT / 2, x + reach, y + BLOCK_HEIGHT / 2
+    left, _, right, bottom = corners = x - reach, y - group.height / 2, x + reach, y + group.height / 2
     lettering.reserve(corners)
-    volume = int(view.graph.degrees(folded).sum())
+    volume, phases = view.graph.volume(folded), _phases(view, group)
     layer = f"layer {first}" if first == last else f"layers {first} to {last}"
-    lines = [f"+{number(len(folded))}", "more"] if group.shown else [number(len(folded)), "nodes"]
-    if first < last:
-        lines = [number(last - first + 1), "layers"]
-    for name, when in _phases(view, group):
-        key, skipped = CLASS_KEYS[name], name == "skipped"
+    for state, when in phases:
+        key = CLASS_KEYS[state]
         tip = f"{count(len(folded), 'node')}, {count(volume, 'edge')}\nclass: {key.text}"
         tip += f"\n{SIDE_NAMES[group.side]} {layer}"
-        picture.add(Box(*corners, key.colour, hatched=skipped, tip=tip, group=name), when)
-        if skipped:  # a plain patch, since text is hard to read on hatching
-            half = min(max(text_width(line, 11.5) for line in lines) / 2 + 3, reach - 4)
-            picture.add(
-                Box(x - half, corners[1] + 2, x + half, corners[3] - 2, key.colour, tip=tip), when, z=1
-            )
-        for line, dy, bold in zip(lines, (-6.5, 7.5), (True, False), strict=True):
-            picture.add(Text(x, y, line, colour_on(key.colour), 11.5, bold=bold, dy=dy), when)
-        if not main:
-            titles = [CLASS_KEYS[group.node_class].text]
-            if skipped:
-                titles.append(f"{count(view.round.counts['skipped_edges'], 'edge')} skipped")
-            for row, title in enumerate(reversed(titles)):
-                half = text_width(title, 11) / 2 + 2
-                dy = (BLOCK_HEIGHT / 2 + 8 + 13 * row) * (-1 if group.side == FORWARD else 1)
-                text = Text(min(max(x, half), picture.width - half), y, title, size=11, dy=dy, backed=True)
-                lettering.reserve(extent(text))
-                picture.add(text, when)
+        parts = group.depths if state in SIDE_NAMES else (0, 0)
+        picture.add(Box(*corners, key.colour, tip=tip, group=group_of(state), parts=parts), when)
+    if group.node_class == "next_forward" and view.skipped is not None:
+        skipped = view.round.counts["skipped_edges"]
+        hatched = Box(
+            left, bottom - group.height * skipped / volume, right, bottom, "next_forward", hatched=True
+        )
+        tip = f"{count(skipped, 'edge')} skipped"
+        picture.add(hatched._replace(tip=tip, group="skipped", parts=(0, 0)), (view.skipped, view.end), z=1)
+    lines = [_brief(len(folded), "node", spacing), _brief(volume, "edge", spacing)]
+    if main:
+        more = _brief(len(folded), "more", spacing - 10, "more") if group.shown else lines[0]
+        lines = [
+            _brief(last - first + 1, "layer", spacing) if first < last else "+" * bool(group.shown) + more
+        ]
+    for row, line in enumerate(lines):
+        text = Text(x, bottom, line, "ink", _LABEL_SIZE, backed=True, dy=LABEL_ROW * (row + 0.6))
+        lettering.reserve(extent(text))
+        picture.add(text, (phases[0][1][0], view.end))
 
 
 def _add_footer(picture: Picture, view: RoundView, column: Column, spacing: float) -> None:
     """Count a column's nodes and edges: the numbers that decide which side grows."""
-    main, y = column.main, picture.height - FOOTER + 12
+    main, y, replay = column.main, picture.height - FOOTER + 10, view.replay
     if not len(main.nodes):
         when = (view.found(main.side, main.depths[0]), view.end)
-        picture.add(Line(column.x, 24, column.x, y - 18, "saturated", 2, dashed=True), when)
-        picture.add(Text(column.x, y, "no way", "saturated", bold=True), when)
-        picture.add(Text(column.x, y + 14, "through", "saturated", bold=True), when)
+        picture.add(Line(column.x, HEADER + 6, column.x, y - 16, "cut", 2, dashed=True), when)
+        picture.add(Text(column.x, y, "no way", "cut", 11, bold=True), when)
+        picture.add(Text(column.x, y + 14, "through", "cut", 11, bold=True), when)
         return
     if not view.two_ended and main.side == BACKWARD and not view.round.distance:
         return
-    for name, when in _phases(view, main):
-        nodes = main.nodes
+    for state, when in _phases(view, main):
+        nodes, deepest = main.nodes, replay.depth(FORWARD)
         if main.node_class == "intersection" and not view.two_ended:
-            name, when = (
-                "next_forward",
-                (max(when[0], view.found(FORWARD, view.replay.depth(FORWARD))), when[1]),
-            )
-            nodes = view.replay.layers(FORWARD, view.replay.depth(FORWARD), view.replay.depth(FORWARD))
-        elif main.node_class == "intersection" and name != "intersection":
-            nodes = view.replay.layers(main.side, *main.depths)
-        volume = int(view.graph.degrees(nodes).sum())
-        for text, dy in ((_brief(len(nodes), "node", spacing), 0), (_brief(volume, "edge", spacing), 14)):
-            picture.add(Text(column.x, y + dy, text, text_colour(name), 11), when)
+            state, when = "next_forward", (max(when[0], view.found(FORWARD, deepest)), when[1])
+            nodes = replay.layers(FORWARD, deepest, deepest)
+        elif main.node_class == "intersection" and state != "intersection":
+            nodes = replay.layers(main.side, *main.depths)
+        counts = _brief(len(nodes), "node", spacing), _brief(view.graph.volume(nodes), "edge", spacing)
+        for text, dy in zip(counts, (0, 14), strict=True):
+            picture.add(Text(column.x, y + dy, text, text_colour(state), _LABEL_SIZE), when)
 
 
-def _brief(amount: int, noun: str, room: float) -> str:
-    text = count(amount, noun)
-    if text_width(text, 11) <= room - 4 or amount < 1000:
+def _brief(amount: int, noun: str, room: float, plural: str | None = None) -> str:
+    text = count(amount, noun, plural)
+    if text_width(text, _LABEL_SIZE) <= room - 3 or amount < 1000:
         return text
-    return f"{amount / 1e6:.2g}M {noun}s" if amount >= 999_500 else f"{amount / 1e3:.0f}K {noun}s"
+    rounded = f"{amount / 1e6:.2g}M" if amount >= 999_500 else f"{amount / 1e3:.0f}K"
+    return f"{rounded} {plural or noun + 's'}"
 
 
-def _add_bands(picture: Picture, view: RoundView, arranged: Arrangement) -> None:
-    """Stand in for the edges of folded nodes with a band to the column that found them."""
+def _add_funnels(picture: Picture, view: RoundView, arranged: Arrangement) -> None:
+    """Stand in for the edges of folded nodes with a funnel from the column that found them."""
     for left, right in pairwise(arranged.columns):
-        for side, parent, child in ((FORWARD, left, right), (BACKWARD, right, left)):
-            if parent.main.node_class != SIDE_NAMES[side]:
+        for side, parent, child in ((FORWARD, left.main, right), (BACKWARD, right.main, left)):
+            if parent.node_class != SIDE_NAMES[side]:
                 continue
-            when = (int(view.expanded[side][parent.main.depths[1]]), view.end)
-            start = _span(arranged, parent.main, side)
+            when = (int(view.expanded[side][parent.depths[1]]), view.end)
             for group in child.groups:
-                if not len(group.nodes) or (group.side != side and group.node_class != "intersection"):
-                    continue
-                if parent.main.has_block:
-                    origin = _span(arranged, parent.main, side, block_only=not group.has_block)
-                    end = _span(arranged, group, 1 - side)
-                elif group.has_block:
-                    origin, end = start, _span(arranged, group, 1 - side, block_only=True)
-                else:
-                    continue
-                xs, ys = (origin[0], end[0], end[0], origin[0]), (origin[1], end[1], end[2], origin[2])
-                picture.add(Band(xs, ys, "edge", 0.18), when)
+                own = len(group.nodes) and (group.side == side or group.node_class == "intersection")
+                if own and (parent.has_block or group.has_block):
+                    start = _span(arranged, parent, side, block_only=not group.has_block)
+                    end = _span(arranged, group, 1 - side, block_only=not parent.has_block)
+                    xs, ys = (start.x, end.x, end.x, start.x), (start.top, end.top, end.bottom, start.bottom)
+                    picture.add(Band(xs, ys, "edge", 0.13), when)
 
 
-def _span(
-    arranged: Arrangement, group: Group, side: int, block_only: bool = False
-) -> tuple[float, float, float]:
-    """Return x, top and bottom of a group's right edge (FORWARD) or left edge (BACKWARD)."""
-    spots: list[Spot] = [] if block_only else [arranged.spots[node] for node in group.shown]
+def _span(arranged: Arrangement, group: Group, side: int, block_only: bool) -> _Span:
+    """Return a group's right edge (FORWARD) or its left one (BACKWARD)."""
+    spots = [] if block_only else [arranged.spots[node] for node in group.shown]
     ys = [spot.y for spot in spots]
     if group.block is not None:
-        ys += [group.block.y - BLOCK_HEIGHT / 2, group.block.y + BLOCK_HEIGHT / 2]
+        ys += [group.block.y - group.height / 2, group.block.y + group.height / 2]
         if not spots:
-            return group.block.x + group.block.radius * (1 - 2 * side), min(ys), max(ys)
-    return spots[0].x, min(ys), max(ys)
+            return _Span(group.block.x + group.block.radius * (1 - 2 * side), min(ys), max(ys))
+    return _Span(spots[0].x, min(ys), max(ys))
 
 
 def _add_numbers(
@@ -193,4 +233,6 @@ def _add_numbers(
         texts = [arc_text(tally, arc, residual) for tally in tallies[step - view.begin :]]
         place = lettering.along_line(link(arranged.spots[tail], arranged.spots[head]), max(texts, key=len))
         for when, text in runs(texts, step):
-            picture.add(place._replace(text=text), when)
+            if place is not None:
+                picture.add(place._replace(text=text), when)
+    add_omissions(picture, lettering, view.whole)

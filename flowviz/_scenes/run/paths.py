@@ -1,39 +1,75 @@
-"""A round's augmenting paths, drawn as they are found."""
+"""A round's augmenting paths as bands between spots. A band's width follows the flow in it."""
 
-from collections.abc import Mapping
-from itertools import islice, pairwise
+from collections.abc import Mapping, Sequence
+from itertools import groupby
 
 import numpy as np
 
-from flowviz._drawing.nodes import Spot, glow, link
-from flowviz._drawing.picture import Picture
+from flowviz._drawing.nodes import Spot, glow, is_small, link
+from flowviz._drawing.picture import Line, Picture
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._trace.record import Pushed
 
-MAX_LASTING_PATHS = 20  # a round's later paths only flash up, or the picture would be all paths
-_MAX_PATHS = 3000
+_WIDEST_BAND, _WIDEST_PATH, _THINNEST = 22, 3, 0.7
+_LARGEST_DOT = 16
+_ARROWED = 3.5  # wider bands get no arrowhead, and let what is under them show
 
 
-def add_paths(picture: Picture, view: RoundView, spots: Mapping[int, Spot], width: float = 1.8) -> None:
-    """Draw a round's paths as they are found. Edges between the same two spots share one line.
+def flow_width(views: Sequence[RoundView]) -> float:
+    """Return the width of the largest round's whole flow. All rounds are drawn at that scale."""
+    most = largest_flow(views)
+    widest = max((push.units for view in views for push in view.round.each(Pushed)), default=1)
+    return min(_WIDEST_BAND, _WIDEST_PATH * (most / widest))
 
-    A long path goes straight from one of its nodes that has a spot to the next.
-    """
-    lit = set()
-    fills: dict[tuple[Spot, Spot], tuple[int, int]] = {}  # the step first used, and the step it is full from
-    for index, (step, push) in enumerate(islice(view.timed(Pushed), _MAX_PATHS)):
-        path, saturated = push.nodes.tolist(), push.full.tolist()
-        for i, j in pairwise(place for place, node in enumerate(path) if node in spots):
-            tail, head = spots[path[i]], spots[path[j]]
-            if tail == head or (j > i + 1 and (len(path) < 40 or index >= MAX_LASTING_PATHS)):
+
+def largest_flow(views: Sequence[RoundView]) -> int:
+    return max(views[0].replay.run.round_units) or 1
+
+
+def add_paths(picture: Picture, view: RoundView, spots: Mapping[int, Spot], whole_width: float) -> None:
+    """Draw the paths as they are found. `spots` holds all their nodes, and may give several one spot."""
+    places = list(dict.fromkeys(spots.values()))
+    number_of = {spot: number for number, spot in enumerate(places)}
+    nodes, inverse = np.unique(view.round.paths, return_inverse=True)
+    numbers = np.array([number_of[spots[node]] for node in nodes.tolist()], dtype=int)
+    is_single = np.bincount(numbers, minlength=len(places)) == 1
+    ways, most = numbers[inverse].reshape(view.round.paths.shape), largest_flow([view])
+
+    shares: dict[int, float] = {}
+    showing: dict[int, tuple[int, Line]] = {}  # each band as it is now, and since when
+    done = 0
+    for step, batch in groupby(view.timed(Pushed), key=lambda timed: timed[0]):
+        pushes = [push for _, push in batch]
+        rows, done = ways[done : done + len(pushes)], done + len(pushes)
+        bands, band = np.unique(rows[:, :-1] * len(places) + rows[:, 1:], return_inverse=True)
+        added = np.bincount(
+            band.ravel(), np.repeat([push.units / most for push in pushes], rows.shape[1] - 1)
+        )
+        filled = np.bincount(band.ravel(), np.concatenate([push.full for push in pushes])) > 0
+        for key, share, full in zip(bands.tolist(), added.tolist(), filled.tolist(), strict=True):
+            tail, head = divmod(key, len(places))
+            if tail == head:
                 continue
-            if view.begin < view.end and (tail, head, step) not in lit:
-                lit.add((tail, head, step))
-                picture.add(glow(link(tail, head))._replace(width=4 * width), (step, step), z=1)
-            if index < MAX_LASTING_PATHS:
-                first, full_from = fills.get((tail, head), (step, view.end + 1))
-                fills[tail, head] = first, min(full_from, step) if any(saturated[i:j]) else view.end + 1
-    for (tail, head), (first, full_from) in fills.items():
-        long_enough = np.hypot(head.x - tail.x, head.y - tail.y) > head.radius + 14
-        for colour, when in (("ink", (first, full_from - 1)), ("saturated", (full_from, view.end))):
-            picture.add(link(tail, head, colour, width, arrow=bool(long_enough)), when, z=2)
+            shares[key] = shares.get(key, 0) + share
+            width = 1.8 if is_small(view.graph) else max(shares[key] * whole_width, _THINNEST)
+            line = _band(places[tail], places[head], width, full and is_single[[tail, head]].all())
+            if key in showing:
+                picture.add(showing[key][1], (showing[key][0], step - 1), z=2)
+            showing[key] = step, line
+            if view.begin < view.end:
+                picture.add(glow(line)._replace(width=width + 5), (step, step), z=1)
+    for since, line in showing.values():
+        picture.add(line, (since, view.end), z=2)
+
+
+def _band(tail: Spot, head: Spot, width: float, full: bool) -> Line:
+    # A band only reaches into the rim of a block, whose colour must show.
+    tail, head = (
+        spot._replace(x=spot.x + side * (spot.radius - 6), radius=0) if spot.radius > _LARGEST_DOT else spot
+        for spot, side in ((tail, 1), (head, -1))
+    )
+    long_enough = np.hypot(head.x - tail.x, head.y - tail.y) > head.radius + 14
+    line = link(
+        tail, head, "saturated" if full else "ink", width, arrow=bool(long_enough) and width <= _ARROWED
+    )
+    return line._replace(alpha=0.9 if width <= _ARROWED else 0.5)

@@ -1,25 +1,36 @@
-"""The Race board: two variants on one clock that counts the edges scanned."""
+"""The Race board: two algorithms on one clock that counts the edges scanned."""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._drawing.board import Board, Key, Step, Table
-from flowviz._drawing.lettering import BOLD, fitted
-from flowviz._drawing.picture import Box, Picture, Text, moved, runs
-from flowviz._scenes.run.excerpt import touched_excerpts
-from flowviz._scenes.run.network_view import add_rounds, node_budget
+from flowviz._drawing.bar import Segment
+from flowviz._drawing.board import Board, Step
+from flowviz._drawing.legend import Key
+from flowviz._drawing.picture import Picture, runs
+from flowviz._scenes.run.gauge import Reading, gauge
+from flowviz._scenes.run.look import Look
+from flowviz._scenes.run.race_map import race_map, race_map_legend
 from flowviz._scenes.run.savings import savings_table, work_table
-from flowviz._scenes.run.search import path_legend, shown_legend
-from flowviz._scenes.run.space import factor, shared_rounds
+from flowviz._scenes.run.search import about_view, draw_rounds, legend_of
+from flowviz._scenes.run.space import factor, variant_title
 from flowviz._scenes.run.timeline import Timeline
 from flowviz._text import count, number, percent
 from flowviz._trace.record import Grew, Pushed
 from flowviz._trace.steps import visited
 
 SIDES = ("Left", "Right")
+Lanes = tuple[Timeline, Timeline]
 
-_HEADER = 52
+_WIDTH, _HEIGHT = 410, 325
 _MOST_EVENTS = 120  # per side
 _TICKS = 30  # evenly spaced, so that the slower side also takes longer to play
+_EARLY_TICKS = 5  # on the map, until the quicker side has finished
+
+
+class Race(NamedTuple):
+    pictures: list[Picture]
+    gauges: list[Picture]
 
 
 def clock(timeline: Timeline) -> np.ndarray:
@@ -35,68 +46,69 @@ def clock(timeline: Timeline) -> np.ndarray:
     return np.cumsum(costs).round().astype(np.int64)
 
 
-def race_times(lanes: tuple[Timeline, Timeline]) -> np.ndarray:
+def race_times(lanes: Lanes, look: Look) -> np.ndarray:
     """Return the clock at each step of the race."""
     clocks = [clock(lane) for lane in lanes]
-    ticks = np.linspace(0, max(times[-1] for times in clocks), _TICKS + 1).astype(np.int64)
+    first, last = sorted(times[-1] for times in clocks)
     # Thinned from the end, so that each side's finish stays a step.
     events = [times[:: -(1 + len(times) // _MOST_EVENTS)] for times in clocks]
-    return np.unique(np.concatenate([*events, ticks]))
+    if look.checked(lanes[0].run.graph).view == "map":
+        # A flood is over early in a long run, so the clock speeds up.
+        events = [
+            np.linspace(0, first, _EARLY_TICKS + 1),
+            np.linspace(first**0.5, last**0.5, _TICKS)[1:-1] ** 2,
+        ]
+    return np.unique(np.concatenate([*events, np.linspace(0, last, _TICKS + 1)]).astype(np.int64))
 
 
-def race_pictures(
-    lanes: tuple[Timeline, Timeline], times: np.ndarray, width: float, height: float
-) -> list[Picture]:
-    """Draw both sides, with a step for each of `times`."""
-    rounds = shared_rounds(*lanes)
-    budget = node_budget(len(rounds))
-    excerpts = [touched_excerpts([lane.view_of(n) for lane in lanes], width, height, budget) for n in rounds]
-    longest = max(1, *(int(clock(lane)[-1]) for lane in lanes))
-    pictures = []
-    for side, lane in enumerate(lanes):
-        views, network = [lane.view_of(n) for n in rounds], Picture(width, height, "")
-        add_rounds(network, views, [pair[side] for pair in excerpts], numbers=False)
-        own = clock(lane)
-        # Of steps that cost nothing, the first shows; and a finished side rests on its last round with paths.
-        steps = own.searchsorted(own[own.searchsorted(times, "right") - 1])
-        steps = np.minimum(steps, views[max(len(views) - 2, 0)].end)
-        picture = Picture(width, height + _HEADER, SIDES[side].lower())
-        for (first, last), mark in network.everything():
-            when = int(steps.searchsorted(first)), int(steps.searchsorted(last, "right")) - 1
-            picture.add(moved(mark, 0, _HEADER), when)
-        _add_header(picture, lane, np.minimum(times, own[-1]).tolist(), int(own[-1]), longest)
-        pictures.append(picture)
-    return pictures
+def draw_race(
+    lanes: Lanes, times: np.ndarray, look: Look, width: float, height: float, ahead: bool = False
+) -> Race:
+    """Draw both sides, with a step for each of `times`. With `ahead`, a map shows what is still to come."""
+    clocks, race = [clock(lane) for lane in lanes], Race([], [])
+    longest = max(1, *(int(own[-1]) for own in clocks))
+    for name, lane, other, own in zip(SIDES, lanes, lanes[::-1], clocks, strict=True):
+        if look.view == "map":
+            picture = race_map(lane, own, times, look.layout, width, height, ahead)
+        else:
+            picture = _retimed(
+                draw_rounds(lane.views, look, width, height, other.views).picture, lane, own, times
+            )
+        picture.name, picture.title = f"{name.lower()} lane", variant_title(lane.run.algorithm)
+        readings = (
+            _reading(lane, edges, int(own[-1]), ahead) for edges in np.minimum(times, own[-1]).tolist()
+        )
+        race.pictures.append(picture)
+        race.gauges.append(gauge(list(runs(readings)), longest, width, name.lower()))
+    return race
 
 
-def race_legend(
-    lanes: tuple[Timeline, Timeline], pictures: list[Picture], step: int | None = None
-) -> list[Key]:
-    lines = path_legend(lanes[0].run.graph, "layers")
-    return [Key("edges scanned", "muted", "box"), *shown_legend(pictures, lines, step)]
+def race_legend(lanes: Lanes, race: Race, look: Look, step: int | None = None) -> list[Key]:
+    bar = Key("in the bar: edges scanned", "muted", "box")
+    if look.view == "map":
+        return [*race_map_legend(race.pictures, step), bar]
+    return [*legend_of(race.pictures, lanes[0].run.graph, look, step, numbers=False), bar]
 
 
-def race_board(left: Timeline, right: Timeline, unidirectional: Timeline, bidirectional: Timeline) -> Board:
-    """Race two runs. The other two give the counts for what each switch saves."""
-    lanes = left, right
-    times, finishes = race_times(lanes), [int(clock(lane)[-1]) for lane in lanes]
-    pictures = race_pictures(lanes, times, 430, 270)
-    tables: list[Table] = [
-        work_table(dict(zip(SIDES, (left.run, right.run), strict=True))),
-        savings_table(unidirectional.run, bidirectional.run),
-    ]
+def race_board(lanes: Lanes, both_ways: Lanes, look: Look) -> Board:
+    """Race two runs. A run from one end and one from both give the counts for what each switch saves."""
+    graph, look = lanes[0].run.graph, look.checked(lanes[0].run.graph)
+    times, finishes = race_times(lanes, look), [int(clock(lane)[-1]) for lane in lanes]
+    race = draw_race(lanes, times, look, _WIDTH, _HEIGHT)
     return Board(
         about=(
-            "Both sides find the same flow along the same paths. The clock counts the edges that BFS and "
-            "DFS scan; a round's DFS is spread evenly over its paths. Clearing labels and resetting flow "
-            f"take time too, which only the tables show.{left.limit}"
-        ),
-        rows=[pictures],
+            f"{about_view(graph, look) if look.view == 'map' else ''} The clock counts the edges scanned, in "
+            f"searching and in finding paths. Both sides find the same maximum flow.{lanes[0].limit}"
+        ).strip(),
+        rows=list(race),
         steps=[
             Step(f"Clock: {count(now, 'edge')} scanned", standings(now, finishes)) for now in times.tolist()
         ],
-        legend=race_legend(lanes, pictures),
-        tables=tables,
+        legend=race_legend(lanes, race, look),
+        tables=[
+            work_table({side: lane.run for side, lane in zip(SIDES, lanes, strict=True)}),
+            savings_table(both_ways[0].run, both_ways[1].run),
+        ],
     )
 
 
@@ -115,14 +127,21 @@ def standings(now: int, finishes: list[int]) -> str:
     )
 
 
-def _add_header(picture: Picture, lane: Timeline, scanned: list[int], total: int, longest: int) -> None:
-    room = picture.width - 8
-    picture.add(Text(4, 8, fitted(lane.run.algorithm.name, room / BOLD, 12), align="left", bold=True))
-    picture.add(Box(4, 19, 4 + room, 31, "untouched", alpha=0.5))
-    for when, edges in runs(scanned):
-        if edges:
-            picture.add(Box(4, 19, 4 + max(3, room * edges / longest), 31, "muted"), when)
-        done = edges == total
-        text = f"Finished: flow {number(lane.run.flow.value)} after " if done else ""
-        text = fitted(f"{text}{count(edges, 'edge')}", room / BOLD, 12)
-        picture.add(Text(4, 42, text, "backward_text" if done else "ink", align="left", bold=done), when)
+def _retimed(drawn: Picture, lane: Timeline, own: np.ndarray, times: np.ndarray) -> Picture:
+    """Move a picture from the steps of its run to those of the race."""
+    # Of steps that cost nothing, the first shows; and a finished side rests on its last round with paths.
+    steps = own.searchsorted(own[own.searchsorted(times, "right") - 1])
+    steps = np.minimum(steps, lane.views[max(len(lane.views) - 2, 0)].end)
+    picture = Picture(drawn.width, drawn.height, drawn.name)
+    for (first, last), mark in drawn.all_timed():
+        picture.add(mark, (int(steps.searchsorted(first)), int(steps.searchsorted(last, "right")) - 1))
+    return picture
+
+
+def _reading(lane: Timeline, edges: int, total: int, ahead: bool) -> Reading:
+    segments = Segment(edges, "muted"), Segment((total - edges) * ahead, "next_forward", counts=False)
+    if edges < total:
+        return Reading(segments, f"Still searching after {count(edges, 'edge')}" if edges else "Ready")
+    return Reading(
+        segments, f"Finished after {count(edges, 'edge')}", f"The flow is {number(lane.run.flow.value)}."
+    )

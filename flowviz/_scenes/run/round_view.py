@@ -129,6 +129,15 @@ class RoundView:
             for node, history in self._histories(spots).items()
         }
 
+    def parts_of(self, state: str, node: int) -> tuple[int, int]:
+        """Return the part of its state that a node lies in: a scanned node's layer, and otherwise 0."""
+        depth = (
+            int(self.replay.depths_of(SIDE_NAMES.index(state), np.array([node]))[0])
+            if state in SIDE_NAMES
+            else 0
+        )
+        return depth, depth
+
     def _histories(self, nodes: Iterable[int]) -> dict[int, list[tuple[str, When]]]:
         starts = {node: {self.begin: "untouched"} for node in nodes}
         wanted = np.zeros(self.graph.n_nodes, dtype=bool)
@@ -155,4 +164,4 @@ class RoundView:
         pale = "next" in colour and spot.radius > _OUTLINED_RADIUS
         outline = "ink" if node in self.roles else "muted" if pale else "paper"
         tip = "\n".join([describe(self.graph, node), f"class: {text}", *layers])
-        return Dot(*spot, colour, shape, outline, tip, state, node)
+        return Dot(*spot, colour, shape, outline, tip, state, node, self.parts_of(state, node))

@@ -1,85 +1,112 @@
 """The Search board: a run, step by step."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import NamedTuple
 
-from flowviz._drawing.board import Board, Key
-from flowviz._drawing.nodes import fits_whole, is_small
+from flowviz._drawing.atlas.choice import atlas_of
+from flowviz._drawing.board import Board
+from flowviz._drawing.legend import Key
+from flowviz._drawing.map_picture import how_to_read
+from flowviz._drawing.nodes import is_small
 from flowviz._drawing.picture import Box, Dot, Line, Picture
 from flowviz._network.graph import Graph
-from flowviz._network.network import Network
 from flowviz._scenes.keys import CLASS_KEYS, CURRENT_PATH, CUT_EDGE, PATH, SATURATED, SKIPPED_EDGES
+from flowviz._scenes.run import layers
 from flowviz._scenes.run.bars import search_bars_picture
-from flowviz._scenes.run.layers import layers_picture
+from flowviz._scenes.run.gauge import gauge_legend, search_gauge
+from flowviz._scenes.run.look import Look
+from flowviz._scenes.run.map_view import map_legend, map_picture
 from flowviz._scenes.run.network_view import network_picture
+from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.timeline import STRIDES, Timeline
 from flowviz._trace.replay import SIDE_NAMES
 
-VIEWS = {"layers": layers_picture, "network": network_picture}
 WIDTH, HEIGHT = 620, 380
+_SIDE_BY_SIDE_WIDTH, _SIDE_BY_SIDE_HEIGHT = 830, 335
+_MAP_WIDTHS, _WIDE_MAP = (335, 460), 0.75  # a map that is lower than this gets the second
 
 
-def search_board(timeline: Timeline, view: str = "layers", residual: bool = False) -> Board:
-    """Show a run's steps as "layers" or on the "network"."""
-    picture = VIEWS[view](timeline.views, WIDTH, HEIGHT, residual)
-    bars = search_bars_picture(timeline.views, WIDTH)
+class Drawn(NamedTuple):
+    """Some rounds in one view."""
+
+    picture: Picture
+    gauge: Picture | None  # goes under a map
+
+
+def draw_rounds(
+    views: Sequence[RoundView],
+    look: Look,
+    width: float,
+    height: float,
+    compared: Sequence[RoundView] | None = None,
+) -> Drawn:
+    """Draw rounds in a checked look. They share a scale with `compared` ones, and show no numbers then."""
+    if look.view == "map":
+        return Drawn(
+            map_picture(views, look, width, height), search_gauge(views, look, width, compared or ())
+        )
+    if look.view == "layers":
+        return Drawn(layers.layers_picture(views, width, height, look.residual, compared or ()), None)
+    return Drawn(network_picture(views, width, height, look.residual, numbers=compared is None), None)
+
+
+def search_board(timeline: Timeline, look: Look, with_layers: bool = False) -> Board:
+    """Show a run's steps in one view, or `with_layers` on the map and as layers side by side."""
+    graph, views = timeline.run.graph, timeline.views
+    look = look.checked(graph)
+    size: tuple[float, float] = WIDTH, HEIGHT
+    if with_layers:
+        wide = atlas_of(graph, look.layout).height < _WIDE_MAP
+        size = _MAP_WIDTHS[wide], _SIDE_BY_SIDE_HEIGHT
+    picture, under = draw_rounds(views, look, *size)
+    rows = [[picture], [under or search_bars_picture(views, WIDTH)]]
+    legend, about = legend_of([picture, *rows[1]], graph, look), about_view(graph, look)
+    if with_layers:
+        beside = Look("layers")
+        rows[0].append(layers.layers_picture(views, _SIDE_BY_SIDE_WIDTH - size[0], size[1]))
+        known = {key.colour for key in legend}
+        legend += [key for key in legend_of(rows[0][1:], graph, beside) if key.colour not in known]
+        about = f"Left: {about} Right: {about_view(graph, beside)}"
     return Board(
-        about=_about(timeline, view, residual) + timeline.limit,
-        rows=[[picture], [bars]],
-        steps=timeline.steps,
-        legend=shown_legend([picture, bars], path_legend(timeline.run.graph, view, residual)),
-        pseudocode=timeline.narrator.pseudocode,
-        strides=STRIDES,
+        about + timeline.limit, rows, timeline.steps, legend, timeline.narrator.pseudocode, strides=STRIDES
     )
 
 
-def usual_view(graph: Graph | Network) -> str:
-    return "network" if is_small(graph) else "layers"
-
-
-def path_legend(graph: Graph, view: str, residual: bool = False) -> list[Key]:
-    """Explain the lines of a view."""
-    if view == "layers" or not is_small(graph):
-        return [PATH, SATURATED, CURRENT_PATH]
-    scanned = [Key(f"layered edge, found {side}", side, "glow") for side in SIDE_NAMES]
-    if residual:
-        return [
-            *scanned,
-            Key("room left", "edge", "arrow"),
-            Key("flow that can be undone", "ink", "arrow"),
-            CURRENT_PATH,
-            CUT_EDGE,
+def legend_of(
+    pictures: Sequence[Picture], graph: Graph, look: Look, step: int | None = None, numbers: bool = True
+) -> list[Key]:
+    """Explain what some pictures of one view show, at one step or at any."""
+    if look.view == "map":
+        return [*map_legend(pictures, look, step), *gauge_legend(look)]
+    lines = [PATH, SATURATED, CURRENT_PATH]
+    if look.view == "network":
+        found = [
+            Key(f"found {side}", side, "glow" if numbers and is_small(graph) else "line")
+            for side in SIDE_NAMES
         ]
-    return [*scanned, Key("edge with flow", "ink", "arrow"), SATURATED, CURRENT_PATH, CUT_EDGE]
+        flows = [Key("edge with flow", "ink", "arrow"), SATURATED]
+        if look.residual:
+            flows = [Key("room left", "edge", "arrow"), Key("flow that can be undone", "ink", "arrow")]
+        lines = [*found, *([*flows, CURRENT_PATH, CUT_EDGE] if numbers and is_small(graph) else lines)]
+    return shown_legend(pictures, lines, step)
 
 
 def shown_legend(pictures: Sequence[Picture], lines: Sequence[Key], step: int | None = None) -> list[Key]:
     """List the classes of nodes, and those of `lines`, that some pictures show at one step or at any."""
-
-    def marks(kind: Any) -> list[Any]:
-        timed = (row for picture in pictures for row in picture.timed(kind))
-        return [mark for (first, last), mark in timed if step is None or first <= step <= last]
-
-    dots, boxes = {dot.group or dot.colour for dot in marks(Dot)}, {box.group for box in marks(Box)}
+    pictures = pictures if step is None else [picture.still(step) for picture in pictures]
+    dots = {dot.group for picture in pictures for _, dot in picture.timed(Dot)}
+    boxes = {box.group.partition(" ")[0] for picture in pictures for _, box in picture.timed(Box)}
+    colours = {line.colour for picture in pictures for _, line in picture.timed(Line)}
     keys = [key for name, key in CLASS_KEYS.items() if name in dots or (name in boxes and name != "skipped")]
-    colours = {line.colour for line in marks(Line)}
     return [*keys, *[SKIPPED_EDGES] * ("skipped" in boxes), *(key for key in lines if key.colour in colours)]
 
 
-def _about(timeline: Timeline, view: str, residual: bool) -> str:
-    graph = timeline.run.graph
-    if view == "layers":
-        what = "Each column is one layer of the search, from the source on the left to the sink on the right."
-        detail = "Blocks fold the nodes that do not fit, and larger dots have more edges."
-    else:
-        what = (
-            "The search on the network."
-            if fits_whole(graph)
-            else "The part of the network that the round saw."
-        )
-        if graph.positions is None and not fits_whole(graph):
-            what += " Where rings are drawn, each is one layer further from its terminal."
-        detail = "Coloured lines show how each node was found. Ctrl + scroll zooms; a double click resets."
+def about_view(graph: Graph, look: Look) -> str:
+    """Say how to read a view."""
+    if look.view == "map":
+        return how_to_read(atlas_of(graph, look.layout))
+    what = layers.ABOUT if look.view == "layers" else "The search on the network."
     if is_small(graph):
-        detail = "Edges show their residual capacity." if residual else "Edges show flow/capacity."
-    return f"{what} {detail} Counts take each edge once from either end."
+        return f"{what} Edges show {'their residual capacity' if look.residual else 'flow/capacity'}."
+    detail = layers.ABOUT_SIZES if look.view == "layers" else "Coloured lines show how each node was found."
+    return f"{what} {detail}"

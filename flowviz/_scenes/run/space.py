@@ -1,19 +1,15 @@
 """The Search space board: unidirectional beside bidirectional, in total and round by round."""
 
 from flowviz._drawing.board import Board, Step, Table
-from flowviz._drawing.picture import Picture
-from flowviz._scenes.keys import PATH, SATURATED
 from flowviz._scenes.run import bars
-from flowviz._scenes.run.excerpt import touched_excerpts
-from flowviz._scenes.run.network_view import add_rounds, node_budget
-from flowviz._scenes.run.round_view import RoundView
-from flowviz._scenes.run.search import shown_legend
+from flowviz._scenes.run.look import Look
+from flowviz._scenes.run.search import about_view, draw_rounds, legend_of, shown_legend
 from flowviz._scenes.run.timeline import Timeline
 from flowviz._solver.variants import VARIANTS, Variant
 from flowviz._text import count, number, percent
 from flowviz._trace.steps import visited
 
-_WIDTH, _HEIGHT = 430, 290
+_WIDTH, _HEIGHT = 410, 300
 _MAX_TABLE_ROWS = 60
 
 
@@ -23,7 +19,7 @@ def counterpart(variant: Variant) -> Variant:
 
 
 def variant_title(variant: Variant) -> str:
-    return f"{'Bidirectional' if variant.bidirectional else 'Unidirectional'} ({variant.name})"
+    return f"{'From both ends' if variant.bidirectional else 'From the source only'} ({variant.name})"
 
 
 def factor(before: float, after: float) -> str:
@@ -32,19 +28,6 @@ def factor(before: float, after: float) -> str:
         return "–"
     ratio = before / after
     return f"{ratio:,.0f}×" if ratio >= 10 else f"{ratio:.2g}×"
-
-
-def side_by_side(
-    pairs: list[tuple[RoundView, RoundView]], width: float, height: float
-) -> tuple[Picture, Picture]:
-    """Draw each pair of rounds at one scale, pair i at step i."""
-    budget = node_budget(len(pairs))
-    excerpts = [touched_excerpts(pair, width, height, budget) for pair in pairs]
-    pictures = Picture(width, height, "unidirectional", True), Picture(width, height, "bidirectional", True)
-    for side, picture in enumerate(pictures):
-        views = [pair[side].at_once(step) for step, pair in enumerate(pairs)]
-        add_rounds(picture, views, [pair[side] for pair in excerpts], numbers=False)
-    return pictures
 
 
 def shared_rounds(first: Timeline, second: Timeline) -> list[int]:
@@ -58,33 +41,38 @@ def largest_round(first: Timeline, second: Timeline) -> int:
     return max(shared_rounds(first, second), key=lambda n: visited(counts[n - 1]))
 
 
-def space_board(first: Timeline, second: Timeline) -> Board:
+def space_board(first: Timeline, second: Timeline, look: Look) -> Board:
     """Compare two runs on the same terminals. They find the same paths, so their rounds correspond."""
-    plain, balanced = sorted((first, second), key=lambda timeline: timeline.run.two_ended)
-    n_arcs = plain.run.graph.n_arcs
-    numbers = shared_rounds(plain, balanced)
-    pairs = [(plain.view_of(number), balanced.view_of(number)) for number in numbers]
+    plain, balanced = lanes = sorted((first, second), key=lambda timeline: timeline.run.two_ended)
+    graph, numbers = plain.run.graph, shared_rounds(plain, balanced)
+    look, largest = look.checked(graph), largest_round(plain, balanced)
     slices = [slice(None), *(slice(number - 1, number) for number in numbers)]
-    totals = [[bars.summed(timeline.run.counts[rows]) for timeline in (plain, balanced)] for rows in slices]
-    largest = numbers.index(largest_round(plain, balanced))
-
-    charts = [
-        bars.chart(variant_title(timeline.run.algorithm), [counts[side] for counts in totals], n_arcs, _WIDTH)
-        for side, timeline in enumerate((plain, balanced))
+    totals = {
+        variant_title(lane.run.algorithm): [bars.summed(lane.run.counts[rows]) for rows in slices]
+        for lane in lanes
+    }
+    charts = bars.charts(totals, graph.n_arcs, _WIDTH, class_rows=False)
+    views = [[lane.view_of(n).at_once(step) for step, n in enumerate([largest, *numbers])] for lane in lanes]
+    pictures = [draw_rounds(own, look, _WIDTH, _HEIGHT, other).picture for own, other in (views, views[::-1])]
+    for picture, name in zip(pictures, ("unidirectional", "bidirectional"), strict=True):
+        picture.name = name
+    titles = [
+        f"All {count(plain.run.n_rounds, 'round')}, with pictures of round {largest:,}",
+        *(f"Round {number:,}" for number in numbers),
     ]
-    networks = side_by_side([pairs[largest], *pairs], _WIDTH, _HEIGHT)
-    titles = [f"All {count(plain.run.n_rounds, 'round')}", *(f"Round {number:,}" for number in numbers)]
+    legend = [key for key in legend_of(pictures, graph, look, numbers=False) if key.colour != "seen"]
+    known = {key.colour for key in legend}
     return Board(
-        about=(
-            "ALL is every edge at a node that the search saw, BFS what it scanned, and DFS what the "
-            "search for paths scanned. Each side's bars have their own scale, and slivers are widened. "
-            "An edge counts once from each end, and again in each round, so a total can pass 100%. "
-            "Click a segment to light its nodes; the total shows those of round "
-            f"{numbers[largest]:,}, the largest drawn.{plain.limit}"
-        ),
-        rows=[charts, list(networks)],
-        steps=[Step(title, verdict(a, b, n_arcs)) for title, (a, b) in zip(titles, totals, strict=True)],
-        legend=shown_legend([*networks, *charts], [PATH, SATURATED]),
+        about=f"{about_view(graph, look) if look.view == 'map' else ''} {bars.ABOUT}{plain.limit}".strip(),
+        rows=[pictures, charts],
+        steps=[
+            Step(title, verdict(before, after, graph.n_arcs))
+            for title, before, after in zip(titles, *totals.values(), strict=True)
+        ],
+        legend=[
+            *legend,
+            *(key for key in shown_legend(charts, []) if key.colour not in known or key.shape == "hatched"),
+        ],
         tables=[_table(plain, balanced, numbers)],
     )
 

@@ -2,11 +2,17 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._drawing.board import Board, Key, Step, Table
-from flowviz._scenes.keys import CLASS_KEYS, SIDE_KEYS
+from flowviz._drawing.board import Board, Step, Table
+from flowviz._drawing.legend import Key
+from flowviz._drawing.scales import category
+from flowviz._scenes.cut.picture import cut_shading
+from flowviz._scenes.keys import SIDE_KEYS
+from flowviz._scenes.shading import Shading, atlas_for, shaded
 from flowviz._scenes.tree.fold import Branch, Outline
 from flowviz._scenes.tree.picture import (
     BOTTLENECK,
@@ -18,13 +24,22 @@ from flowviz._scenes.tree.picture import (
     tree_picture,
 )
 from flowviz._text import count, listing, number, shorten
+from flowviz._trace.flow_record import CutRecord
 
 Pair = tuple[int, int]
 
-_GROUP_KEYS = [CLASS_KEYS[name] for name in ("forward", "backward", "intersection")]
+_GROUP_KEYS = [category("", place) for place in range(4)]
 _OTHER_GROUP, _ALONE = Key("in a smaller group", "muted", "circle"), Key("alone", "untouched", "circle")
 _JOINED, _BROKEN = Key("weight at least k", "ink", "line"), Key("weight below k", "edge", "line")
 _MAX_GROUP_ROWS, _MAX_LEVELS = 8, 500
+_NETWORK_SIZE = 350, 360
+
+
+class _Groups(NamedTuple):
+    leaders: np.ndarray  # of each node
+    sizes: np.ndarray  # by leader
+    largest_first: list[int]  # the leaders of more than one node
+    keys: dict[int, Key]  # of the first few
 
 
 def cuts_board(outline: Outline, pair: Pair | None, listed: Sequence[int], width: float) -> Board:
@@ -33,7 +48,7 @@ def cuts_board(outline: Outline, pair: Pair | None, listed: Sequence[int], width
     branches = outline.fold(needed, width)
     pairs = [pair, *map(outline.ends, listed)]
     looks = [_cut_look(outline, branches, each) for each in pairs]
-    guide = " Click a row of the table, or step, to see the listed cuts." if listed else ""
+    guide = " Step to see the most balanced cuts." if listed else ""
     return Board(
         about=_about(outline, branches) + guide,
         rows=[[tree_picture(outline, branches, looks, width)]],
@@ -45,13 +60,7 @@ def cuts_board(outline: Outline, pair: Pair | None, listed: Sequence[int], width
 
 def groups_board(outline: Outline, k: float, width: float) -> Board:
     """Show the groups that remain when the edges lighter than `k` are removed."""
-    leaders = outline.leaders(k)
-    sizes = np.bincount(leaders, minlength=len(leaders))
-    groups = np.argsort(-sizes, kind="stable")[: np.count_nonzero(sizes > 1)].tolist()
-    keys = {
-        leader: key._replace(text=f"group {rank}: {count(int(sizes[leader]), 'node')}")
-        for rank, (leader, key) in enumerate(zip(groups, _GROUP_KEYS, strict=False), 1)
-    }
+    leaders, sizes, groups, keys = _groups(outline, k)
     branches = outline.fold(keys, width)
     look = Look({}, {})
     for node, above, *_ in branches:
@@ -64,6 +73,46 @@ def groups_board(outline: Outline, k: float, width: float) -> Board:
         legend=_legend([*keys.values(), _OTHER_GROUP, _ALONE, _JOINED, _BROKEN], [look]),
         tables=[_group_table(outline, leaders, groups)] if groups else [],
     )
+
+
+def with_cuts(board: Board, outline: Outline, pair: Pair | None, layout: str | None) -> Board:
+    """Set the network beside a board of cuts, with each step's cut on it."""
+    steps = [
+        Shading([])
+        if each is None or outline.weight(outline.bottleneck(*each)) == math.inf
+        else cut_shading(CutRecord(outline.tree.cut(*map(outline.label, each))))
+        for each in (pair, *map(outline.ends, outline.listed))
+    ]
+    return _with_network(board, outline, steps, layout, "")
+
+
+def with_groups(board: Board, outline: Outline, k: float, layout: str | None) -> Board:
+    """Set the network beside a board of groups, in their colours."""
+    leaders, sizes, _, keys = _groups(outline, k)
+    parts = [(np.flatnonzero(sizes[leaders] > 1), _OTHER_GROUP)]
+    parts += [(np.flatnonzero(leaders == leader), key) for leader, key in keys.items()]
+    return _with_network(board, outline, [Shading(parts)], layout, _ALONE.text)
+
+
+def _with_network(
+    board: Board, outline: Outline, steps: list[Shading], layout: str | None, rest: str
+) -> Board:
+    drawn = shaded(outline.graph, steps, atlas_for(outline.graph, layout), *_NETWORK_SIZE, rest)
+    used = [key for shading in steps for nodes, key in shading.parts if len(nodes)]
+    legend = list(dict.fromkeys([*board.legend, *used, *drawn.legend]))
+    about = f"{board.about} Right: {drawn.about}"
+    return replace(board, rows=[[board.rows[0][0], drawn.picture]], legend=legend, about=about)
+
+
+def _groups(outline: Outline, k: float) -> _Groups:
+    leaders = outline.leaders(k)
+    sizes = np.bincount(leaders, minlength=len(leaders))
+    groups = np.argsort(-sizes, kind="stable")[: np.count_nonzero(sizes > 1)].tolist()
+    keys = {
+        leader: key._replace(text=f"group {rank}: {count(int(sizes[leader]), 'node')}")
+        for rank, (leader, key) in enumerate(zip(groups, _GROUP_KEYS, strict=False), 1)
+    }
+    return _Groups(leaders, sizes, groups, keys)
 
 
 def levels(outline: Outline) -> list[float]:

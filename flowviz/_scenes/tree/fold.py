@@ -13,7 +13,8 @@ from flowviz._trees.tree import CutTree
 from flowviz._trees.tree_record import TreeRecord
 
 MAX_LISTED = 8
-_BALANCED_ROWS, _MAX_ROWS, _HEAVY_EDGES = 10, 14, 6
+_BALANCED_ROWS, _MAX_ROWS, _HEAVY_EDGES = 9, 12, 6
+_SMALL = 15  # nodes, up to which a tree is drawn whole
 _LEVEL, _NARROW_LEVEL = 110, 52  # the width of a level; a small tree would rather be tight than folded
 _MAX_TRIED = 60  # in a long thin tree, nearly every further edge would be too deep
 
@@ -73,10 +74,15 @@ class Outline(TreeRecord):
 
     def fold(self, needed: Iterable[int], width: float) -> list[Branch]:
         """Draw the `needed` nodes, and as many balanced cuts and heavy edges as there is room for."""
-        small = self.graph.n_nodes <= _MAX_ROWS + 1
+        small = self.graph.n_nodes <= _SMALL
         max_depth = max(int(width // (_NARROW_LEVEL if small else _LEVEL)) - 1, 2)
         drawn = self._extended({self.root}, self._most_balanced[:_MAX_TRIED], _BALANCED_ROWS, max_depth)
-        drawn = self._extended(drawn, self._heaviest[: None if small else _HEAVY_EDGES], _MAX_ROWS, max_depth)
+        drawn = self._extended(
+            drawn,
+            self._heaviest[: None if small else _HEAVY_EDGES],
+            _SMALL if small else _MAX_ROWS,
+            max_depth,
+        )
         return self._branches(drawn | set(needed))  # added last, so that they displace none of the others
 
     def _extended(self, drawn: set[int], wanted: np.ndarray, max_rows: int, max_depth: int) -> set[int]:

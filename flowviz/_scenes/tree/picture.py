@@ -5,18 +5,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._drawing.board import Key
+from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import BOLD, fitted, text_width
 from flowviz._drawing.nodes import describe
+from flowviz._drawing.palette import colour_on
 from flowviz._drawing.picture import Box, Dot, Line, Picture, Text, When, runs
 from flowviz._scenes.tree.fold import Branch, Outline
 from flowviz._text import count, number, short_number, shorten
 
-_ROW, _NAME_ROW, _LEFT, _SIZE = 27, 19, 14, 12
+_ROW, _NAME_ROW, _LEFT, _SIZE = 22, 15, 14, 12
 
-PLAIN_NODE = Key("node", "next_forward", "circle")
+PLAIN_NODE = Key("node", "seen", "circle")
 PLAIN_EDGE = Key("tree edge, with its weight", "edge", "line")
-BOTTLENECK = Key("lightest edge on the path", "intersection", "box")
+BOTTLENECK = Key("lightest edge on the path", "cut", "box")
 ON_PATH = Key("path in the tree", "ink", "line")
 
 
@@ -33,8 +34,8 @@ def tree_picture(outline: Outline, branches: list[Branch], looks: Sequence[Look]
     inner = {branch.above for branch in branches}
     xs = _columns(outline, branches, inner, width)
     named_above = {branch.row for branch in branches if branch.node in inner}
-    ys = np.cumsum([_ROW + _NAME_ROW * (row in named_above) for row in range(branches[-1].row + 1)]) - 14.0
-    picture = Picture(width, float(ys[-1]) + 18, "tree")
+    ys = np.cumsum([_ROW + _NAME_ROW * (row in named_above) for row in range(branches[-1].row + 1)]) - 11.0
+    picture = Picture(width, float(ys[-1]) + 12, "tree")
     places = {branch.node: (xs[branch.depth], float(ys[branch.row])) for branch in branches}
     for branch in branches:
         x, y = places[branch.node]
@@ -44,7 +45,7 @@ def tree_picture(outline: Outline, branches: list[Branch], looks: Sequence[Look]
             edge = "ink" if ringed else "muted"
             picture.add(Dot(x, y, radius, key.colour, key.shape, edge, tip, node=branch.node), when)
         if branch.node in inner:  # its edges leave to the right, so its name goes above
-            place, room = Text(x - 8, y - 17, "", align="left"), xs[branch.depth + 1] - x - 4
+            place, room = Text(x - 8, y - 16, "", align="left"), xs[branch.depth + 1] - x - 4
         else:
             place, room = Text(x + radius + 6, y, "", align="left"), width - x - radius - 8
         for when, ringed in runs(branch.node in look.ringed for look in looks):
@@ -85,14 +86,16 @@ def _add_edge(picture: Picture, outline: Outline, branch: Branch, span: Line, ke
     stroke = span._replace(colour=colour, width=thickness)
     if span.y0 != span.y1:
         picture.add(stroke._replace(x1=span.x0), when, z=strong)
-    picture.add(stroke._replace(y0=span.y1, dashed=starts_in_a_fold(outline, branch)), when, z=strong)
     x, y, text = (span.x0 + span.x1) / 2, span.y1, short_number(outline.weight(branch.node))
-    fill, half = "intersection" if chosen else "untouched", _half_pill(text)
+    fill, half = "cut" if chosen else "untouched", _half_pill(text)
+    across = stroke._replace(y0=y, dashed=starts_in_a_fold(outline, branch))
+    for piece in (across._replace(x1=x - half), across._replace(x0=x + half)):
+        picture.add(piece, when, z=strong)
     picture.add(Box(x - half, y - 9, x + half, y + 9, fill), when)
     tip, click = _edge_tip(outline, branch.node), outline.graph.n_nodes + branch.node
     for dx in dict.fromkeys((0, 9.5 - half, half - 9.5)):  # only dots report clicks
         picture.add(Dot(x + dx, y, 8, fill, outline=fill, tip=tip, node=click), when)
-    picture.add(Text(x, y, text, "on_fill" if chosen else "ink", 11.5, bold=chosen), when)
+    picture.add(Text(x, y, text, colour_on(fill), 11.5, bold=chosen), when)
 
 
 def _half_pill(text: str) -> float:

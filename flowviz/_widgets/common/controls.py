@@ -1,6 +1,6 @@
 """Compact ipywidgets controls, as every widget here uses them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import ipywidgets
@@ -23,6 +23,27 @@ def toggles(title: str, options: dict[str, Any], on_change: Callable[[], None], 
         control.value = value
     control.observe(lambda _: on_change(), "value")
     return control
+
+
+def dropdown(title: str, options: Mapping[str, Any], on_change: Callable[[], None], value: Any = None) -> Any:
+    """Return a list to pick from. A `title` that ends in a colon shows; any other is for screen readers."""
+    control = ipywidgets.Dropdown(description=title.removesuffix(":"), options=list(options.items()))
+    if value is not None:
+        control.value = value
+    control.observe(lambda _: on_change(), "value")
+    return control if title.endswith(":") else control.add_class("fv-untitled")
+
+
+def checkbox(title: str, on_change: Callable[[], None], value: bool = False) -> Any:
+    control = ipywidgets.Checkbox(value, description=title, indent=False)
+    control.observe(lambda _: on_change(), "value")
+    return control
+
+
+def menu(title: str, *items: ipywidgets.Widget) -> ipywidgets.VBox:
+    """Return a button that opens more controls over the picture."""
+    opener = ipywidgets.ToggleButton(description=f"{title} ▾").add_class("fv-opener")
+    return ipywidgets.VBox([opener, ipywidgets.VBox(items).add_class("fv-menu-items")]).add_class("fv-menu")
 
 
 def button(text: str, on_click: Callable[[], None], tooltip: str = "") -> ipywidgets.Button:

@@ -6,18 +6,25 @@ from functools import partial
 from html import escape
 from typing import Any, NamedTuple
 
-import anywidget
 import ipywidgets
 
-from flowviz._browser.scripts import web_file
 from flowviz._errors import InputError
 from flowviz._solver.variants import VARIANTS, Variant
 from flowviz._widgets.common.controls import button
 from flowviz._widgets.common.status import Status
 
 
+class Computed(NamedTuple):
+    """An argument of a figure that is too large to be written out, and the Python that gives it."""
+
+    value: Any
+    code: str
+
+
 def python_code(value: Any) -> str:
     """Write a value as a user would type it."""
+    if isinstance(value, Computed):
+        return value.code
     if isinstance(value, Variant):
         return repr(value.name) if value.name in VARIANTS else f"fv.{value!r}"
     return repr(value)
@@ -35,31 +42,31 @@ class Recipe(NamedTuple):
     def figure(self) -> Any:
         from flowviz import figures
 
-        return getattr(figures, self.function)(self.subject, *self.arguments, **dict(self.options))
+        def plain(value: Any) -> Any:
+            return value.value if isinstance(value, Computed) else value
+
+        options = {name: plain(value) for name, value in self.options}
+        return getattr(figures, self.function)(self.subject, *map(plain, self.arguments), **options)
 
     def code(self) -> str:
         parts = [
             self.subject_code,
             *map(python_code, self.arguments),
-            *(f"{k}={v!r}" for k, v in self.options),
+            *(f"{name}={python_code(value)}" for name, value in self.options if value is not None),
         ]
         return f"fv.figures.{self.function}({', '.join(parts)})"
-
-
-class _Saver(anywidget.AnyWidget):
-    _esm = web_file("save.js")
 
 
 class FigureButton(ipywidgets.HBox):
     """One button per file format. `recipe` is asked what is on screen when one is pressed."""
 
-    def __init__(self, recipe: Callable[[], Recipe]) -> None:
-        self._recipe, self._saver, self._line = recipe, _Saver(), Status()
+    def __init__(self, recipe: Callable[[], Recipe], save: Callable[[str, bytes], None]) -> None:
+        self._recipe, self._save, self._line = recipe, save, Status()
         buttons = [
             button(kind, partial(self._download, kind.lower()), f"Download this view as {kind}")
             for kind in ("PDF", "SVG", "PNG")
         ]
-        super().__init__([ipywidgets.Label("Download figure"), *buttons, self._line, self._saver])
+        super().__init__([ipywidgets.Label("Download figure"), *buttons, self._line])
         self.add_class("fv-controls").add_class("fv-download")
 
     def clear(self) -> None:
@@ -76,4 +83,4 @@ class FigureButton(ipywidgets.HBox):
             return
         name = f"{recipe.function}.{kind}"
         self._line.value = f"<code>{escape(f'{recipe.code()}.savefig({name!r})')}</code>"
-        self._saver.send({"name": name}, [data.getvalue()])
+        self._save(name, data.getvalue())

@@ -2,33 +2,30 @@
 
 from collections.abc import Iterable
 from functools import partial
-from html import escape
 from typing import Any, NamedTuple
 
 import ipywidgets
 
-from flowviz._browser.payload import board_json
 from flowviz._drawing.nodes import fits_whole
 from flowviz._errors import InputError
 from flowviz._experiments.instructive import instructive_pair
 from flowviz._experiments.pairs import DEGREE_BANDS, sample_pairs
 from flowviz._network.convert import as_network
+from flowviz._network.graph import Graph
 from flowviz._network.network import Network
-from flowviz._network.terminals import find_terminals
+from flowviz._network.terminals import Terminals, find_terminals
 from flowviz._scenes.run.narrator import headline
 from flowviz._solver.dinitz import advance
 from flowviz._solver.variants import VARIANTS, Variant, find_variant
 from flowviz._text import shorten
 from flowviz._tracing import Trace
-from flowviz._widgets.common.board_view import BoardView
-from flowviz._widgets.common.controls import PAIR_KINDS, button, row, set_visible, toggles
-from flowviz._widgets.common.download import FigureButton, Recipe
-from flowviz._widgets.common.status import Status
+from flowviz._widgets.common.controls import PAIR_KINDS, button, dropdown, menu, row, set_visible, toggles
+from flowviz._widgets.common.download import Recipe
+from flowviz._widgets.common.frame import Frame
 from flowviz._widgets.common.terminal_box import TerminalBox
-from flowviz._widgets.common.worker import Worker
 from flowviz._widgets.flow.predict_tab import PredictTab
 from flowviz._widgets.flow.run import Run
-from flowviz._widgets.flow.tabs import CutTab, RaceTab, SearchTab, SpaceTab, Tab
+from flowviz._widgets.flow.tabs import AgainstTab, CutTab, RaceTab, SearchTab, SpaceTab, Tab
 from flowviz._widgets.flow.what_if_tab import WhatIfTab
 
 
@@ -39,12 +36,14 @@ def explore(
     *,
     algorithm: str | Variant = "dinitz_opt",
     tab: str = "Search",
+    layout: str | None = None,
 ) -> "Explorer":
     """Show how a maximum flow is found. Terminals that are not given are chosen to be instructive.
 
     `tab` is the one that is open at first: "Search", "Search space", "Cut", "Race", "Predict" or "What if".
+    A large network is shown as a map, whose `layout` is "disk" or "coordinates".
     """
-    return Explorer(as_network(net), source, sink, find_variant(algorithm), tab)
+    return Explorer(as_network(net), source, sink, find_variant(algorithm), tab, layout)
 
 
 class _Choice(NamedTuple):
@@ -56,7 +55,7 @@ class _Choice(NamedTuple):
     variant: Variant
 
 
-class Explorer(ipywidgets.VBox):
+class Explorer(Frame):
     """The widget that `explore` returns.
 
     It computes in the background. Reading `trace`, `source`, `sink` or `step` waits for that, and gives what
@@ -70,40 +69,39 @@ class Explorer(ipywidgets.VBox):
         sink: Any,
         variant: Variant,
         tab: str = "Search",
-        costliest_first: bool = False,
+        layout: str | None = None,
+        typical: Terminals | None = None,
     ) -> None:
+        """With a `typical` pair to compare with, it gets a tab for that, and opens on the costliest round."""
+        kinds: list[type[Tab]] = [AgainstTab] * bool(typical)
+        kinds += [SearchTab, SpaceTab, CutTab, RaceTab, PredictTab]
+        kinds += [WhatIfTab] * (fits_whole(net) and net.n_nodes > 1)
+        titles = [kind.title for kind in kinds]
+        if tab not in titles:
+            raise InputError(f"For this network, tab must be one of {', '.join(titles)}.")
+        self._begin(net, layout, node=self._clicked)
         self._original, self._choice = net, _Choice(net, _listed(source), _listed(sink), variant)
         self._run: Run | None = None
         self._solved: _Choice | None = None
-        self._title, self._status = ipywidgets.HTML().add_class("fv-title"), Status()
-        self._worker = Worker(self._status.problem)
+        self._opened: set[str] = set()  # the tracks whose step belongs to the current run
         self._click_sets = toggles(
-            "Clicking a node sets the", {"source": "source", "sink": "sink"}, lambda: None, "sink"
+            "A click on a node sets the", {"source": "source", "sink": "sink"}, lambda: None, "sink"
         )
-        self._view = BoardView(self._clicked)
         self._cut_tab = CutTab(self._refresh)
-        self._tabs: list[Tab] = [SearchTab(net, self._refresh, costliest_first), SpaceTab(), self._cut_tab]
+        self._tabs: list[Tab] = [AgainstTab(typical)] if typical else []
+        self._search_tab = SearchTab(Graph(net), self._mapped, self._refresh, bool(typical))
+        self._tabs += [self._search_tab, SpaceTab(self._mapped, self._refresh), self._cut_tab]
         self._tabs += [RaceTab(variant, self._refresh), PredictTab(self._refresh)]
-        if fits_whole(net) and net.n_nodes > 1:
+        if WhatIfTab.title in titles:
             self._tabs.append(WhatIfTab(net, lambda edited: self._choose(net=edited)))
-        self._download = FigureButton(self._recipe)
-        self._tab_bar = ipywidgets.Tab(
-            [tab.controls for tab in self._tabs], titles=[t.title for t in self._tabs]
+        panels = [each.panel.add_class("fv-panel") for each in self._tabs if each.panel]
+        self._assemble(
+            self._chooser(), {each.title: each.controls for each in self._tabs}, [self._click_sets], panels
         )
         self._open_tab(tab)
         self._tab_bar.observe(lambda _: self._refresh(), "selected_index")
-        super().__init__(
-            [
-                self._title,
-                self._chooser(),
-                row(self._click_sets, self._status),
-                self._tab_bar,
-                self._view,
-                self._download,
-            ]
-        )
-        self.add_class("fv-explorer")
-        self._show_title(net, None)
+        self._show_panel()
+        self._show_title(net, "")
         self._choose(source=self._choice.source, sink=self._choice.sink)
 
     @property
@@ -139,7 +137,7 @@ class Explorer(ipywidgets.VBox):
     def step(self) -> int:
         """The Search tab's step, from 0. A negative one counts from the end; one too large is the last."""
         self._worker.wait()
-        return self._view.steps.get(SearchTab.track, 0)
+        return self._screen.steps.get(SearchTab.track, 0)
 
     @step.setter
     def step(self, step: int) -> None:
@@ -148,12 +146,7 @@ class Explorer(ipywidgets.VBox):
         self._worker.wait()
         n_steps = 1 if self._run is None else len(self._run.timeline.steps)
         step = min(max(int(step) + n_steps * (int(step) < 0), 0), n_steps - 1)
-        self._view.steps = self._view.steps | {SearchTab.track: step}
-
-    def close(self) -> None:
-        """Remove the widget, and stop its work."""
-        self._worker.stop()
-        super().close()
+        self._screen.steps = self._screen.steps | {SearchTab.track: step}
 
     def __repr__(self) -> str:
         return f"<Explorer of {self._choice.net.name}: run this cell in Jupyter to use it>"
@@ -163,8 +156,6 @@ class Explorer(ipywidgets.VBox):
         return self._tabs[self._tab_bar.selected_index or 0]
 
     def _open_tab(self, title: str) -> None:
-        if title not in self._tab_bar.titles:
-            raise InputError(f"For this network, tab must be one of {', '.join(self._tab_bar.titles)}.")
         self._tab_bar.selected_index = self._tab_bar.titles.index(title)
 
     def _open_cut(self, source: Any, sink: Any, nearest: str) -> None:
@@ -172,13 +163,19 @@ class Explorer(ipywidgets.VBox):
         self._choose(source=source, sink=sink)
         self._open_tab(self._cut_tab.title)
 
+    def _compare(self, source: Any, sink: Any, typical: Terminals) -> None:
+        against = self._tabs[0]
+        assert isinstance(against, AgainstTab)
+        against.typical = typical
+        self._choose(source=source, sink=sink)
+
     def _recipe(self) -> Recipe:
         self._worker.wait()
         if self._run is None:
             raise InputError("There is nothing to draw yet. Choose two terminals.")
-        return self._tab.recipe(self._run, self._view.steps.get(self._tab.track, 0))
+        return self._tab.recipe(self._run, self._screen.steps.get(self._tab.track, 0), self._layout)
 
-    def _chooser(self) -> ipywidgets.Widget:
+    def _chooser(self) -> list[ipywidgets.Widget]:
         net, variant = self._choice.net, self._choice.variant
         self._boxes = {
             role: TerminalBox(net, role.capitalize(), partial(self._typed, role))
@@ -186,15 +183,20 @@ class Explorer(ipywidgets.VBox):
         }
         swap = button("⇄", self._swap, "Swap the source and the sink").add_class("fv-swap")
         options = VARIANTS | {variant.name: variant}
-        self._menu = menu = ipywidgets.Dropdown(description="Variant", options=options, value=variant)
-        menu.style.description_width = "auto"
-        menu.observe(lambda change: self._choose(variant=change.new), "value")
-        draws = [button(kind, partial(self._draw_pair, kind), PAIR_KINDS[kind]) for kind in DEGREE_BANDS]
-        return row(
-            row(self._boxes["source"], swap, self._boxes["sink"]),
-            menu,
-            row(ipywidgets.Label("Random pair"), *draws),
+        self._algorithms = dropdown(
+            "Algorithm", options, lambda: self._choose(variant=self._algorithms.value), variant
         )
+        draws = [button(kind, partial(self._draw_pair, kind), PAIR_KINDS[kind]) for kind in DEGREE_BANDS]
+        return [
+            row(self._boxes["source"], swap, self._boxes["sink"]),
+            menu("Random", row(*draws)),
+            self._algorithms,
+        ]
+
+    def _show_panel(self) -> None:
+        for each in self._tabs:
+            if each.panel:
+                set_visible(each.panel, each is self._tab)
 
     def _set(self, role: str, terminal: Any) -> None:
         if self._choice.source is None or self._choice.sink is None:
@@ -243,25 +245,23 @@ class Explorer(ipywidgets.VBox):
             else "Working…"
         )
         choice = self._completed(self._choice)
-        run, steps = self._run, {}
+        run, opened, steps = self._run, self._opened, {}
         if run is None or choice is not self._solved:
             terminals = find_terminals(choice.net, choice.source, choice.sink)
-            run = Run(
-                choice.net,
-                terminals,
-                choice.variant,
-                self._progress,
-                "net" if choice.net is self._original else "explorer.network",
-            )
-            steps = {tab.track: tab.first_step(run) for tab in self._tabs}
+            code = "net" if choice.net is self._original else "explorer.network"
+            run, opened = Run(choice.net, terminals, choice.variant, self._progress, code), {SearchTab.track}
+            steps[SearchTab.track] = self._search_tab.opening_step(run)
         tab = self._tab
+        self._show_panel()
         set_visible(self._click_sets, tab.on_node is None)
-        self._menu.disabled = isinstance(tab, RaceTab)  # which has switches of its own
-        board = board_json(tab.board(run), tab.track)
-        self._worker.check()
-        self._run, self._solved = run, choice
-        self._view.show(board, **steps)
-        self._show_title(choice.net, run)
+        self._algorithms.disabled = isinstance(tab, RaceTab)  # which has switches of its own
+        self._prepare_map(choice.net)
+        board = tab.board(run, self._layout)
+        if tab.track not in opened:
+            steps[tab.track] = tab.first_step(board)
+        self._screen.show(board, tab.track, self._worker.check, **steps)
+        self._run, self._solved, self._opened = run, choice, opened | {tab.track}
+        self._show_title(choice.net, headline(run.timeline.run))
         self._download.clear()
         self._status.say(
             "" if run.trace.value else "The sink cannot be reached from the source, so the flow is 0."
@@ -284,14 +284,6 @@ class Explorer(ipywidgets.VBox):
     def _progress(self, text: str) -> None:
         self._worker.check()
         self._status.still_busy(text)
-
-    def _show_title(self, net: Network, run: Run | None) -> None:
-        title = (
-            shorten(net.name, 60)
-            if run is None
-            else f"{shorten(net.name, 60)} · {headline(run.timeline.run)}"
-        )
-        self._title.value = f"<b>{escape(title)}</b> <span>{escape(net._summary())}</span>"
 
 
 def _listed(terminal: Any) -> Any:

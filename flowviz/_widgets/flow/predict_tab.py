@@ -9,7 +9,7 @@ import ipywidgets
 from flowviz._drawing.board import Board
 from flowviz._errors import InputError
 from flowviz._scenes.edges import amount_text
-from flowviz._scenes.quiz.board import predict_board, view_of
+from flowviz._scenes.quiz.board import look_of, predict_board
 from flowviz._scenes.quiz.questions import Answer, FindPath, Question, make_questions
 from flowviz._text import listing, shorten
 from flowviz._widgets.common.controls import button, row, set_visible
@@ -47,11 +47,12 @@ class PredictTab(Tab):
             button("Previous", lambda: self._ask(self._index - 1)),
             button("Next question", lambda: self._ask(self._index + 1)),
         )
-        self.controls = ipywidgets.VBox(
-            [self._prompt, row(self._sides, self._submit, moves, self._choice), self._feedback]
+        self.controls = moves
+        self.panel = ipywidgets.VBox(
+            [self._prompt, row(self._sides, self._submit, self._choice, self._feedback)]
         )
 
-    def board(self, run: Run) -> Board:
+    def board(self, run: Run, layout: str | None) -> Board:
         if run is not self._run:
             self._run, self._questions, self._first_tries = run, make_questions(run.timeline), {}
             self._reset(0)
@@ -62,10 +63,10 @@ class PredictTab(Tab):
         self._show(question)
         return predict_board(run.timeline, question, self._step(), list(self._chosen))
 
-    def recipe(self, run: Run, step: int) -> Recipe:
+    def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:
         if not self._questions:
             return run.recipe("step", 0)
-        return run.recipe("step", self._step(), view=view_of(self._questions[self._index]))
+        return run.recipe("step", self._step(), view=look_of(self._questions[self._index]).view)
 
     def _step(self) -> int:
         question = self._questions[self._index]

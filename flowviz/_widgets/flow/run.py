@@ -42,12 +42,17 @@ class Run:
             self._timelines[variant] = make_timeline(self._traces[variant])
         return self._timelines[variant]
 
+    def between(self, terminals: Terminals) -> "Run":
+        """Return the run of the same variant between other terminals."""
+        return Run(self.net, terminals, self.trace._variant, self._progress, self._net_code)
+
     def recipe(
         self, function: str, *arguments: Any, variant: Variant | None = None, **options: Any
     ) -> Recipe:
         """Say how to draw a figure of this run, or of its pair under another `variant`."""
         trace = self._traces[variant] if variant else self.trace
+        return Recipe(function, trace, self.code_of(trace), arguments, tuple(options.items()))
+
+    def code_of(self, trace: Traced) -> str:
         given = ", ".join(map(python_code, (trace.source, trace.sink, trace._variant)))
-        return Recipe(
-            function, trace, f"fv.trace({self._net_code}, {given})", arguments, tuple(options.items())
-        )
+        return f"fv.trace({self._net_code}, {given})"

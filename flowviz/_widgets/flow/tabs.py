@@ -7,91 +7,113 @@ import ipywidgets
 
 from flowviz._drawing.board import Board
 from flowviz._drawing.nodes import is_small
-from flowviz._network.network import Network
+from flowviz._network.graph import Graph
+from flowviz._network.terminals import Terminals
 from flowviz._scenes.cut.board import cut_board
-from flowviz._scenes.run.race import SIDES, race_board, race_times
+from flowviz._scenes.pairs.against import against_board
+from flowviz._scenes.run.look import Look, usual_view
+from flowviz._scenes.run.race import SIDES, Lanes, race_board, race_times
 from flowviz._scenes.run.savings import SWITCH_TITLES
-from flowviz._scenes.run.search import search_board, usual_view
+from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import counterpart, largest_round, shared_rounds, space_board
-from flowviz._scenes.run.timeline import Timeline
 from flowviz._solver.variants import Variant
-from flowviz._widgets.common.controls import row, toggles
-from flowviz._widgets.common.download import Recipe
+from flowviz._widgets.common.controls import checkbox, dropdown, menu, row, set_visible, toggles
+from flowviz._widgets.common.download import Computed, Recipe
 from flowviz._widgets.flow.run import Run
+
+_SHOWS = {"Scanned": "scanned", "All seen": "seen", "Depth-first": "dfs"}
 
 
 class Tab(ABC):
-    """One tab. Its `track` names its position on the slider."""
+    """One tab. Its `track` names its position on the slider. `layout` is None where no map is drawn."""
 
     title: str
     track: str
-    controls: ipywidgets.Widget
+    controls: ipywidgets.Widget  # beside the tabs
+    panel: ipywidgets.Widget | None = None  # above the picture
     on_node: Callable[[int], None] | None = None  # if set, a click on a node comes here and sets no terminal
 
     @abstractmethod
-    def board(self, run: Run) -> Board: ...
+    def board(self, run: Run, layout: str | None) -> Board: ...
 
     @abstractmethod
-    def recipe(self, run: Run, step: int) -> Recipe:
+    def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:
         """Say how to draw what the tab shows at a step."""
 
-    def first_step(self, run: Run) -> int:
+    def first_step(self, board: Board) -> int:
         return 0
 
 
 class SearchTab(Tab):
     title, track = "Search", "search"
 
-    def __init__(self, net: Network, redraw: Callable[[], None], costliest_first: bool = False) -> None:
+    def __init__(self, graph: Graph, mapped: bool, redraw: Callable[[], None], costliest_first: bool) -> None:
         self._costliest_first = costliest_first
-        self.view = toggles("View", {"Layers": "layers", "Network": "network"}, redraw, usual_view(net))
-        self.residual = toggles("Edges", {"Flow / capacity": False, "Residual network": True}, redraw)
-        self.controls = row(self.view, self.residual) if is_small(net) else row(self.view)
+        views = {"Map + layers": "both", "Map": "map"} if mapped else {"Network": "network"}
+        self.view = dropdown(
+            "View", views | {"Layers": "layers"}, redraw, None if mapped else usual_view(graph)
+        )
+        self.residual = dropdown("Edges", {"Flow / capacity": False, "Residual network": True}, redraw)
+        self.show, self.summed = dropdown("Colour", _SHOWS, redraw), checkbox("Sum rounds", redraw)
+        self.controls = row(self.view, self.residual, self.show, self.summed)
+        set_visible(self.residual, is_small(graph) and not mapped)
+        self._offer_map_options()
 
-    def board(self, run: Run) -> Board:
-        return search_board(run.timeline, self.view.value, self.residual.value)
+    def board(self, run: Run, layout: str | None) -> Board:
+        self._offer_map_options()
+        return search_board(run.timeline, self._look(layout), self.view.value == "both")
 
-    def recipe(self, run: Run, step: int) -> Recipe:
-        return run.recipe("step", step, view=self.view.value, residual=self.residual.value)
+    def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:
+        changed = {k: v for k, v in self._look(layout)._asdict().items() if v != Look._field_defaults[k]}
+        return run.recipe("step", step, **changed)
 
-    def first_step(self, run: Run) -> int:
+    def opening_step(self, run: Run) -> int:
         """A large network shows only two dots before the search, so it opens on a finished round."""
         if is_small(run.net):
             return 0
         timeline = run.timeline
         return timeline.view_of(largest_round(timeline, timeline) if self._costliest_first else 1).end
 
+    def _look(self, layout: str | None) -> Look:
+        if self.view.value in ("both", "map"):
+            return Look("map", False, self.show.value, self.summed.value, layout)
+        return Look(self.view.value, self.residual.value)
+
+    def _offer_map_options(self) -> None:
+        for control in (self.show, self.summed):
+            set_visible(control, self.view.value in ("both", "map"))
+
 
 class SpaceTab(Tab):
     title, track = "Search space", "space"
 
-    def __init__(self) -> None:
-        self.controls = row()
+    def __init__(self, mapped: bool, redraw: Callable[[], None]) -> None:
+        self.show = dropdown("Colour", _SHOWS, redraw)
+        self.controls = row(self.show)
+        set_visible(self.show, mapped)
 
-    def board(self, run: Run) -> Board:
-        return space_board(*self._timelines(run))
+    def board(self, run: Run, layout: str | None) -> Board:
+        return space_board(*_both_ways(run), Look("network", show=self.show.value, layout=layout))
 
-    def recipe(self, run: Run, step: int) -> Recipe:
+    def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:
+        shown = shared_rounds(*_both_ways(run))[step - 1] if step else None
         return run.recipe(
-            "search", shared_rounds(*self._timelines(run))[step - 1] if step else None, bars=True
+            "search", shown, bars=True, **{"show": self.show.value, "layout": layout} if layout else {}
         )
-
-    def _timelines(self, run: Run) -> tuple[Timeline, Timeline]:
-        return run.timeline, run.under(counterpart(run.trace._variant))
 
 
 class CutTab(Tab):
     title, track = "Cut", "cut"
 
     def __init__(self, redraw: Callable[[], None]) -> None:
-        self.nearest = toggles("Cut", {"Nearest the source": "source", "Nearest the sink": "sink"}, redraw)
+        self.nearest = toggles("", {"Nearest the source": "source", "Nearest the sink": "sink"}, redraw)
         self.controls = row(self.nearest)
 
-    def board(self, run: Run) -> Board:
-        return cut_board(run.timeline.run.flow, self.nearest.value)
+    def board(self, run: Run, layout: str | None) -> Board:
+        return cut_board(run.timeline.run.flow, self.nearest.value, layout)
 
-    def recipe(self, run: Run, step: int) -> Recipe:
-        return run.recipe("cut", nearest=self.nearest.value)
+    def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:
+        return run.recipe("cut", nearest=self.nearest.value, layout=layout)
 
 
 class RaceTab(Tab):
@@ -101,33 +123,54 @@ class RaceTab(Tab):
         lanes = sorted((variant, counterpart(variant)), key=lambda lane: lane.bidirectional)
         self._switches = [
             {
-                switch: ipywidgets.Checkbox(getattr(lane, switch), description=title, indent=False)
+                switch: checkbox(title, redraw, getattr(lane, switch))
                 for switch, title in SWITCH_TITLES.items()
             }
             for lane in lanes
         ]
-        rows = []
-        for side, boxes in zip(SIDES, self._switches, strict=True):
-            rows.append(row(ipywidgets.Label(side), *boxes.values()).add_class(f"fv-lane-{side.lower()}"))
-            for box in boxes.values():
-                box.observe(lambda _: redraw(), "value")
-        self.controls = ipywidgets.VBox(rows)
-
-    def board(self, run: Run) -> Board:
-        lanes = self._lanes(run)
-        kinds = {timeline.run.two_ended: timeline for timeline in (run.timeline, *lanes)}
-        unidirectional, bidirectional = (
-            kinds.get(kind) or run.under(counterpart(run.trace._variant)) for kind in (False, True)
+        self.controls = row(
+            *(
+                menu(f"{side} side", *boxes.values()).add_class(f"fv-lane-{side.lower()}")
+                for side, boxes in zip(SIDES, self._switches, strict=True)
+            )
         )
-        return race_board(*lanes, unidirectional, bidirectional)
 
-    def recipe(self, run: Run, step: int) -> Recipe:
+    def board(self, run: Run, layout: str | None) -> Board:
+        return race_board(self._lanes(run), _both_ways(run), Look("network", layout=layout))
+
+    def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:
         left, right = lanes = self._lanes(run)
-        now = int(race_times(lanes)[: step + 1][-1])
-        return run.recipe("race", right.run.algorithm, scanned=now, variant=left.run.algorithm)
+        now = int(race_times(lanes, Look("network", layout=layout))[: step + 1][-1])
+        return run.recipe("race", right.run.algorithm, scanned=now, layout=layout, variant=left.run.algorithm)
 
-    def _lanes(self, run: Run) -> tuple[Timeline, Timeline]:
+    def first_step(self, board: Board) -> int:
+        """Open on the result. Play starts again from the beginning."""
+        return len(board.steps) - 1
+
+    def _lanes(self, run: Run) -> Lanes:
         left, right = (
             Variant(**{switch: box.value for switch, box in boxes.items()}) for boxes in self._switches
         )
         return run.under(left), run.under(right)
+
+
+class AgainstTab(Tab):
+    """Only in the explorer that a survey opens, which knows what is typical."""
+
+    title, track = "Against a typical pair", "against"
+
+    def __init__(self, typical: Terminals) -> None:
+        self.controls, self.typical = row(), typical
+
+    def board(self, run: Run, layout: str | None) -> Board:
+        return against_board(run.timeline, run.between(self.typical).timeline, "a typical pair", layout)
+
+    def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:
+        other = run.between(self.typical).trace
+        return run.recipe("search", compare=Computed(other, run.code_of(other)), layout=layout)
+
+
+def _both_ways(run: Run) -> Lanes:
+    """Return the run from the source only, and the one from both ends."""
+    own, other = run.timeline, run.under(counterpart(run.trace._variant))
+    return (other, own) if own.run.two_ended else (own, other)

@@ -7,11 +7,12 @@ import ipywidgets
 import numpy as np
 
 from flowviz._drawing.board import Board
+from flowviz._drawing.whole import whole_spots
 from flowviz._errors import InputError
 from flowviz._network.edit import joining, with_edge
 from flowviz._network.graph import Graph
 from flowviz._network.network import Network
-from flowviz._scenes.run.excerpt import whole_excerpt
+from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.search import HEIGHT, WIDTH, search_board
 from flowviz._solver.solve import max_flow
 from flowviz._text import count, number, route, shorten
@@ -47,24 +48,25 @@ class WhatIfTab(Tab):
             button("Remove", lambda: self._edit(None), "Remove the edge"),
             self._undo,
         )
-        self.controls = ipywidgets.VBox([row(row(*self._ends, self._capacity), actions), self._note])
+        self.controls = row()
+        self.panel = ipywidgets.VBox([row(row(*self._ends, self._capacity), actions, self._note)])
         self._show_edge()
 
-    def board(self, run: Run) -> Board:
+    def board(self, run: Run, layout: str | None) -> Board:
         self._undo.disabled = len(self._history) == 1
         if self._undo.disabled:
             self._note.say("Choose an edge's two nodes, by menu or by clicking them, and set its capacity.")
         else:
             changes = count(len(self._history) - 1, "change")
             self._note.say(f"After {changes}, {self._comparison(run)} In Python: explorer.network.")
-        return search_board(run.timeline, "network")
+        return search_board(run.timeline, Look("network"))
 
-    def recipe(self, run: Run, step: int) -> Recipe:
+    def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:
         return run.recipe("step", step, view="network")
 
-    def first_step(self, run: Run) -> int:
+    def first_step(self, board: Board) -> int:
         """Open on the finished flow, where the effect of a change shows at once."""
-        return len(run.timeline.steps) - 1
+        return len(board.steps) - 1
 
     def _comparison(self, run: Run) -> str:
         now = run.trace.value
@@ -92,7 +94,7 @@ class WhatIfTab(Tab):
         net = self._history[-1]
         tail, head = (menu.value for menu in self._ends)
         # The nodes stay where they were, or each new edge would shuffle the picture.
-        spots = whole_excerpt(Graph(self._history[0]), WIDTH, HEIGHT).spots.values()
+        spots = whole_spots(Graph(self._history[0]), WIDTH, HEIGHT).values()
         try:
             capacity = None if typed is None else _parsed(typed, route(net._labels.of([tail, head])))
             edited = with_edge(net, tail, head, capacity, np.array([(spot.x, -spot.y) for spot in spots]))

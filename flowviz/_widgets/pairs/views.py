@@ -1,4 +1,4 @@
-"""The pair explorer's two tabs. Each has its controls, and a survey that fills in from the background."""
+"""The pair explorer's two kinds of survey. Each has its controls, and fills in from the background."""
 
 import time
 from abc import ABC, abstractmethod
@@ -8,6 +8,7 @@ from typing import Any
 
 import ipywidgets
 
+from flowviz._drawing.nodes import fits_whole
 from flowviz._errors import InputError
 from flowviz._experiments.instructive import instructive_pair
 from flowviz._experiments.pairs import pairs_from, sample_pairs
@@ -18,7 +19,7 @@ from flowviz._network.terminals import terminal_label
 from flowviz._scenes.pairs import cloud as pair_cloud
 from flowviz._scenes.pairs.cloud import MEASURES, NODE_COLOURS, PAIR_COLOURS, Cloud
 from flowviz._solver.threads import carry_on
-from flowviz._widgets.common.controls import PAIR_KINDS, row, toggles
+from flowviz._widgets.common.controls import PAIR_KINDS, dropdown, menu, row
 from flowviz._widgets.common.download import Recipe
 from flowviz._widgets.common.status import Status
 from flowviz._widgets.common.terminal_box import TerminalBox
@@ -33,9 +34,9 @@ class View(ABC):
 
     title: str
     noun: str
-    columns: Sequence[str]
     algorithms: Sequence[str]
-    controls: ipywidgets.Widget
+    choices: ipywidgets.Widget  # which pairs to survey
+    controls: ipywidgets.Widget  # how to draw them
 
     def __init__(self, net: Network, redraw: "Callable[[View], None]") -> None:
         self.net, self._redraw, self.status = net, partial(redraw, self), Status()
@@ -43,10 +44,14 @@ class View(ABC):
         self.worker, self.started = Worker(self.status.problem), False
 
     @abstractmethod
-    def cloud(self, survey: Survey) -> Cloud: ...
+    def cloud(self, survey: Survey, layout: str | None) -> Cloud: ...
 
     @abstractmethod
-    def recipe(self, survey: Survey) -> Recipe: ...
+    def recipe(self, survey: Survey, layout: str | None) -> Recipe: ...
+
+    @abstractmethod
+    def survey_code(self, survey: Survey) -> str:
+        """Write the Python that gives a survey."""
 
     @abstractmethod
     def _pairs(self) -> tuple[Any, str]:
@@ -77,16 +82,11 @@ class View(ABC):
         self.status.say(remark)
 
     def _menu(self, title: str, options: Mapping[str, str], value: str) -> ipywidgets.Dropdown:
-        choices = [(text, name) for name, text in options.items()]
-        menu = ipywidgets.Dropdown(description=title, options=choices, value=value)
-        menu.style.description_width = "auto"
-        menu.observe(lambda _: self._redraw(), "value")
-        return menu
+        return dropdown(f"{title}:", {text: name for name, text in options.items()}, self._redraw, value)
 
 
 class PairsView(View):
     title, noun = "Pairs", "pair"
-    columns = ("source", "sink", "kind", *(name for name in MEASURES if name != "smaller_degree"))
     algorithms = ("dinitz", "dinitz_opt")
 
     def __init__(
@@ -100,26 +100,29 @@ class PairsView(View):
         }
         for button in self.kinds.values():
             button.observe(lambda _: self.start(), "value")
-        self.count = toggles(
-            "Pairs of each", {f"{n:,}": n for n in sorted({*_COUNTS, count})}, self.start, count
+        self.count = dropdown(
+            "Pairs of each:", {f"{n:,}": n for n in sorted({*_COUNTS, count})}, self.start, count
         )
         self.menus = {
             "x": self._menu("Across", MEASURES, "smaller_degree"),
             "y": self._menu("Up", MEASURES, "visited_edges"),
             "colour": self._menu("Colour", PAIR_COLOURS, "kind"),
         }
-        chooser = row(row(ipywidgets.Label("Kinds"), *self.kinds.values()), self.count)
-        self.controls = ipywidgets.VBox([chooser, row(*self.menus.values()), self.status])
+        self.choices = row(*self.kinds.values(), self.count)
+        self.controls = row(menu("Axes and colour", *self.menus.values()))
 
-    def cloud(self, survey: Survey) -> Cloud:
-        return pair_cloud.pair_cloud(survey, **{name: menu.value for name, menu in self.menus.items()})
+    def cloud(self, survey: Survey, layout: str | None) -> Cloud:
+        return pair_cloud.pair_cloud(survey, **{name: each.value for name, each in self.menus.items()})
 
-    def recipe(self, survey: Survey) -> Recipe:
+    def recipe(self, survey: Survey, layout: str | None) -> Recipe:
+        options = tuple((name, each.value) for name, each in self.menus.items())
+        return Recipe("pairs", survey, self.survey_code(survey), options=options)
+
+    def survey_code(self, survey: Survey) -> str:
         draw = f"fv.sample_pairs(net, kind, {self.count.value}, {self._seed})"
         if any(len(places) < self.count.value for places in survey._kinds.values()):
             draw = f"dict.fromkeys({draw})"
-        code = f"fv.survey(net, {{kind: {draw} for kind in {list(survey._kinds)}}})"
-        return Recipe("pairs", survey, code, options=tuple((k, menu.value) for k, menu in self.menus.items()))
+        return f"fv.survey(net, {{kind: {draw} for kind in {list(survey._kinds)}}})"
 
     def _pairs(self) -> tuple[Any, str]:
         pairs, problems, count = {}, {}, self.count.value
@@ -138,7 +141,6 @@ class PairsView(View):
 
 class SourceView(View):
     title, noun = "From one source", "node"
-    columns = ("sink", "sink_degree", "distance", "value", "rounds", "visited_edges", "microseconds")
     algorithms = ("dinitz_opt",)
 
     def __init__(self, net: Network, redraw: "Callable[[View], None]") -> None:
@@ -146,17 +148,20 @@ class SourceView(View):
         self._source: Any = None
         self.box = TerminalBox(net, "Source", self._choose)
         self.colour = self._menu("Colour", NODE_COLOURS, "value")
-        first = pair_cloud.checked_source_view(net.n_nodes, self.colour.value, None)
-        self.view = toggles("View", {"Layers": "layers", "Network": "network"}, self._redraw, first)
-        self.controls = ipywidgets.VBox([row(self.box, self.colour, self.view), self.status])
+        views = {"Network" if fits_whole(net) else "Map": "network", "By distance and degree": "layers"}
+        self.view = dropdown("View", views, self._redraw)
+        self.choices, self.controls = row(self.box), row(self.colour, self.view)
 
-    def cloud(self, survey: Survey) -> Cloud:
-        return pair_cloud.source_cloud(survey, self.colour.value, self.view.value)
+    def cloud(self, survey: Survey, layout: str | None) -> Cloud:
+        return pair_cloud.source_cloud(survey, self.colour.value, self.view.value, layout)
 
-    def recipe(self, survey: Survey) -> Recipe:
+    def recipe(self, survey: Survey, layout: str | None) -> Recipe:
         source = terminal_label(self.net, survey._pairs.terminals(0).sources)
-        options = ("colour", self.colour.value), ("view", self.view.value)
+        options = ("colour", self.colour.value), ("view", self.view.value), ("layout", layout)
         return Recipe("from_source", self.net, "net", (source,), options)
+
+    def survey_code(self, survey: Survey) -> str:
+        return "explorer.survey"
 
     def _choose(self, source: Any) -> None:
         self._source = source

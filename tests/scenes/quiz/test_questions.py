@@ -6,7 +6,7 @@ import pytest
 from support import brute_force_cuts, random_network, rows
 
 import flowviz as fv
-from flowviz._drawing.picture import Dot
+from flowviz._drawing.picture import Dot, Map
 from flowviz._scenes.quiz.board import predict_board
 from flowviz._scenes.quiz.questions import (
     Answer,
@@ -41,6 +41,8 @@ def test_on_a_large_network_a_right_answer_can_be_clicked():
         for question in make_questions(timeline):
             picture = predict_board(timeline, question, question.asked, []).rows[0][0]
             drawn, solution = {dot.node for dot in picture.at(0, Dot)}, question.solution()
+            if picture.at(0, Map):  # where every node can be clicked
+                drawn = set(range(net.n_nodes))
             assert question.judge(solution._replace(nodes=[n for n in solution.nodes if n in drawn])).right
             assert not solution.nodes or drawn.intersection(solution.nodes)
             kinds.add(type(question))

@@ -1,5 +1,4 @@
 import itertools
-import json
 import math
 
 import networkx as nx
@@ -7,11 +6,15 @@ import pytest
 from support import ALL_VARIANTS, CAPACITY_KINDS, random_network, rows
 
 import flowviz as fv
-from flowviz._browser.payload import board_json
+from flowviz._browser.pack import pack
+from flowviz._browser.payload import board_data
 from flowviz._drawing.lettering import extent
 from flowviz._drawing.palette import COLOURS
-from flowviz._drawing.picture import MARKS, Box, Dot, Line, Text
+from flowviz._drawing.picture import MARKS, Box, Dot, Line, Map, Text
 from flowviz._scenes.cut.board import cut_board
+from flowviz._scenes.pairs.against import against_board
+from flowviz._scenes.run.look import SHOWS, Look
+from flowviz._scenes.run.race import race_board
 from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import counterpart, space_board
 from flowviz._scenes.run.timeline import make_timeline
@@ -31,26 +34,39 @@ def boards(net, source, sink, variant="dinitz_opt"):
     timeline = make_timeline(trace)
     other = make_timeline(fv.trace(net, source, sink, counterpart(trace._variant)))
     searches = [
-        search_board(timeline, *way) for way in itertools.product(["layers", "network"], [False, True])
+        search_board(timeline, Look(*way)) for way in itertools.product(["layers", "network"], [False, True])
     ]
+    cuts = [cut_board(timeline.run.flow, nearest) for nearest in ("source", "sink")]
+    return [*searches, space_board(timeline, other, Look("network")), *cuts]
+
+
+def map_boards(net, source, sink):
+    lanes = [make_timeline(fv.trace(net, source, sink, name)) for name in ("dinitz", "dinitz_opt")]
+    looks = [Look("map", False, *way) for way in itertools.product(SHOWS, [False, True])]
     return [
-        *searches,
-        space_board(timeline, other),
-        cut_board(timeline.run.flow),
-        cut_board(timeline.run.flow, "sink"),
+        *(search_board(lanes[index % 2], look, with_layers=index < 2) for index, look in enumerate(looks)),
+        race_board(lanes, lanes, looks[0]),
+        against_board(*lanes, "another pair", "disk"),
+        cut_board(lanes[0].run.flow, "source", "disk"),
     ]
+
+
+def packed(board):
+    return pack(board_data(board, "test"))
 
 
 def check_board(board):
-    assert json.loads(board_json(board, "test"))["steps"]  # no NaN or infinity gets through
+    assert packed(board)  # no NaN or infinity gets through
     assert board.about
     assert all(step.title and step.caption for step in board.steps)
     explained = {key.colour for key in board.legend}
     for picture in itertools.chain(*board.rows):
-        for kind in MARKS:
+        for kind in MARKS[1:]:
             assert {mark.colour for _, mark in picture.timed(kind)} <= COLOURS.keys()
+        for _, each in picture.timed(Map):
+            assert {patch.colour for _, patch in each.patches} <= explained | {"untouched"}
         for _, dot in picture.timed(Dot):
-            assert dot.colour in explained
+            assert dot.colour in explained or (picture.timed(Map) and dot.colour in ("ink", "paper"))
             assert 0 <= dot.x <= picture.width
             assert 0 <= dot.y <= picture.height
         for _, text in picture.timed(Text):
@@ -77,6 +93,8 @@ AWKWARD = {
     "grid": lambda: (fv.Network.from_edges(nx.grid_2d_graph(30, 30).edges), (3, 3), (25, 20)),
     "neighbours": lambda: (fv.Network.from_edges(nx.barabasi_albert_graph(900, 3, seed=1).edges), 0, 1),
     "many terminals": lambda: (fv.datasets.load("example"), list(range(100)), list(range(500, 600))),
+    "star": lambda: (fv.Network.from_edges(nx.star_graph(2000).edges), 1, 2),
+    "clique": lambda: (fv.Network.from_edges(nx.complete_graph(60).edges), 1, 2),
     "long labels": lambda: (
         fv.Network.from_edges([("W" * 200, "東京" * 50), ("東京" * 50, "")]),
         "W" * 200,
@@ -90,7 +108,7 @@ AWKWARD = {
 def test_awkward_networks_give_drawable_boards(case, variant):
     for board in boards(*AWKWARD[case](), variant):
         check_board(board)
-        assert len(board_json(board, "test")) < 2_000_000
+        assert len(packed(board)) < 300_000
 
 
 @pytest.mark.parametrize("variant", ["dinitz", "dinitz_opt"])
@@ -99,13 +117,19 @@ def test_the_pictures_agree_with_the_trace_at_each_rounds_end(variant):
     for pair in fv.sample_pairs(net, "low", 3) + fv.sample_pairs(net, "high", 1):
         trace = fv.trace(net, *pair, variant)
         timeline = make_timeline(trace)
-        layers, network = (search_board(timeline, view).rows[0][0] for view in ("layers", "network"))
+        layers, network = (
+            search_board(timeline, Look(view, show="seen")).rows[0][0] for view in ("layers", "network")
+        )
         for view, (name, attribute) in itertools.product(timeline.views, CLASS_ATTRIBUTES.items()):
             members, end = getattr(trace.rounds[view.round.number - 1], attribute), view.end
-            for picture in (layers, network):
-                shown = {net.nodes[dot.node] for dot in picture.at(end, Dot) if dot.colour == name}
-                assert shown <= members
-            blocks = [box for box in layers.at(end, Box) if box.colour == name and box.group]
+            assert {net.nodes[dot.node] for dot in layers.at(end, Dot) if dot.colour == name} <= members
+            colours = {
+                n: patch.colour for _, patch in network.at(end, Map)[0].patches for n in patch.nodes.tolist()
+            }
+            assert {net.nodes[node] for node, colour in colours.items() if colour == name} == members
+            blocks = [
+                box for box in layers.at(end, Box) if box.colour == name and box.group and not box.hatched
+            ]
             folded = sum(int(box.tip.split()[0].replace(",", "")) for box in blocks)
             assert folded + sum(dot.colour == name for dot in layers.at(end, Dot)) == len(members)
 
@@ -120,7 +144,7 @@ def test_a_caption_says_why_a_side_grows_and_what_a_path_takes_back():
 
 def test_a_run_of_many_rounds_is_limited_and_says_so():
     edges = [((k, i) if i else "s", (k, i + 1) if i < k else "t") for k in range(60) for i in range(k + 1)]
-    board = search_board(make_timeline(fv.trace(fv.Network.from_edges(edges), "s", "t")))
+    board = search_board(make_timeline(fv.trace(fv.Network.from_edges(edges), "s", "t")), Look())
     assert "Of 61 rounds, 30 are drawn" in board.about
     assert any("Rounds 30 to 60 are not drawn" in step.caption for step in board.steps)
     assert "60 is the maximum" in board.steps[-1].caption
@@ -143,10 +167,10 @@ def test_the_flows_paths_add_up_and_each_crosses_the_cut_once():
 @pytest.mark.parametrize("name", ["undo", "far-cut", "many-cuts"])
 def test_the_last_step_marks_a_minimum_cut(name, variant):
     trace = fv.trace(fv.datasets.load(name), "s", "t", variant)
-    board = search_board(make_timeline(trace), "network")
+    board = search_board(make_timeline(trace), Look("network"))
     picture, last = board.rows[0][0], len(board.steps) - 1
     label_at = {(dot.x, dot.y): trace.network.nodes[dot.node] for dot in picture.at(last, Dot)}
-    marked = [line for line in picture.at(last, Line) if line.colour == "intersection"]
+    marked = [line for line in picture.at(last, Line) if line.colour == "cut"]
     edges = {(label_at[line.x0, line.y0], label_at[line.x1, line.y1]) for line in marked}
     assert edges in [{row[:2] for row in rows(cut.to_frame())} for cut in (trace.cut, trace.cut.nearest_sink)]
 
@@ -164,3 +188,46 @@ def test_names_on_a_small_network_keep_off_its_edges(name):
             assert "Town" not in text.text or not any(
                 left < x < right and top + 2 < y < bottom - 2 for x, y in points
             )
+
+
+@pytest.mark.parametrize("case", AWKWARD)
+def test_awkward_networks_give_drawable_maps(case):
+    for board in map_boards(*AWKWARD[case]()):
+        check_board(board)
+
+
+def test_blocks_and_bands_are_true_to_one_scale():
+    net = fv.generators.girg(20_000, exponent=2.3)
+    trace = fv.trace(net, *fv.sample_pairs(net, "top", 1)[0])
+    timeline = make_timeline(trace)
+    picture = search_board(timeline, Look("layers")).rows[0][0]
+    blocks = [(box.y1 - box.y0, box.tip) for _, box in picture.timed(Box) if "class" in box.tip]
+    per_edge = [tall / int(tip.split()[2].replace(",", "")) for tall, tip in blocks if tall > 1.51]
+    assert len(per_edge) > 5
+    assert per_edge == pytest.approx([per_edge[0]] * len(per_edge))
+    widest = max(each.flow for each in trace.rounds)
+    for view, each in zip(timeline.views, trace.rounds, strict=True):
+        (source,) = (dot for dot in picture.at(view.end, Dot) if net.nodes[dot.node] == trace.source)
+        bands = [
+            line.width
+            for line in picture.at(view.end, Line)
+            if line[:2] == source[:2] and line.colour in ("ink", "saturated")
+        ]
+        assert sum(bands) == pytest.approx(22 * each.flow / widest, abs=0.7 * len(bands))
+
+
+def test_compared_bars_share_a_scale_and_a_vanishing_one_is_magnified():
+    net = fv.generators.girg(50_000, exponent=2.3)
+    lanes = [
+        make_timeline(fv.trace(net, *fv.sample_pairs(net, "low", 1)[0], name))
+        for name in ("dinitz", "dinitz_opt")
+    ]
+    charts = space_board(*lanes, Look("network")).rows[1]
+    boxes = [box for chart in charts for box in chart.at(0, Box) if box.tip and box.y1 - box.y0 > 10]
+    per_edge = [
+        (box.x1 - box.x0) / int(box.tip.split("\n")[1].split()[0].replace(",", ""))
+        for box in boxes
+        if box.x1 - box.x0 > 0.71
+    ]
+    assert per_edge == pytest.approx([per_edge[0]] * len(per_edge))
+    assert [any("magnified" in text.text for text in chart.at(0, Text)) for chart in charts] == [False, True]

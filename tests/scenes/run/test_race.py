@@ -6,6 +6,7 @@ from support import ALL_VARIANTS
 
 import flowviz as fv
 from flowviz._drawing.picture import Text
+from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.race import clock, race_board
 from flowviz._scenes.run.timeline import make_timeline
 
@@ -32,11 +33,11 @@ def test_the_clock_rises_to_the_edges_scanned(net, variant):
 
 def test_one_side_finishes_while_the_other_is_searching(net):
     plain, quick = (make_timeline(fv.trace(net, *PAIR, name)) for name in ("dinitz", "dinitz_opt"))
-    board = race_board(plain, quick, plain, quick)
+    board = race_board((plain, quick), (plain, quick), Look("network"))
     finished = [
         [
             any(text.text.startswith("Finished") for text in picture.at(step, Text))
-            for picture in board.rows[0]
+            for picture in board.rows[1]
         ]
         for step in range(len(board.steps))
     ]
@@ -50,7 +51,7 @@ def test_the_savings_are_those_of_real_runs_whichever_variants_were_traced(net, 
     lanes = [make_timeline(fv.trace(net, *PAIR, variant)) for variant in variants]
     table = {
         row[0]: [int(cell.replace(",", "")) for cell in row[2:4]]
-        for row in race_board(*lanes, *lanes).tables[1].rows
+        for row in race_board(lanes, lanes, Look("network")).tables[1].rows
     }
     assert table["bidirectional search"] == [
         scanned(net, dataclasses.replace(v, skip=False)) for v in variants

@@ -6,10 +6,9 @@ import pytest
 from support import CAPACITY_KINDS, random_network, shared
 
 import flowviz as fv
-from flowviz._browser.payload import board_json
 from flowviz._drawing.lettering import extent
 from flowviz._drawing.picture import Box, Dot, Text
-from flowviz._scenes.tree.board import cuts_board, groups_board, levels
+from flowviz._scenes.tree.board import cuts_board, groups_board, levels, with_cuts
 from flowviz._scenes.tree.fold import Outline
 
 
@@ -28,10 +27,12 @@ def test_the_colours_are_the_sides_of_the_trees_cut(kind, seed):
     outline = outline_of(random_network(seed, kind, directed=False, max_nodes=6))
     for pair in permutations(range(outline.graph.n_nodes), 2):
         board = cuts_board(outline, pair, outline.listed, 660)
-        blue = {label for label, dot in node_dots(outline, board).items() if dot.colour == "forward"}
+        blue = {label for label, dot in node_dots(outline, board).items() if dot.colour == "source_side"}
         assert blue == outline.tree.cut(*pair).source_side
-        assert [box.colour for box in board.rows[0][0].at(0, Box)].count("intersection") == 1
-        assert "The tree" not in board_json(board, "cuts")
+        assert [box.colour for box in board.rows[0][0].at(0, Box)].count("cut") == 1
+        assert all(step.title != "The tree" for step in board.steps)
+        network = with_cuts(board, outline, pair, None).rows[0][1]
+        assert {outline.label(dot.node) for dot in network.at(0, Dot) if dot.colour == "source_side"} == blue
 
 
 @pytest.mark.parametrize("name", ["karate", "lesmis", "example"])
@@ -70,7 +71,7 @@ def test_the_colours_are_the_largest_groups():
         board, groups = groups_board(outline, k, 660), outline.tree.groups(k, min_size=2)
         assert [int(row[2]) for row in board.tables[0].rows] == [len(group) for group in groups[:8]]
         dots = node_dots(outline, board)
-        blue = {label for label, dot in dots.items() if dot.colour == "forward"}
+        blue = {label for label, dot in dots.items() if dot.colour == "category0"}
         assert blue in [group & dots.keys() for group in groups if len(group) == len(groups[0])]
     assert "No two nodes" in groups_board(outline, math.inf, 660).steps[0].caption
 

@@ -1,10 +1,8 @@
-import _thread
-import json
 import math
-import threading
 
 import networkx as nx
 import pytest
+from support import interrupt_inside
 
 import flowviz as fv
 
@@ -38,7 +36,7 @@ def test_the_last_of_many_quick_choices_wins():
     for sink in range(2, 200):
         explorer.sink = sink
     assert explorer.sink == 199
-    assert "sink 199" in json.loads(explorer._view.board)["steps"][0]["caption"]
+    assert "sink 199" in explorer._screen.shown.steps[0].caption
 
 
 def test_terminals_can_be_swapped_one_at_a_time(explorer):
@@ -53,7 +51,7 @@ def test_terminals_can_be_swapped_one_at_a_time(explorer):
 def test_steps_stay_in_range(explorer):
     explorer.step = -1
     last = explorer.step
-    assert last == len(json.loads(explorer._view.board)["steps"]) - 1
+    assert last == len(explorer._screen.shown.steps) - 1
     explorer.step = 10_000
     assert explorer.step == last
     with pytest.raises(fv.InputError, match="whole number"):
@@ -84,10 +82,14 @@ def test_any_label_can_be_typed(text, terminal):
     assert explorer.source == terminal
 
 
-def test_an_interrupt_ends_the_work_in_the_background():
-    net = fv.generators.layered(200, 600)  # plain Dinitz would take many seconds
-    explorer = fv.explore(net, algorithm="dinitz")
-    threading.Timer(0.5, _thread.interrupt_main).start()
+def test_an_interrupt_ends_the_work_in_the_background(monkeypatch):
+    def endless(net, terminals, variant, pulse):
+        while True:
+            pulse(0)
+
+    monkeypatch.setattr("flowviz._widgets.flow.run.record_within_limits", endless)
+    explorer = fv.explore([("s", "t")])
+    interrupt_inside("trace")
     with pytest.raises(KeyboardInterrupt):
         _ = explorer.trace
     assert "Interrupted" in status(explorer)

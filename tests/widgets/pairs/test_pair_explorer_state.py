@@ -1,14 +1,15 @@
-import json
 import math
 import subprocess
 import sys
 import threading
+from collections import Counter
 
 import ipywidgets
 import numpy as np
 import pytest
 
 import flowviz as fv
+from flowviz._drawing.picture import Text
 from flowviz._widgets.pairs import views as pair_views
 
 
@@ -19,12 +20,17 @@ def explorer():
 
 def settled(explorer):
     explorer._view.worker.wait()
-    explorer._painter.wait()
+    explorer._worker.wait()
     return explorer
 
 
 def bars_title(explorer):
-    return json.loads(settled(explorer)._bars.board)["steps"][0]["title"]
+    explorer._tab_bar.selected_index = 2
+    return settled(explorer)._screen.shown.steps[0].title
+
+
+def texts(explorer):
+    return " ".join(text.text for text in explorer._screen.shown.rows[0][1].at(0, Text))
 
 
 def test_the_line_of_python_gives_the_survey_on_screen():
@@ -36,7 +42,7 @@ def test_the_line_of_python_gives_the_survey_on_screen():
 
 
 def test_a_selection_changes_the_bars_and_lasts_until_the_pairs_change(explorer):
-    explorer._plots.selected = [2, 11]
+    explorer._screen.selected = [2, 11]
     assert "2 selected pairs" in bars_title(explorer)
     explorer._view.menus["y"].value = "saving"
     assert explorer.to_frame(selected=True)["kind"].tolist() == ["low", "high", "low", "high"]
@@ -50,6 +56,8 @@ def test_opening_pairs_reuses_one_explorer_and_says_where_the_work_went(explorer
     assert explorer._explorer.trace is not None
     widgets = len(ipywidgets.widgets.widget._instances)
     explorer._open(12)
+    assert explorer._explorer.trace is not None
+    assert "a typical pair" in explorer._explorer._screen.shown.steps[0].title.lower()
     row = explorer.to_frame().query("algorithm == 'dinitz_opt' and pair == 12").iloc[0]
     assert (explorer._explorer.source, explorer._explorer.sink) == (row["source"], row["sink"])
     assert f"to {row['sink']} visits {row['visited_edges']:,} edges" in explorer._story.value
@@ -81,12 +89,15 @@ def test_points_and_bars_do_not_wait_for_the_baseline(monkeypatch):
     monkeypatch.setattr(pair_views, "measure_part", held_up)
     explorer = fv.explore_pairs(fv.datasets.load("example"), kinds="low", count=10)
     reached.wait()
-    explorer._painter.wait()
-    points, bars = np.frombuffer(explorer._plots.cloud["y"]["places"]), explorer._bars.board
+    explorer._worker.wait()
+    points = explorer._screen.shown.points.axes[1].places
+    explorer._tab_bar.selected_index = 2
+    explorer._worker.wait()
+    bars = texts(explorer)
     release.set()
     assert np.isfinite(points).sum() == 10
-    assert "Unidirectional" not in bars
-    assert "Unidirectional" in settled(explorer)._bars.board
+    assert "source only" not in bars
+    assert "source only" in texts(settled(explorer))
 
 
 def test_missing_kinds_are_a_sentence():
@@ -106,15 +117,17 @@ def test_missing_kinds_are_a_sentence():
 
 def test_one_source_reaches_every_other_node_and_survives_a_wrong_label():
     explorer = fv.explore_pairs([("a", "b", math.inf), ("b", "c", 2), ("d", "e", 1)])
-    explorer._tabs.selected_index = 1
+    explorer._tab_bar.selected_index = 1
     settled(explorer)._view.box.value = "a"
     values = {"b": math.inf, "c": 2, "d": 0, "e": 0}
     assert explorer.to_frame().set_index("sink")["value"].to_dict() == values
     for row, sentence in enumerate(["unbounded", "The flow from a to c", "No path leads from a to d"]):
         explorer._open(row)
         assert sentence in explorer._story.value
-    explorer._plots.selected = [0]
-    assert settled(explorer)._bars.layout.visibility == "hidden"
+    explorer._screen.selected = [0]
+    explorer._tab_bar.selected_index = 2
+    assert "no counts to draw" in settled(explorer)._status.value
+    explorer._tab_bar.selected_index = 1
     explorer._view.box.value = "nobody"
     assert "no node" in settled(explorer)._view.status.value
     assert explorer._recipe().code() == "fv.figures.from_source(net, 'a', colour='value', view='network')"
@@ -129,3 +142,17 @@ def test_python_exits_with_an_explorer_still_open():
 def test_bad_options_are_refused(options):
     with pytest.raises(fv.InputError, match=next(iter(options))):
         fv.explore_pairs([(1, 2)], **options)
+
+
+def test_the_map_of_scans_counts_what_traces_scan_and_its_line_of_python_draws_it(explorer):
+    net, expected = explorer.survey.network, Counter()
+    for source, sink in (
+        explorer.to_frame().query("algorithm == 'dinitz_opt'")[["source", "sink"]].values.tolist()
+    ):
+        rounds = fv.trace(net, source, sink).rounds
+        expected.update({node for each in rounds for node in each.forward_search | each.backward_search})
+    assert explorer.survey.scanned().to_dict() == expected
+    explorer._screen.selected = [1, 12]
+    bars_title(explorer)
+    recipe = explorer._recipe()
+    assert eval(recipe.code(), {"fv": fv, "net": net}).table.equals(recipe.figure().table)

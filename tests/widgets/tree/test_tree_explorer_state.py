@@ -1,4 +1,3 @@
-import json
 import math
 
 import pytest
@@ -12,12 +11,12 @@ def settled(widget):
 
 
 def caption(widget):
-    board = json.loads(settled(widget)._view.board)
-    return board["steps"][widget._view.steps.get(board["track"], 0)]["title"]
+    screen = settled(widget)._screen
+    return screen.shown.steps[0 if widget._tab_bar.selected_index else screen.steps.get("cuts", 0)].title
 
 
 def opened(widget):
-    hidden = settled(widget)._cut_panel.layout.display == "none"
+    hidden = settled(widget)._explorer is None or widget._explorer.layout.display == "none"
     return None if hidden else (widget._explorer.source, widget._explorer.sink)
 
 
@@ -57,18 +56,18 @@ def test_two_clicks_choose_a_pair_and_a_third_starts_the_next(lesmis):
 
 
 def test_stepping_opens_the_listed_cuts_and_comes_back_to_the_pair(lesmis):
-    choose(lesmis, "Napoleon", "Javert")._view.steps = {"cuts": 1}
+    choose(lesmis, "Napoleon", "Javert")._screen.steps = {"cuts": 1}
     assert opened(lesmis) == ("Marius", "Valjean")
     assert lesmis._recipe().code() == "fv.figures.tree(fv.gomory_hu(net), 'Marius', 'Valjean')"
-    lesmis._view.steps = {"cuts": 0}
+    lesmis._screen.steps = {"cuts": 0}
     assert opened(lesmis) == ("Napoleon", "Javert")
-    lesmis._view.steps = {"cuts": 1}
+    lesmis._screen.steps = {"cuts": 1}
     settled(lesmis)._boxes["sink"].value = "Myriel"
     assert caption(lesmis) == "Flow 11 between Marius and Myriel"
 
 
 def test_the_slider_sets_k(lesmis):
-    lesmis._shows.value, lesmis._k.value = "groups", 81
+    lesmis._tab_bar.selected_index, lesmis._k.value = 1, 81
     assert caption(lesmis).endswith("k = 81")
     assert lesmis._recipe().figure().table.equals(lesmis.tree.to_frame())
 

@@ -1,0 +1,53 @@
+"""The library that draws in the browser: our modules and BokehJS, packed once. It needs no network."""
+
+import gzip
+import json
+import re
+import zlib
+from functools import cache
+from graphlib import TopologicalSorter
+from pathlib import Path
+from typing import NamedTuple
+
+from bokeh.util.paths import static_path
+
+from flowviz._browser.document import documents
+from flowviz._drawing.palette import COLOURS
+
+_WEB = Path(__file__).parent / "web"
+_IMPORT = re.compile(r' from "\./([\w.]+)";')
+
+
+class Library(NamedTuple):
+    version: str  # so that kernels with different releases can share a page
+    content: bytes
+
+
+@cache
+def library() -> Library:
+    """List the modules so that each follows its imports. `python.js` holds what Python provides."""
+    sources = {file.name: web_file(file.name) for file in sorted(_WEB.glob("*.js"))} | {
+        "python.js": _from_python()
+    }
+    imports = {
+        name: [] if name == "python.js" else _IMPORT.findall(source) for name, source in sources.items()
+    }
+    modules = [
+        {"name": name, "source": sources[name], "imports": imports[name]}
+        for name in TopologicalSorter(imports).static_order()
+    ]
+    text = json.dumps(modules).encode()
+    return Library(f"{zlib.crc32(text):08x}", gzip.compress(text, 4, mtime=0))
+
+
+def web_file(name: str) -> str:
+    return (_WEB / name).read_text(encoding="utf-8")
+
+
+def _from_python() -> str:
+    bokeh = (static_path() / "js" / "bokeh.min.js").read_text(encoding="utf-8")
+    return (
+        f"export const COLOURS = {json.dumps(COLOURS)};\n"
+        f"export const DOCUMENTS = {json.dumps(documents())};\n"
+        f"export function installBokeh() {{\n{bokeh}\n}}\n"
+    )

@@ -1,0 +1,78 @@
+// A board's pictures, at one scale. What is pointed at in one of them lights up in all.
+
+import { Canvas } from "./canvas.js";
+import { element } from "./dom.js";
+
+// In the pictures' own units.
+const GAP = 20;
+const TITLE = 20;
+const LARGEST_SCALE = 1.45; // at the usual size of text
+const USUAL_TEXT = 13;
+
+export class Stage {
+  constructor({ onNode, onError }) {
+    this.sheet = element("div", "fv-sheet");
+    this.root = element("div", "fv-stage", this.sheet);
+    this.canvases = [];
+    this.inUse = [];
+    this.look = { palette: null, scale: 1, lit: null };
+    const onPoint = (lit) => this.restyle({ lit: lit ?? this.pinned });
+    const onPin = (lit) => this.pin(lit?.group === this.pinned?.group ? null : lit);
+    this.newCanvas = () => new Canvas({ onNode, onPoint, onPin, onError });
+  }
+
+  // `chart` takes the place of the pictures, if given.
+  show({ rows }, atlases, step, chart) {
+    const pictures = rows.flat();
+    while (this.canvases.length < pictures.length) this.canvases.push(this.newCanvas());
+    this.inUse = this.canvases.slice(0, pictures.length);
+    for (const idle of this.canvases.slice(pictures.length)) idle.forget();
+    const cells = this.inUse.map(({ host }, i) => {
+      const title = pictures[i].title ? [element("div", "fv-picture-title", pictures[i].title)] : [];
+      return element("div", "fv-cell", ...title, host);
+    });
+    this.sheet.replaceChildren(...rows.map((row) => element("div", "fv-row", ...cells.splice(0, row.length))));
+    if (this.root.firstChild !== (chart ?? this.sheet)) this.root.replaceChildren(chart ?? this.sheet);
+    const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
+    this.width = Math.max(...rows.map((row) => sum(row.map(({ width }) => width + GAP)) - GAP));
+    this.height = sum(rows.map((row) => Math.max(...row.map(({ height, title }) => height + (title ? TITLE : 0)))));
+    this.sheet.style.setProperty("--width", this.width);
+    this.pinned = null;
+    this.look.lit = null;
+    for (const [i, canvas] of this.inUse.entries()) canvas.show(pictures[i], atlases, step, this.look);
+  }
+
+  go(step) {
+    for (const canvas of this.inUse) canvas.go(step);
+  }
+
+  comfortableScale() {
+    return Number.parseFloat(getComputedStyle(this.root).fontSize) / USUAL_TEXT;
+  }
+
+  fittingScale() {
+    const { clientWidth: width, clientHeight: height } = this.root;
+    return Math.min(width / this.width, height / this.height, LARGEST_SCALE * this.comfortableScale());
+  }
+
+  fit() {
+    const scale = this.fittingScale();
+    if (!this.inUse.length || !(scale > 0)) return;
+    this.sheet.style.setProperty("--unit", `${scale}px`);
+    this.restyle({ scale });
+  }
+
+  pin(lit) {
+    this.pinned = lit;
+    this.restyle({ lit });
+  }
+
+  restyle(changes) {
+    Object.assign(this.look, changes);
+    for (const canvas of this.inUse) canvas.restyle(changes);
+  }
+
+  press(key) {
+    return this.inUse.some((canvas) => canvas.press(key));
+  }
+}

@@ -1,0 +1,59 @@
+// Connects a board to its widget in the kernel.
+
+import { BoardPanel } from "./board.js";
+import { openAtlas } from "./map.js";
+import { unpack } from "./pack.js";
+
+const atlases = new WeakMap(); // by the model that holds them, so views share one and it goes with the last
+
+export function connect(model, host, { parcel, fail }) {
+  const change = (name, value) => {
+    model.set(name, value);
+    model.save_changes();
+  };
+  const panel = new BoardPanel(host, {
+    onNode: (node) => model.send({ node }),
+    onOpen: (row) => model.send({ open: row }),
+    onSelect: (rows) => change("selected", rows),
+    onStep: (step) => change("steps", { ...model.get("steps"), [panel.board.track]: step }),
+    onError: fail,
+  });
+  const atlasOf = async (name) => {
+    const holder = await parcel(name);
+    if (!atlases.has(holder)) atlases.set(holder, unpack(holder.get("content")).then(openAtlas));
+    return [name, await atlases.get(holder)];
+  };
+  const stepOf = (board) => model.get("steps")[board.track] ?? 0;
+  const mark = () => panel.mark(model.get("selected"), model.get("opened"));
+
+  let wanted = null;
+  let loading = false;
+  const load = async () => {
+    const bytes = model.get("board");
+    wanted = bytes;
+    if (!bytes.byteLength) return;
+    loading = true;
+    panel.root.setAttribute("aria-busy", true);
+    const board = await unpack(bytes);
+    const maps = Object.fromEntries(await Promise.all(board.atlases.map(atlasOf)));
+    if (bytes !== wanted) return;
+    loading = false;
+    host.querySelector("[role=alert]")?.remove();
+    panel.show(board, stepOf(board), maps);
+    mark();
+  };
+  const handlers = {
+    "change:board": () => load().catch(fail),
+    "change:steps": () =>
+      !loading && panel.board && stepOf(panel.board) !== panel.step && panel.go(stepOf(panel.board)),
+    "change:selected": () => loading || mark(),
+    "change:opened": () => loading || mark(),
+  };
+  for (const [event, handler] of Object.entries(handlers)) model.on(event, handler);
+  handlers["change:board"]();
+  return () => {
+    wanted = null;
+    for (const [event, handler] of Object.entries(handlers)) model.off(event, handler);
+    panel.remove();
+  };
+}

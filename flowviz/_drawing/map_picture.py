@@ -1,0 +1,176 @@
+"""A picture of a network's map, with what goes on top of it: terminals, names, rings and curves."""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from flowviz._drawing.atlas.choice import Atlas
+from flowviz._drawing.atlas.density import line_density
+from flowviz._drawing.atlas.disk import Disk
+from flowviz._drawing.lettering import Lettering, extent, fitted
+from flowviz._drawing.nodes import describe
+from flowviz._drawing.picture import ALWAYS, Dot, Haze, Line, Map, Patch, Picture, Text, When
+from flowviz._network.graph import Graph
+from flowviz._text import count
+
+_MARGIN, _TOP = 8, 15
+_MOST_RINGS, _RING_RADII = 45, (4.5, 8, 14)
+_MOST_TERMINALS = 40  # of each role; more are found by their colour
+_MOST_ALONE = 80
+_WIDTH_PER_HUB = 120  # a name hides some of the map, so a small one names fewer hubs
+_MOST_CURVES = 900  # more lines become a density
+_BUNDLE_CELLS = 3  # per axis: lines between the same two cells of this grid form a bundle
+
+
+def map_height(atlas: Atlas, width: float, most: float) -> float:
+    """Return the height that a map of some width needs."""
+    return min((width - 2 * _MARGIN) * atlas.height + _MARGIN + _TOP, most)
+
+
+def how_to_read(atlas: Atlas) -> str:
+    """Say what a map's shapes mean."""
+    if not isinstance(atlas, Disk):
+        shape = "square" if atlas.is_grid else "dot, larger if it has more edges,"
+        return f"Each {shape} is a node at its own coordinates. Areas here do not measure edges."
+    alone = int((atlas.degrees == 0).sum())
+    outside = f" No tile is drawn for {count(alone, 'node')} without edges." if alone else ""
+    sectors = " Sectors are communities." * (len(atlas.sectors) > 3)
+    return f"Each tile is a node: larger and more central means more edges.{sectors}{outside}"
+
+
+class MapPicture:
+    """Builds `picture`. Call `add_names` last, so that the names keep off the rest."""
+
+    def __init__(self, atlas: Atlas, width: float, height: float, name: str = "map", tip: str = "") -> None:
+        self.atlas, self.graph = atlas, atlas.graph
+        self.picture = Picture(width, height, name, zoomable=True)
+        size = min(width - 2 * _MARGIN, (height - _MARGIN - _TOP) / atlas.height)
+        top = _TOP + (height - _MARGIN - _TOP - size * atlas.height) / 2
+        self._map = Map((width - size) / 2, top, size, atlas, [], [], tip)
+        self.picture.add(self._map)
+
+    def points(self, nodes: np.ndarray) -> np.ndarray:
+        return self.atlas.points[nodes] * self._map.width + self._map[:2]
+
+    def paint(self, patch: Patch, when: When = ALWAYS) -> None:
+        """Colour some nodes. On the disk, one without edges gets a dot outside the rim."""
+        if when[0] > when[1] or not len(patch.nodes):
+            return
+        self._map.patches.append((when, patch))
+        if (
+            isinstance(self.atlas, Disk)
+            and patch.colour != "untouched"
+            and len(self.atlas.order) < self.graph.n_nodes
+        ):
+            alone = patch.nodes[self.atlas.degrees[patch.nodes] == 0][:_MOST_ALONE]
+            for node, (x, y) in zip(alone.tolist(), self.points(alone).tolist(), strict=True):
+                tip = f"{describe(self.graph, node)}\n{patch.tip}"
+                self.picture.add(Dot(x, y, 2.5, patch.colour, tip=tip, group=patch.group, node=node), when)
+
+    def ring(
+        self, nodes: np.ndarray, colour: str, firsts: np.ndarray | int = 0, last: int = ALWAYS[1]
+    ) -> None:
+        """Circle nodes that are too small to be found, each from its first step. Near ones share a ring."""
+        points, firsts = self.points(nodes), np.broadcast_to(firsts, len(nodes))
+        for radius in _RING_RADII:
+            cells, shown, cell = np.unique(points // (1.4 * radius) @ (1, 10_000), True, True)
+            if len(cells) <= _MOST_RINGS:
+                middles = np.column_stack([np.bincount(cell, axis) / np.bincount(cell) for axis in points.T])
+                for (x, y), first in zip(middles.tolist(), firsts[shown].tolist(), strict=True):
+                    self.picture.add(Dot(x, y, radius, colour, "ring", alpha=0.6), (first, last))
+                return
+
+    def curve(self, tail: int, head: int, colour: str, width: float, alpha: float = 1) -> Line:
+        """Join two nodes. On the disk the line bows towards the centre, as in hyperbolic geometry."""
+        ends = self.points(np.array([tail, head]))
+        line = _line(ends[0], ends[1], colour, width, alpha)
+        if not isinstance(self.atlas, Disk):
+            return line
+        centre, apart = np.add(self._map[:2], self._map.width / 2), np.hypot(*(ends[0] - ends[1]))
+        middle = ends.mean(axis=0)
+        return line.towards(*(middle + (centre - middle) * min(0.8 * apart / self._map.width, 0.6)).tolist())
+
+    def bundle(self, tails: np.ndarray, heads: np.ndarray, colour: str, when: When = ALWAYS) -> bool:
+        """Draw edges in bundles, or else as a density. Return whether each one can be followed."""
+        starts, ends = self.points(tails), self.points(heads)
+        if len(tails) > _MOST_CURVES:
+            opacity = line_density(
+                self.atlas.points[tails], self.atlas.points[heads], self.atlas.height, 0.85
+            )
+            self._map.hazes.append((when, Haze(opacity, colour)))
+            return False
+        lengths = np.hypot(*(ends - starts).T)
+        short = lengths < self._map.width / 12
+        alpha = float(np.clip(7 / max(int((~short).sum()), 1) ** 0.75, 0.05, 0.9))
+        # On the disk, short edges crowd over the few tiles of a small side.
+        near = min(0.9, 3 / (1 + short.sum()) ** 0.5) if isinstance(self.atlas, Disk) else 0.9
+        for start, end in zip(starts[short], ends[short], strict=True):
+            self.picture.add(_line(start, end, colour, 1.1, near), when, z=1)
+        starts, ends = starts[~short], ends[~short]
+        cells = (np.hstack([self.atlas.points[tails], self.atlas.points[heads]])[~short] * _BUNDLE_CELLS) // 1
+        bundles = np.unique(cells, axis=0, return_inverse=True)[1].ravel()
+        for bundle in np.unique(bundles):
+            own = bundles == bundle
+            start, end = starts[own].mean(axis=0), ends[own].mean(axis=0)
+            for tail, head in zip(starts[own], ends[own], strict=True):
+                waist, heading = 0.45 * (start + end) + 0.05 * (tail + head), (end - start) / 4
+                for line, control in (
+                    (_line(tail, waist, colour, 0.9, alpha), waist - heading),
+                    (_line(waist, head, colour, 0.9, alpha), waist + heading),
+                ):
+                    self.picture.add(line.towards(*control.tolist()), when)
+        return True
+
+    def add_names(self, roles: Mapping[int, str], when: When = ALWAYS, stops: Sequence[int] = ()) -> None:
+        """Mark the terminals. Name them, some `stops` or else the largest hubs, and the last sector."""
+        by_role = {role: [node for node in roles if roles[node] == role] for role in roles.values()}
+        marked = [node for nodes in by_role.values() for node in nodes[:_MOST_TERMINALS]]
+        dots = {node: self._dot(node, 5.5, "ring", roles[node]) for node in marked}
+        lettering = Lettering(self.picture, dots.values())
+        self._name_the_rest(lettering, when)
+        for dot in dots.values():
+            self.picture.add(dot._replace(radius=7, colour="paper", tip="", node=-1), when, z=2)
+            self.picture.add(dot, when, z=3)
+        for role, nodes in by_role.items():
+            name = f"{role} {fitted(self.graph.label(nodes[0]), 110, 12)}"
+            if len(nodes) > 1:
+                name = f"{role}: one of {len(nodes):,}"
+            for text in lettering.beside_dot(dots[nodes[0]], [name], 12, needed=True):
+                self.picture.add(text, when)
+        hubs = [node for node in self.graph.once(_hubs) if node not in roles][
+            : int(self._map.width // _WIDTH_PER_HUB)
+        ]
+        for node in stops or hubs:
+            dot = self._dot(node, 3 if stops else 1.6, "circle", "")
+            name = f"{'hub ' * (not stops)}{fitted(self.graph.label(node), 90, 10.5)}"
+            for text in lettering.beside_dot(dot, [name], 10.5):
+                self.picture.add(dot._replace(tip="", node=-1, outline="paper"), when, z=1)
+                self.picture.add(text, when)
+
+    def _dot(self, node: int, radius: float, shape: str, role: str) -> Dot:
+        x, y = self.points(np.array([node]))[0].tolist()
+        return Dot(x, y, radius, "ink", shape, "ink", f"{describe(self.graph, node)}\n{role}", node=node)
+
+    def _name_the_rest(self, lettering: Lettering, when: When) -> None:
+        if not isinstance(self.atlas, Disk) or self.atlas.rest < 5e-4:
+            return
+        radius, (x, y) = self._map.width / 2 + 3, np.add(self._map[:2], self._map.width / 2).tolist()
+        angles = np.linspace(-2 * np.pi * self.atlas.rest, 0, 2 + int(60 * self.atlas.rest))
+        rim = np.column_stack([x + radius * np.sin(angles), y - radius * np.cos(angles)])
+        for start, end in pairwise(rim):
+            self.picture.add(_line(start, end, "muted", 1.2), when)
+        text = Text(x, y - radius, "small communities ↓", "muted", 10.5, "right", dx=3, dy=-6.5)
+        lettering.reserve(extent(text))
+        self.picture.add(text, when)
+
+
+def _line(start: np.ndarray, end: np.ndarray, colour: str, width: float, alpha: float = 1) -> Line:
+    return Line(float(start[0]), float(start[1]), float(end[0]), float(end[1]), colour, width, alpha)
+
+
+def _hubs(graph: Graph) -> list[int]:
+    """Return the nodes of largest degree, as far as they stand out."""
+    degrees = graph.degrees()
+    hubs = np.flatnonzero(degrees > 4 * graph.n_arcs / max(graph.n_nodes, 1))
+    return hubs[np.argsort(-degrees[hubs], kind="stable")[:12]].tolist()

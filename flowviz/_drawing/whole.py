@@ -1,0 +1,75 @@
+"""A network that is small enough to draw every node and every edge."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from flowviz._drawing.layout import fit, parted, whole_layout
+from flowviz._drawing.legend import Key
+from flowviz._drawing.lettering import Lettering
+from flowviz._drawing.nodes import (
+    MOST_NAMED_INSIDE,
+    Spot,
+    add_names,
+    describe,
+    is_small,
+    link,
+    radius_by_degree,
+)
+from flowviz._drawing.picture import ALWAYS, Dot, Line, Picture, When
+from flowviz._network.graph import Graph
+from flowviz._network.terminals import Terminals
+
+_NAME_WIDTH = 90
+
+
+def whole_spots(
+    graph: Graph, width: float, height: float, terminals: Terminals | None = None
+) -> dict[int, Spot]:
+    """Place all nodes."""
+    small = is_small(graph)
+    margin = 30 if small else 16
+    box = (margin + 6, margin, width - margin - 6, height - margin)
+    points, radii = graph.once(whole_layout), radius_by_degree(graph.degrees(), 4, 16)
+    room = ((box[2] - box[0]) * (box[3] - box[1]) / graph.n_nodes) ** 0.5
+    if small:
+        radii = np.full(graph.n_nodes, min(13, width / 34))
+    elif graph.n_nodes <= MOST_NAMED_INSIDE and room > 45:
+        radii = np.full(graph.n_nodes, 10.0)
+    if graph.positions is None:
+        points = parted(fit(points, box, 1.8), min(72, 0.85 * room) if small else 0.55 * room)
+    points = fit(points, box, 1.8 if small or graph.positions is None else 1)
+    return {node: Spot(*row) for node, row in enumerate(np.column_stack([points, radii]).round(1).tolist())}
+
+
+def plain_edges(graph: Graph, spots: Mapping[int, Spot]) -> list[Line]:
+    """Return a quiet line for each edge, in their order."""
+    small = is_small(graph)
+    return [
+        link(spots[tail], spots[head], width=0.8, arrow=graph.directed and small)._replace(
+            alpha=0.9 if small else 0.6
+        )
+        for tail, head in zip(graph.tails.tolist(), graph.heads.tolist(), strict=True)
+    ]
+
+
+def add_coloured_nodes(
+    picture: Picture,
+    graph: Graph,
+    spots: Mapping[int, Spot],
+    looks: Sequence[Key],
+    roles: Mapping[int, str],
+    lines: Sequence[Line],
+    when: When = ALWAYS,
+) -> Lettering:
+    """Draw each node as `looks` says, and name those that find room. Names keep off `lines`."""
+    dots = {}
+    for node in np.argsort(-graph.degrees(), kind="stable").tolist():
+        (text, colour, shape), outline = looks[node], "ink" if node in roles else "paper"
+        dots[node] = Dot(*spots[node], colour, shape, outline, f"{describe(graph, node)}\n{text}", node=node)
+        picture.add(dots[node], when)
+    lettering = Lettering(picture, dots.values())
+    lettering.avoid(lines if is_small(graph) else ())
+    phases = {node: [(dot, when)] for node, dot in dots.items()}
+    add_names(picture, graph, lettering, phases, roles, _NAME_WIDTH, 30 if is_small(graph) else 20)
+    return lettering

@@ -1,0 +1,32 @@
+"""The choices for a picture of a search."""
+
+from typing import NamedTuple
+
+from flowviz._checks import flag, one_of
+from flowviz._drawing.atlas.choice import chosen_layout
+from flowviz._drawing.nodes import fits_whole, is_small
+from flowviz._network.graph import Graph
+
+VIEWS = ("layers", "network", "map")
+SHOWS = ("scanned", "seen", "dfs")
+
+
+class Look(NamedTuple):
+    view: str = "layers"
+    residual: bool = False  # on a small network
+    show: str = "scanned"  # on the map, like the next two
+    summed: bool = False
+    layout: str | None = None
+
+    def checked(self, graph: Graph) -> "Look":
+        """Return the look that is drawn: a large network's "network" is its map."""
+        view = one_of("view", self.view, VIEWS)
+        chosen_layout(graph, self.layout)
+        if view == "network" and (not fits_whole(graph) or self.layout is not None):
+            view = "map"
+        residual, summed = flag("residual", self.residual), flag("summed", self.summed)
+        return Look(view, residual, one_of("show", self.show, SHOWS), summed, self.layout)
+
+
+def usual_view(graph: Graph) -> str:
+    return "network" if is_small(graph) else "layers"

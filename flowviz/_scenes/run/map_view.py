@@ -1,0 +1,182 @@
+"""A search on the map: what it scanned, what it saw, or what its depth-first search did."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from flowviz._drawing.atlas.choice import atlas_of
+from flowviz._drawing.atlas.disk import Disk
+from flowviz._drawing.legend import Key
+from flowviz._drawing.map_picture import MapPicture, map_height
+from flowviz._drawing.nodes import glow
+from flowviz._drawing.picture import Dot, Line, Map, Patch, Picture
+from flowviz._scenes.keys import CLASS_KEYS, CURRENT_PATH, RING, group_of
+from flowviz._scenes.run.look import Look
+from flowviz._scenes.run.round_view import RoundView
+from flowviz._trace.record import Ended, Grew, Pushed
+from flowviz._trace.replay import SIDE_NAMES
+
+MOST_PATHS = 12  # stay drawn in a round; more would hide the map
+
+SCANNED_KEYS = (
+    Key("scanned from the source", "forward", "box"),
+    Key("scanned from the sink", "backward", "box"),
+)
+PROBED = Key("scanned by the depth-first search for paths", "probed", "box")
+NOT_SCANNED = Key("not scanned", "untouched", "box")
+
+_TIMES = (
+    Key("scanned in 1 round", "once", "box"),
+    Key("in 2 or 3", "few_times", "box"),
+    Key("in 4 or more", "often", "box"),
+)
+_TIMES_FROM = (2, 4)
+_MAP_KEYS = {
+    "scanned": [*SCANNED_KEYS],
+    "seen": [
+        *SCANNED_KEYS,
+        *(
+            CLASS_KEYS[name]._replace(shape="box")
+            for name in ("next_forward", "intersection", "next_backward")
+        ),
+    ],
+    "dfs": [
+        PROBED,
+        Key("skipped", "next_forward", "box"),
+        Key("scanned by the search before it", "seen", "box"),
+    ],
+}
+_RINGED_BELOW = 0.01  # of the volume
+_MOST_SEGMENTS = 500  # in the paths of one step
+_MOST_NAMED_STOPS = 8
+
+
+def map_picture(views: Sequence[RoundView], look: Look, width: float, height: float) -> Picture:
+    """Draw the rounds, each during its own steps, or else summed up to each step."""
+    atlas = atlas_of(views[0].graph, look.layout)
+    on_map = MapPicture(
+        atlas, width, map_height(atlas, width, height), tip="not scanned" if look.summed else "not seen"
+    )
+    if look.summed:
+        _add_sums(on_map, views, look.show)
+        on_map.add_names(views[0].roles)
+    for view in () if look.summed else views:
+        _add_states(on_map, view, look.show)
+        add_rings(on_map, list(worked_on(view, look.show)), view.end)
+        _add_paths(on_map, view)
+        on_map.add_names(view.roles, view.whole, _stops(on_map, view))
+    return on_map.picture
+
+
+def map_legend(pictures: Sequence[Picture], look: Look, step: int | None = None) -> list[Key]:
+    """Explain what some maps show at one step, or at any."""
+    rest = NOT_SCANNED._replace(text="not seen") if look.show == "seen" and not look.summed else NOT_SCANNED
+    return used_keys(pictures, step, _TIMES if look.summed else _MAP_KEYS[look.show], rest)
+
+
+def used_keys(pictures: Sequence[Picture], step: int | None, keys: Sequence[Key], rest: Key) -> list[Key]:
+    """List those of `keys` that some maps use, then the `rest`, and then what is drawn on top."""
+    used = set()
+    for picture in pictures if step is None else [each.still(step) for each in pictures]:
+        for _, each in picture.timed(Map):
+            used |= {patch.colour for _, patch in each.patches}
+            rest = rest._replace(colour=each.atlas.ground, shape=each.atlas.shape)
+        used |= {line.colour for _, line in picture.timed(Line)}
+        used |= {"ring" for _, dot in picture.timed(Dot) if dot.shape == "ring" and dot.colour == RING.colour}
+    lines = [
+        key
+        for key in (Key(f"path found (up to {MOST_PATHS} are drawn)", "ink", "line"), CURRENT_PATH)
+        if key.colour in used
+    ]
+    return [
+        *(key._replace(shape=rest.shape) for key in keys if key.colour in used),
+        rest,
+        *[RING] * ("ring" in used),
+        *lines,
+    ]
+
+
+def worked_on(view: RoundView, show: str) -> Iterator[tuple[int, Patch]]:
+    """List what a round's search scanned, or for "dfs" its depth-first search, each with its step."""
+    if show == "dfs":
+        for step, ended in view.timed(Ended):
+            yield step, Patch(ended.probed, PROBED.colour, PROBED.text, "probed", edges=ended.probes)
+    else:
+        for step, grew in view.timed(Grew):
+            yield (
+                step,
+                Patch(
+                    grew.scanned, SIDE_NAMES[grew.side], SCANNED_KEYS[grew.side].text, SIDE_NAMES[grew.side]
+                ),
+            )
+
+
+def add_rings(on_map: MapPicture, worked: Sequence[tuple[int, Patch]], last: int) -> None:
+    """Circle the scanned nodes, if they are too few to be found."""
+    graph = on_map.graph
+    volume = sum(
+        graph.volume(patch.nodes) if patch.edges is None else patch.edges.sum() for _, patch in worked
+    )
+    if worked and volume < _RINGED_BELOW * graph.n_arcs:
+        firsts = np.repeat([step for step, _ in worked], [len(patch.nodes) for _, patch in worked])
+        on_map.ring(np.concatenate([patch.nodes for _, patch in worked]), RING.colour, firsts, last)
+
+
+def _add_states(on_map: MapPicture, view: RoundView, show: str) -> None:
+    """Every state gets a patch, in the ground's colour if need be, so that it can be pointed at and lit."""
+    colours = {
+        "scanned": {side: side for side in SIDE_NAMES},
+        "seen": {state: key.colour for state, key in CLASS_KEYS.items()},
+        "dfs": dict.fromkeys(SIDE_NAMES, "seen") | {"skipped": "next_forward"},
+    }[show]
+    for after, state, nodes in view.replay.changes:
+        parts = view.parts_of(state, nodes[0])
+        tip = CLASS_KEYS[state].text + (
+            f", layer {parts[0]}" if state in SIDE_NAMES else ": seen, not scanned"
+        )
+        patch = Patch(nodes, colours.get(state, "untouched"), tip, group_of(state), parts)
+        on_map.paint(patch, (int(view.steps[after]), view.end))
+    for step, patch in worked_on(view, show) if show == "dfs" else ():
+        on_map.paint(patch, (step, view.end))
+
+
+def _add_sums(on_map: MapPicture, views: Sequence[RoundView], show: str) -> None:
+    """Shade each node by the rounds that have scanned it. Its tile shows the most edges that one scanned."""
+    worked = [row for view in views for row in worked_on(view, show)]
+    times, reach = np.zeros((2, on_map.graph.n_nodes), dtype=np.int32)
+    for step, patch in worked:
+        times[patch.nodes] += 1
+        if patch.edges is not None:
+            reach[patch.nodes] = np.maximum(reach[patch.nodes], patch.edges)
+        classes = np.searchsorted(_TIMES_FROM, times[patch.nodes], "right")
+        for place, key in enumerate(_TIMES):
+            nodes = patch.nodes[classes == place]
+            tip = key.text if not place else f"scanned {key.text} rounds"
+            edges = None if patch.edges is None else reach[nodes]
+            on_map.paint(Patch(nodes, key.colour, tip, patch.group, edges=edges), (step, views[-1].end))
+    add_rings(on_map, worked, views[-1].end)
+
+
+def _add_paths(on_map: MapPicture, view: RoundView) -> None:
+    """Keep the first paths, and light the first few of each step. A very long one skips some of its nodes."""
+    width, alpha = (0.7, 0.5) if isinstance(on_map.atlas, Disk) else (1.3, 0.85)
+    timed, lit = view.timed(Pushed), dict.fromkeys(view.steps.tolist(), 0)
+    stride = 1 + view.round.distance * min(len(timed), MOST_PATHS) // _MOST_SEGMENTS
+    for index, (step, push) in enumerate(timed):
+        lit[step] += 1
+        lasts, lights = index < MOST_PATHS, lit[step] <= 3 and view.begin < view.end
+        nodes = [*push.nodes[:-1:stride].tolist(), int(push.nodes[-1])] if lasts or lights else []
+        for tail, head in pairwise(nodes):
+            line = on_map.curve(tail, head, "ink", width, alpha)
+            on_map.picture.add(line, (step, view.end if lasts else step), z=2)
+            if lights:
+                on_map.picture.add(glow(line)._replace(width=4), (step, step), z=1)
+
+
+def _stops(on_map: MapPicture, view: RoundView) -> list[int]:
+    """Return the nodes to name along a route: where they are real places, and few."""
+    if isinstance(on_map.atlas, Disk) or view.graph.labels.array(np.arange(1)).dtype != object:
+        return []
+    stops = list(dict.fromkeys(view.round.paths[:MOST_PATHS, 1:-1].ravel().tolist()))
+    return stops[:_MOST_NAMED_STOPS] if view.round.distance <= _MOST_NAMED_STOPS else []

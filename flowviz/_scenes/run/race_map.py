@@ -1,0 +1,60 @@
+"""One lane of a race on the map. A layer fills node by node as the clock runs."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from flowviz._drawing.atlas.choice import atlas_of
+from flowviz._drawing.legend import Key
+from flowviz._drawing.map_picture import MapPicture, map_height
+from flowviz._drawing.picture import ALWAYS, Patch, Picture
+from flowviz._scenes.run.map_view import NOT_SCANNED, SCANNED_KEYS, add_rings, used_keys, worked_on
+from flowviz._scenes.run.round_view import RoundView
+from flowviz._scenes.run.timeline import Timeline
+
+_EARLIER = Key("scanned in an earlier round", "once", "box")
+_AHEAD = Key("still to be scanned", "next_forward", "box")
+
+
+def race_map(
+    lane: Timeline,
+    own: np.ndarray,
+    times: np.ndarray,
+    layout: str | None,
+    width: float,
+    height: float,
+    ahead: bool,
+) -> Picture:
+    """Draw a step for each of `times`. `own` is the clock after each step of the lane's run."""
+    atlas, last = atlas_of(lane.run.graph, layout), ALWAYS[1]
+    on_map = MapPicture(atlas, width, map_height(atlas, width, height), tip=NOT_SCANNED.text)
+    rounds = [list(_in_time(view, int(own[view.begin]), times)) for view in lane.views]
+    worked = [row for rows in rounds for row in rows]
+    for _, patch in worked if ahead else ():
+        on_map.paint(patch._replace(colour=_AHEAD.colour, tip=_AHEAD.text))
+    finish = int(times.searchsorted(own[-1]))
+    for view, rows in zip(lane.views, rounds, strict=True):
+        over = int(times.searchsorted(own[view.end], "right"))
+        for step, patch in rows:
+            on_map.paint(patch, (step, min(over, finish) - 1))
+            on_map.paint(
+                patch._replace(colour=_EARLIER.colour, tip=_EARLIER.text), (max(step, over), finish - 1)
+            )
+            on_map.paint(patch, (finish, last))
+    add_rings(on_map, worked, last)
+    on_map.add_names(lane.views[0].roles)
+    return on_map.picture
+
+
+def race_map_legend(pictures: Sequence[Picture], step: int | None) -> list[Key]:
+    return used_keys(pictures, step, [*SCANNED_KEYS, _EARLIER, _AHEAD], NOT_SCANNED)
+
+
+def _in_time(view: RoundView, start: int, times: np.ndarray) -> Iterator[tuple[int, Patch]]:
+    """Split a round's layers by the step of the race at which each node has been scanned."""
+    for _, patch in worked_on(view, "scanned"):
+        ends = start + np.cumsum(view.graph.degrees(patch.nodes))
+        steps, firsts = np.unique(times.searchsorted(ends), return_index=True)
+        for step, nodes in zip(steps.tolist(), np.split(patch.nodes, firsts[1:]), strict=True):
+            yield step, patch._replace(nodes=nodes)
+        start = int(ends[-1])

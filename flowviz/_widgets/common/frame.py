@@ -1,0 +1,95 @@
+"""The frame of every explorer: a row to choose, the tabs, and the picture with its player."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from html import escape
+
+import ipywidgets
+
+from flowviz._drawing.atlas.choice import atlas_of, chosen_layout
+from flowviz._drawing.nodes import fits_whole
+from flowviz._network.graph import Graph
+from flowviz._network.network import Network
+from flowviz._text import shorten
+from flowviz._widgets.common.controls import menu, row, toggles
+from flowviz._widgets.common.download import FigureButton, Recipe
+from flowviz._widgets.common.screen import Screen
+from flowviz._widgets.common.status import Status
+from flowviz._widgets.common.worker import Worker
+
+
+class Frame(ipywidgets.VBox):
+    """A subclass makes its controls after `_begin`, and ends its constructor with `_assemble`."""
+
+    def close(self) -> None:
+        """Remove the widget with all its parts, and stop its work."""
+        if self.comm is not None:
+            self._stop()
+            parts = list(_parts(self))
+            super().close()
+            for part in parts:
+                part.close()
+
+    def _begin(self, net: Network, layout: str | None, **handlers: Callable[[int], None]) -> None:
+        graph = Graph(net)
+        first, self._mapped = chosen_layout(graph, layout), layout is not None or not fits_whole(graph)
+        self._title, self._status = ipywidgets.HTML().add_class("fv-title"), Status()
+        self._worker, self._screen = Worker(self._status.problem), Screen(**handlers)
+        self._download = FigureButton(self._recipe, self._screen.save)
+        self._layouts = None
+        if self._mapped and graph.positions is not None:
+            self._layouts = toggles(
+                "Map", {"Disk": "disk", "Coordinates": "coordinates"}, self._refresh, first
+            )
+        self._first_layout = first
+
+    def _assemble(
+        self,
+        choices: Sequence[ipywidgets.Widget],
+        tabs: Mapping[str, ipywidgets.Widget],
+        options: Sequence[ipywidgets.Widget] = (),
+        above: Sequence[ipywidgets.Widget] = (),
+        below: Sequence[ipywidgets.Widget] = (),
+    ) -> None:
+        """`tabs` holds each tab's controls. `options` go into a menu, and the others around the picture."""
+        self._tab_bar = ipywidgets.Tab(list(tabs.values()), titles=list(tabs))
+        more = menu("More", *options, *([self._layouts] if self._layouts else []), self._download)
+        rows = [row(*choices, self._title), row(self._tab_bar, more).add_class("fv-tab-row"), *above]
+        frame = ipywidgets.VBox([*rows, self._status, self._screen.box]).add_class("fv-frame")
+        super().__init__([frame, *below])
+        for name in ("fv-explorer", "mathjax_ignore", "tex2jax_ignore"):
+            self.add_class(name)
+
+    @property
+    def _layout(self) -> str | None:
+        """The map's layout, or None where the network is drawn whole."""
+        return self._layouts.value if self._layouts else self._first_layout if self._mapped else None
+
+    def _prepare_map(self, net: Network) -> None:
+        """Lay out the map, with word of how far that is. This runs on a worker's thread."""
+        if self._mapped:
+            atlas_of(Graph(net), self._layout, self._status.busy)
+
+    def _show_title(self, net: Network, result: str) -> None:
+        title = escape(" · ".join(filter(None, (shorten(net.name, 30), result))))
+        self._title.value = f'<b title="{title}">{title}</b><span>{escape(net._summary())}</span>'
+
+    def _stop(self) -> None:
+        self._worker.stop()
+
+    def _refresh(self) -> None:
+        """Bring the screen in line with the controls."""
+        raise NotImplementedError
+
+    def _recipe(self) -> Recipe:
+        """Say how to draw what is on screen."""
+        raise NotImplementedError
+
+
+def _parts(widget: ipywidgets.Widget) -> Iterator[ipywidgets.Widget]:
+    """List a widget's layout, style and children, and theirs."""
+    for name in widget.keys:
+        value = getattr(widget, name)
+        for part in value if isinstance(value, tuple) else (value,):
+            if isinstance(part, ipywidgets.Widget):
+                yield part
+                yield from () if isinstance(part, Frame) else _parts(part)

@@ -1,0 +1,79 @@
+"""The widget that shows a board. It steps in the browser, so it works while the kernel is busy."""
+
+import threading
+import uuid
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import anywidget
+import ipywidgets
+import traitlets
+
+from flowviz._browser.library import library, web_file
+from flowviz._browser.pack import pack
+from flowviz._browser.payload import atlas_data, atlases_of, board_data
+from flowviz._drawing.atlas.choice import Atlas
+from flowviz._drawing.board import Board
+from flowviz._solver.threads import Check, carry_on
+from flowviz._widgets.common.parcels import borrow, give_back
+
+_WAITING = "The picture is on its way. If it does not come, run this cell again."
+
+
+class Screen(anywidget.AnyWidget):
+    """Draws a board at the step that `steps` holds for its track. Put `box` into the layout."""
+
+    _esm = web_file("boot.js")
+    _css = web_file("style.css") + web_file("frame.css")
+
+    place = traitlets.Unicode().tag(sync=True)  # the class of `box`
+    parcels: Any = traitlets.Dict().tag(sync=True, **ipywidgets.widget_serialization)
+    board = traitlets.Bytes().tag(sync=True)
+    steps = traitlets.Dict().tag(sync=True)
+    selected: Any = traitlets.List().tag(sync=True)  # rows of the board's points, like the next
+    opened = traitlets.Int(-1).tag(sync=True)
+
+    def __init__(self, **handlers: Callable[[int], None]) -> None:
+        """`node` is called with a node that is clicked, and `open` with a row of the points."""
+        self._handlers, self._changing = handlers, threading.RLock()
+        self.shown: Board | None = None
+        code = library()
+        parcels = {"library": borrow(code.version, code, lambda: code.content)}
+        super().__init__(place=f"fv-screen-{uuid.uuid4().hex}", parcels=parcels)
+        self.on_msg(self._receive)
+        waiting = ipywidgets.HTML(_WAITING).add_class("fv-waiting")
+        self.box = ipywidgets.VBox([waiting, self]).add_class("fv-screen").add_class(self.place)
+
+    def show(self, board: Board, track: str, check: Check = carry_on, /, **steps: int) -> None:
+        """Change the board and some tracks' steps together, unless `check` raises once it is packed."""
+        packed = pack(board_data(board, track))
+        check()
+        with self._changing:
+            if self.comm is None:
+                return
+            needed = {name: atlas for name, atlas in atlases_of(board).items() if name not in self.parcels}
+            parcels = {name: borrow(name, atlas, partial(_packed, atlas)) for name, atlas in needed.items()}
+            with self.hold_sync():
+                self.parcels, self.steps, self.board = self.parcels | parcels, self.steps | steps, packed
+            self.shown = board
+
+    def save(self, name: str, data: bytes) -> None:
+        """Have the browser download a file."""
+        self.send({"name": name}, [data])
+
+    def close(self) -> None:
+        with self._changing:
+            super().close()
+            for parcel in self.parcels.values():
+                give_back(parcel)
+            self.parcels, self.board, self.shown = {}, b"", None
+
+    def _receive(self, _widget: object, content: dict[str, Any], _buffers: object) -> None:
+        for name, handler in self._handlers.items():
+            if name in content:
+                handler(int(content[name]))
+
+
+def _packed(atlas: Atlas) -> bytes:
+    return pack(atlas_data(atlas))

@@ -1,0 +1,73 @@
+"""A map in matplotlib: an image that is painted anew for each file's resolution, so no pixel is resampled."""
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.backend_bases import RendererBase
+from PIL import Image
+
+from flowviz._drawing.atlas.colouring import Colouring
+from flowviz._drawing.atlas.disk import Disk
+from flowviz._drawing.atlas.disk_pixels import disk_pixels
+from flowviz._drawing.atlas.places import place_pixels
+from flowviz._drawing.palette import channels
+from flowviz._drawing.picture import Haze, Map
+from flowviz.figures._style import colour
+
+_SMOOTH_BELOW = 2.5  # pixels per unit; at fewer, dots are painted twice as large and scaled down
+
+
+class MapImage(Artist):
+    zorder = 0.5
+
+    def __init__(self, mark: Map) -> None:
+        super().__init__()
+        self.mark = mark
+
+    def draw(self, renderer: RendererBase) -> None:
+        if not self.get_visible():
+            return
+        mark, magnified = self.mark, renderer.get_image_magnification()
+        corners = [(mark.x, mark.y + mark.width * mark.atlas.height), (mark.x + mark.width, mark.y)]
+        (left, bottom), (right, _) = self.get_transform().transform(corners)
+        pixels = paint(mark, max(2, round((right - left) * magnified)))
+        context = renderer.new_gc()
+        renderer.draw_image(
+            context,
+            round(left * magnified) / magnified,
+            round(bottom * magnified) / magnified,
+            pixels[::-1].copy(),
+        )
+        context.restore()
+
+
+def paint(mark: Map, width: int) -> np.ndarray:
+    """Return a map as RGBA pixels, `width` across."""
+    atlas, colouring, unit = mark.atlas, _colouring(mark), width / mark.width
+    size = width, max(1, round(width * atlas.height))
+    if isinstance(atlas, Disk):
+        layers = [Image.fromarray(disk_pixels(atlas, colouring, width, unit))]
+    else:
+        times = 1 + (unit < _SMOOTH_BELOW)
+        layers = [Image.fromarray(place_pixels(atlas, colouring, times * width, times * unit))]
+        if atlas.edges is not None:
+            layers.insert(0, _hazy(Haze(atlas.edges, "edge")))
+    image = Image.new("RGBA", size)
+    for layer in (*layers, *(_hazy(haze) for _, haze in mark.hazes)):
+        image.alpha_composite(layer.resize(size, Image.Resampling.BILINEAR))
+    return np.asarray(image)
+
+
+def _colouring(mark: Map) -> Colouring:
+    degrees = mark.atlas.graph.degrees()
+    classes, reach, roles = np.zeros(len(degrees), dtype=np.uint8), degrees.copy(), {"untouched": 0}
+    for _, patch in mark.patches:
+        classes[patch.nodes] = roles.setdefault(patch.colour, len(roles))
+        reach[patch.nodes] = degrees[patch.nodes] if patch.edges is None else patch.edges
+    colours = [channels(colour(role)) for role in (mark.atlas.ground, *list(roles)[1:])]
+    return Colouring(classes, np.array(colours, dtype=np.uint8), reach, np.array(channels(colour("paper"))))
+
+
+def _hazy(haze: Haze) -> Image.Image:
+    image = Image.new("RGBA", haze.opacity.shape[::-1], colour(haze.colour))
+    image.putalpha(Image.fromarray(haze.opacity))
+    return image

@@ -1,0 +1,52 @@
+"""The figure of a whole network, coloured by the user's values."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from flowviz._drawing.legend import Key
+from flowviz._errors import InputError
+from flowviz._network.convert import as_network
+from flowviz._network.graph import Graph
+from flowviz._scenes.shading import Shading, as_drawn, atlas_for, shaded
+from flowviz._scenes.values import parts_of
+from flowviz._text import shorten
+from flowviz.figures._sheet import Sheet
+
+
+def network_map(
+    net: Any,
+    values: Any = None,
+    *,
+    layout: str | None = None,
+    size: str | float = "double",
+    ax: Axes | None = None,
+) -> Figure:
+    """Draw every node, coloured by a set of nodes, or by a dict or Series of numbers or categories.
+
+    `layout` is "disk" or "coordinates". Without one, a small network is drawn with its edges.
+
+    >>> network_map([("a", "b"), ("b", "c")], {"a": "red team", "c": "blue team"}).table["nodes"].tolist()
+    [1, 1, 1]
+    """
+    graph, sheet = Graph(as_network(net)), Sheet(size, ax)
+    if not graph.n_nodes:
+        raise InputError("This network has no node to draw. Add an edge.")
+    parts, atlas = [] if values is None else parts_of(graph, values), atlas_for(graph, layout)
+    rest = np.setdiff1d(np.arange(graph.n_nodes), np.concatenate([np.empty(0, int), *(n for n, _ in parts)]))
+    other = Key("other nodes" if parts else "node", atlas.ground if atlas else "untouched", "circle")
+    drawn = shaded(graph, [Shading(parts)], atlas, sheet.width, min(0.95 * sheet.width, 480), other.text)
+    drawn.picture.title = f"{shorten(graph.name)}: {graph.summary}"
+    classes = [(nodes, key) for nodes, key in (*parts, (rest, other)) if len(nodes)]
+    title = getattr(values, "name", None)
+    sheet.add_panels([drawn.picture])
+    sheet.add_legend(
+        [*as_drawn([key for _, key in classes], atlas), *drawn.legend],
+        "" if title is None else shorten(title),
+    )
+    sheet.add_sentence(drawn.about, "muted")
+    rows = [(key.text, len(nodes), graph.volume(nodes)) for nodes, key in classes]
+    return sheet.figure(pd.DataFrame(rows, columns=["class", "nodes", "volume"]))

@@ -1,0 +1,39 @@
+"""Checking the traces that figures are given, and tracing what they are compared with."""
+
+from collections.abc import Sequence
+from numbers import Integral
+from typing import Any
+
+import pandas as pd
+
+from flowviz._errors import InputError
+from flowviz._scenes.run.space import counterpart
+from flowviz._text import shorten
+from flowviz._trace.recording import record_within_limits
+from flowviz._trace.traced import Traced
+
+
+def checked(trace: Any, makers: str = "fv.trace") -> Traced:
+    """Return a finished trace, or say how to get one."""
+    if not isinstance(trace, Traced):
+        raise InputError(
+            f"This figure cannot be drawn from a {type(trace).__name__}. Pass a result of {makers}."
+        )
+    trace._require_finished()
+    return trace
+
+
+def both_ways(trace: Traced) -> list[Traced]:
+    """Return a unidirectional and a bidirectional trace of the same terminals, one of them the given one."""
+    other = record_within_limits(checked(trace)._net, trace._terminals, counterpart(trace._variant))
+    return [other, trace] if trace._variant.bidirectional else [trace, other]
+
+
+def check_round(trace: Traced, round: Any) -> None:
+    if not isinstance(round, Integral) or not 1 <= round <= len(trace._counts):  # type: ignore[operator]
+        raise InputError(f"This run has the rounds 1 to {len(trace._counts):,}, not {shorten(repr(round))}.")
+
+
+def table_of(traces: Sequence[Traced]) -> pd.DataFrame:
+    frames = {each.algorithm: each.to_frame() for each in traces}
+    return pd.concat(frames, names=["algorithm"]).reset_index(level=0).reset_index(drop=True)

@@ -1,0 +1,78 @@
+"""One step of a run, as the explorer's Search tab shows it."""
+
+from numbers import Integral
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from flowviz._checks import one_of
+from flowviz._drawing.picture import Box, Text
+from flowviz._errors import InputError
+from flowviz._scenes.run.bars import search_bars_picture
+from flowviz._scenes.run.look import Look
+from flowviz._scenes.run.search import about_view, draw_rounds, legend_of
+from flowviz._scenes.run.timeline import STRIDES, make_timeline
+from flowviz._text import shorten
+from flowviz._trace.traced import Traced
+from flowviz.figures._runs import checked, table_of
+from flowviz.figures._sheet import Sheet
+
+_CODE_WIDTH, _CODE_FROM = 235, 700  # a sheet narrower than this has no room for the pseudocode
+
+
+def step(
+    trace: Traced,
+    step: int,
+    *,
+    view: str = "layers",
+    residual: bool = False,
+    show: str = "scanned",
+    summed: bool = False,
+    layout: str | None = None,
+    size: str | float = "double",
+    ax: Axes | None = None,
+) -> Figure:
+    """Draw one step as the explorer's Search tab shows it, with its pseudocode and its sentence.
+
+    `view`, `show`, `summed` and `layout` are those of `search`.
+    """
+    slides = Slides(trace, Look(view, residual, show, summed, layout), size, ax)
+    if not isinstance(step, Integral) or not -len(slides) <= step < len(slides):
+        raise InputError(f"This run has the steps 0 to {len(slides) - 1}, not {shorten(repr(step))}.")
+    return slides.figure(step % len(slides))
+
+
+class Slides:
+    """The steps of a run, each as a figure of the same size."""
+
+    def __init__(self, trace: Traced, look: Look, size: str | float, ax: Axes | None = None) -> None:
+        self._timeline, self._size, self._ax = make_timeline(checked(trace)), size, ax
+        graph, views, width = self._timeline.run.graph, self._timeline.views, Sheet(size, ax).width
+        look, self._code_beside = look.checked(graph), width > _CODE_FROM
+        width -= _CODE_WIDTH * self._code_beside
+        self._picture, gauge = draw_rounds(views, look, width, min(0.95 * width, 360))
+        self._under = gauge or search_bars_picture(views, width)
+        self._legend = legend_of([self._picture, self._under], graph, look)
+        self._about, self._table = about_view(graph, look), table_of([trace])
+
+    def __len__(self) -> int:
+        return len(self._timeline.steps)
+
+    def stops(self, by: str) -> list[int]:
+        """Return every "step", or the first and those at which the explorer stops for a stride."""
+        every = one_of("by", by, ("step", *STRIDES)) == "step"
+        return [i for i, each in enumerate(self._timeline.steps) if every or not i or by in each.stops]
+
+    def figure(self, index: int) -> Figure:
+        sheet, shown = Sheet(self._size, self._ax), self._timeline.steps[index]
+        sheet.add_sentence(shown.title, bold=True)
+        sheet.add_sentence(shown.caption, lines=2 if self._code_beside else 4)
+        for row, line in enumerate(self._timeline.narrator.pseudocode if self._code_beside else ()):
+            x, y = self._picture.width + 16, sheet.y + 60 + 20 * row
+            if row == shown.line:
+                sheet.add(Box(x - 4, y - 9, sheet.width, y + 9, "highlight", alpha=0.6))
+            sheet.add(Text(x + 6 * (len(line) - len(line.lstrip())), y, line.lstrip(), align="left"))
+        sheet.add_panels([self._picture], [self._under], step=index)
+        sheet.add_legend(self._legend)
+        sheet.add_sentence(self._about, "muted")
+        return sheet.figure(self._table)

@@ -1,0 +1,93 @@
+import base64
+import io
+
+import numpy as np
+import pytest
+from lab import click_mark, drawn, from_menu, open_tab, pick, point_at, press, settled, watched_page
+from PIL import Image
+from playwright.sync_api import expect
+from support import check_shares, class_volumes, shared
+
+import flowviz as fv
+
+pytestmark = pytest.mark.browser
+
+
+def map_pixels(widget, picture):
+    canvas = widget.locator(f'.fv-canvas[data-picture="{picture}"] .fv-map')
+    address = canvas.evaluate("(canvas) => canvas.toDataURL()")
+    return np.asarray(Image.open(io.BytesIO(base64.b64decode(address.partition(",")[2]))).convert("RGBA"))
+
+
+def lit_pixels(widget, picture):
+    return int((map_pixels(widget, picture) == (0x6A, 0x3D, 0xE8, 255)).all(axis=2).sum())
+
+
+def test_slashdots_pixels_are_true_in_the_browser(browser, tmp_path):
+    net = fv.read(shared("networks/soc-slashdot.mtx"))
+    traces = [fv.trace(net, 41178, 12868, name) for name in ("dinitz", "dinitz_opt")]
+    traces[1].to_html(tmp_path / "run.html")
+    page, problems = watched_page(browser, (tmp_path / "run.html").as_uri(), height=720)
+    page.goto((tmp_path / "run.html").as_uri())
+    body = open_tab(settled(page.locator("body")), "Search space")
+    for number, (shade, scheme) in zip(range(1, 6), [*enumerate(["light", "dark"])] * 3, strict=False):
+        page.emulate_media(color_scheme=scheme)
+        expect(body.locator(".fv-board")).to_have_css("--fv-paper", ("#FFFFFF", "#111111")[shade])
+        press(body, "▶")
+        for trace, picture in zip(traces, ("unidirectional", "bidirectional"), strict=True):
+            check_shares(
+                map_pixels(body, picture),
+                class_volumes(trace.rounds[number - 1].counts, net.n_edges, "scanned"),
+                shade,
+            )
+    assert problems == []
+    page.context.close()
+
+
+def test_hovering_clicking_zooming_and_lighting(notebook):
+    net = fv.generators.girg(20_000, exponent=2.4)
+    source, sink = fv.sample_pairs(net, "low", 1)[0]
+    book = notebook(f"e = fv.explore(fv.generators.girg(20_000, exponent=2.4), {source}, {sink}); e")
+    widget, first = book.explorer(), fv.trace(net, source, sink).rounds[0]
+    tip = widget.locator('[data-picture="map"] .fv-tip')
+    check_shares(
+        map_pixels(pick(widget, "Colour", "All seen"), "map"), class_volumes(first.counts, net.n_edges)
+    )
+
+    block = max(
+        (box for box in drawn(widget, "layers", "boxes") if "class" in box["tip"]),
+        key=lambda box: box["y1"] - box["y0"],
+    )
+    point_at(widget, "layers", "boxes", tip=block["tip"])
+    inside = (map_pixels(settled(widget), "map")[..., 3] == 255).sum()
+    share = first.counts[f"{block['colour']}_edges"] / (2 * net.n_edges)
+    assert lit_pixels(widget, "map") == pytest.approx(inside * share, rel=0.25)
+
+    waiting = first.next_forward_layer if block["colour"] == "next_forward" else first.next_backward_layer
+    hub = max(waiting, key=net.degree)
+    point_at(widget, "map", "tiles", node=hub)
+    expect(tip).to_contain_text(f"{hub}\ndegree {net.degree(hub):,}")
+    expect(tip).to_contain_text("seen, not scanned")
+    outlines = '(host) => host.plot.model("boxes").data_source.data.outline.filter(Boolean).length'
+    assert settled(widget).locator('[data-picture="layers"]').evaluate(outlines) >= 1
+
+    leaf = next(node for node in net.nodes if net.degree(node) == 2)
+    point_at(widget, "map", "tiles", node=leaf)
+    book.page.keyboard.down("Control")
+    while widget.locator('[data-picture="map"]').evaluate("(host) => host.plot.look.zoom") < 12:
+        point_at(widget, "map", "tiles", node=leaf)
+        book.page.mouse.wheel(0, -300)
+        settled(widget)
+    book.page.keyboard.up("Control")
+    click_mark(widget, "map", "tiles", node=leaf)
+    expect(widget.locator(".fv-sink input")).to_have_value(str(leaf))
+
+    open_tab(widget, "Search space")
+    click_mark(
+        widget.locator(".fv-row").last.locator(".fv-cell").last, "bars", "boxes", group="next_forward skipped"
+    )
+    book.page.mouse.move(0, 0)
+    assert lit_pixels(settled(widget), "bidirectional") > 0
+
+    disk = map_pixels(open_tab(widget, "Cut"), "cut")
+    assert not np.array_equal(map_pixels(from_menu(widget, "More", "Coordinates"), "cut"), disk)

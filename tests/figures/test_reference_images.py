@@ -1,0 +1,82 @@
+"""Key figures against stored pictures.
+
+After a change that is meant, look at the new ones, which this command stores:
+pytest tests/figures/test_reference_images.py -k looks --mpl-generate-path=tests/figures/baseline
+"""
+
+from functools import cache
+from pathlib import Path
+
+import pytest
+from matplotlib.testing.compare import compare_images
+from support import check_text
+
+import flowviz as fv
+from flowviz.figures import _draw
+
+DPI, TOLERANCE = 90, 4  # the root mean square, of 255
+
+
+@cache
+def small():
+    return fv.trace(fv.datasets.load("undo"), "s", "t")
+
+
+@cache
+def large():
+    return fv.trace(fv.datasets.load("example"), 979, 724)
+
+
+def grid():
+    net = fv.generators.segmentation_grid((24, 32))
+    return fv.max_flow(net, *net.terminals)
+
+
+def survey():
+    net = large().network
+    return fv.survey(net, {kind: fv.sample_pairs(net, kind, 15) for kind in ("low", "high")})
+
+
+FIGURES = {
+    "step": lambda: fv.figures.step(small(), -5, view="network"),
+    "cut": lambda: fv.figures.cut(small()),
+    "karate": lambda: fv.figures.cut(fv.max_flow(fv.datasets.load("karate"), 0, 33)),
+    "layers": lambda: fv.figures.search(large(), view="layers"),
+    "bars": lambda: fv.figures.search_space(large()),
+    "disk": lambda: fv.figures.search(large()),
+    "coordinates": lambda: fv.figures.search(large(), show="seen", layout="coordinates"),
+    "race": lambda: fv.figures.race(large(), "dinitz"),
+    "grid": lambda: fv.figures.cut(grid()),
+    "tree": lambda: fv.figures.tree(fv.datasets.load("lesmis"), "Marius", "Myriel"),
+    "pairs": lambda: fv.figures.pairs(survey()),
+}
+
+
+@pytest.mark.mpl_image_compare(
+    tolerance=TOLERANCE, savefig_kwargs={"dpi": DPI}, style="default", deterministic=False
+)
+@pytest.mark.parametrize("name", FIGURES)
+def test_it_looks_as_it_should(name):
+    return FIGURES[name]()
+
+
+@pytest.mark.parametrize("name", FIGURES)
+def test_its_text_is_clear(name):
+    check_text(FIGURES[name]())
+
+
+@pytest.mark.parametrize(
+    ("part", "name"),
+    [
+        ("_add_dots", "cut"),
+        ("_add_lines", "cut"),
+        ("_add_text", "cut"),
+        ("_add_box", "bars"),
+        ("MapImage.draw", "disk"),
+    ],
+)
+def test_a_figure_with_a_part_missing_fails_the_comparison(part, name, monkeypatch, tmp_path):
+    monkeypatch.setattr(f"{_draw.__name__}.{part}", lambda *_: None)
+    FIGURES[name]().savefig(tmp_path / "broken.png", dpi=DPI)
+    stored = Path(__file__).with_name("baseline") / f"test_it_looks_as_it_should_{name}.png"
+    assert compare_images(str(stored), str(tmp_path / "broken.png"), TOLERANCE) is not None
