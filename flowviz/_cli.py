@@ -61,7 +61,11 @@ def _parser() -> _Parser:
         solve.add_argument(
             f"--{role}", action="append", help=f"a label; repeat for several. Default: the file's {role}"
         )
-    solve.add_argument("--algorithm", default="dinitz_opt", help="a variant of Dinitz's algorithm")
+    solve.add_argument(
+        "--algorithm",
+        default="dinitz_opt",
+        help="ford_fulkerson, edmonds_karp, or a variant of Dinitz's algorithm",
+    )
     solve.add_argument(
         "--read",
         action="append",
@@ -94,7 +98,7 @@ def _lab(folder: Path, jupyter_options: Sequence[str]) -> int:
 def _solve(options: argparse.Namespace) -> int:
     from flowviz._files.paths import new_file
     from flowviz._network.terminals import find_terminals
-    from flowviz._solver.variants import find_variant
+    from flowviz._solver.variants import find_method
     from flowviz._trace.recording import record_within_limits
     from flowviz._tracing import exportable
 
@@ -104,7 +108,7 @@ def _solve(options: argparse.Namespace) -> int:
     for path in filter(None, (options.html, options.figure)):
         if os.path.lexists(path) and not options.overwrite:
             raise InputError(f"{path} exists already. Choose another name, or add --overwrite.")
-    variant, net = find_variant(options.algorithm), fv.read(options.file, **_read_options(options.read))
+    variant, net = find_method(options.algorithm), fv.read(options.file, **_read_options(options.read))
     source, sink = (
         given or own
         for given, own in zip((options.source, options.sink), net.terminals or (None, None), strict=True)

@@ -9,15 +9,21 @@ from flowviz._checks import several
 from flowviz._network.convert import as_network
 from flowviz._network.network import Network
 from flowviz._solver.algorithms import find_algorithm
-from flowviz._solver.variants import Variant
+from flowviz._solver.variants import ALIASES, Variant
 
 
 def named_algorithms(algorithms: Any) -> dict[str, str | Variant]:
-    """Read one algorithm or several, and check that each exists."""
-    chosen = several("algorithms", algorithms)
-    for algorithm in chosen:
-        find_algorithm(algorithm)
-    return {each.name if isinstance(each, Variant) else each: each for each in chosen}
+    """Read one algorithm or several, and check that each exists. Rules that share a name are numbered."""
+    named: dict[str, str | Variant] = {}
+    for algorithm in several("algorithms", algorithms):
+        solver = find_algorithm(algorithm)
+        name = unique = ALIASES.get(algorithm, algorithm) if isinstance(algorithm, str) else algorithm.name
+        number = 1
+        while find_algorithm(named.get(unique, algorithm)) != solver:
+            number += 1
+            unique = f"{name} ({number})"
+        named[unique] = algorithm
+    return named
 
 
 def named_networks(networks: Any) -> dict[str, Network]:

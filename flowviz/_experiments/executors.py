@@ -65,11 +65,26 @@ def _sharing(executor: Any, work: Work, shared: Any) -> AbstractContextManager[S
     if "distributed" in sys.modules and isinstance(executor, sys.modules["distributed"].Client):
         from flowviz._experiments.dask_workers import sharing_a_plugin
 
+        with _sending():
+            sys.modules["distributed"].protocol.pickle.dumps(getattr(shared, "algorithms", None))
         return sharing_a_plugin(executor, work, shared, carry_on)
     raise InputError(
         f"executor must be a concurrent.futures executor or a Dask Client, not {shorten(repr(executor))}. "
         "For four threads, pass concurrent.futures.ThreadPoolExecutor(4)."
     )
+
+
+@contextmanager
+def _sending() -> Iterator[None]:
+    """Explain a failure to pickle or unpickle. Of all that is shared, only a user's function tends to."""
+    try:
+        yield
+    except (pickle.PickleError, AttributeError, ImportError, TypeError) as error:
+        raise InputError(
+            f"The work cannot be sent to another process: {shorten(error, 160)}. A balance rule must be "
+            "a function at the top of a module that the workers can import. Move it there, or pass a "
+            "concurrent.futures.ThreadPoolExecutor."
+        ) from None
 
 
 @contextmanager
@@ -83,7 +98,7 @@ def _sharing_a_file(executor: Executor, work: Work, shared: Any) -> Iterator[Sub
     """A pool that is already running cannot address its workers, so each reads the data from a file."""
     with tempfile.TemporaryDirectory(prefix="flowviz-", ignore_cleanup_errors=True) as folder:
         path = Path(folder) / "shared.pickle"
-        with path.open("wb") as file:
+        with path.open("wb") as file, _sending():
             pickle.dump(shared, file, pickle.HIGHEST_PROTOCOL)
         yield lambda task: executor.submit(_work_from_file, work, path, task)
 
@@ -103,5 +118,5 @@ def _load(path: Path) -> Any:
             "This executor's workers cannot read this machine's temporary folder. "
             "For workers on other machines, pass a Dask Client."
         )
-    with path.open("rb") as file:
+    with path.open("rb") as file, _sending():
         return pickle.load(file)

@@ -8,6 +8,7 @@ from flowviz._jit import kernel, step
 from flowviz._network.arcs import OPEN, TWIN_OPEN, Arcs
 from flowviz._network.network import Network
 from flowviz._network.terminals import Pairs
+from flowviz._solver.balance import ask_rule
 from flowviz._solver.batch import Dinitz, begin_pair
 from flowviz._solver.clock import lap, new_stopwatch
 from flowviz._solver.dinitz import advance
@@ -15,7 +16,7 @@ from flowviz._solver.guide import NO_GUIDE, Guide, build_guide, push_guided_path
 from flowviz._solver.limbs import assign
 from flowviz._solver.recorder import Recorder, new_recorder
 from flowviz._solver.threads import Check, carry_on
-from flowviz._solver.variants import Variant
+from flowviz._solver.variants import Method
 from flowviz._solver.workspace import (
     BACKWARD,
     BEGIN_ROUND,
@@ -44,7 +45,7 @@ class Counted(NamedTuple):
     round_flows: np.ndarray  # int64[rounds of all pairs, limbs]
 
 
-def count_pairs(net: Network, pairs: Pairs, variant: Variant, check: Check = carry_on) -> Counted:
+def count_pairs(net: Network, pairs: Pairs, variant: Method, check: Check = carry_on) -> Counted:
     """Run a variant on each pair and count every round. `check` is called now and then, and may raise."""
     arcs, recorder = net._arcs, new_recorder(net._arcs, keeps_steps=False)
     values = np.empty((pairs.n_pairs, arcs.capacity.shape[1]), dtype=np.int64)
@@ -57,6 +58,7 @@ def count_pairs(net: Network, pairs: Pairs, variant: Variant, check: Check = car
             counts.append(recorder.counts[: filled["rounds"]].copy())
             round_flows.append(recorder.round_flows[: filled["rounds"]].copy())
             filled["rounds"] = filled["must_pause"] = 0
+            ask_rule(work, variant)
             check()
     return Counted(values, outcomes, np.concatenate(counts), np.concatenate(round_flows))
 
@@ -71,6 +73,7 @@ def time_pairs(net: Network, pairs: Pairs, dinitz: Dinitz, check: Check = carry_
     with Lease(net, dinitz.variant, dinitz.shortcuts) as work:
         work.run["pair"], work.run["phase"] = 0, DONE
         while not _advance_timing(net._arcs, work, guide, pairs, seconds, new_stopwatch()):
+            ask_rule(work, dinitz.variant)
             check()
     return seconds
 

@@ -15,7 +15,7 @@ from flowviz._experiments.timing import flow_seconds
 from flowviz._network.terminals import find_pairs
 from flowviz._progress import progress_bar
 from flowviz._solver.threads import Check
-from flowviz._solver.variants import VARIANTS, Variant, find_variant
+from flowviz._solver.variants import METHODS, Variant, find_method
 from flowviz._trace.steps import visited
 from flowviz.generators import girg
 
@@ -36,8 +36,8 @@ def measure_scaling(
 ) -> pd.DataFrame:
     """List the mean per flow, in a row per size, graph and algorithm."""
     for name, algorithm in sweep.algorithms.items():
-        if sweep.measure == "edges" and not isinstance(algorithm, Variant) and name not in VARIANTS:
-            raise InputError(f'{name} counts no edges. Use measure="seconds", or {", ".join(VARIANTS)}.')
+        if sweep.measure == "edges" and not isinstance(algorithm, Variant) and name not in METHODS:
+            raise InputError(f'{name} counts no edges. Use measure="seconds", or {", ".join(METHODS)}.')
     tasks = [(nodes, graph) for nodes in sizes for graph in range(graphs)]
     rows = {}
     with (
@@ -72,6 +72,6 @@ def _measure_graph(sweep: Sweep, task: tuple[int, int], check: Check) -> list[tu
             seconds, note = flow_seconds(net, pairs, algorithm, lambda _: check(), check)
             rows.append((name, float(seconds.mean()), note))
         else:
-            counts = count_pairs(net, pairs, find_variant(algorithm), check).counts
+            counts = count_pairs(net, pairs, find_method(algorithm), check).counts
             rows.append((name, int(visited(counts).sum()) / sweep.n_pairs, ""))
     return rows

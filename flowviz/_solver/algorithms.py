@@ -12,7 +12,7 @@ from flowviz._solver.boykov_kolmogorov import BoykovKolmogorov
 from flowviz._solver.flow import Flow
 from flowviz._solver.push_relabel import PushRelabel
 from flowviz._solver.threads import Check
-from flowviz._solver.variants import VARIANTS, Variant
+from flowviz._solver.variants import ALIASES, METHODS, VARIANTS, Method
 from flowviz._text import shorten
 
 
@@ -26,7 +26,8 @@ class Algorithm(Protocol):
 
 ALGORITHMS: dict[str, Algorithm] = {
     "auto": Dinitz(VARIANTS["dinitz_opt"], shortcuts=True),
-    **{name: Dinitz(variant) for name, variant in VARIANTS.items()},
+    **{name: Dinitz(method) for name, method in METHODS.items()},
+    **{alias: Dinitz(METHODS[name]) for alias, name in ALIASES.items()},
     "push_relabel": PushRelabel(),
     "boykov_kolmogorov": BoykovKolmogorov(),
 }
@@ -36,7 +37,7 @@ def find_algorithm(algorithm: Any) -> Algorithm:
     """Look up an algorithm by its name, or by its switches."""
     if isinstance(algorithm, str) and algorithm in ALGORITHMS:
         return ALGORITHMS[algorithm]
-    if isinstance(algorithm, Variant):
+    if isinstance(algorithm, Method):
         return Dinitz(algorithm)
     raise InputError(
         f"There is no algorithm {shorten(repr(algorithm))}. "

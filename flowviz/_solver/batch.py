@@ -9,13 +9,14 @@ from flowviz._network.arcs import Arcs
 from flowviz._network.network import Network
 from flowviz._network.terminals import Pairs, Terminals
 from flowviz._network.units import whole_numbers
+from flowviz._solver.balance import ask_rule
 from flowviz._solver.dinitz import advance, begin_flow
 from flowviz._solver.flow import Flow
 from flowviz._solver.guide import NO_GUIDE, Guidance, Guide, push_guided_paths
 from flowviz._solver.limbs import assign
 from flowviz._solver.residual import read_flows
 from flowviz._solver.threads import Check, carry_on
-from flowviz._solver.variants import Variant
+from flowviz._solver.variants import Method
 from flowviz._solver.workspace import DONE, SLICE, VALUE, Lease, Workspace
 
 _SMALL_SLICE = 500_000  # until there is a guide, so that a long batch soon gets one
@@ -23,9 +24,9 @@ _SMALL_SLICE = 500_000  # until there is a guide, so that a long batch soon gets
 
 @dataclass(frozen=True)
 class Dinitz:
-    """One of the paper's variants, or with `shortcuts` the algorithm "auto"."""
+    """A method that runs in Dinitz's loop, or with `shortcuts` the algorithm "auto"."""
 
-    variant: Variant
+    variant: Method
     shortcuts: bool = False
 
     def flow(self, net: Network, terminals: Terminals) -> Flow:
@@ -56,6 +57,7 @@ class Dinitz:
         guide = NO_GUIDE if guidance is None else guidance.guide
         while not advance_pairs(net._arcs, work, guide, pairs, values, starting, SLICE)[0]:
             starting = False
+            ask_rule(work, self.variant)
             check()
         return values
 

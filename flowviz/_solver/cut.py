@@ -63,12 +63,15 @@ class Cut:
         return arc_frame(self._net, self._crossing)
 
     def __repr__(self) -> str:
-        return f"<Cut of capacity {number(self.capacity)}{', trivial' if self.trivial else ''}>"
+        return f"<Cut of {self._summary()}{', trivial' if self.trivial else ''}>"
 
     def _repr_html_(self) -> str:
-        title = f"Minimum cut of capacity {number(self.capacity)}: {count(len(self._crossing), 'edge')}"
+        title = f"Minimum cut of {self._summary()}: {count(len(self._crossing), 'edge')}"
         lines = ["It is trivial: no cheaper than cutting off a terminal."] if self.trivial else []
         return card(title, lines, self.to_frame())
+
+    def _summary(self) -> str:
+        return f"capacity {number(self.capacity)}{'' if self._net.directed else ' (undirected)'}"
 
     @cached_property
     def _flows(self) -> ArcFlows:

@@ -11,6 +11,7 @@ Bläsius, Friedrich and Weyand: Efficiently Computing Maximum Flows in Scale-Fre
 
 A run takes O(n²m) time at worst, and on scale-free networks touches only a small part of the arcs.
 Each step leaves its state in the workspace, so a run can pause between any two of them.
+Ford-Fulkerson and Edmonds-Karp run in the same loop, with the searches of `single_path.py`.
 """
 
 import numpy as np
@@ -20,22 +21,33 @@ from flowviz._network.arcs import OPEN, TWIN_OPEN, Arcs
 from flowviz._solver.limbs import add, assign, is_less
 from flowviz._solver.recorder import Recorder, record_layer, record_path, record_round, record_skip, volume
 from flowviz._solver.residual import push, reset, touch
+from flowviz._solver.single_path import search_deeper, search_wider
 from flowviz._solver.workspace import (
+    ASKED,
     AUGMENT,
     BACKWARD,
     BEGIN_ROUND,
     BOTTLENECK,
+    BREADTH_FIRST,
+    BY_FUNCTION,
+    BY_NODES,
+    BY_VOLUME,
     DONE,
     END_ROUND,
     FORWARD,
+    IN_TURN,
+    LEVELS,
+    NO_ARC,
     ROUND_FLOW,
     SEARCH,
+    UNASKED,
     VALUE,
     ZERO,
     Workspace,
 )
 
 _LARGEST_LABEL = 2**31 - 1
+_ALL_EFFORT = 2**48  # spending it makes every compiled loop return to Python
 
 
 @kernel
@@ -59,7 +71,12 @@ def advance(arcs: Arcs, work: Workspace, recorder: Recorder | None, effort: int)
         if run.phase == BEGIN_ROUND:
             begin_round(arcs, work, recorder)
         elif run.phase == SEARCH:
-            expand_layer(arcs, work, recorder)
+            if run.order == LEVELS:
+                expand_layer(arcs, work, recorder)
+            elif run.order == BREADTH_FIRST:
+                search_wider(arcs, work, recorder)
+            else:
+                search_deeper(arcs, work, recorder)
         elif run.phase == AUGMENT:
             augment(arcs, work, recorder)
         else:
@@ -95,16 +112,38 @@ def begin_round(arcs: Arcs, work: Workspace, recorder: Recorder | None) -> None:
         search.volume = volume(arcs, queue, search.start, search.end)
     assign(work.amounts, ROUND_FLOW, work.amounts, ZERO)
     run.n_met, run.root, run.phase = 0, 0, SEARCH
+    run.length, run.next_arc, run.answer = 0, NO_ARC, UNASKED
     if recorder is not None:
         recorder.filled[0].layers = recorder.filled[0].skipped = 0
 
 
 @step
+def choose_side(work: Workspace) -> int:
+    """Return the side to grow, or ASKED if Python has to choose it first."""
+    run, forward, backward = work.run[0], work.searches[FORWARD], work.searches[BACKWARD]
+    if not run.bidirectional:
+        return FORWARD
+    if run.balance != BY_VOLUME:
+        if run.balance == BY_NODES:
+            return FORWARD if forward.end - forward.start < backward.end - backward.start else BACKWARD
+        if run.balance == IN_TURN:
+            return FORWARD if forward.depth == backward.depth else BACKWARD
+        if run.balance == BY_FUNCTION and run.answer == UNASKED:
+            run.answer = ASKED
+            return ASKED
+        answer, run.answer = run.answer, UNASKED
+        if answer != ASKED:  # a loop that never asks, as for a tree, goes on by volume: the cut is the same
+            return answer
+    return FORWARD if forward.volume < backward.volume else BACKWARD
+
+
+@step
 def expand_layer(arcs: Arcs, work: Workspace, recorder: Recorder | None) -> None:
-    """Expand the frontier of smaller volume, all of it, even if the searches meet on the way."""
-    run = work.run[0]
-    forward_is_cheaper = work.searches[FORWARD].volume < work.searches[BACKWARD].volume
-    side = FORWARD if forward_is_cheaper or not run.bidirectional else BACKWARD
+    """Expand the chosen frontier, all of it, even if the searches meet on the way."""
+    run, side = work.run[0], choose_side(work)
+    if side == ASKED:
+        run.effort += _ALL_EFFORT
+        return
     search, queue = work.searches[side], work.queues[side]
     sign, stamp = (1 if side == FORWARD else -1), run.stamp
     next_label = sign * (stamp + search.depth + 1)
@@ -180,7 +219,7 @@ def begin_blocking_flow(arcs: Arcs, work: Workspace) -> None:
 def augment(arcs: Arcs, work: Workspace, recorder: Recorder | None) -> None:
     """Push as much as fits along the next layered path. The flow is blocking once there is none."""
     run = work.run[0]
-    length = find_path(arcs, work, recorder)
+    length = find_path(arcs, work, recorder) if run.order == LEVELS else run.length
     if length == 0:
         run.root += 1
         if run.root == work.searches[FORWARD].n_terminals:
@@ -189,6 +228,8 @@ def augment(arcs: Arcs, work: Workspace, recorder: Recorder | None) -> None:
     push_path(arcs, work, length)
     if recorder is not None:
         record_path(work, recorder, length)
+    if run.order != LEVELS:
+        run.phase = END_ROUND
 
 
 @step

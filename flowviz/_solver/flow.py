@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from flowviz._network.network import Network
+from flowviz._network.network import NO_DIRECTION, Network
 from flowviz._network.terminals import Terminals, terminal_label, terminal_names
 from flowviz._solver.cut import Cut, arc_frame
 from flowviz._solver.residual import ArcFlows
@@ -57,7 +57,8 @@ class Flow:
 
     def _repr_html_(self) -> str:
         used = f"It uses {count(len(self._flows.arcs), 'edge')}."
-        return card(f"Maximum flow of {self._summary()}", [used], self.to_frame())
+        assumed = [NO_DIRECTION] if NO_DIRECTION in self._net.notes else []
+        return card(f"Maximum flow of {self._summary()}", [used, *assumed], self.to_frame())
 
     @property
     def _flows(self) -> ArcFlows:
@@ -65,4 +66,4 @@ class Flow:
 
     def _summary(self) -> str:
         source, sink = terminal_names(self._net, self._terminals)
-        return f"{number(self.value)} from {source} to {sink}"
+        return f"{number(self.value)} from {source} to {sink}{'' if self._net.directed else ' (undirected)'}"

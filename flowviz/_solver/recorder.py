@@ -7,7 +7,7 @@ import numpy as np
 from flowviz._jit import step
 from flowviz._network.arcs import OPEN, Arcs, degree_of
 from flowviz._solver.limbs import assign
-from flowviz._solver.workspace import BACKWARD, BOTTLENECK, FORWARD, ROUND_FLOW, Workspace
+from flowviz._solver.workspace import BACKWARD, BOTTLENECK, FORWARD, LEVELS, ROUND_FLOW, Workspace
 
 # One row per round. docs/algorithm.md defines each count.
 COUNTS = np.dtype(
@@ -34,9 +34,11 @@ COUNTS = np.dtype(
     ]
 )
 
-# One row per expansion: queues[side, start:end] was expanded, and found queues[side, end:found_end].
+# One row per expansion: queues[side, start:end] was expanded, and found queues[side, found_start:found_end].
+# A depth-first search has a row per move, from one node to a new one or back. Its volume is the arcs tried.
+_PLACES = ("start", "end", "found_start", "found_end")
 LAYER = np.dtype(
-    [(name, np.uint32) for name in ("side", "start", "end", "found_end", "forward_volume", "backward_volume")]
+    [(name, np.uint32) for name in ("side", "depth", *_PLACES, "forward_volume", "backward_volume")]
 )
 
 _FILLED = np.dtype(
@@ -57,7 +59,7 @@ class Recorder(NamedTuple):
     filled: np.ndarray  # _FILLED[1]
     counts: np.ndarray  # COUNTS[rows]
     round_flows: np.ndarray  # int64[rows, limbs]
-    layers: np.ndarray  # LAYER[n + 2]
+    layers: np.ndarray  # LAYER[2n + 2]
     skipped: np.ndarray  # uint32[n]
     path_amounts: np.ndarray  # int64[rows, limbs]
     path_arcs: np.ndarray  # uint32: path after path, each as long as the round's distance
@@ -73,7 +75,7 @@ def new_recorder(arcs: Arcs, keeps_steps: bool) -> Recorder:
         filled=filled,
         counts=np.empty(_BUFFER_ROWS, dtype=COUNTS),
         round_flows=np.empty((_BUFFER_ROWS, width), dtype=np.int64),
-        layers=np.empty(n_nodes + 2, dtype=LAYER),
+        layers=np.empty(2 * n_nodes + 2, dtype=LAYER),
         skipped=np.empty(n_nodes, dtype=np.uint32),
         path_amounts=np.empty((_BUFFER_ROWS, width), dtype=np.int64),
         path_arcs=np.empty(n_nodes + 16 * _BUFFER_ROWS, dtype=np.uint32),
@@ -95,9 +97,17 @@ def record_layer(work: Workspace, recorder: Recorder, side: int, found_end: int)
     filled = recorder.filled[0]
     layer, search = recorder.layers[filled.layers], work.searches[side]
     layer.side, layer.start, layer.end, layer.found_end = side, search.start, search.end, found_end
+    layer.depth, layer.found_start = search.depth, search.end
     layer.forward_volume = work.searches[FORWARD].volume
     layer.backward_volume = work.searches[BACKWARD].volume
     filled.layers += 1
+
+
+@step
+def record_move(work: Workspace, recorder: Recorder, place: int, depth: int, tried: int, found: bool) -> None:
+    record_layer(work, recorder, FORWARD, work.searches[FORWARD].end + found)
+    layer = recorder.layers[recorder.filled[0].layers - 1]
+    layer.start, layer.end, layer.depth, layer.forward_volume = place, place + 1, depth, tried
 
 
 @step
@@ -129,7 +139,8 @@ def record_round(arcs: Arcs, work: Workspace, recorder: Recorder) -> None:
     row = recorder.counts[filled.rounds]
     met = run.n_met > 0
     row.pair = run.pair
-    row.distance = forward.depth + backward.depth if met else 0
+    probed = met and run.order == LEVELS  # a single path needs no second search
+    row.distance = forward.depth + backward.depth if probed else run.length if met else 0
     row.forward_depth, row.backward_depth = forward.depth, backward.depth
     row.forward_edges, row.backward_edges = forward.scanned, backward.scanned
     # Without a backward search, the sink belongs to the next forward layer.
@@ -138,12 +149,12 @@ def record_round(arcs: Arcs, work: Workspace, recorder: Recorder) -> None:
     row.next_backward_edges = backward.volume - row.intersection_edges if run.bidirectional else 0
     row.skipped_edges = volume(arcs, recorder.skipped, 0, filled.skipped)
 
-    row.dfs_forward_edges = _moved(arcs, work, work.queues[FORWARD], forward.start if met else 0)
-    row.dfs_backward_edges = _moved(arcs, work, work.queues[BACKWARD], backward.start if met else 0)
-    row.dfs_intersection_edges = _moved(arcs, work, work.intersection, run.n_met)
+    row.dfs_forward_edges = _moved(arcs, work, work.queues[FORWARD], forward.start if probed else 0)
+    row.dfs_backward_edges = _moved(arcs, work, work.queues[BACKWARD], backward.start if probed else 0)
+    row.dfs_intersection_edges = _moved(arcs, work, work.intersection, run.n_met if probed else 0)
     row.dfs_edges = row.dfs_forward_edges + row.dfs_intersection_edges + row.dfs_backward_edges
     row.dfs_next_forward_edges = 0
-    if met and not run.skip:
+    if probed and not run.skip:
         row.dfs_edges = _moved(arcs, work, work.queues[FORWARD], forward.end) + row.dfs_backward_edges
         row.dfs_next_forward_edges = (
             row.dfs_edges - row.dfs_forward_edges - row.dfs_intersection_edges - row.dfs_backward_edges

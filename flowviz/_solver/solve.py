@@ -23,7 +23,8 @@ def max_flow(net: Any, source: Any, sink: Any, algorithm: str | Variant = "auto"
     """Find a maximum flow. Each terminal is a label, or a list or set of labels.
 
     `algorithm` is "auto" (the fastest), one of the paper's "dinitz", "dinitz_bi", "dinitz_reset",
-    "dinitz_stamp" and "dinitz_opt", a `Variant`, "push_relabel" or "boykov_kolmogorov".
+    "dinitz_stamp" and "dinitz_opt", a `Variant`, "ford_fulkerson", "edmonds_karp", "push_relabel" or
+    "boykov_kolmogorov". "dinic" is another spelling of "dinitz".
 
     >>> max_flow([("a", "b", 3), ("b", "c", 2)], "a", "c").value
     2

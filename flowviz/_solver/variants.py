@@ -1,40 +1,93 @@
-"""The paper's four switches and five named variants."""
+"""The methods that run in rounds: Ford-Fulkerson, Edmonds-Karp, and Dinitz with the paper's switches."""
 
-from dataclasses import dataclass, fields
-from typing import Any
+from collections.abc import Callable, Hashable, Iterable, Mapping, Set
+from dataclasses import dataclass, replace
+from itertools import islice
+from typing import Any, ClassVar, TypeAlias
 
 from flowviz._errors import InputError
 from flowviz._text import shorten
+
+LabelPaths = tuple[tuple[Hashable, ...], ...]
+
+SWITCHES = ("bidirectional", "lazy_reset", "time_stamps", "skip")
+BALANCES = ("volume", "nodes", "alternate")
+ALIASES = {"dinic": "dinitz"}
+
+_MOST_PATHS = 100_000
 
 
 @dataclass(frozen=True, kw_only=True)
 class Variant:
     """Dinitz's algorithm with any of the paper's four switches. Pass it wherever an `algorithm` is taken.
 
-    bidirectional: search from both terminals, always growing the side of smaller volume.
+    bidirectional: search from both terminals, growing the side that `balance` chooses.
     lazy_reset: between flows, reset only the arcs that carried flow.
     time_stamps: outdate the last round's labels instead of clearing them.
     skip: keep the depth-first search out of the next forward layer.
+    balance: the frontier of smaller "volume", the one with fewer "nodes", or "alternate". Or a function of
+        `(forward, backward)`, each with `size`, `volume` and `depth`, that returns "forward" or "backward".
     """
 
     bidirectional: bool = False
     lazy_reset: bool = False
     time_stamps: bool = False
     skip: bool = False
+    balance: str | Callable[[Any, Any], str] = "volume"
+
+    paths: ClassVar[LabelPaths] = ()
 
     def __post_init__(self) -> None:
         for switch in SWITCHES:
             if getattr(self, switch) not in (True, False):
                 raise InputError(f"The switch {switch} must be True or False.")
+        named = isinstance(self.balance, str) and self.balance in BALANCES
+        if not named and not (callable(self.balance) and isinstance(self.balance, Hashable)):
+            raise InputError(
+                f"balance must be one of {', '.join(BALANCES)}, or a function of (forward, backward), "
+                f"not {shorten(repr(self.balance))}."
+            )
+        if self.balance != "volume" and not self.bidirectional:
+            raise InputError("A balance rule chooses between two searches. Add bidirectional=True.")
 
     @property
     def name(self) -> str:
-        """The paper's name for this combination, or else one such as "dinitz+skip"."""
+        """The paper's name for this combination, or else one such as "dinitz+skip" or "dinitz_bi+nodes"."""
+        if self.balance != "volume":
+            rule = f"{_name_of(self.balance)}()" if callable(self.balance) else self.balance
+            return f"{replace(self, balance='volume').name}+{rule}"
         named = (name for name, variant in VARIANTS.items() if variant == self)
         return next(named, "+".join(["dinitz", *(switch for switch in SWITCHES if getattr(self, switch))]))
 
+    def __repr__(self) -> str:
+        parts = [f"{switch}={getattr(self, switch)!r}" for switch in SWITCHES]
+        if self.balance != "volume":
+            parts.append(
+                f"balance={_name_of(self.balance) if callable(self.balance) else repr(self.balance)}"
+            )
+        return f"Variant({', '.join(parts)})"
 
-SWITCHES = tuple(field.name for field in fields(Variant))
+
+@dataclass(frozen=True)
+class SinglePath:
+    """Ford-Fulkerson or Edmonds-Karp: each round is one search and one path. Any `paths` are taken first."""
+
+    depth_first: bool
+    paths: LabelPaths = ()
+
+    # Like plain Dinitz, they have none of the paper's switches.
+    bidirectional: ClassVar[bool] = False
+    lazy_reset: ClassVar[bool] = False
+    time_stamps: ClassVar[bool] = False
+    skip: ClassVar[bool] = False
+    balance: ClassVar[str] = "volume"
+
+    @property
+    def name(self) -> str:
+        return "ford_fulkerson" if self.depth_first else "edmonds_karp"
+
+
+Method: TypeAlias = Variant | SinglePath
 
 VARIANTS = {
     "dinitz": Variant(),
@@ -44,13 +97,66 @@ VARIANTS = {
     "dinitz_opt": Variant(bidirectional=True, lazy_reset=True, time_stamps=True, skip=True),
 }
 
+METHODS: dict[str, Method] = {
+    "ford_fulkerson": SinglePath(depth_first=True),
+    "edmonds_karp": SinglePath(depth_first=False),
+    **VARIANTS,
+}
+
+
+def find_method(algorithm: Any, paths: Any = None) -> Method:
+    """Look up the method that `algorithm` names. Where counts matter, "auto" means "dinitz_opt"."""
+    method = algorithm
+    if isinstance(algorithm, str):
+        method = METHODS.get("dinitz_opt" if algorithm == "auto" else ALIASES.get(algorithm, algorithm))
+    if not isinstance(method, Method):
+        raise InputError(
+            f"{shorten(repr(algorithm))} is not a variant of Dinitz's algorithm, nor another that runs in "
+            f"rounds. Choose one of {', '.join(METHODS)}, or combine switches with fv.Variant."
+        )
+    if paths is None or not (given := _label_paths(paths)):
+        return method
+    if not is_depth_first(method):
+        raise InputError(
+            f'{method.name} chooses its own paths. To give some, pass algorithm="ford_fulkerson".'
+        )
+    return SinglePath(depth_first=True, paths=given)
+
+
+def is_depth_first(method: Method) -> bool:
+    return isinstance(method, SinglePath) and method.depth_first
+
+
+def _label_paths(paths: Any) -> LabelPaths:
+    def listed(things: Any) -> tuple[Any, ...]:
+        if isinstance(things, str | bytes | Set | Mapping) or not isinstance(things, Iterable):
+            raise InputError(
+                'paths must be a list of paths, each a list of labels, such as [("s", "a", "t")]. '
+                f"Found {shorten(repr(things))} in place of a list."
+            )
+        return tuple(islice(things, _MOST_PATHS + 1))  # it may be endless
+
+    given = tuple(map(listed, listed(paths)))
+    if len(given) > _MOST_PATHS:
+        raise InputError(f"paths holds more than {_MOST_PATHS:,} paths. Give only the first few.")
+    try:
+        hash(given)
+    except TypeError:
+        raise InputError('A path holds something that is no label. Write it like ("s", "a", "t").') from None
+    return given
+
+
+def _name_of(rule: object) -> str:
+    name = getattr(rule, "__name__", "")
+    return name if name.isidentifier() else "rule"
+
 
 def find_variant(algorithm: Any) -> Variant:
     """Look up the variant that `algorithm` names. Where counts matter, "auto" means "dinitz_opt"."""
     if isinstance(algorithm, Variant):
         return algorithm
-    if isinstance(algorithm, str) and algorithm in ("auto", *VARIANTS):
-        return VARIANTS["dinitz_opt" if algorithm == "auto" else algorithm]
+    if isinstance(algorithm, str) and algorithm in ("auto", *ALIASES, *VARIANTS):
+        return VARIANTS["dinitz_opt" if algorithm == "auto" else ALIASES.get(algorithm, algorithm)]
     raise InputError(
         f"{shorten(repr(algorithm))} is not a variant of Dinitz's algorithm. "
         f"Choose one of {', '.join(VARIANTS)}, or combine switches with fv.Variant."

@@ -6,12 +6,23 @@ import numpy as np
 
 from flowviz._network.arcs import Arcs
 from flowviz._network.network import Network
-from flowviz._solver.variants import SWITCHES, Variant
+from flowviz._solver.variants import BALANCES, SWITCHES, Method, Variant
 
 FORWARD, BACKWARD = 0, 1
 
 # What the next step of a run does.
 BEGIN_ROUND, SEARCH, AUGMENT, END_ROUND, DONE = range(5)
+
+# How a round finds its paths: all of a level graph, or a single one.
+LEVELS, BREADTH_FIRST, DEPTH_FIRST = range(3)
+
+# Who chooses the side to grow: the rules of BALANCES, or a function in Python.
+BY_VOLUME, BY_NODES, IN_TURN, BY_FUNCTION = range(4)
+
+# Until that function has answered FORWARD or BACKWARD.
+UNASKED, ASKED = -1, -2
+
+NO_ARC = -1
 
 # Rows of `Workspace.amounts`.
 ZERO, VALUE, ROUND_FLOW, BOTTLENECK = range(4)
@@ -29,6 +40,11 @@ _RUN = np.dtype(
         ("pair", np.int64),  # a batch's current pair
         ("effort", np.int64),  # roughly the arcs handled since Python last called
         ("credit", np.int64),  # the arcs that hub-guided climbs may still try
+        ("order", np.int64),  # LEVELS, BREADTH_FIRST or DEPTH_FIRST
+        ("length", np.int64),  # of a single path, as far as it has got
+        ("next_arc", np.int64),  # where Ford-Fulkerson's search goes on, or NO_ARC in a new node
+        ("balance", np.int64),
+        ("answer", np.int64),  # of a balance function
         ("shortcuts", np.bool_),  # allows what changes the paper's counts, for "auto"
         *((switch, np.bool_) for switch in SWITCHES),
     ],
@@ -90,7 +106,7 @@ class Lease:
     Each flow begins with a reset, so a workspace may be handed back in any state.
     """
 
-    def __init__(self, net: Network, variant: Variant, shortcuts: bool = False) -> None:
+    def __init__(self, net: Network, variant: Method, shortcuts: bool = False) -> None:
         self._idle = net._once(_idle_workspaces)
         try:
             self._work, last_setting = self._idle.pop()
@@ -101,6 +117,15 @@ class Lease:
             self._work.run["shortcuts"] = shortcuts
             for switch in SWITCHES:
                 self._work.run[switch] = getattr(variant, switch)
+            rule = variant.balance
+            self._work.run["balance"] = BY_FUNCTION if callable(rule) else BALANCES.index(rule)
+            self._work.run["order"] = (
+                LEVELS
+                if isinstance(variant, Variant)
+                else DEPTH_FIRST
+                if variant.depth_first
+                else BREADTH_FIRST
+            )
 
     def __enter__(self) -> Workspace:
         return self._work

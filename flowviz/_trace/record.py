@@ -13,7 +13,7 @@ import numpy as np
 
 from flowviz._network.graph import Graph
 from flowviz._network.terminals import Terminals
-from flowviz._solver.variants import Variant
+from flowviz._solver.variants import Method, Variant
 from flowviz._trace.flow_record import FlowRecord
 
 
@@ -27,6 +27,17 @@ class Grew:
     found: np.ndarray
     volume: int  # the edges scanned
     rival_volume: int  # what growing the other side would have scanned
+    rival_size: int = 0  # and how many nodes
+    arcs: np.ndarray | None = None  # the one that led to each found node, where a search keeps only that
+    depths: np.ndarray | None = None  # of each found node, where they do not form one layer
+
+    def layers(self) -> list[tuple[int, np.ndarray]]:
+        """Return the found nodes by their depth, in ascending order."""
+        if self.depths is None or not len(self.found):
+            return [(self.depth + 1, self.found)]
+        order = np.argsort(self.depths, kind="stable")
+        depths, starts = np.unique(self.depths[order], return_index=True)
+        return list(zip(depths.tolist(), np.split(self.found[order], starts[1:]), strict=True))
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,12 +103,17 @@ class RunRecord:
 
     graph: Graph
     terminals: Terminals
-    algorithm: Variant  # for names and captions; no picture depends on it
+    algorithm: Method  # for names and captions; no picture depends on it
     two_ended: bool  # whether a search also starts from the sink
     rounds: Sequence[RoundRecord]
     counts: np.ndarray  # a COUNTS row for every round
     round_units: Sequence[int]  # the flow that every round added
     flow: FlowRecord
+
+    @property
+    def levelled(self) -> bool:
+        """Whether its rounds build a level graph from the source alone, as a textbook's Dinitz does."""
+        return isinstance(self.algorithm, Variant) and not self.two_ended
 
     @property
     def n_rounds(self) -> int:

@@ -1,19 +1,22 @@
-"""From what Dinitz's recorder kept to the record of a run."""
+"""From what the recorder kept to the record of a run."""
 
 from collections.abc import Iterator
 
 import numpy as np
 
 from flowviz._network.units import whole_numbers
+from flowviz._solver.variants import Method, SinglePath, is_depth_first
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._trace.flow_record import FlowRecord
 from flowviz._trace.record import Ended, Event, Grew, Met, Pushed, RoundRecord, RunRecord, Skipped
-from flowviz._trace.steps import Round, path_nodes
+from flowviz._trace.steps import Round, RoundSteps, path_nodes
 from flowviz._trace.traced import Traced
 
 # No view could show more.
 _MAX_ROUNDS = 30
 _MAX_LAYERS = 6000  # in all recorded rounds together
+_MAX_MOVES = 120  # a depth-first search with more is recorded in
+_STRETCHES = 30
 
 
 def record_of(trace: Traced) -> RunRecord:
@@ -27,35 +30,65 @@ def record_of(trace: Traced) -> RunRecord:
         terminals=flow.terminals,
         algorithm=variant,
         two_ended=variant.bidirectional,
-        rounds=[_round(each, variant.skip) for each in kept],
+        rounds=[_round(each, variant) for each in kept],
         counts=trace._counts,
         round_units=whole_numbers(trace._round_flows),
         flow=flow,
     )
 
 
-def _round(each: Round, skip: bool) -> RoundRecord:
+def _round(each: Round, method: Method) -> RoundRecord:
     counts = {name: int(each._counts[name]) for name in each._counts.dtype.names or ()}
-    return RoundRecord(each.number, each.distance, each._units, counts, list(_events(each, skip)))
+    return RoundRecord(each.number, each.distance, each._units, counts, list(_events(each, method)))
 
 
-def _events(each: Round, skip: bool) -> Iterator[Event]:
-    steps, depths = each._steps, [0, 0]
-    for side, start, end, found_end, *volumes in steps.layers.tolist():
-        queue = steps.queues[side]
-        yield Grew(
-            side, depths[side], queue[start:end], queue[end:found_end], volumes[side], volumes[1 - side]
-        )
-        depths[side] += 1
+def _events(each: Round, method: Method) -> Iterator[Event]:
+    steps, single = each._steps, isinstance(method, SinglePath)
+    unprobed = Ended(np.empty(0, np.uint32), np.empty(0, np.int64))
+    if each.number <= len(method.paths):  # a given path is found at once, and at no cost
+        (arcs,) = steps.path_arcs
+        found = each._net._arcs.head[arcs]
+        yield Grew(FORWARD, 0, found[:0], found, 0, 0, arcs=arcs, depths=np.arange(1, len(arcs) + 1))
+    elif is_depth_first(method) and len(steps.layers) > _MAX_MOVES:
+        yield from _stretches(steps)
+    else:
+        yield from _layers(steps, single)
     if not each.distance:
-        yield Ended(np.empty(0, np.uint32), np.empty(0, np.int64))
+        yield unprobed
         return
     yield Met(steps.intersection)
     if len(steps.skipped):
         yield Skipped(steps.skipped)
     nodes, units = path_nodes(each._net, steps.path_arcs), whole_numbers(steps.path_amounts)
     yield from map(Pushed, nodes, steps.path_arcs, steps.saturated, units)
-    yield _ended(each, skip)
+    yield unprobed if single else _ended(each, method.skip)
+
+
+def _layers(steps: RoundSteps, single: bool) -> Iterator[Grew]:
+    rows = steps.layers.tolist()
+    # A side's frontier starts as its terminals: all of its queue that no expansion found.
+    sizes = [len(queue) for queue in steps.queues]
+    for side, _, _, _, found_start, *_ in reversed(rows):
+        sizes[side] = found_start
+    for side, depth, start, end, found_start, found_end, *volumes in rows:
+        queue, new = steps.queues[side], slice(found_start, found_end)
+        arcs, rival = steps.cursors[side][new] if single else None, 1 - side
+        yield Grew(
+            side, depth, queue[start:end], queue[new], volumes[side], volumes[rival], sizes[rival], arcs
+        )
+        sizes[side] = found_end - found_start
+
+
+def _stretches(steps: RoundSteps) -> Iterator[Grew]:
+    """Join the moves of a long depth-first search, which has up to two for every node."""
+    queue, arcs = steps.queues[FORWARD], steps.cursors[FORWARD]
+    for moves in np.array_split(steps.layers, _STRETCHES):
+        new = slice(moves["found_start"][0], moves["found_end"][-1])
+        depths = moves["depth"][moves["found_start"] < moves["found_end"]].astype(np.int64) + 1
+        scanned, tried = queue[np.unique(moves["start"])], int(moves["forward_volume"].sum())
+        yield Grew(
+            FORWARD, int(moves["depth"][0]), scanned, queue[new], tried, 0, arcs=arcs[new], depths=depths
+        )
 
 
 def _ended(each: Round, skip: bool) -> Ended:

@@ -6,19 +6,22 @@ from typing import Any
 
 import numpy as np
 
+from flowviz._errors import InputError
 from flowviz._network.convert import as_network
 from flowviz._network.network import Network
 from flowviz._network.terminals import Terminals, find_terminals
 from flowviz._network.units import whole_numbers
+from flowviz._solver.balance import ask_rule
 from flowviz._solver.dinitz import advance, begin_flow
 from flowviz._solver.flow import Flow
 from flowviz._solver.recorder import Recorder, new_recorder
 from flowviz._solver.residual import read_flows
 from flowviz._solver.solve import max_flow
-from flowviz._solver.variants import Variant, find_variant
+from flowviz._solver.variants import Method, find_method, is_depth_first
 from flowviz._solver.workspace import (
     AUGMENT,
     BACKWARD,
+    BEGIN_ROUND,
     END_ROUND,
     FORWARD,
     SEARCH,
@@ -27,6 +30,7 @@ from flowviz._solver.workspace import (
     Lease,
     Workspace,
 )
+from flowviz._trace.given_paths import take_path
 from flowviz._trace.hooks import STOP, Hooks, as_hooks
 from flowviz._trace.steps import Meeting, Round, RoundSteps, make_layer, make_paths
 from flowviz._trace.traced import Traced
@@ -37,10 +41,15 @@ Pulse = Callable[[int], None]
 # The most rounds that a view keeps in full, and the most nodes in all their layers.
 _MAX_ROUNDS, _MAX_NODES = 500, 20_000_000
 
+# Where a view gives up on Ford-Fulkerson. The other methods have polynomial bounds, so they always finish.
+_HOPELESS_ROUNDS, _HOPELESS_EDGES = 100_000, 5_000_000_000
 
-def record_with_hooks(net: Any, source: Any, sink: Any, algorithm: str | Variant, hooks: Any) -> Traced:
+
+def record_with_hooks(
+    net: Any, source: Any, sink: Any, algorithm: str | Method, hooks: Any, paths: Any = None
+) -> Traced:
     """Trace a run in full, and call any hooks on the way."""
-    net, variant = as_network(net), find_variant(algorithm)
+    net, variant = as_network(net), find_method(algorithm, paths)
     terminals = find_terminals(net, source, sink)
     if hooks is not None:
         hooks = as_hooks(hooks)
@@ -56,21 +65,28 @@ def record_with_hooks(net: Any, source: Any, sink: Any, algorithm: str | Variant
 
 
 def record_within_limits(
-    net: Network, terminals: Terminals, variant: Variant, pulse: Pulse = lambda _: None
+    net: Network, terminals: Terminals, method: Method, pulse: Pulse = lambda _: None
 ) -> Traced:
     """Trace a run for a view. Past the limits, rounds other than the last are only counted."""
-    with _recording(net, terminals, variant) as recording:
+    with _recording(net, terminals, method) as recording:
         n_nodes = 0
         while not recording.finished:
             if (ended := recording.advance(SLICE)) is not None:
                 n_nodes += sum(map(len, ended._steps.queues))
                 recording.filled["keeps_steps"] = n_nodes < _MAX_NODES and ended.number < _MAX_ROUNDS
             pulse(recording.n_rounds)
+            hopeless = recording.n_rounds > _HOPELESS_ROUNDS or recording.n_scanned > _HOPELESS_EDGES
+            if hopeless and is_depth_first(method) and not recording.finished:
+                raise InputError(
+                    f"Ford-Fulkerson was stopped after {recording.n_rounds:,} rounds with no end in sight: "
+                    "its paths may be long and carry very little each. "
+                    'Choose "edmonds_karp" or "dinitz", whose shortest paths keep the rounds few.'
+                )
         return recording.result()
 
 
 @contextmanager
-def _recording(net: Network, terminals: Terminals, variant: Variant) -> Iterator["_Recording"]:
+def _recording(net: Network, terminals: Terminals, variant: Method) -> Iterator["_Recording"]:
     """Begin a run. Like workspaces, recorders are as large as the network, so they are reused."""
     idle = net._once(_idle_recorders)
     try:
@@ -94,13 +110,13 @@ class _Recording:
     """A run in progress, and all that has been taken from its recorder."""
 
     def __init__(
-        self, net: Network, work: Workspace, recorder: Recorder, terminals: Terminals, variant: Variant
+        self, net: Network, work: Workspace, recorder: Recorder, terminals: Terminals, variant: Method
     ) -> None:
         self.net, self.work, self.terminals, self.variant = net, work, terminals, variant
         self.recorder = recorder
         self.run, self.filled = work.run[0], self.recorder.filled[0]
         self.rounds: list[Round] = []
-        self.n_rounds = 0
+        self.n_rounds = self.n_scanned = 0
         self.counts = [self.recorder.counts[:0].copy()]
         self.round_flows = [self.recorder.round_flows[:0].copy()]
         self.paths: list[tuple[np.ndarray, ...]] = []  # of the current round, in batches
@@ -110,7 +126,12 @@ class _Recording:
     def advance(self, effort: int) -> Round | None:
         """Take steps and empty the recorder. Return the round that ended, if one did."""
         self.run["effort"] = 0
-        self.finished = advance(self.net._arcs, self.work, self.recorder, effort)
+        given = self.variant.paths[self.n_rounds : self.n_rounds + 1]
+        beginning = self.run["phase"] == BEGIN_ROUND
+        ask_rule(self.work, self.variant)
+        self.finished = advance(self.net._arcs, self.work, self.recorder, 0 if given else effort)
+        if given and beginning:
+            take_path(self.net, self.work, self.terminals, given[0], self.n_rounds + 1)
         recorder, filled = self.recorder, self.filled
         n_paths, n_arcs, n_rounds = int(filled["paths"]), int(filled["path_arcs"]), int(filled["rounds"])
         filled["paths"] = filled["path_arcs"] = filled["rounds"] = filled["must_pause"] = 0
@@ -121,6 +142,7 @@ class _Recording:
             return None
         self.n_rounds += n_rounds
         self.counts.append(recorder.counts[:n_rounds].copy())
+        self.n_scanned += int(self.counts[-1]["forward_edges"].sum())
         self.round_flows.append(recorder.round_flows[:n_rounds].copy())
         if not (filled["keeps_steps"] or self.finished):
             return None
@@ -165,12 +187,12 @@ def _step_and_call(recording: _Recording, hooks: Hooks) -> Any:
     if phase == SEARCH:
         if hooks.on_layer is not None:
             row = recording.recorder.layers[recording.filled["layers"] - 1].item()
-            depth = int(work.searches["depth"][row[0]]) - 1
-            if hooks.on_layer(make_layer(net, round_number, depth, row, work.queues[row[0]])) is STOP:
+            if hooks.on_layer(make_layer(net, round_number, row, work.queues[row[0]])) is STOP:
                 return STOP
         if hooks.on_meeting is not None and run["phase"] == AUGMENT:
             met = frozenset(net._labels.of(work.intersection[: run["n_met"]]))
-            return hooks.on_meeting(Meeting(round_number, int(work.searches["depth"].sum()), met))
+            distance = int(run["length"] or work.searches["depth"].sum())
+            return hooks.on_meeting(Meeting(round_number, distance, met))
     elif phase == AUGMENT and hooks.on_augmentation is not None and len(recording.paths) > n_paths:
         return hooks.on_augmentation(make_paths(net, round_number, *recording.paths[-1])[0])
     elif ended is not None and hooks.on_round_end is not None:

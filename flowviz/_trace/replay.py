@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._network.arcs import arcs_of
+from flowviz._network.arcs import arcs_of, tails_of
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._trace.record import Grew, Met, Pushed, RoundRecord, RunRecord, Skipped
 from flowviz._trace.tally import Tally
@@ -38,6 +38,7 @@ class Replay:
     def changes(self) -> list[Change]:
         """Every change of state, in order."""
         seen, changes = np.zeros(self.run.graph.n_nodes, dtype=bool), []
+        scanned = np.zeros(self.run.graph.n_nodes, dtype=bool)
 
         def find(after: int, side: int, nodes: np.ndarray) -> None:
             known = seen[nodes]
@@ -48,7 +49,11 @@ class Replay:
             find(0, side, self.run.terminals[side])
         for after, event in enumerate(self.round.events, 1):
             if isinstance(event, Grew):
-                changes.append(Change(after, SIDE_NAMES[event.side], event.scanned))
+                nodes = event.scanned
+                if event.arcs is not None:  # a depth-first search comes back to its nodes
+                    nodes = nodes[~scanned[nodes]]
+                    scanned[nodes] = seen[nodes] = True
+                changes.append(Change(after, SIDE_NAMES[event.side], nodes))
                 find(after, event.side, event.found)
             elif isinstance(event, Met | Skipped):
                 changes.append(
@@ -84,6 +89,9 @@ class Replay:
     def outward_arcs(self, side: int, nodes: np.ndarray) -> np.ndarray:
         """Return the arcs by which a side's search goes from `nodes` to their next layer."""
         graph, arcs = self.run.graph, self.run.graph.arcs
+        if used := [grew.arcs for grew in self.round.each(Grew) if grew.arcs is not None]:
+            tree = np.concatenate(used if side == FORWARD else [used[0][:0]]).astype(np.int64)
+            return tree[np.isin(tails_of(arcs, tree), nodes)]
         owned = arcs_of(arcs, nodes)
         depths = np.repeat(self.depths_of(side, nodes), graph.degrees(nodes))
         owned = owned[(depths >= 0) & (self.depths_of(side, arcs.head[owned]) == depths + 1)]
@@ -99,9 +107,14 @@ class Replay:
         """Per side and depth, the nodes of each event that added to that layer."""
         layers = [[[roots]] for roots in self.run.terminals]
         for grew in self.round.each(Grew):
-            if grew.depth + 1 == len(layers[grew.side]):
-                layers[grew.side].append([])
-            layers[grew.side][grew.depth + 1].append(grew.found)
+            for depth, found in grew.layers():
+                if depth == len(layers[grew.side]) and len(found):
+                    layers[grew.side].append([])
+                if len(found):
+                    layers[grew.side][depth].append(found)
+        if not self.round.distance:
+            last = self.round.each(Grew)[-1]
+            layers[last.side].append([last.found[:0]])
         return layers
 
     @cached_property

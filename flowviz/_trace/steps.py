@@ -42,7 +42,7 @@ class RoundSteps(NamedTuple):
     """What the recorder kept of one round."""
 
     queues: tuple[np.ndarray, np.ndarray]  # the nodes that each search labelled, layer by layer
-    cursors: tuple[np.ndarray, np.ndarray]  # where those nodes' cursors stood at the round's end
+    cursors: tuple[np.ndarray, np.ndarray]  # where those nodes' cursors stood at the end; see single_path.py
     layers: np.ndarray  # a LAYER row per expansion
     intersection: np.ndarray
     skipped: np.ndarray
@@ -52,12 +52,18 @@ class RoundSteps(NamedTuple):
 
     def expanded(self, side: int) -> np.ndarray:
         """Return the nodes whose edges one search scanned."""
-        return self.queues[side][: self.layers["end"][self.layers["side"] == side].max(initial=0)]
+        return self.queues[side][self.is_expanded(side)]
+
+    def is_expanded(self, side: int) -> np.ndarray:
+        """Return, for each place in a search's queue, whether it scanned that node's edges."""
+        own, size = self.layers[self.layers["side"] == side], len(self.queues[side])
+        opened, closed = (np.bincount(own[name], minlength=size + 1) for name in ("start", "end"))
+        return np.cumsum(opened - closed)[:size] > 0
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Layer:
-    """One expansion of a frontier. Iterating over it gives its nodes."""
+    """One expansion of a frontier, or one move of a depth-first search. Iterating over it gives its nodes."""
 
     round: int
     side: str  # "forward" or "backward"
@@ -130,7 +136,7 @@ class Path:
 
 
 class Round:
-    """One round: a search, and the blocking flow that follows if the searches met."""
+    """One round: a search, and the blocking flow or the single path that follows if it reached the sink."""
 
     def __init__(self, net: Network, number: int, counts: np.void, units: int, steps: RoundSteps) -> None:
         self._net, self._number, self._counts, self._units, self._steps = net, number, counts, units, steps
@@ -158,12 +164,8 @@ class Round:
     @cached_property
     def layers(self) -> tuple[Layer, ...]:
         """The layers of both searches, in the order expanded."""
-        layers, depths = [], [0, 0]
-        for row in self._steps.layers.tolist():
-            side = row[0]
-            layers.append(make_layer(self._net, self._number, depths[side], row, self._steps.queues[side]))
-            depths[side] += 1
-        return tuple(layers)
+        rows, queues = self._steps.layers.tolist(), self._steps.queues
+        return tuple(make_layer(self._net, self._number, row, queues[row[0]]) for row in rows)
 
     @property
     def forward_layers(self) -> tuple[Layer, ...]:
@@ -224,7 +226,7 @@ class Round:
         classes = {"intersection": steps.intersection}
         for side, name in ((FORWARD, "forward"), (BACKWARD, "backward")):
             classes[name] = steps.expanded(side)
-            frontier = steps.queues[side][len(classes[name]) :]
+            frontier = steps.queues[side][~steps.is_expanded(side)]
             classes[f"next_{name}"] = frontier[~np.isin(frontier, steps.intersection)]
         return classes
 
@@ -232,11 +234,11 @@ class Round:
         return frozenset(self._net._labels.of(self._classes[name]))
 
 
-def make_layer(net: Network, round_number: int, depth: int, row: tuple[int, ...], queue: np.ndarray) -> Layer:
+def make_layer(net: Network, round_number: int, row: tuple[int, ...], queue: np.ndarray) -> Layer:
     """Build a layer from a LAYER row and its search's queue."""
-    side, start, end, found_end, forward_volume, backward_volume = row
+    side, depth, start, end, found_start, found_end, forward_volume, backward_volume = row
     name = "forward" if side == FORWARD else "backward"
-    nodes, found = queue[start:end].copy(), queue[end:found_end].copy()
+    nodes, found = queue[start:end].copy(), queue[found_start:found_end].copy()
     return Layer(round_number, name, depth, forward_volume, backward_volume, net, nodes, found)
 
 

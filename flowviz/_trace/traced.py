@@ -9,7 +9,7 @@ from flowviz._errors import InputError
 from flowviz._network.network import Network
 from flowviz._solver.cut import Cut
 from flowviz._solver.flow import Flow
-from flowviz._solver.variants import Variant
+from flowviz._solver.variants import Method
 from flowviz._text import card, count
 from flowviz._trace.steps import COUNT_COLUMNS, Round
 
@@ -18,12 +18,12 @@ if TYPE_CHECKING:
 
 
 class Traced:
-    """Everything that one run of Dinitz's algorithm did. Its size is that of the search, not the network."""
+    """Everything that one run did. Its size is that of the search, not the network."""
 
     def __init__(
         self,
         flow: Flow,
-        variant: Variant,
+        variant: Method,
         rounds: Sequence[Round],
         counts: np.ndarray,
         round_flows: np.ndarray,
@@ -50,7 +50,7 @@ class Traced:
 
     @property
     def algorithm(self) -> str:
-        """The name of the variant that ran."""
+        """The name of the algorithm that ran."""
         return self._variant.name
 
     @property

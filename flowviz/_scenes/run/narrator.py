@@ -16,6 +16,7 @@ class Narrator(ABC):
 
     def __init__(self, run: RunRecord) -> None:
         self.run, self.graph = run, run.graph
+        self.shows_levels = run.levelled
 
     def tell(self, replay: Replay, places: range) -> Step:
         """Tell the events at some places of a round, which are all of one kind."""

@@ -15,7 +15,7 @@ from flowviz._trace.steps import searched
 _BEGIN, _MEET, _GROW, _STUCK, _BLOCK, _FIND, _PUSH, _CUT = range(8)  # lines of the pseudocode
 
 
-def narrator_of(run: RunRecord) -> Narrator:
+def narrator_of(run: RunRecord, counts: bool = False) -> Narrator:
     return Dinitz(run)
 
 

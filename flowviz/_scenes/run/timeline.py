@@ -44,10 +44,10 @@ class Timeline:
         return f" Of {n_rounds:,} rounds, {n_drawn} are drawn." if n_drawn < n_rounds else ""
 
 
-def make_timeline(trace: Traced) -> Timeline:
-    """Cut a finished trace into steps."""
+def make_timeline(trace: Traced, counts: bool = False) -> Timeline:
+    """Cut a finished trace into steps. With `counts`, the captions of a small network count edges too."""
     run = record_of(trace)
-    return narrated(run, narrator_of(run))
+    return narrated(run, narrator_of(run, counts))
 
 
 def narrated(run: RunRecord, narrator: Narrator) -> Timeline:
