@@ -17,7 +17,8 @@ import flowviz as fv
 
 ROOT = Path(__file__).parents[1]
 NAMED_VARIANTS = ["dinitz", "dinitz_bi", "dinitz_reset", "dinitz_stamp", "dinitz_opt"]
-ALGORITHMS = ["auto", *NAMED_VARIANTS, "push_relabel", "boykov_kolmogorov"]
+SINGLE_PATH = ["ford_fulkerson", "edmonds_karp"]
+ALGORITHMS = ["auto", *SINGLE_PATH, *NAMED_VARIANTS, "push_relabel", "boykov_kolmogorov"]
 ALL_VARIANTS = [
     fv.Variant(bidirectional=a, lazy_reset=b, time_stamps=c, skip=d)
     for a, b, c, d in itertools.product([False, True], repeat=4)

@@ -33,7 +33,9 @@ class Grew:
 
     def layers(self) -> list[tuple[int, np.ndarray]]:
         """Return the found nodes by their depth, in ascending order."""
-        if self.depths is None or not len(self.found):
+        if not len(self.found):
+            return []
+        if self.depths is None:
             return [(self.depth + 1, self.found)]
         order = np.argsort(self.depths, kind="stable")
         depths, starts = np.unique(self.depths[order], return_index=True)

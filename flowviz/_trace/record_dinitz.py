@@ -47,8 +47,8 @@ def _events(each: Round, method: Method) -> Iterator[Event]:
     unprobed = Ended(np.empty(0, np.uint32), np.empty(0, np.int64))
     if each.number <= len(method.paths):  # a given path is found at once, and at no cost
         (arcs,) = steps.path_arcs
-        found = each._net._arcs.head[arcs]
-        yield Grew(FORWARD, 0, found[:0], found, 0, 0, arcs=arcs, depths=np.arange(1, len(arcs) + 1))
+        nodes = path_nodes(each._net, arcs)
+        yield Grew(FORWARD, 0, nodes[:1], nodes[1:], 0, 0, arcs=arcs, depths=np.arange(1, len(arcs) + 1))
     elif is_depth_first(method) and len(steps.layers) > _MAX_MOVES:
         yield from _stretches(steps)
     else:

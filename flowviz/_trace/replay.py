@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._network.arcs import arcs_of, tails_of
+from flowviz._network.arcs import arcs_of
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._trace.record import Grew, Met, Pushed, RoundRecord, RunRecord, Skipped
 from flowviz._trace.tally import Tally
@@ -89,9 +89,6 @@ class Replay:
     def outward_arcs(self, side: int, nodes: np.ndarray) -> np.ndarray:
         """Return the arcs by which a side's search goes from `nodes` to their next layer."""
         graph, arcs = self.run.graph, self.run.graph.arcs
-        if used := [grew.arcs for grew in self.round.each(Grew) if grew.arcs is not None]:
-            tree = np.concatenate(used if side == FORWARD else [used[0][:0]]).astype(np.int64)
-            return tree[np.isin(tails_of(arcs, tree), nodes)]
         owned = arcs_of(arcs, nodes)
         depths = np.repeat(self.depths_of(side, nodes), graph.degrees(nodes))
         owned = owned[(depths >= 0) & (self.depths_of(side, arcs.head[owned]) == depths + 1)]
@@ -108,10 +105,9 @@ class Replay:
         layers = [[[roots]] for roots in self.run.terminals]
         for grew in self.round.each(Grew):
             for depth, found in grew.layers():
-                if depth == len(layers[grew.side]) and len(found):
+                if depth == len(layers[grew.side]):
                     layers[grew.side].append([])
-                if len(found):
-                    layers[grew.side][depth].append(found)
+                layers[grew.side][depth].append(found)
         if not self.round.distance:
             last = self.round.each(Grew)[-1]
             layers[last.side].append([last.found[:0]])

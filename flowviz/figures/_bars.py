@@ -12,7 +12,7 @@ from flowviz._experiments.survey import Survey
 from flowviz._scenes.pairs.bars import mean_bars, titled
 from flowviz._scenes.run import bars
 from flowviz._scenes.run.space import verdict
-from flowviz._solver.variants import VARIANTS, Variant
+from flowviz._solver.variants import VARIANTS, Method, Variant
 from flowviz._text import count
 from flowviz.figures._runs import both_ways, check_round, checked
 from flowviz.figures._sheet import Sheet
@@ -46,14 +46,15 @@ def search_space(
     panels = {each.algorithm: summed for each, summed in zip(traces, counts, strict=True)}
     n_arcs = 2 * result._net.n_edges
     scope = "All rounds." if round is None else f"Round {round:,}."
-    saving = verdict(counts[0], counts[1], n_arcs) if compare else ""
+    methods = traces[0]._variant, traces[-1]._variant
+    saving = verdict(counts[0], counts[1], n_arcs, methods) if compare else ""
     variants = {each.algorithm: each._variant for each in traces}
     return bar_figure(panels, variants, n_arcs, f"{scope} {saving}", Sheet(size, ax))
 
 
 def bar_figure(
     panels: Mapping[str, bars.Counts],
-    variants: Mapping[str, Variant | None],
+    variants: Mapping[str, Method | None],
     n_arcs: int,
     sentence: str,
     sheet: Sheet,
@@ -73,7 +74,7 @@ def bar_figure(
     return sheet.figure(pd.DataFrame(rows, columns=["algorithm", "bar", "class", "edges"]))
 
 
-def _in_table(algorithm: str, variant: Variant | None) -> str:
-    if variant is None:
+def _in_table(algorithm: str, variant: Method | None) -> str:
+    if not isinstance(variant, Variant):
         return algorithm
     return f"{'Bidirectional' if variant.bidirectional else 'Unidirectional'} ({algorithm})"

@@ -37,6 +37,8 @@ LOOKS = {
     "dinitz_reset": Look("DinitzReset", CHART_COLOURS["dinitz_reset"], "P", (0, (1, 1))),
     "dinitz_stamp": Look("DinitzStamp", CHART_COLOURS["dinitz_stamp"], "X", (0, (4, 1, 1, 1))),
     "dinitz_opt": Look("DinitzOPT", CHART_COLOURS["dinitz_opt"], "D", "-"),
+    "ford_fulkerson": Look("Ford-Fulkerson", colour("ink"), "<", (0, (1, 2))),
+    "edmonds_karp": Look("Edmonds-Karp", colour("ink"), ">", (0, (5, 2))),
     "push_relabel": Look("Push-Relabel", CHART_COLOURS["push_relabel"], "s", (0, (2.5, 1))),
     "boykov_kolmogorov": Look(
         "Boykov-Kolmogorov", CHART_COLOURS["boykov_kolmogorov"], "^", (0, (3, 1, 1, 1, 1, 1))
@@ -47,7 +49,7 @@ LOOKS = {
 
 def looks_of(algorithms: Iterable[str]) -> dict[str, Look]:
     """Look up some algorithms. Those that the paper does not name get a marker of their own."""
-    spare = cycle("<>phd8H")
+    spare = cycle("phd8H")
     return {
         name: LOOKS.get(name) or Look(str(name), colour("muted"), next(spare), "-")
         for name in dict.fromkeys(algorithms)

@@ -1,4 +1,4 @@
-"""The race of two variants as a figure."""
+"""The race of two algorithms as a figure."""
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,7 +10,7 @@ from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.race import clock, draw_race, race_legend, standings
 from flowviz._scenes.run.search import about_view
 from flowviz._scenes.run.timeline import make_timeline
-from flowviz._solver.variants import Variant, find_variant
+from flowviz._solver.variants import Variant, find_method
 from flowviz._text import count
 from flowviz._trace.recording import record_within_limits
 from flowviz._trace.traced import Traced
@@ -28,16 +28,18 @@ def race(
     size: str | float = "double",
     ax: Axes | None = None,
 ) -> Figure:
-    """Draw two variants once each has scanned so many edges; by default, as the quicker one finishes.
+    """Draw two algorithms once each has scanned so many edges; by default, as the quicker one finishes.
 
-    `against` is a variant, or a trace of the same terminals. `view` is "network" or "map". A large network is
-    always drawn as its map, whose `layout` is "disk" or "coordinates".
+    `against` is an algorithm, or a trace of the same terminals. `view` is "network" or "map". A large network
+    is always drawn as its map, whose `layout` is "disk" or "coordinates".
     """
     net, terminals = checked(trace)._net, trace._terminals
     if not isinstance(against, Traced):
-        against = record_within_limits(net, terminals, find_variant(against))
+        against = record_within_limits(net, terminals, find_method(against))
     if checked(against)._net is not net or not all(map(np.array_equal, against._terminals, terminals)):
-        raise InputError("A race needs the same network and terminals on both sides. Pass a variant's name.")
+        raise InputError(
+            "A race needs the same network and terminals on both sides. Pass an algorithm's name."
+        )
     lanes = make_timeline(trace), make_timeline(against)
     finishes = [int(clock(lane)[-1]) for lane in lanes]
     now = min(finishes) if scanned is None else min(whole("scanned", scanned, 0), max(finishes))

@@ -36,4 +36,6 @@ def check_round(trace: Traced, round: Any) -> None:
 
 def table_of(traces: Sequence[Traced]) -> pd.DataFrame:
     frames = {each.algorithm: each.to_frame() for each in traces}
+    if len(frames) < len({each._variant for each in traces}):  # other given paths, or rules of one name
+        frames = {f"{each.algorithm} ({place})": each.to_frame() for place, each in enumerate(traces, 1)}
     return pd.concat(frames, names=["algorithm"]).reset_index(level=0).reset_index(drop=True)

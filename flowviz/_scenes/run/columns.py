@@ -89,6 +89,7 @@ def arrange(view: RoundView, width: float, height: float, per_edge: float) -> Ar
 def _columns(view: RoundView, width: float) -> list[Column]:
     middle, most = _middle(view), max(5, int(width // _MIN_COLUMN_WIDTH))
     depths, room = [view.replay.depth(FORWARD), view.replay.depth(BACKWARD)], most - len(middle)
+    depths[FORWARD] += _overshoots(view)
     shares = [
         min(depth, max(room - other, room // 2, 2)) for depth, other in zip(depths, depths[::-1], strict=True)
     ]
@@ -99,8 +100,15 @@ def _columns(view: RoundView, width: float) -> list[Column]:
             near, far = share // 2, (share - 1) // 2
             spans[near : depth - far] = [(near, depth - far - 1)]
         groups = [Group(SIDE_NAMES[side], side, span, view.replay.layers(side, *span)) for span in spans]
+        for group in groups if _overshoots(view) else ():
+            group.nodes = group.nodes[~np.isin(group.nodes, middle[0].main.nodes)]
         sides.append([Column([group], group) for group in groups])
     return [*sides[FORWARD], *middle, *sides[BACKWARD][::-1]]
+
+
+def _overshoots(view: RoundView) -> bool:
+    """Whether a depth-first search went deeper than the sink, which then gets a last column of its own."""
+    return 0 < view.round.distance < view.replay.depth(FORWARD)
 
 
 def _middle(view: RoundView) -> list[Column]:
@@ -115,6 +123,8 @@ def _middle(view: RoundView) -> list[Column]:
     met = backward.nodes[view.replay.depths_of(FORWARD, backward.nodes) >= 0]
     first = min(forward, backward, key=lambda group: view.found(group.side, group.depths[0]))
     main = Group("intersection", first.side, first.depths, met)
+    if _overshoots(view):
+        forward.nodes = forward.nodes[:0]
     for group in (forward, backward):
         group.nodes = group.nodes[~np.isin(group.nodes, met)]
     return [Column([group for group in (forward, main, backward) if len(group.nodes)], main)]

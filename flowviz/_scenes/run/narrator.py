@@ -3,10 +3,15 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 
+import numpy as np
+
 from flowviz._drawing.board import Step
-from flowviz._text import count, number
+from flowviz._drawing.nodes import is_small
+from flowviz._scenes.run.phrases import named
+from flowviz._text import count, number, percent
 from flowviz._trace.record import Grew, Met, Pushed, RunRecord, Skipped
 from flowviz._trace.replay import Replay
+from flowviz._trace.steps import searched
 
 
 class Narrator(ABC):
@@ -14,9 +19,11 @@ class Narrator(ABC):
 
     pseudocode: Sequence[str]
 
-    def __init__(self, run: RunRecord) -> None:
+    def __init__(self, run: RunRecord, counts: bool = False) -> None:
         self.run, self.graph = run, run.graph
         self.shows_levels = run.levelled
+        self.small = is_small(run.graph)  # then captions name nodes, as a textbook does
+        self.counts = counts or not self.small  # whether they count edges
 
     def tell(self, replay: Replay, places: range) -> Step:
         """Tell the events at some places of a round, which are all of one kind."""
@@ -35,8 +42,44 @@ class Narrator(ABC):
     def flow_after(self, n_rounds: int) -> str:
         return self.amount(sum(self.run.round_units[:n_rounds]))
 
+    def flow_at(self, replay: Replay, after: int) -> str:
+        """Write the flow's value after so many events of a round."""
+        pushed = sum(event.units for event in replay.round.events[:after] if isinstance(event, Pushed))
+        return self.amount(sum(self.run.round_units[: replay.round.number - 1]) + pushed)
+
     def amount(self, units: int) -> str:
         return number(self.graph.unit.amount(units))
+
+    def opening(self, replay: Replay, text: str) -> str:
+        """Add the flow so far to a round's first sentence."""
+        if not (earlier := replay.round.number - 1):
+            return text
+        return (
+            f"{text} With a flow of {self.flow_after(earlier)} so far, only edges with room left can be used."
+        )
+
+    def finds(self, events: Sequence[Grew]) -> str:
+        """Write what some events found: by name, or how many."""
+        found = np.concatenate([grew.found for grew in events])
+        if not len(found):
+            return "nothing new"
+        return named(self.graph, found) if self.small else count(len(found), "new node")
+
+    def scan(self, events: Sequence[Grew]) -> str:
+        """Say what some events scanned and found."""
+        if not self.small:
+            scanned = count(sum(grew.volume for grew in events), "edge")
+        else:
+            scanned = named(self.graph, np.unique(np.concatenate([grew.scanned for grew in events])))
+            scanned += f" ({count(sum(grew.volume for grew in events), 'edge')})" * self.counts
+        return f"Scanning {scanned} finds {self.finds(events)}."
+
+    def cost(self, replay: Replay) -> str:
+        """Write what a round's search has cost, to end a sentence with."""
+        scanned, n_arcs = searched(replay.round.counts), self.graph.n_arcs
+        each_twice = "; an edge counts once from each end" if replay.round.number == 1 else ""
+        share = f"({percent(scanned, n_arcs)}{each_twice})"
+        return f" after scanning {number(scanned)} of {number(n_arcs)} edges {share}" * self.counts
 
     @abstractmethod
     def begin(self, replay: Replay) -> Step: ...
@@ -59,6 +102,11 @@ class Narrator(ABC):
     @abstractmethod
     def finished(self, replay: Replay) -> Step:
         """Tell the end of the last round, which finds no path."""
+
+
+def is_stuck(replay: Replay, events: Sequence[Grew]) -> bool:
+    """Whether the last round's search runs out with these events."""
+    return not replay.round.distance and events[-1] is replay.round.events[-2]
 
 
 def headline(run: RunRecord) -> str:

@@ -13,7 +13,7 @@ from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.race_map import race_map, race_map_legend
 from flowviz._scenes.run.savings import savings_table, work_table
 from flowviz._scenes.run.search import about_view, draw_rounds, legend_of
-from flowviz._scenes.run.space import factor, variant_title
+from flowviz._scenes.run.space import factor, is_the_papers_pair, same_paths, variant_title
 from flowviz._scenes.run.timeline import Timeline
 from flowviz._text import count, number, percent
 from flowviz._trace.record import Grew, Pushed
@@ -91,24 +91,27 @@ def race_legend(lanes: Lanes, race: Race, look: Look, step: int | None = None) -
 
 
 def race_board(lanes: Lanes, both_ways: Lanes, look: Look) -> Board:
-    """Race two runs. A run from one end and one from both give the counts for what each switch saves."""
+    """Race two runs. Dinitz from one end and from both, in `both_ways`, show what each switch saves."""
     graph, look = lanes[0].run.graph, look.checked(lanes[0].run.graph)
     times, finishes = race_times(lanes, look), [int(clock(lane)[-1]) for lane in lanes]
     race = draw_race(lanes, times, look, _WIDTH, _HEIGHT)
+    agreement = "Both sides find the same maximum flow."
+    if not same_paths(*(lane.run.algorithm for lane in lanes)):
+        agreement = "Both sides reach the same value, each by its own choice of paths."
+    tables = [work_table({side: lane.run for side, lane in zip(SIDES, lanes, strict=True)})]
+    if is_the_papers_pair(*(lane.run.algorithm for lane in both_ways)):
+        tables.append(savings_table(both_ways[0].run, both_ways[1].run))
     return Board(
         about=(
             f"{about_view(graph, look) if look.view == 'map' else ''} The clock counts the edges scanned, in "
-            f"searching and in finding paths. Both sides find the same maximum flow.{lanes[0].limit}"
+            f"searching and in finding paths. {agreement}{lanes[0].limit or lanes[1].limit}"
         ).strip(),
         rows=list(race),
         steps=[
             Step(f"Clock: {count(now, 'edge')} scanned", standings(now, finishes)) for now in times.tolist()
         ],
         legend=race_legend(lanes, race, look),
-        tables=[
-            work_table({side: lane.run for side, lane in zip(SIDES, lanes, strict=True)}),
-            savings_table(both_ways[0].run, both_ways[1].run),
-        ],
+        tables=tables,
     )
 
 
@@ -119,7 +122,7 @@ def standings(now: int, finishes: list[int]) -> str:
     if now < first:
         return "Both sides are searching." if now else "Press Play. Both sides scan edges at the same rate."
     if first == last:
-        return f"A tie: both scan {count(first, 'edge')}. Only the search and the skip rule change that."
+        return f"A tie: both scan {count(first, 'edge')}. Lazy reset and time stamps do not change that."
     if now < last:
         return f"{winner} finished after {count(first, 'edge')}. {loser} is {percent(now, last)} of the way."
     return (

@@ -5,7 +5,7 @@ from flowviz._scenes.run import bars
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.search import about_view, draw_rounds, legend_of, shown_legend
 from flowviz._scenes.run.timeline import Timeline
-from flowviz._solver.variants import VARIANTS, Variant
+from flowviz._solver.variants import VARIANTS, Method, SinglePath, Variant
 from flowviz._text import count, number, percent
 from flowviz._trace.steps import visited
 
@@ -13,13 +13,32 @@ _WIDTH, _HEIGHT = 410, 300
 _MAX_TABLE_ROWS = 60
 
 
-def counterpart(variant: Variant) -> Variant:
-    """Return the variant to compare with: the paper sets plain Dinitz against DinitzOPT."""
+def counterpart(variant: Method) -> Variant:
+    """Return the variant to compare with: DinitzOPT for a search from one end, and else plain Dinitz."""
     return VARIANTS["dinitz" if variant.bidirectional else "dinitz_opt"]
 
 
-def variant_title(variant: Variant) -> str:
+def variant_title(variant: Method) -> str:
+    if isinstance(variant, SinglePath):
+        order = (
+            "Given paths first"
+            if variant.paths
+            else "Depth first"
+            if variant.depth_first
+            else "Breadth first"
+        )
+        return f"{order} ({variant.name})"
     return f"{'From both ends' if variant.bidirectional else 'From the source only'} ({variant.name})"
+
+
+def same_paths(first: Method, second: Method) -> bool:
+    """Whether two methods push the same paths in the same rounds, as all variants of Dinitz do."""
+    return first == second or (isinstance(first, Variant) and isinstance(second, Variant))
+
+
+def is_the_papers_pair(first: Method, second: Method) -> bool:
+    """Whether these are Dinitz from one end and Dinitz from both."""
+    return same_paths(first, second) and first.bidirectional != second.bidirectional
 
 
 def factor(before: float, after: float) -> str:
@@ -36,55 +55,93 @@ def shared_rounds(first: Timeline, second: Timeline) -> list[int]:
 
 
 def largest_round(first: Timeline, second: Timeline) -> int:
-    """Return the drawn round in which the second run scans most."""
+    """Return the round that both draw, and in which the second run scans most."""
     counts = second.run.counts
     return max(shared_rounds(first, second), key=lambda n: visited(counts[n - 1]))
 
 
 def space_board(first: Timeline, second: Timeline, look: Look) -> Board:
-    """Compare two runs on the same terminals. They find the same paths, so their rounds correspond."""
+    """Compare two runs on the same terminals. Rounds are set side by side by their numbers."""
     plain, balanced = lanes = sorted((first, second), key=lambda timeline: timeline.run.two_ended)
     graph, numbers = plain.run.graph, shared_rounds(plain, balanced)
     look, largest = look.checked(graph), largest_round(plain, balanced)
     slices = [slice(None), *(slice(number - 1, number) for number in numbers)]
+    methods = plain.run.algorithm, balanced.run.algorithm
+    names = list(map(variant_title, methods))
+    names[1] += ", right" * (names[0] == names[1])
     totals = {
-        variant_title(lane.run.algorithm): [bars.summed(lane.run.counts[rows]) for rows in slices]
-        for lane in lanes
+        name: [bars.summed(lane.run.counts[rows]) for rows in slices]
+        for name, lane in zip(names, lanes, strict=True)
     }
     charts = bars.charts(totals, graph.n_arcs, _WIDTH, class_rows=False)
     views = [[lane.view_of(n).at_once(step) for step, n in enumerate([largest, *numbers])] for lane in lanes]
     pictures = [draw_rounds(own, look, _WIDTH, _HEIGHT, other).picture for own, other in (views, views[::-1])]
     for picture, name in zip(pictures, ("unidirectional", "bidirectional"), strict=True):
         picture.name = name
+    whole, differing = count(plain.run.n_rounds, "round"), ""
+    if not same_paths(*methods):
+        whole = f"rounds ({plain.run.n_rounds:,} and {balanced.run.n_rounds:,})"
+        differing = " The two choose their paths differently, so a round may start from different flows."
     titles = [
-        f"All {count(plain.run.n_rounds, 'round')}, with pictures of round {largest:,}",
+        f"All {whole}, with pictures of round {largest:,}",
         *(f"Round {number:,}" for number in numbers),
     ]
     legend = [key for key in legend_of(pictures, graph, look, numbers=False) if key.colour != "seen"]
+    reading, limit = about_view(graph, look) if look.view == "map" else "", plain.limit or balanced.limit
     known = {key.colour for key in legend}
     return Board(
-        about=f"{about_view(graph, look) if look.view == 'map' else ''} {bars.ABOUT}{plain.limit}".strip(),
+        about=f"{reading} {bars.ABOUT}{limit}{differing}".strip(),
         rows=[pictures, charts],
         steps=[
-            Step(title, verdict(before, after, graph.n_arcs))
+            Step(title, verdict(before, after, graph.n_arcs, methods))
             for title, before, after in zip(titles, *totals.values(), strict=True)
         ],
         legend=[
             *legend,
             *(key for key in shown_legend(charts, []) if key.colour not in known or key.shape == "hatched"),
         ],
-        tables=[_table(plain, balanced, numbers)],
+        tables=[(_table if is_the_papers_pair(*methods) else _table_of_each)(plain, balanced, numbers)],
     )
 
 
-def verdict(plain: bars.Counts, balanced: bars.Counts, n_arcs: int) -> str:
-    """Say what searching from both ends saves."""
+def verdict(
+    plain: bars.Counts, balanced: bars.Counts, n_arcs: int, methods: tuple[Method, Method] | None = None
+) -> str:
+    """Say what searching from both ends saves, or else what the second of two `methods` does."""
     before, after = visited(plain), visited(balanced)
     saving = f"{factor(before, after)} fewer" if after < before else "no saving"
+    if methods is not None and not is_the_papers_pair(*methods):
+        first, second = (method.name for method in methods)
+        if not after and before:
+            saving = "it has nothing to search for here"
+        return (
+            f"{first} scans {count(before, 'edge')} ({percent(before, n_arcs)} of the network). "
+            f"{second} scans {number(after)} ({percent(after, n_arcs)}): {saving}."
+        )
     return (
         f"From one end, BFS and DFS scan {count(before, 'edge')} ({percent(before, n_arcs)} of the network). "
         f"From both ends they scan {number(after)} ({percent(after, n_arcs)}): {saving}."
     )
+
+
+def _table_of_each(first: Timeline, second: Timeline, drawn: list[int]) -> Table:
+    """List two runs side by side whose rounds need not correspond."""
+    runs = first.run, second.run
+    longest = max(run.n_rounds for run in runs)
+    numbers = range(1, min(longest, _MAX_TABLE_ROWS) + 1)
+
+    def cells(rows: slice) -> list[str]:
+        shown = []
+        for run in runs:
+            flow, edges = run.graph.unit.amount(sum(run.round_units[rows])), visited(run.counts[rows])
+            shown += [number(flow), number(int(edges.sum()))] if len(edges) else ["–", "–"]
+        return shown
+
+    rows = [["all", *cells(slice(None))], *([str(n), *cells(slice(n - 1, n))] for n in numbers)]
+    steps = [0, *(drawn.index(n) + 1 if n in drawn else None for n in numbers)]
+    more = f", the first {len(numbers)} of them" if len(numbers) < longest else ""
+    header = ["round", *(f"{run.algorithm.name}: {what}" for run in runs for what in ("flow", "edges"))]
+    return Table(f"Flow added and edges scanned in each round{more}", header, rows, steps)
 
 
 def _table(plain: Timeline, balanced: Timeline, drawn: list[int]) -> Table:

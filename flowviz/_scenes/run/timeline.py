@@ -10,6 +10,7 @@ from flowviz._errors import InputError
 from flowviz._scenes.run.narrator import Narrator
 from flowviz._scenes.run.narrators import narrator_of
 from flowviz._scenes.run.round_view import RoundView
+from flowviz._text import count
 from flowviz._trace.record import Ended, Grew, Met, Pushed, RunRecord, Skipped
 from flowviz._trace.record_dinitz import record_of
 from flowviz._trace.replay import Replay, replays
@@ -34,6 +35,11 @@ class Timeline:
         for view in self.views:
             if view.round.number == number:
                 return view
+        if number > self.run.n_rounds:
+            raise InputError(
+                f"{self.run.algorithm.name} is done after {count(self.run.n_rounds, 'round')}, so it has no "
+                f"round {number:,} to compare with. Choose an earlier round, or pass compare=False."
+            )
         last = self.views[-2].round.number
         raise InputError(f"Of a run this long, only the rounds up to {last} and the last can be drawn.")
 
@@ -67,17 +73,20 @@ def _add_steps(timeline: Timeline, replay: Replay, lead: str) -> np.ndarray:
     """Add a round's steps, and return the step for each number of events."""
     narrator, steps = timeline.narrator, timeline.steps
 
-    def add(told: Step, stops: tuple[str, ...]) -> int:
-        steps.append(told._replace(title=f"Round {replay.round.number:,}: {told.title}", stops=stops))
+    def add(told: Step, stops: tuple[str, ...], after: int) -> int:
+        title = f"Round {replay.round.number:,}: {told.title}"
+        if narrator.small:
+            title += f" · flow {narrator.flow_at(replay, after)}"
+        steps.append(told._replace(title=title, stops=stops))
         return len(steps) - 1
 
     opening = narrator.begin(replay)
-    shown_at = [add(opening._replace(caption=lead + opening.caption), ("layer",))]
+    shown_at = [add(opening._replace(caption=lead + opening.caption), ("layer",), 0)]
     for kind, same in groupby(replay.round.events, type):
         for start, end in _batches(len(list(same))):
-            done = len(shown_at) - 1
+            places = range(len(shown_at) - 1, len(shown_at) - 1 + end - start)
             stops = STRIDES if kind is Ended and not replay.round.distance else _STOPS[kind]
-            shown_at += [add(narrator.tell(replay, range(done, done + end - start)), stops)] * (end - start)
+            shown_at += [add(narrator.tell(replay, places), stops, places.stop)] * len(places)
     return np.array(shown_at)
 
 

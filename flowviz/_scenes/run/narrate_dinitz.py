@@ -1,0 +1,173 @@
+"""Dinitz's pseudocode and captions: in a textbook's words from one end, and in the paper's from both."""
+
+from collections.abc import Sequence
+
+from flowviz._drawing.board import Step
+from flowviz._scenes.run.narrator import Narrator, is_stuck
+from flowviz._scenes.run.phrases import named, proof, room, taken_back
+from flowviz._solver.workspace import FORWARD
+from flowviz._text import count, number
+from flowviz._trace.record import Grew, Met, Pushed, RunRecord, Skipped
+from flowviz._trace.replay import SIDE_NAMES, Replay
+
+_BEGIN, _REACH, _GROW, _STUCK, _BLOCK, _FIND, _PUSH, _CUT = range(8)  # lines of the pseudocode
+
+_GROWING = {
+    "volume": "grow the cheaper side",
+    "nodes": "grow the smaller side",
+    "alternate": "grow the sides in turn",
+}
+
+
+class Dinitz(Narrator):
+    """The search from the source alone."""
+
+    def __init__(self, run: RunRecord, counts: bool = False) -> None:
+        super().__init__(run, counts)
+        self.pseudocode = [
+            "repeat, round by round:",
+            "  build the level graph:",
+            "    add levels up to the sink",
+            "    if one is empty: stop",
+            "  send a blocking flow:",
+            "    find a path, skip dead ends" if run.algorithm.skip else "    find a path, depth first",
+            "    push flow along it; repeat",
+            "read the minimum cut",
+        ]
+
+    def begin(self, replay: Replay) -> Step:
+        source, sink = self.graph.names(self.run.terminals)
+        text = f"A new level graph starts with the source {source} on level 0, and grows to the sink {sink}."
+        return Step("start", self.opening(replay, text), _BEGIN)
+
+    def grew(self, replay: Replay, events: Sequence[Grew]) -> Step:
+        first, last = events[0].depth + 1, events[-1].depth + 1
+        levels = f"Level {last:,}" if first == last else f"Levels {first:,} to {last:,}, in one step"
+        return Step("search", f"{levels}. {self.scan(events)}", _STUCK if is_stuck(replay, events) else _GROW)
+
+    def met(self, replay: Replay, event: Met) -> Step:
+        text = (
+            f"The search reaches the sink on level {replay.round.distance:,}{self.cost(replay)}. The level "
+            "graph is complete: it keeps the edges with room that lead from one level to the next."
+        )
+        return Step("level graph", text, _REACH)
+
+    def skipped(self, replay: Replay, event: Skipped) -> Step:
+        text = "Other nodes on the sink's level cannot lead to it in the level graph."
+        return Step("skip", f"{text} {self._staying_out(replay, event)}", _FIND)
+
+    def pushed(self, replay: Replay, events: Sequence[Pushed]) -> Step:
+        pushes = replay.round.each(Pushed)
+        first = pushes.index(events[0]) + 1
+        if len(events) == 1:
+            text = f"Path {first:,} of {len(pushes):,}: {room(self.graph, events[0])}"
+        else:
+            which = f"Paths {first:,} to {first + len(events) - 1:,} of {len(pushes):,}"
+            text = f"{which}, in one step, carry {self.amount(sum(push.units for push in events))} together."
+        if self.small or len(events) == 1:
+            text += taken_back(replay, events)
+        return Step("augment", text, _PUSH)
+
+    def ended(self, replay: Replay) -> Step:
+        text = "Every path of the level graph now has a full edge: this is a blocking flow."
+        return Step("blocking flow", f"{text} {self._summary(replay, 'on the last level')}", _BLOCK)
+
+    def finished(self, replay: Replay) -> Step:
+        return Step("the flow is maximum", f"The level graph stops short of the sink: {proof(replay)}", _CUT)
+
+    def _staying_out(self, replay: Replay, event: Skipped) -> str:
+        nodes = named(self.graph, event.nodes) if self.small else count(len(event.nodes), "node")
+        if not self.counts:
+            return f"The paths stay out of {nodes}."
+        return f"Staying out of {nodes} there saves {count(replay.round.counts['skipped_edges'], 'edge')}."
+
+    def _summary(self, replay: Replay, in_vain: str) -> str:
+        each, ending = replay.round, ""
+        text = (
+            f"{count(len(each.paths), 'path')} of length {each.distance:,} "
+            f"added {self.amount(each.units)}, so the flow is {self.flow_after(each.number)}."
+        )
+        if not self.counts:
+            return text
+        if each.counts["skipped_edges"]:
+            ending = f" and skipped {number(each.counts['skipped_edges'])}"
+        elif wasted := each.counts["dfs_next_forward_edges"]:
+            ending = f", {number(wasted)} of them in vain {in_vain}"
+        return f"{text} The depth-first search scanned {count(each.counts['dfs_edges'], 'edge')}{ending}."
+
+
+class BalancedDinitz(Dinitz):
+    """The search from both terminals."""
+
+    def __init__(self, run: RunRecord, counts: bool = False) -> None:
+        super().__init__(run, counts)
+        rule = run.algorithm.balance
+        self.pseudocode = [
+            "repeat, round by round:",
+            "  until the searches meet:",
+            f"    {'grow the side the rule picks' if callable(rule) else _GROWING[rule]}",
+            "    if it ran out: stop",
+            "  while a layered path is left:",
+            "    find it, skipping dead ends" if run.algorithm.skip else "    find it, depth first",
+            "    push flow along it",
+            "read the minimum cut",
+        ]
+
+    def begin(self, replay: Replay) -> Step:
+        source, sink = self.graph.names(self.run.terminals)
+        text = f"Two searches start: forward from the source {source}, backward from the sink {sink}."
+        return Step("start", self.opening(replay, text), _BEGIN)
+
+    def grew(self, replay: Replay, events: Sequence[Grew]) -> Step:
+        grew, n_forward = events[0], sum(grew.side == FORWARD for grew in events)
+        choice, scan = (
+            f"{SIDE_NAMES[grew.side].capitalize()}, because {self._reason(grew)}",
+            self.scan(events),
+        )
+        if len(events) > 1:
+            split = f"{n_forward:,} forward and {len(events) - n_forward:,} backward"
+            choice = f"{count(len(events), 'layer')} in one step, {split}"
+        elif self.run.algorithm.balance == "volume":  # the reason has counted the edges
+            scanning = f"Scanning {named(self.graph, grew.scanned)}" if self.small else "The scan"
+            scan = f"{scanning} finds {self.finds(events)}."
+        return Step("search", f"{choice}. {scan}", _STUCK if is_stuck(replay, events) else _GROW)
+
+    def met(self, replay: Replay, event: Met) -> Step:
+        where = named(self.graph, event.nodes) if self.small else count(len(event.nodes), "node")
+        length = count(replay.round.distance, "edge") if self.counts else f"length {replay.round.distance}"
+        text = f"The searches meet in {where}{self.cost(replay)}. The shortest paths have {length}."
+        return Step("meeting", text, _REACH)
+
+    def skipped(self, replay: Replay, event: Skipped) -> Step:
+        text = (
+            "The rest of the next forward layer is as far from the source as the meeting point, but no "
+            "nearer the sink, so no shortest path uses it."
+        )
+        return Step("skip", f"{text} {self._staying_out(replay, event)}", _FIND)
+
+    def ended(self, replay: Replay) -> Step:
+        summary = self._summary(replay, "in the next forward layer")
+        return Step("end", f"No layered path is left. {summary}", _BLOCK)
+
+    def finished(self, replay: Replay) -> Step:
+        side, _ = replay.exhausted()
+        return Step(
+            "the flow is maximum", f"The {SIDE_NAMES[side]} search has run out: {proof(replay)}", _CUT
+        )
+
+    def _reason(self, grew: Grew) -> str:
+        rule, tie = self.run.algorithm.balance, "and a tie goes to the sink's side"
+        if callable(rule):
+            return "your balance rule chose that side"
+        if rule == "alternate":
+            opens = grew.side == FORWARD and not grew.depth
+            return "the sides take turns and each round starts forward" if opens else "it is that side's turn"
+        if rule == "nodes":
+            nodes = count(len(grew.scanned), "node")
+            if len(grew.scanned) == grew.rival_size:
+                return f"both frontiers have {nodes} {tie}"
+            return f"its frontier has {nodes} and the other has {number(grew.rival_size)}"
+        edges = count(grew.volume, "edge")
+        if grew.volume == grew.rival_volume:
+            return f"both frontiers have {edges} {tie}"
+        return f"{edges} {'costs' if grew.volume == 1 else 'cost'} less than {number(grew.rival_volume)}"
