@@ -25,4 +25,5 @@ dependencies:
   - traitlets>=5.14
   - pip
   - pip:
+      - fast-sugiyama>=0.5.3
       - --editable .

@@ -1,6 +1,7 @@
 """Placing text so that it stays on the canvas and clear of other text."""
 
 import itertools
+import math
 import unicodedata
 from collections.abc import Iterable
 
@@ -13,10 +14,13 @@ from flowviz._text import shorten
 Rectangle = tuple[float, float, float, float]
 
 BOLD = 1.14  # how much wider bold text runs
+INSIDE_SIZES = 12, 10.5  # of a name inside its dot
 
 _ALONG = np.linspace(0, 1, 41)
 _SHARES = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8])  # where an edge's label may sit
 _MARGIN = np.array([2, 0])
+_LETTER_HEIGHT = 0.72  # of a capital, as a share of the size
+_RIM = 1.5  # kept free inside a dot
 
 
 def text_width(text: str, size: float) -> float:
@@ -75,8 +79,9 @@ class Lettering:
     def on_dot(self, dot: Dot, label: object) -> Text | None:
         """Return a label inside its dot, if it fits."""
         text = shorten(label)
-        for size in (12, 10.5):
-            if dot.radius >= 9.5 and text_width(text, size) * BOLD <= 2 * dot.radius - 1.5:
+        for size in INSIDE_SIZES:
+            corner = math.hypot(text_width(text, size) * BOLD / 2, _LETTER_HEIGHT * size / 2)
+            if dot.radius >= 9.5 and corner <= dot.radius - _RIM:
                 inside = Text(dot.x, dot.y, text, colour_on(dot.colour), size, bold=True)
                 left, top, right, bottom = rectangle = extent(inside)
                 half = np.array([right - left, bottom - top]) / 2

@@ -1,11 +1,12 @@
 """Nodes as dots: where they are, the lines between them, and their names."""
 
+import textwrap
 from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._drawing.lettering import Lettering, fitted, text_width, wrapped
+from flowviz._drawing.lettering import INSIDE_SIZES, Lettering, fitted, text_width, wrapped
 from flowviz._drawing.palette import colour_on
 from flowviz._drawing.picture import Dot, Line, Picture, When
 from flowviz._network.graph import Graph
@@ -15,6 +16,7 @@ from flowviz._text import number, shorten
 MOST_NAMED_INSIDE = 45  # nodes; with more, dots are too small to hold a name
 _MOST_NAMED_TERMINALS = 8
 _NARROW = 440  # in a narrower picture, a terminal's label would cover too much
+_WIDEST_NAME, _MOST_NAME_LINES = 150, 3
 
 
 class Spot(NamedTuple):
@@ -72,7 +74,9 @@ def add_names(
         if text := lettering.on_dot(dots[node][0][0], graph.label(node)):
             inside.add(node)
             for dot, when in dots[node]:
-                picture.add(text._replace(colour=colour_on(dot.colour)), when)
+                tight = dot.shape == "diamond" and len(text.text) > 1  # it is narrower than the other shapes
+                size = min(INSIDE_SIZES) if tight else text.size
+                picture.add(text._replace(colour=colour_on(dot.colour), size=size), when)
     for rank, node in enumerate(shown):
         (dot, (first, _)), (_, (_, last)) = dots[node][0], dots[node][-1]
         label, beside = graph.label(node), []
@@ -82,7 +86,8 @@ def add_names(
             beside = lettering.beside_dot(dot, lines, 12, needed=True)
         elif node not in inside and room and rank < most:
             lines = _name_lines(label, room, 11) if is_small(graph) else [fitted(label, room, 11)]
-            beside = lettering.beside_dot(dot, lines)
+            whole = _uncut_lines(label, room, 11) if is_small(graph) else []
+            beside = (whole and lettering.beside_dot(dot, whole)) or lettering.beside_dot(dot, lines)
         for line in beside:
             picture.add(line, (first, last))
 
@@ -90,7 +95,18 @@ def add_names(
 def _terminal_lines(graph: Graph, role: str, label: object) -> list[str]:
     together = f"{role} {shorten(label)}"
     fits = text_width(together, 12) <= 95 and not is_small(graph)  # there, it could hide an arrow
-    return [together] if fits else [role, *_name_lines(label, 95, 12)]
+    whole = _uncut_lines(label, 95, 12) if is_small(graph) else []
+    return [together] if fits else [role, *(whole or _name_lines(label, 95, 12))]
+
+
+def _uncut_lines(label: object, room: float, size: float) -> list[str]:
+    """Break a whole name into a few lines, wider than `room` if need be. Return none if it is too long."""
+    text = shorten(label, 80)
+    for letters in range(max(int(room / text_width("n", size)), 1), 40):
+        lines = textwrap.wrap(text, letters, break_long_words=False)
+        if len(lines) <= _MOST_NAME_LINES:
+            return lines if all(text_width(line, size) <= _WIDEST_NAME for line in lines) else []
+    return []
 
 
 def _name_lines(label: object, room: float, size: float) -> list[str]:
