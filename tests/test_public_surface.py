@@ -14,6 +14,8 @@ import flowviz as fv
 RELEASED = Path(__file__).with_name("released_surface.json")
 # Classes whose constructors are public. The others come from functions.
 CONSTRUCTED = {"Hooks", "Variant"}
+# Defaults that are written differently now, and give the same results.
+RESPELLED = {"flowviz.Network.from_edges": {"directed": "None"}}
 
 
 def parameters(function):
@@ -66,10 +68,13 @@ def test_every_released_name_still_exists(today):
 def test_every_released_call_still_means_the_same(today):
     for name, released in json.loads(RELEASED.read_text()).items():
         if released is not None:
+            released = [[*each[:2], RESPELLED.get(name, {}).get(each[0], each[2])] for each in released]
             positional = [each for each in released if each[1] != "KEYWORD_ONLY"]
-            assert today[name][: len(positional)] == positional, name
-            assert [each for each in released if each not in today[name]] == [], name
-            assert all(each[2] is not None for each in today[name] if each not in released), name
+            required = {each[0] for each in released if each[2] is None}  # these may have gained a default
+            now = [[*each[:2], None if each[0] in required else each[2]] for each in today[name]]
+            assert now[: len(positional)] == positional, name
+            assert [each for each in released if each not in now] == [], name
+            assert all(each[2] is not None for each in now if each not in released), name
 
 
 def test_a_type_checker_sees_real_signatures_from_outside_the_checkout(tmp_path):

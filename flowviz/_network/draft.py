@@ -8,7 +8,7 @@ import numpy as np
 
 from flowviz._network.capacities import Locate, checked_capacities
 from flowviz._network.labels import Labels
-from flowviz._network.network import Network, build_network, by_ends
+from flowviz._network.network import NO_DIRECTION, Network, build_network, by_ends
 from flowviz._network.parallel import is_mirrored
 from flowviz._text import count
 
@@ -61,7 +61,9 @@ def _with_one_direction(draft: Draft, capacities: np.ndarray | None, wanted: boo
         two_way, stated = ~stated, bool(stated.any())
     directed = bool(stated if wanted is None else wanted)
     if stated is None and wanted is None and not draft.matrix:
-        notes.append("No direction is given, so edges are undirected. If not, pass directed=True.")
+        notes.append(NO_DIRECTION)
+    elif wanted is not None and NO_DIRECTION in notes:
+        notes.remove(NO_DIRECTION)
     if directed and stated is False:
         two_way = np.ones(len(tails), dtype=bool) if draft.symmetric else None
         if two_way is None:

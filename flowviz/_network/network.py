@@ -25,6 +25,10 @@ if TYPE_CHECKING:
 
 MAX_NODES = 2**30
 MAX_EDGES = 2**31 - 1
+NO_DIRECTION = (
+    "No direction is given, so edges are undirected. "
+    "If they are one-way, pass directed=True to from_edges, as_network or read."
+)
 
 Derived = TypeVar("Derived")
 
@@ -54,7 +58,7 @@ class Network:
     @staticmethod
     def from_edges(
         edges: Iterable[Sequence[Any]],
-        directed: bool = False,
+        directed: bool | None = None,
         *,
         nodes: Iterable[Hashable] = (),
         positions: Mapping[Any, Sequence[float]] | None = None,
@@ -62,6 +66,7 @@ class Network:
     ) -> "Network":
         """Build a network from `(u, v, capacity)` triples, or from `(u, v)` pairs of capacity 1.
 
+        Edges are undirected unless `directed=True`. If `directed` is left out, a note says so.
         `nodes` adds nodes that may have no edge. `positions` gives each label its `(x, y)` in pictures,
         with y upwards.
 
@@ -73,7 +78,10 @@ class Network:
         capacities = [row[2] for row in rows] if rows and len(rows[0]) == 3 else None
         places = None if positions is None else positions_by_label(labels, positions)
         tails, heads = ends[0::2], ends[1::2]
-        return build_network(labels, tails, heads, capacities, directed=directed, name=name, positions=places)
+        directed, notes = (False, [NO_DIRECTION]) if directed is None else (directed, [])
+        return build_network(
+            labels, tails, heads, capacities, directed=directed, name=name, notes=notes, positions=places
+        )
 
     @property
     def n_nodes(self) -> int:

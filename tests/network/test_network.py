@@ -32,14 +32,14 @@ def test_bad_edges_are_refused_with_the_cause(edges, message):
 
 
 def test_self_loops_are_dropped_with_a_note_and_parallel_edges_add_up():
-    net = fv.Network.from_edges([(1, 1, 9), (1, 2, np.uint8(3)), (2, 1, Decimal(4))])
+    net = fv.Network.from_edges([(1, 1, 9), (1, 2, np.uint8(3)), (2, 1, Decimal(4))], directed=False)
     assert rows(net.to_frame()) == [(1, 2, 3), (2, 1, 4)]
     assert net.notes == ["Dropped 1 self-loop."]
     assert fv.max_flow(net, 1, 2).value == 7
 
 
 def test_changing_what_a_network_hands_out_does_not_change_it():
-    net = fv.Network.from_edges([(1, 2, 3)])
+    net = fv.Network.from_edges([(1, 2, 3)], directed=False)
     frame = net.to_frame()
     frame.iloc[0] = 7
     net.notes.append("mine")
