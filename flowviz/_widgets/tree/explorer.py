@@ -11,11 +11,13 @@ from flowviz._network.convert import as_network
 from flowviz._network.network import Network
 from flowviz._scenes.tree.board import Pair, cuts_board, groups_board, levels, with_cuts, with_groups
 from flowviz._scenes.tree.fold import Outline
+from flowviz._scenes.tree.gusfield import gusfield_board
 from flowviz._solver.solve import max_flow
 from flowviz._solver.variants import VARIANTS
 from flowviz._solver.workspace import FORWARD
 from flowviz._text import count, number, shorten
 from flowviz._trees.build import cut_tree
+from flowviz._trees.gusfield_steps import can_be_played
 from flowviz._trees.tree import CutTree
 from flowviz._widgets.common.controls import row, set_visible
 from flowviz._widgets.common.download import Recipe
@@ -25,6 +27,7 @@ from flowviz._widgets.common.terminal_box import TerminalBox
 from flowviz._widgets.flow.explorer import Explorer
 
 _WIDTH = 480  # of the tree, beside the network
+_CUTS, _GROUPS, _GUSFIELD = range(3)  # the tabs
 _HINT = "Click two nodes, or the weight of an edge. Their cut opens below."
 _EDITED = "The network below has your changes from the What if tab. The tree is that of the original."
 
@@ -58,9 +61,8 @@ class TreeExplorer(Frame):
             role: TerminalBox(net, role.capitalize(), partial(self._typed, role)) for role in self._asked
         }
         self._k = ipywidgets.SelectionSlider(description="Flow of at least k", options=[0])
-        self._assemble(
-            list(self._boxes.values()), {"Cuts": row(), "Groups": row(self._k)}, below=[self._note]
-        )
+        tabs = {"Cuts": row(), "Groups": row(self._k)} | ({"Gusfield": row()} if can_be_played(net) else {})
+        self._assemble(list(self._boxes.values()), tabs, below=[self._note])
         self.add_class("fv-tree")
         self._tab_bar.observe(lambda _: self._refresh(), "selected_index")
         self._show_title(net, "Gomory-Hu tree")
@@ -77,13 +79,13 @@ class TreeExplorer(Frame):
 
     def _typed(self, role: str, terminal: Any) -> None:
         self._asked = self._asked | {role: None if terminal == "" else terminal}
-        self._stepped, self._tab_bar.selected_index = False, 0
+        self._stepped, self._tab_bar.selected_index = False, _CUTS
         self._refresh()
 
     def _clicked(self, mark: int) -> None:
         """Choose an edge's ends, or else start or complete a pair."""
         outline, n = self._outline, self._net.n_nodes
-        if outline is None or not 0 <= mark < 2 * n:
+        if outline is None or not 0 <= mark < 2 * n or self._tab_bar.selected_index == _GUSFIELD:
             return
         if mark >= n:
             self._fill(*map(outline.label, outline.ends(mark - n)))
@@ -91,10 +93,12 @@ class TreeExplorer(Frame):
             self._fill(self._asked["source"], outline.label(mark))
         else:
             self._fill(outline.label(mark), None)
-        self._stepped, self._tab_bar.selected_index = False, 0
+        self._stepped, self._tab_bar.selected_index = False, _CUTS
         self._refresh()
 
     def _step_changed(self, _change: object) -> None:
+        if self._tab_bar.selected_index == _GUSFIELD:  # its steps choose no pair
+            return
         # The browser has already drawn the step. Only the worker's own return to step 0 needs no answer.
         if self._outline is not None and (self._stepped or self._screen.steps.get("cuts")):
             self._stepped, pair = True, self._shown_pair(self._outline)
@@ -115,10 +119,15 @@ class TreeExplorer(Frame):
 
     def _update(self, redraw: bool = True) -> None:
         """Bring the screen in line with the controls. This runs on the worker's thread."""
-        outline, cuts = self._outline or self._build(), not self._tab_bar.selected_index
+        outline, tab = self._outline or self._build(), self._tab_bar.selected_index
         self._download.clear()
         self._prepare_map(self._net)
-        if not cuts:
+        if tab == _GUSFIELD:
+            self._screen.show(outline.graph.once(gusfield_board), "gusfield")
+            self._status.say("Step with the player to see the tree grow, one cut at a time.")
+            self._open(outline, None)
+            return
+        if tab == _GROUPS:
             board = groups_board(outline, k := self._k.value, _WIDTH)
             self._screen.show(with_groups(board, outline, k, self._layout), "groups")
             self._status.say("Move the slider to see the groups fall apart.")
@@ -183,7 +192,10 @@ class TreeExplorer(Frame):
         if outline is None:
             raise InputError("There is no tree to draw.")
         recipe = Recipe("tree", outline.tree, "fv.gomory_hu(net)" if self._given is None else "tree")
-        if self._tab_bar.selected_index:
+        if self._tab_bar.selected_index == _GUSFIELD:
+            played = cut_tree(self._net, "dinitz_opt", 1, lambda _: None)
+            return Recipe("tree", played, 'fv.gomory_hu(net, oracle="dinitz_opt")')
+        if self._tab_bar.selected_index == _GROUPS:
             return recipe._replace(options=(("k", self._k.value),))
         return recipe._replace(arguments=tuple(map(outline.label, self._shown_pair(outline) or ())))
 

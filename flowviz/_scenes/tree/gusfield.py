@@ -1,0 +1,137 @@
+"""The board that plays Gusfield's algorithm: each cut on the network, beside the tree so far."""
+
+from collections.abc import Mapping, Sequence
+
+from flowviz._drawing.board import Board, Step
+from flowviz._drawing.legend import Key
+from flowviz._drawing.lettering import Lettering
+from flowviz._drawing.nodes import Spot, glow, is_small
+from flowviz._drawing.picture import Line, Picture, When
+from flowviz._drawing.whole import add_coloured_nodes, whole_spots
+from flowviz._network.graph import Graph
+from flowviz._scenes.edges import add_omissions, arc_lines
+from flowviz._scenes.keys import CUT_EDGE, SIDE_KEYS
+from flowviz._scenes.tree.picture import PLAIN_NODE
+from flowviz._text import count, listing, number, short_number, shorten
+from flowviz._trees.gusfield_steps import Split, TreeSoFar, first_tree, splits
+
+_SIZE = 440, 410  # in a narrower picture, the source and the sink would lose their names
+_PSEUDOCODE = (
+    "hang all from the first node",
+    "for each other node s:",
+    "  t = the parent of s",
+    "  find a minimum s–t cut",
+    "  re-hang t's children on",
+    "    s's side from s",
+    "  if t's parent is there too:",
+    "    swap s and t",
+    "return the tree",
+)
+_START, _CUT, _REHANG, _SWAP, _END = 0, 3, 4, 7, 8
+
+_WAITING = Key("to the parent, not cut yet", "edge", "arrow")
+_SETTLED = Key("to the parent, with its cut's capacity", "ink", "arrow")
+_MOVED = Key("re-hung or swapped", "highlight", "glow")
+_CUT_EDGE = CUT_EDGE._replace(text="this step's cut")
+
+
+def gusfield_board(graph: Graph) -> Board:
+    """Show the start, a step per cut, and the finished tree. A node has the same place in both pictures."""
+    cuts, spots = list(splits(graph.network)), whole_spots(graph, *_SIZE)
+    network, tree = Picture(*_SIZE, "network", title="Network"), Picture(*_SIZE, "tree", title="Tree so far")
+    lines = arc_lines(graph, spots)
+    edges = _along(graph, lines)
+    for line in edges:
+        network.add(line._replace(width=1.3 if is_small(graph) else 0.8), z=1)
+    trees = [first_tree(graph.n_nodes), *(cut.tree for cut in cuts), cuts[-1].tree]
+    for step, (cut, so_far) in enumerate(zip([None, *cuts, None], trees, strict=True)):
+        when = step, step
+        lettering = _add_nodes(network, graph, spots, cut, edges, when)
+        for arc in cut.cut_arcs.tolist() if cut else ():
+            network.add(glow(lines[arc], _CUT_EDGE.colour, 0.42), when)
+        if is_small(graph):
+            for line, capacity in zip(edges, graph.capacities.tolist(), strict=True):
+                if text := lettering.along_line(line, short_number(capacity)):
+                    network.add(text._replace(colour="muted"), when)
+            add_omissions(network, lettering, when)
+        _add_tree(tree, graph, spots, cut, so_far, when)
+    return Board(
+        about="Each cut is found in the whole network. The tree shows what it changed.",
+        rows=[[network, tree]],
+        steps=[_first_step(graph), *(_cut_step(graph, cut) for cut in cuts), _last_step(graph)],
+        legend=[*SIDE_KEYS, _CUT_EDGE, _WAITING, _SETTLED, _MOVED],
+        pseudocode=_PSEUDOCODE,
+    )
+
+
+def _along(graph: Graph, lines: Mapping[int, Line]) -> list[Line]:
+    """Return each edge's curve, from its tail."""
+    return [lines[arc] for arc in graph.arcs.edge.argsort()[0::2].tolist()]
+
+
+def _add_nodes(
+    picture: Picture,
+    graph: Graph,
+    spots: Mapping[int, Spot],
+    cut: Split | None,
+    lines: Sequence[Line],
+    when: When,
+) -> Lettering:
+    looks = [SIDE_KEYS[node not in cut.source_side] if cut else PLAIN_NODE for node in range(graph.n_nodes)]
+    roles = {cut.source: "source", cut.sink: "sink"} if cut else {}
+    return add_coloured_nodes(picture, graph, spots, looks, roles, lines, when)
+
+
+def _add_tree(
+    picture: Picture, graph: Graph, spots: Mapping[int, Spot], cut: Split | None, tree: TreeSoFar, when: When
+) -> None:
+    hung = tree.graph(graph)
+    lines = dict(enumerate(_along(hung, arc_lines(hung, spots)), 1))
+    lettering = _add_nodes(picture, graph, spots, cut, list(lines.values()), when)
+    for node, line in lines.items():
+        if node not in tree.weights:
+            picture.add(line._replace(colour=_WAITING.colour, width=1.3, arrow=8), when, z=1)
+            continue
+        picture.add(line._replace(colour=_SETTLED.colour, width=2, arrow=10), when, z=2)
+        if text := lettering.along_line(line, short_number(tree.weights[node])):
+            picture.add(text, when)
+    add_omissions(picture, lettering, when)
+    if cut:
+        picture.add(glow(lines[cut.sink if cut.swapped else cut.source], _CUT_EDGE.colour, 0.42), when)
+        for node in cut.rehung + [cut.source] * cut.swapped:
+            picture.add(glow(lines[node], _MOVED.colour), when)
+
+
+def _first_step(graph: Graph) -> Step:
+    caption = f"All other nodes hang from {_name(graph, 0)}. Each will be cut from its parent once, in turn."
+    return Step("Start", caption, _START)
+
+
+def _cut_step(graph: Graph, cut: Split) -> Step:
+    source, sink = _name(graph, cut.source), _name(graph, cut.sink)
+    caption = f"A minimum cut between {source} and its parent {sink} has capacity {number(cut.capacity)}. "
+    if cut.rehung:
+        names = listing([_name(graph, node) for node in cut.rehung], 5)
+        caption += f"Re-hung from {sink} to {source}, for lying on its side: {names}."
+    else:
+        caption += f"No other child of {sink} lies on the side of {source}, so none is re-hung."
+    if cut.swapped:
+        above = _name(graph, cut.tree.parents[cut.source])
+        caption += (
+            f" The parent of {sink}, {above}, lies on that side, so the two swap: "
+            f"{source} now hangs from {above}, and {sink} from {source}."
+        )
+    title = f"Cut {cut.source} of {graph.n_nodes - 1}: source {source}, sink {sink}"
+    return Step(title, caption, _SWAP if cut.swapped else _REHANG if cut.rehung else _CUT)
+
+
+def _last_step(graph: Graph) -> Step:
+    caption = (
+        f"After {count(graph.n_nodes - 1, 'cut')}, the maximum flow between any two nodes is the lightest "
+        "weight on their path in the tree. The other tabs may show another tree with the same flow values."
+    )
+    return Step("The tree is done", caption, _END)
+
+
+def _name(graph: Graph, node: int) -> str:
+    return shorten(graph.label(node), 24)
