@@ -38,10 +38,10 @@ def search_deeper(arcs: Arcs, work: Workspace, recorder: Recorder | None) -> Non
     """Follow the current node's next arc that leads to a new node, or else step back."""
     run, search, depth = work.run[0], work.searches[FORWARD], work.run[0].length
     stack = work.path  # where in the queue the node at each depth is, until a path takes its place
-    place = np.int64(stack[depth - 1]) if depth > 0 else run.root
+    place = int(np.int64(stack[depth - 1])) if depth > 0 else run.root
     node = work.queues[FORWARD, place]
-    arc = start = np.int64(arcs.first[node]) if run.next_arc == NO_ARC else run.next_arc
-    end = np.int64(arcs.first[node + 1])
+    arc = start = int(np.int64(arcs.first[node])) if run.next_arc == NO_ARC else run.next_arc
+    end = int(np.int64(arcs.first[node + 1]))
     while arc < end and not _leads_on(arcs, work, arc):
         arc += 1
     scanned = min(arc + 1, end) - start

@@ -149,15 +149,3 @@ def _label_paths(paths: Any) -> LabelPaths:
 def _name_of(rule: object) -> str:
     name = getattr(rule, "__name__", "")
     return name if name.isidentifier() else "rule"
-
-
-def find_variant(algorithm: Any) -> Variant:
-    """Look up the variant that `algorithm` names. Where counts matter, "auto" means "dinitz_opt"."""
-    if isinstance(algorithm, Variant):
-        return algorithm
-    if isinstance(algorithm, str) and algorithm in ("auto", *ALIASES, *VARIANTS):
-        return VARIANTS["dinitz_opt" if algorithm == "auto" else ALIASES.get(algorithm, algorithm)]
-    raise InputError(
-        f"{shorten(repr(algorithm))} is not a variant of Dinitz's algorithm. "
-        f"Choose one of {', '.join(VARIANTS)}, or combine switches with fv.Variant."
-    )

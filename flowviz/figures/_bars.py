@@ -48,8 +48,8 @@ def search_space(
     scope = "All rounds." if round is None else f"Round {round:,}."
     methods = traces[0]._variant, traces[-1]._variant
     saving = verdict(counts[0], counts[1], n_arcs, methods) if compare else ""
-    variants = {each.algorithm: each._variant for each in traces}
-    return bar_figure(panels, variants, n_arcs, f"{scope} {saving}", Sheet(size, ax))
+    by_name = {each.algorithm: each._variant for each in traces}
+    return bar_figure(panels, by_name, n_arcs, f"{scope} {saving}", Sheet(size, ax))
 
 
 def bar_figure(

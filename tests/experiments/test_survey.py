@@ -118,7 +118,7 @@ def test_an_interrupt_keeps_the_rows_so_far(example, monkeypatch):
         ({"pairs": {"low": 5}}, "a list for each kind"),
         ({"pairs": [(1, 1)]}, "must differ"),
         ({"algorithms": []}, "algorithms is empty"),
-        ({"algorithms": ["dinic"]}, "dinitz_opt"),
+        ({"algorithms": ["dinits"]}, "dinitz_opt"),
         ({"executor": 4}, "ThreadPoolExecutor"),
     ],
 )

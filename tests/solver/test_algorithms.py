@@ -85,8 +85,8 @@ def test_threads_give_the_same_values_in_the_same_order(algorithm):
 
 def test_wrong_options_name_the_right_ones(monkeypatch):
     edges = [(0, 1, 1e-30), (1, 2, 1.0)]
-    with pytest.raises(fv.InputError, match="dinitz_opt, push_relabel"):
-        fv.max_flow(edges, 0, 2, "dinic")
+    with pytest.raises(fv.InputError, match="dinitz_opt, dinic, push_relabel"):
+        fv.max_flow(edges, 0, 2, "dinits")
     with pytest.raises(fv.InputError, match="not a variant of Dinitz"):
         fv.trace(edges, 0, 2, "push_relabel")
     with pytest.raises(fv.InputError, match="1 or more"):
