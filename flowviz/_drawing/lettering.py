@@ -142,7 +142,9 @@ class Lettering:
         if barred.all():
             return None
         misleading = _shared_areas(middles, half + 7, strangers).any(axis=1)
-        crossed = (np.abs(self._ink - middles[:, None, None]) < half).all(axis=3)
+        # One axis at a time is several times as fast as reducing over an axis of length two.
+        crossed = np.abs(self._ink[..., 0] - middles[:, None, None, 0]) < half[0]
+        crossed &= np.abs(self._ink[..., 1] - middles[:, None, None, 1]) < half[1]
         lines = 24 * crossed.any(axis=2).sum(axis=1) + crossed.sum(axis=(1, 2))
         costs = 20 * covered + 120 * misleading + lines + 6 * np.arange(len(middles)) ** 0.5
         costs[n_close:] += 400
@@ -159,4 +161,5 @@ def _shared_areas(middles: np.ndarray, half: np.ndarray, rectangles: np.ndarray)
     """Return the area that a label at each of some places shares with each rectangle."""
     low = np.maximum((middles - half)[:, None], rectangles[:, :2])
     high = np.minimum((middles + half)[:, None], rectangles[:, 2:])
-    return np.maximum(high - low, 0).prod(axis=2)
+    sides = np.maximum(high - low, 0)
+    return sides[..., 0] * sides[..., 1]

@@ -123,6 +123,7 @@ class TreeExplorer(Frame):
         self._download.clear()
         self._prepare_map(self._net)
         if tab == _GUSFIELD:
+            self._status.busy("Running Gusfield's algorithm…")
             self._screen.show(outline.graph.once(gusfield_board), "gusfield")
             self._status.say("Step with the player to see the tree grow, one cut at a time.")
             self._open(outline, None)
