@@ -14,7 +14,7 @@ from reading import EDGES, NODES, write_edges
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 import lab
 
-TABS = ("Search", "Search space", "Cut", "Race", "Predict")
+TABS = ("Search", "Search space", "Cut", "Race", "Your turn")
 GIRG = "net = fv.generators.girg(1_000_000, seed=1); hubs = sorted(net.nodes, key=net.degree)[-2:]"
 CASES = {
     "1.7M nodes and 11M edges": ("net = fv.read('edges.txt')", "net"),

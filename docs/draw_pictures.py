@@ -13,7 +13,31 @@ DOCS = Path(__file__).parent
 sys.path.insert(0, str(DOCS.parent / "tests"))
 import lab  # noqa: E402
 
-EXPLORERS = {"explorer": "fv.explore(fv.datasets.load('example'), 979, 724)"}
+ZIGZAG = '[("s", "a", 100), ("s", "b", 100), ("a", "b", 1), ("a", "t", 100), ("b", "t", 100)]'
+
+
+def lecture(widget):
+    lab.pick(widget, "Edges", "Side by side").get_by_label("Step by").select_option("path")
+    lab.press(lab.press(widget, "▶"), "▶")
+
+
+def your_turn(widget):
+    nodes = fv.datasets.load("undo").nodes
+    for labels, keys in (("saft", ["3", "Enter"]), ("sdeft", [])):
+        for label in labels:
+            lab.click_mark(widget, "network", "dots", node=nodes.index(label))
+        for key in keys:
+            widget.page.keyboard.press(key)
+
+
+EXPLORERS = {
+    "explorer": ("fv.datasets.load('example'), 979, 724", lab.settled),
+    "lecture": (
+        f"fv.Network.from_edges({ZIGZAG}, True), algorithm='ford_fulkerson', paths=[[*'sabt'], [*'sbat']]",
+        lecture,
+    ),
+    "your-turn": ("fv.datasets.load('undo'), algorithm='edmonds_karp', tab='Your turn'", your_turn),
+}
 
 
 def store(name, png):
@@ -26,7 +50,9 @@ fv.figures.search(fv.trace(net, *fv.sample_pairs(net, "low", 1)[0])).savefig(dra
 store("map", drawn.getvalue())
 
 with tempfile.TemporaryDirectory() as folder, lab.Server(Path(folder)) as server, lab.chromium() as browser:
-    for name, code in EXPLORERS.items():
-        with lab.Notebook(server, browser, [f"import flowviz as fv\n{code}"]) as book:
+    for name, (arguments, use) in EXPLORERS.items():
+        with lab.Notebook(server, browser, [f"import flowviz as fv\nfv.explore({arguments})"]) as book:
             book.run_all()
-            store(name, book.explorer().screenshot())
+            use(widget := book.explorer())
+            book.page.mouse.move(0, 0)
+            store(name, lab.settled(widget).screenshot())

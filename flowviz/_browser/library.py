@@ -49,5 +49,7 @@ def _from_python() -> str:
     return (
         f"export const COLOURS = {json.dumps(COLOURS)};\n"
         f"export const DOCUMENTS = {json.dumps(documents())};\n"
+        # Each plot would listen to the viewport and never let go, so that none could be freed.
+        "const visualViewport = null;\n"
         f"export function installBokeh() {{\n{bokeh}\n}}\n"
     )

@@ -13,12 +13,14 @@ from flowviz._drawing.board import Board
 from flowviz._drawing.nodes import fits_whole, is_small
 from flowviz._files.paths import new_file
 from flowviz._scenes.cut.board import cut_board
+from flowviz._scenes.quiz.practice import practice_board
 from flowviz._scenes.run.look import Look, usual_view
 from flowviz._scenes.run.narrator import headline
 from flowviz._scenes.run.race import race_board
 from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import counterpart, space_board
 from flowviz._scenes.run.timeline import Timeline, make_timeline
+from flowviz._trace.record_dinitz import record_of
 from flowviz._trace.recording import record_within_limits
 from flowviz._trace.traced import Traced
 
@@ -43,6 +45,22 @@ class _Tab(NamedTuple):
     first: int = 0  # the step that it opens on
 
 
+def write_exercise(trace: Traced, path: str | os.PathLike[str], overwrite: bool) -> None:
+    trace._require_finished()
+    run = record_of(trace)
+    board = practice_board(run)
+    title = f"{run.graph.name} · {board.steps[0].title} by hand"
+    task = "Find a maximum flow from {} to {}, and a cut that proves it.".format(
+        *run.graph.names(run.terminals)
+    )
+    with new_file(path, overwrite) as stream:
+        stream.write(
+            _html(
+                title, f"{task} Your moves are kept in this browser.", [_Tab("Your turn", board, "practice")]
+            )
+        )
+
+
 def write_page(
     trace: Traced, path: str | os.PathLike[str], view: str | None, layout: str | None, overwrite: bool
 ) -> None:
@@ -52,8 +70,12 @@ def write_page(
         other = make_timeline(
             record_within_limits(trace.network, trace._terminals, counterpart(trace._variant))
         )
+        run = timeline.run
+        subtitle = "From {} to {} with {}. {}.".format(
+            *run.graph.names(run.terminals), run.algorithm.name, run.graph.summary
+        )
         stream.write(
-            _html(timeline, _tabs(timeline, other, view, layout)).encode("utf-8", "xmlcharrefreplace")
+            _html(f"{run.graph.name} · {headline(run)}", subtitle, _tabs(timeline, other, view, layout))
         )
 
 
@@ -68,6 +90,7 @@ def _tabs(timeline: Timeline, other: Timeline, view: str | None, layout: str | N
         looks["All rounds"] = whole._replace(summed=True)
     elif is_small(graph):
         looks["Residual network"] = whole._replace(residual=True)
+        looks["Both"] = whole._replace(residual="beside")
     first = 0 if is_small(graph) else timeline.views[0].end
     tabs = [
         _Tab(name, search_board(timeline, each, name == "Map"), "search", first)
@@ -85,17 +108,15 @@ def _tabs(timeline: Timeline, other: Timeline, view: str | None, layout: str | N
     return tabs
 
 
-def _html(timeline: Timeline, tabs: list[_Tab]) -> str:
-    run, atlases = timeline.run, {name: each for tab in tabs for name, each in atlases_of(tab.board).items()}
+def _html(title: str, subtitle: str, tabs: list[_Tab]) -> bytes:
+    atlases = {name: each for tab in tabs for name, each in atlases_of(tab.board).items()}
     data = {
         "boards": [
             {"name": tab.name, "first": tab.first, "board": board_data(tab.board, tab.track)} for tab in tabs
         ],
         "atlases": {name: atlas_data(atlas) for name, atlas in atlases.items()},
     }
-    source, sink = run.graph.names(run.terminals)
-    title = escape(f"{run.graph.name} · {headline(run)}")
-    subtitle = escape(f"From {source} to {sink} with {run.algorithm.name}. {run.graph.summary}.")
+    title, subtitle = escape(title), escape(subtitle)
     return f"""<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -115,4 +136,4 @@ def _html(timeline: Timeline, tabs: list[_Tab]) -> str:
 <script type="module">{web_file("boot.js")}{_START}</script>
 </body>
 </html>
-"""
+""".encode("utf-8", "xmlcharrefreplace")

@@ -24,6 +24,7 @@ def board_data(board: Board, track: str) -> dict[str, Any]:
         "track": track,
         "atlases": list(atlases_of(board)),
         "rows": [[_picture(picture) for picture in row] for row in board.rows],
+        "tool": _plain(board.tool),
         "points": board.points and _points(board.points),
         **{name: getattr(board, name) for name in ("about", "legend_title", "pseudocode", "strides")},
         **{name: [each._asdict() for each in getattr(board, name)] for name in ("steps", "legend", "tables")},
@@ -53,6 +54,17 @@ def atlas_data(atlas: Atlas) -> dict[str, Any]:
 
 def _name(atlas: Atlas) -> str:
     return f"atlas {id(atlas):x}"
+
+
+def _plain(value: Any) -> Any:
+    """Write out the marks within a tool's data."""
+    if isinstance(value, Line):
+        return {"curve": _line(value), "head": _head(value)}
+    if isinstance(value, Text):
+        return {name: getattr(value, name) for name in ("x", "y", "dx", "dy", "size")}
+    if isinstance(value, dict):
+        return {name: _plain(each) for name, each in value.items()}
+    return [_plain(each) for each in value] if isinstance(value, list) else value
 
 
 def _points(points: Points) -> dict[str, Any]:

@@ -1,8 +1,8 @@
 """Boards: pictures that share their steps, with all that is said about them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -64,3 +64,4 @@ class Board:
     strides: Sequence[str] = ()  # the ways of stepping, besides one step at a time
     legend_title: str = ""
     points: Points | None = None
+    tool: Mapping[str, Any] | None = None  # what the browser needs to let the user work on the first picture

@@ -1,6 +1,6 @@
 """The edges of a small network, each with its direction and numbers."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -8,10 +8,12 @@ import numpy as np
 
 from flowviz._drawing.lettering import Lettering
 from flowviz._drawing.nodes import Spot, link
-from flowviz._drawing.picture import ALWAYS, Dot, Line, Picture, When, runs
+from flowviz._drawing.picture import ALWAYS, Dot, Line, Picture, Text, When, runs
 from flowviz._network.graph import Graph
 from flowviz._text import count, short_number
 from flowviz._trace.tally import Tally
+
+ARROW = 10  # the length of an edge's arrowhead
 
 _PARALLEL_GAP = 26
 _RESIDUAL_BEND = 9
@@ -27,7 +29,10 @@ class _Look(NamedTuple):
 
 
 def arc_lines(graph: Graph, spots: Mapping[int, Spot], residual: bool = False) -> dict[int, Line]:
-    """Return a curve for every arc. Parallel edges fan out, and edges bend around nodes in their way."""
+    """Return a curve for every arc. Edges bend around nodes in their way.
+
+    Parallel edges fan out. In the residual network they are added up, so they share a curve each way.
+    """
     arcs = graph.arcs
     along = np.argsort(arcs.edge)[0::2].tolist()
     ends = list(zip(graph.tails.tolist(), graph.heads.tolist(), strict=True))
@@ -35,15 +40,19 @@ def arc_lines(graph: Graph, spots: Mapping[int, Spot], residual: bool = False) -
     lines = {}
     for arc, (tail, head) in zip(along, ends, strict=True):
         pair, (low, high) = frozenset((tail, head)), sorted((tail, head))
-        bend = _detour(spots, low, high) + (seen[pair] - (total[pair] - 1) / 2) * _PARALLEL_GAP * (
-            1 + residual / 2
-        )
-        bend *= 1 if tail == low else -1
+        fan = 0 if residual else (seen[pair] - (total[pair] - 1) / 2) * _PARALLEL_GAP
+        bend = (_detour(spots, low, high) + fan) * (1 if tail == low else -1)
         seen[pair] += 1
         apart = _RESIDUAL_BEND * residual
         lines[arc] = link(spots[tail], spots[head])._replace(bend=bend + apart)
         lines[int(arcs.twin[arc])] = link(spots[head], spots[tail])._replace(bend=apart - bend)
     return lines
+
+
+def straight_lines(graph: Graph, spots: Mapping[int, Spot]) -> dict[int, Line]:
+    """Return a line for every arc of a network that has too many edges to bend them."""
+    ends = zip(graph.arcs.head[graph.arcs.twin].tolist(), graph.arcs.head.tolist(), strict=True)
+    return {arc: link(spots[tail], spots[head]) for arc, (tail, head) in enumerate(ends)}
 
 
 def add_edges(
@@ -53,35 +62,45 @@ def add_edges(
     tallies: Sequence[Tally],
     residual: bool = False,
     first_step: int = 0,
-) -> None:
-    """Draw each edge with flow/capacity at each step, or each arc that has residual capacity."""
-    arcs = tallies[0].graph.arcs
-    for arc, line in lines.items():
-        if not residual and arcs.edge[arc] & 1:
+) -> dict[int, Text]:
+    """Draw each edge with flow/capacity at each step, or else the room from each node to each other.
+
+    Return the place of each arc's numbers.
+    """
+    arcs, together, places = tallies[0].graph.arcs, defaultdict(list), {}
+    for arc in lines:
+        if residual or not arcs.edge[arc] & 1:
+            together[(arcs.head[arcs.twin[arc]], arcs.head[arc]) if residual else arc].append(arc)
+    for same in together.values():
+        looks = [_room(tally, same) if residual else _flow(tally, same[0]) for tally in tallies]
+        if not any(looks):
             continue
-        states = [_state(tally, arc, residual) for tally in tallies]
-        if not any(states):
-            continue
-        place = lettering.along_line(line, max((state.text for state in states if state), key=len), 11)
-        for when, state in runs(states, first_step):
-            if state is not None:
-                drawn, colour, arrow, text = state
-                width = 1.3 if colour == "edge" else 2.2
-                picture.add(lines[drawn]._replace(colour=colour, width=width, arrow=10 * arrow), when, z=2)
+        place = lettering.along_line(lines[same[0]], max((look.text for look in looks if look), key=len), 12)
+        if place is not None:
+            places[same[0]] = place
+        for when, look in runs(looks, first_step):
+            if look is not None:
+                width = 1.3 if look.colour == "edge" else 1.7 if residual else 2.2
+                line = lines[look.arc]._replace(colour=look.colour, width=width, arrow=ARROW * look.arrow)
+                picture.add(line, when, z=2)
                 if place is not None:
-                    picture.add(
-                        place._replace(text=text, colour="muted" if colour == "edge" else colour), when
-                    )
+                    colour = "muted" if look.colour == "edge" else look.colour
+                    picture.add(place._replace(text=look.text, colour=colour), when)
+    return places
 
 
-def _state(tally: Tally, arc: int, residual: bool) -> _Look | None:
+def _room(tally: Tally, arcs: list[int]) -> _Look | None:
+    """Black is unused capacity, and pink is flow that can be taken back where no edge points this way."""
+    room = sum(map(tally.residual, arcs))
+    colour = "ink" if any(map(tally.capacity, arcs)) else "saturated"
+    return _Look(arcs[0], colour, True, amount_text(tally.graph, room)) if room else None
+
+
+def _flow(tally: Tally, arc: int) -> _Look:
     flow = tally.along(arc)
-    if residual:
-        state = _Look(arc, "ink" if flow < 0 else "edge", True, arc_text(tally, arc, residual))
-        return state if tally.residual(arc) else None
     arc = int(tally.graph.arcs.twin[arc]) if flow < 0 else arc
     colour = "edge" if not flow else "ink" if tally.residual(arc) else "saturated"
-    return _Look(arc, colour, bool(flow) or tally.graph.directed, arc_text(tally, arc, residual))
+    return _Look(arc, colour, bool(flow) or tally.graph.directed, arc_text(tally, arc, residual=False))
 
 
 def _detour(spots: Mapping[int, Spot], tail: int, head: int) -> float:
@@ -101,12 +120,12 @@ def amount_text(graph: Graph, units: int) -> str:
 
 
 def arc_text(tally: Tally, arc: int, residual: bool) -> str:
-    """Write an arc's residual capacity, or else flow/capacity."""
+    """Write an arc's residual capacity, or else flow/capacity. An arc without room gets no text."""
     graph, flow = tally.graph, tally.along(arc)
     if residual:
-        return amount_text(graph, tally.residual(arc))
+        return amount_text(graph, tally.residual(arc)) if tally.residual(arc) else ""
     if flow < 0 or (graph.directed and graph.arcs.edge[arc] & 1):
-        return f"undo {amount_text(graph, -flow)}"
+        return f"undo {amount_text(graph, -flow)}" if flow else ""
     return f"{amount_text(graph, flow)}/{amount_text(graph, tally.capacity(arc))}"
 
 

@@ -14,6 +14,12 @@ CLASS_KEYS = {
     "untouched": Key("not seen", "untouched", "circle"),
 }
 
+# A search from one end has no forward and backward, and its textbooks know no next layer.
+_ONE_ENDED_KEYS = CLASS_KEYS | {
+    "forward": CLASS_KEYS["forward"]._replace(text="scanned"),
+    "next_forward": CLASS_KEYS["next_forward"]._replace(text="seen, not yet scanned"),
+}
+
 SIDE_KEYS = (Key("source side", "source_side", "circle"), Key("sink side", "sink_side", "square"))
 
 SKIPPED_EDGES = Key("skipped edges", "next_forward", "hatched")
@@ -22,6 +28,10 @@ CURRENT_PATH = Key("this step's path", "highlight", "glow")
 CUT_EDGE = Key("cut edge", "cut", "glow")
 SATURATED = Key("saturated edge", "saturated", "arrow")
 RING = Key("points out small tiles", "muted", "ring")
+
+
+def class_keys(two_ended: bool) -> dict[str, Key]:
+    return CLASS_KEYS if two_ended else _ONE_ENDED_KEYS
 
 
 def group_of(state: str) -> str:

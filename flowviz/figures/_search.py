@@ -56,7 +56,7 @@ def search(
     timelines = [make_timeline(each) for each in traces]
     graph, look = (
         timelines[0].run.graph,
-        Look(view, False, show, summed, layout).checked(timelines[0].run.graph),
+        Look(view, False, show, summed, layout, counts=True).checked(timelines[0].run.graph),
     )
     shown, summed = round or largest_round(timelines[0], timelines[-1]), look.summed and look.view == "map"
     lanes = [[timeline.view_of(shown).at_once(0)] for timeline in timelines]
@@ -91,7 +91,16 @@ def search(
     sheet.add_panels(
         pictures, [each.gauge for each in drawn], charts(panels, graph.n_arcs, width) if bars else []
     )
-    sheet.add_legend(legend_of(pictures, graph, look, 0, numbers=not compare))
+    sheet.add_legend(
+        legend_of(
+            pictures,
+            graph,
+            look,
+            0,
+            numbers=not compare,
+            two_ended=any(each.run.two_ended for each in timelines),
+        )
+    )
     counted = "" if look.view == "map" else " Titles add up BFS and DFS."
     reading = "" if compare and look.view == "network" else f" {about_view(graph, look)}"
     shared = " Both sides share their scales." * bool(compare and (bars or look.view != "network"))
@@ -130,7 +139,7 @@ def rounds(
         picture.title = _round_title(each)
     pictures = [each.picture for each in drawn]
     sheet.add_panels(pictures, [each.gauge for each in drawn])
-    sheet.add_legend(legend_of(pictures, graph, look, 0))
+    sheet.add_legend(legend_of(pictures, graph, look, 0, two_ended=timeline.run.two_ended))
     n_rounds = timeline.run.n_rounds
     limit = f" Of {n_rounds:,} rounds, {len(views)} are drawn." * (len(views) < n_rounds)
     sheet.add_sentence(about_view(graph, look) + limit, "muted")
@@ -157,5 +166,5 @@ def _against(own: Traced, other: Traced, layout: str | None, sheet: Sheet) -> Fi
 
 def _round_title(view: RoundView) -> str:
     each, flow = view.round, number(view.graph.unit.amount(view.round.units))
-    outcome = f"distance {each.distance:,}, flow {flow}" if each.distance else "no path is left"
+    outcome = f"paths of length {each.distance:,}, flow {flow}" if each.distance else "no path is left"
     return f"Round {each.number:,}: {outcome}"

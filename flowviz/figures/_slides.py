@@ -17,7 +17,7 @@ from flowviz.figures._step import Slides
 from flowviz.figures._style import print_style
 
 
-def slides_of(trace: Traced, view: str | None, residual: bool, layout: str | None) -> Slides:
+def slides_of(trace: Traced, view: str | None, residual: bool | str, layout: str | None) -> Slides:
     usual = "map" if layout else usual_view(Graph(trace.network))
     return Slides(trace, Look(view or usual, residual, layout=layout), "double")
 

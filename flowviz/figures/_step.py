@@ -6,11 +6,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from flowviz._checks import one_of
+from flowviz._drawing.lettering import wrapped
 from flowviz._drawing.picture import Box, Text
 from flowviz._errors import InputError
-from flowviz._scenes.run.bars import search_bars_picture
 from flowviz._scenes.run.look import Look
-from flowviz._scenes.run.search import about_view, draw_rounds, legend_of
+from flowviz._scenes.run.search import about_view, legend_of, step_pictures
 from flowviz._scenes.run.timeline import STRIDES, make_timeline
 from flowviz._text import shorten
 from flowviz._trace.traced import Traced
@@ -25,7 +25,8 @@ def step(
     step: int,
     *,
     view: str = "layers",
-    residual: bool = False,
+    residual: bool | str = False,
+    counts: bool = False,
     show: str = "scanned",
     summed: bool = False,
     layout: str | None = None,
@@ -34,9 +35,11 @@ def step(
 ) -> Figure:
     """Draw one step as the explorer's Search tab shows it, with its pseudocode and its sentence.
 
+    On a small network, `residual=True` draws the residual network, and "beside" draws it next to the flow.
+    `counts` adds the counts of edges and their bars, which a larger network always has.
     `view`, `show`, `summed` and `layout` are those of `search`.
     """
-    slides = Slides(trace, Look(view, residual, show, summed, layout), size, ax)
+    slides = Slides(trace, Look(view, residual, show, summed, layout, counts), size, ax)
     if not isinstance(step, Integral) or not -len(slides) <= step < len(slides):
         raise InputError(f"This run has the steps 0 to {len(slides) - 1}, not {shorten(repr(step))}.")
     return slides.figure(step % len(slides))
@@ -46,13 +49,21 @@ class Slides:
     """The steps of a run, each as a figure of the same size."""
 
     def __init__(self, trace: Traced, look: Look, size: str | float, ax: Axes | None = None) -> None:
-        self._timeline, self._size, self._ax = make_timeline(checked(trace)), size, ax
+        self._timeline, self._size, self._ax = make_timeline(checked(trace), look.counts is True), size, ax
         graph, views, width = self._timeline.run.graph, self._timeline.views, Sheet(size, ax).width
-        look, self._code_beside = look.checked(graph), width > _CODE_FROM
-        width -= _CODE_WIDTH * self._code_beside
-        self._picture, gauge = draw_rounds(views, look, width, min(0.95 * width, 360))
-        self._under = gauge or search_bars_picture(views, width)
-        self._legend = legend_of([self._picture, self._under], graph, look)
+        look = look.checked(graph)
+        self._code_beside = width > _CODE_FROM and look.residual != "beside"
+        self._caption_lines = max(
+            len(wrapped(each.caption, 0.98 * width, 12)) for each in self._timeline.steps
+        )
+        width = (
+            Sheet(size, ax).columns(2)[1]
+            if look.residual == "beside"
+            else width - _CODE_WIDTH * self._code_beside
+        )
+        self._rows = step_pictures(views, look, width, min(0.95 * width, 360))
+        pictures = [picture for row in self._rows for picture in row]
+        self._legend = legend_of(pictures, graph, look, two_ended=self._timeline.run.two_ended)
         self._about, self._table = about_view(graph, look), table_of([trace])
 
     def __len__(self) -> int:
@@ -66,13 +77,13 @@ class Slides:
     def figure(self, index: int) -> Figure:
         sheet, shown = Sheet(self._size, self._ax), self._timeline.steps[index]
         sheet.add_sentence(shown.title, bold=True)
-        sheet.add_sentence(shown.caption, lines=2 if self._code_beside else 4)
+        sheet.add_sentence(shown.caption, lines=self._caption_lines)
         for row, line in enumerate(self._timeline.narrator.pseudocode if self._code_beside else ()):
-            x, y = self._picture.width + 16, sheet.y + 60 + 20 * row
+            x, y = self._rows[0][0].width + 16, sheet.y + 60 + 20 * row
             if row == shown.line:
                 sheet.add(Box(x - 4, y - 9, sheet.width, y + 9, "highlight", alpha=0.6))
             sheet.add(Text(x + 6 * (len(line) - len(line.lstrip())), y, line.lstrip(), align="left"))
-        sheet.add_panels([self._picture], [self._under], step=index)
+        sheet.add_panels(*self._rows, step=index)
         sheet.add_legend(self._legend)
         sheet.add_sentence(self._about, "muted")
         return sheet.figure(self._table)

@@ -63,10 +63,8 @@ def test_ten_explorers_draw_on_a_slow_page_beside_a_busy_kernel_and_after_a_relo
     stop.touch()
     book.reload()
     book.page.wait_for_function(ALL_DRAWN, arg=10, polling=500)
-    # anywidget reports each model that missed its two seconds, and those views then draw by themselves.
-    book.problems[:] = [
-        each for each in book.problems if "Failed to initialize model" not in each and "view" not in each
-    ]
+    # anywidget reports each model that missed its two seconds, which no view depends on.
+    book.problems[:] = [each for each in book.problems if "Failed to initialize model" not in each]
 
 
 def test_a_view_draws_even_if_anywidget_gives_up_and_says_so_if_it_cannot(notebook):
@@ -98,7 +96,7 @@ def test_every_tab_fits_at_two_widths_and_passes_axe_in_both_themes(notebook, na
         for width, theme in ((1280, "Light"), (880, "Dark")):  # 700 pixels are left of 880
             book.page.set_viewport_size({"width": width, "height": 720})
             book.command("apputils:change-theme", theme=f"JupyterLab {theme}")
-            book.page.wait_for_selector(f'body[data-jp-theme-name="JupyterLab {theme}"]')
+            book.page.wait_for_selector(f'body[data-jp-theme-name="JupyterLab {theme}"]', state="attached")
             book.page.wait_for_selector("#jupyterlab-splash", state="detached")
             expect(widget.locator(".fv-board")).to_have_css(
                 "--fv-paper", "#FFFFFF" if theme == "Light" else "#111111"

@@ -40,20 +40,18 @@ def test_the_race(notebook):
 
 def test_a_wrong_and_a_right_answer_of_each_kind(notebook):
     net = fv.datasets.load("skip")
-    widget = open_tab(notebook("fv.explore(fv.datasets.load('skip'))").explorer(), "Predict")
+    widget = notebook("fv.explore(fv.datasets.load('skip'), tab='Predict')").explorer()
     feedback = widget.locator(".fv-feedback:visible")
 
     def go_to(prompt):
         for _ in range(10):
-            if prompt in widget.locator(".fv-prompt").inner_text():
+            if prompt in widget.locator(".fv-sentence").inner_text():
                 return
             press(widget, "Next question")
         pytest.fail(f"no question says {prompt!r}")
 
-    def answer(labels, expected, amount=None):
+    def answer(labels, expected):
         click_nodes(press(widget, "Clear"), net, labels)
-        if amount is not None:
-            widget.get_by_label("It carries").fill(amount)
         press(widget, "Check")
         expect(feedback).to_contain_text(expected)
 
@@ -67,29 +65,6 @@ def test_a_wrong_and_a_right_answer_of_each_kind(notebook):
     go_to("skip rule")
     answer("m", "Not quite. m is where the paths go on")
     answer("ba", "Right.")
-    go_to("augmenting path")
-    answer("smdt", "room for 5, 3, 2", amount="3")
-    answer("smdt", "Right. s → m → d → t carries 2", amount="2")
-    go_to("minimum cut")
-    answer("s", "but the flow is 4")
-    answer("t", "Right.")
-
-
-def test_an_edit_with_undo(notebook):
-    book = notebook("net = fv.datasets.load('skip'); explorer = fv.explore(net); explorer")
-    widget, values = (
-        open_tab(book.explorer(), "What if"),
-        "print(explorer.trace.value, net.n_edges - explorer.network.n_edges)",
-    )
-    click_nodes(widget, fv.datasets.load("skip"), "at")
-    widget.get_by_label("capacity", exact=True).fill("3")
-    expect(press(widget, "Set").locator(".fv-feedback:visible")).to_contain_text("the flow is 7, not 4")
-    assert "3/3" in [mark["text"] for mark in drawn(widget, "network", "texts")]
-    assert book.python(values) == "7 -1"
-    click_nodes(widget, fv.datasets.load("skip"), "sm")
-    expect(press(widget, "Remove").locator(".fv-title")).to_contain_text("flow 3 in")
-    press(press(widget, "Undo"), "Undo")
-    assert book.python(values) == "4 0"
 
 
 def test_hostile_labels_stay_text_in_every_tab(notebook):
@@ -100,7 +75,7 @@ def test_hostile_labels_stay_text_in_every_tab(notebook):
     for label in HOSTILE:
         point_at(widget, "network", "dots", node=hostile_network().nodes.index(label))
         expect(widget.locator(".fv-tip").first).to_contain_text(label)
-    for title in ("Search space", "Race", "Predict", "What if", "Cut"):
+    for title in ("Search space", "Race", "Your turn", "What if", "Cut"):
         open_tab(widget, title)
     expect(widget.locator(".fv-table")).to_contain_text(HOSTILE[2])
     with book.page.expect_download():

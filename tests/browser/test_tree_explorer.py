@@ -21,7 +21,7 @@ def test_nodes_edges_and_rows_open_their_cuts_and_the_slider_regroups(notebook):
     )
 
     click_mark(widget, "tree", "dots", node=valjean)
-    expect(widget.locator(".fv-status").first).to_contain_text("Now choose the sink")
+    expect(widget.locator(".fv-frame > .fv-status").first).to_contain_text("Now choose the sink")
     click_mark(settled(widget), "network", "dots", node=cosette)
     expect(heading).to_have_text("Flow 68 between Valjean and Cosette")
     expect(verdict).to_contain_text("= cut 68", timeout=60_000)

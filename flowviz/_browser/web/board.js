@@ -4,6 +4,8 @@ import { button, element, nextTask } from "./dom.js";
 import { fullScreenButton, listenToFrame } from "./frame.js";
 import { Player } from "./player.js";
 import { PointsPanel } from "./points.js";
+import { Practice } from "./practice.js";
+import { Sketcher } from "./sketcher.js";
 import { Stage } from "./stage.js";
 import { legend, table } from "./text.js";
 import { followTheme } from "./theme.js";
@@ -11,6 +13,7 @@ import { followTheme } from "./theme.js";
 const MOST_COLUMNS_BESIDE = 3; // wider tables wait behind the Details button
 const BESIDE_BONUS = 1.15; // text beside the pictures shows more, so it may cost them a little size
 const NARROWEST_BESIDE = 720;
+const TOOLS = { practice: Practice, sketch: Sketcher };
 
 export class BoardPanel {
   constructor(host, handlers) {
@@ -40,7 +43,7 @@ export class BoardPanel {
     this.bar = element("div", "fv-bar");
     this.stage.root.addEventListener("pointerdown", () => this.root.focus({ preventScroll: true }), true);
     host.append(this.root);
-    listenToFrame(this.root, (key) => this.press(key), this.life.signal);
+    listenToFrame(this.root, (key, event) => this.press(key, event), this.life.signal);
     followTheme(this.root, (palette) => this.recolour(palette), this.life.signal);
     this.sizes = new ResizeObserver(() => requestAnimationFrame(() => this.arrange()));
     this.sizes.observe(this.body);
@@ -60,12 +63,13 @@ export class BoardPanel {
       this.points ??= new PointsPanel(this.handlers);
       this.points.show(board.points, this.palette);
     }
-    const tools = board.points ? [this.points.tools] : [];
-    this.keep(this.bar, [this.player.root, ...tools, this.detailsButton, this.fullScreen]);
     this.root.dataset.track = board.track;
     this.step = this.clamped(step);
     this.stage.show(board, atlases, this.step, board.points?.axes ? this.points.scatter.host : null);
     this.go(step);
+    this.useTool(board.tool);
+    const tools = [board.points && this.points.tools, this.tool?.controls].filter(Boolean);
+    this.keep(this.bar, [this.player.root, ...tools, this.detailsButton, this.fullScreen]);
     this.arrange();
     this.root.setAttribute("aria-busy", false);
   }
@@ -74,14 +78,28 @@ export class BoardPanel {
     this.step = this.clamped(step);
     const { title, caption, line } = this.board.steps[this.step];
     this.root.dataset.step = this.step;
-    this.parts.heading.textContent = title;
-    this.parts.sentence.textContent = caption;
+    if (this.board.tool?.kind !== "practice") {
+      this.parts.heading.textContent = title;
+      this.parts.sentence.textContent = caption;
+    }
     for (const [i, row] of this.code.entries()) row.classList.toggle("fv-lit", i === line);
     for (const row of this.tables.flatMap((each) => [...each.querySelectorAll("tr[data-step]")])) {
       row.classList.toggle("fv-lit", Number(row.dataset.step) === this.step);
     }
     this.player.go(this.step);
     this.stage.go(this.step);
+  }
+
+  // A tool lets the user work on the first picture. It lasts as long as the boards have one of its kind.
+  useTool(data) {
+    const [canvas] = this.stage.canvases;
+    const Kind = TOOLS[data?.kind];
+    if (this.tool?.constructor !== Kind) {
+      this.tool?.remove();
+      this.tool = Kind && new Kind({ canvas, ...this.parts, handlers: this.handlers });
+      if (canvas) canvas.tool = this.tool;
+    }
+    this.tool?.show(data);
   }
 
   mark(selected, opened) {
@@ -100,9 +118,14 @@ export class BoardPanel {
   remove() {
     this.player.pause();
     this.life.abort();
+    this.tool?.remove();
     this.sizes.disconnect();
-    for (const plot of [...this.stage.canvases, ...(this.points?.plots ?? [])]) plot.remove();
-    this.board = null;
+    for (const plot of this.points?.plots ?? []) plot.remove();
+    this.stage.remove();
+    // JupyterLab holds on to a closed view, and so to this panel.
+    Object.assign(this, { board: null, points: null, tool: null });
+    this.root.replaceChildren();
+    this.parts.beside.replaceChildren();
     this.root.remove();
   }
 
@@ -126,6 +149,7 @@ export class BoardPanel {
     const { about, beside, details, sentence } = this.parts;
     this.body.dataset.layout = layout;
     const code = this.code.length ? [element("div", "fv-code", ...this.code)] : [];
+    if (this.tool?.aside) code.push(this.tool.aside);
     const narrow = this.tables.filter((_, i) => this.board.tables[i].header.length <= MOST_COLUMNS_BESIDE);
     const shown = { points: [this.points?.side], beside: [...code, ...narrow], above: [] }[layout];
     const cramped = this.body.clientWidth < NARROWEST_BESIDE;
@@ -138,11 +162,11 @@ export class BoardPanel {
     this.detailsButton.hidden = !details.children.length;
     if (this.detailsButton.hidden) this.showDetails(false);
     // The caption has the height of the longest one, or the picture would jump from step to step.
-    const now = sentence.textContent;
+    const now = [...sentence.childNodes];
     sentence.style.minHeight = "";
     sentence.textContent = this.board.steps.reduce((a, b) => (a.caption.length < b.caption.length ? b : a)).caption;
     sentence.style.minHeight = `${sentence.offsetHeight}px`;
-    sentence.textContent = now;
+    sentence.replaceChildren(...now);
   }
 
   // Replacing children with themselves would lose the focus and the scroll position.
@@ -168,8 +192,10 @@ export class BoardPanel {
     return Math.min(Math.max(step, 0), this.board.steps.length - 1);
   }
 
-  press(key) {
+  press(key, event) {
     if (!this.board) return false;
+    if (this.tool?.press(key, event)) return true;
+    if (event.ctrlKey || event.metaKey) return false;
     if (key === "Escape") this.showDetails(false);
     if (key === "f") this.fullScreen.click();
     return key === "f" || this.player.press(key) || (document.activeElement === this.root && this.stage.press(key));

@@ -1,7 +1,5 @@
-// All that a widget carries itself. anywidget allows a model two seconds to start, so the other modules and
-// BokehJS come later, in a library that the kernel sends once.
-
-const RESCUE_AFTER = 1000; // milliseconds
+// All that a widget carries itself. If this has not loaded within two seconds, anywidget drops every later message
+// to its model. So all state lives in a plain model, the screen, and the other modules come in a library.
 
 export async function inflate(bytes) {
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
@@ -21,54 +19,38 @@ export async function load(version, bytes, entry) {
   return import((await globalThis[key])[entry]);
 }
 
-// Shows a model in `host`, or else says there why not. Returns a function that takes it away.
-function mount(model, host) {
-  const parcel = (name) => model.widget_manager.get_model(model.get("parcels")[name].replace("IPY_MODEL_", ""));
+const modelAt = (model, reference) => model.widget_manager.get_model(reference.replace("IPY_MODEL_", ""));
+
+// Shows a screen, or else says in its place why not. Returns a function that takes it away.
+function render({ model, el }) {
   const fail = (error) => {
-    const note = host.querySelector("[role=alert]") ?? host.appendChild(document.createElement("p"));
+    const note = el.querySelector("[role=alert]") ?? el.appendChild(document.createElement("p"));
     note.setAttribute("role", "alert");
     note.textContent = `This view could not be drawn (${error.message}). Run the cell again.`;
     console.error(error);
   };
   const start = async () => {
+    const screen = await modelAt(model, model.get("screen"));
+    const parcel = (name) => modelAt(model, screen.get("parcels")[name]);
     const library = await parcel("library");
     const { connect } = await load(library.get("key"), library.get("content"), "view.js");
-    return connect(model, host, { parcel, fail });
+    return connect(screen, el, { parcel, fail });
   };
   const started = start().catch(fail);
   return async () => (await started)?.();
 }
 
-function save({ name }, [data]) {
+// Files are saved once, however many views the widget has.
+function initialize({ model }) {
+  const listen = (screen) => screen.on("msg:custom", ({ name }, [data]) => saveFile(name, data));
+  modelAt(model, model.get("screen")).then(listen, () => {}); // `render` reports that failure
+}
+
+export function saveFile(name, data) {
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(new Blob([data])) });
   link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 
-export default () => {
-  const rescued = new Map();
-  let timer;
-  const endRescue = () => {
-    clearInterval(timer);
-    for (const unmount of rescued.values()) unmount();
-    rescued.clear();
-  };
-  return {
-    // On a very busy page even this file can miss its two seconds. anywidget then never calls `render`, but it
-    // does call this, so the view finds its place by itself.
-    initialize({ model }) {
-      model.on("msg:custom", save);
-      timer = setInterval(() => {
-        for (const screen of document.getElementsByClassName(model.get("place"))) {
-          if (!rescued.has(screen)) rescued.set(screen, mount(model, screen));
-        }
-      }, RESCUE_AFTER);
-      return endRescue;
-    },
-    render({ model, el }) {
-      endRescue();
-      return mount(model, el);
-    },
-  };
-};
+export default { initialize, render };

@@ -12,6 +12,7 @@ export class Canvas extends Plot {
     super("picture", "fv-canvas", handlers.onError);
     this.handlers = handlers;
     this.visible = {};
+    this.overlaid = {};
     this.map = new MapLayer(this.host);
     for (const range of [this.root.x_range, this.root.y_range]) range.change.connect(() => this.moved());
     this.host.addEventListener("dblclick", () => this.resetZoom());
@@ -20,6 +21,7 @@ export class Canvas extends Plot {
   show(picture, atlases, step, look) {
     const sameMap =
       picture.map && picture.map.atlas === this.picture?.map?.atlas && picture.width === this.picture.width;
+    this.tip.hidden = true;
     this.picture = picture;
     this.look = { ...look, zoom: this.look?.zoom ?? 1 };
     this.marks = Object.fromEntries(Object.entries(picture.marks).map(([kind, rows]) => [kind, toMarks(rows)]));
@@ -45,13 +47,20 @@ export class Canvas extends Plot {
     if (step !== this.step) this.pointAt(null);
     this.step = step;
     for (const [kind, marks] of Object.entries(this.marks)) {
-      const visible = marks.filter((mark) => mark.first <= step && step <= mark.last);
+      const own = marks.filter((mark) => mark.first <= step && step <= mark.last);
+      const visible = [...own, ...(this.overlaid[kind] ?? [])];
       const before = this.visible[kind];
       if (before?.length === visible.length && visible.every((mark, i) => mark === before[i])) continue;
       this.visible[kind] = visible;
       this.draw(kind);
     }
     this.drawMap();
+  }
+
+  // A tool's marks, by kind, on top of the picture's own.
+  overlay(marks) {
+    this.overlaid = marks;
+    if (this.picture) this.go(this.step);
   }
 
   restyle(changes) {
@@ -131,8 +140,10 @@ export class Canvas extends Plot {
     this.handlers.onPoint(mark && litBy(mark));
   }
 
-  choose(target) {
-    if (target?.mark.node >= 0) this.handlers.onNode(target.mark.node);
+  // `x` is missing if the keyboard chose.
+  choose(target, x) {
+    if (this.tool) this.tool.choose(target, x);
+    else if (target?.mark.node >= 0) this.handlers.onNode(target.mark.node);
     else this.handlers.onPin(target?.mark.lights ? litBy(target.mark) : null);
   }
 

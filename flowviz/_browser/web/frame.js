@@ -29,10 +29,10 @@ export function listenToFrame(board, press, signal) {
   };
   const onKey = (event) => {
     const { key, target } = event;
-    if (!frame().contains(target) || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!frame().contains(target) || event.altKey) return;
     if (key === "Escape") closeMenus(null);
     const taken = !board.contains(target) || target.closest(OWN_KEYS) || (key === " " && target.closest("button"));
-    if ((PRESENTER_KEYS.includes(key) || !taken) && press(key, target)) {
+    if ((PRESENTER_KEYS.includes(key) || !taken) && press(key, event)) {
       event.preventDefault();
       event.stopPropagation();
     }

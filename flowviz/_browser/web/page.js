@@ -5,6 +5,22 @@ import { element } from "./dom.js";
 import { openAtlas } from "./map.js";
 import { unpack } from "./pack.js";
 
+// A browser may refuse to store anything. The exercise then works until the page is closed.
+const STORED_MOVES = {
+  onMoves(key, moves) {
+    try {
+      localStorage.setItem(`flowviz moves 1 ${key}`, JSON.stringify(moves));
+    } catch {}
+  },
+  movesOf(key) {
+    try {
+      return Array.from(JSON.parse(localStorage.getItem(`flowviz moves 1 ${key}`)));
+    } catch {
+      return [];
+    }
+  },
+};
+
 export async function open(bytes, onError) {
   const { boards, atlases } = await unpack(bytes);
   const maps = Object.fromEntries(Object.entries(atlases).map(([name, atlas]) => [name, openAtlas(atlas)]));
@@ -12,7 +28,7 @@ export async function open(bytes, onError) {
   const onStep = (step) => {
     positions[panel.board.track] = step;
   };
-  const panel = new BoardPanel(document.querySelector(".fv-screen"), { onStep, onError });
+  const panel = new BoardPanel(document.querySelector(".fv-screen"), { onStep, onError, ...STORED_MOVES });
   const tabs = boards.map(({ name, board, first }) => {
     const tab = element("button", "", name);
     tab.setAttribute("role", "tab");
@@ -24,5 +40,6 @@ export async function open(bytes, onError) {
     return tab;
   });
   document.querySelector("[role=tablist]").append(...tabs);
+  document.querySelector("[role=tablist]").hidden = tabs.length < 2;
   tabs[0].click();
 }

@@ -62,6 +62,7 @@ export class Plot {
     this.waiting.clear();
     await this.applied;
     (await this.views).clear();
+    this.doc.clear(); // also ends a timer that would keep it for half a minute
     const known = bokeh().documents.indexOf(this.doc);
     if (known >= 0) bokeh().documents.splice(known, 1);
   }
@@ -82,7 +83,7 @@ export class Plot {
     Object.assign(this.tip.style, { left: `${x}px`, top: `${y}px`, transform });
   }
 
-  choose(_target) {}
+  choose(_target, _x) {}
 
   listen() {
     const place = (event) => {
@@ -100,7 +101,7 @@ export class Plot {
     });
     this.host.addEventListener("click", (event) => {
       const [x, y] = place(event);
-      if (Math.hypot(x - pressed[0], y - pressed[1]) <= DRAG) this.choose(this.targetAt(x, y));
+      if (Math.hypot(x - pressed[0], y - pressed[1]) <= DRAG) this.choose(this.targetAt(x, y), x);
     });
   }
 }

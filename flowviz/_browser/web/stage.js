@@ -72,6 +72,13 @@ export class Stage {
     for (const canvas of this.inUse) canvas.restyle(changes);
   }
 
+  remove() {
+    for (const canvas of this.canvases.splice(0)) canvas.remove();
+    this.inUse = [];
+    this.sheet.replaceChildren();
+    this.root.replaceChildren();
+  }
+
   press(key) {
     return this.inUse.some((canvas) => canvas.press(key));
   }

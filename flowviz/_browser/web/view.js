@@ -16,6 +16,9 @@ export function connect(model, host, { parcel, fail }) {
     onOpen: (row) => model.send({ open: row }),
     onSelect: (rows) => change("selected", rows),
     onStep: (step) => change("steps", { ...model.get("steps"), [panel.board.track]: step }),
+    onEdit: (edit) => model.send({ edit }),
+    onMoves: (key, moves) => change("moves", { [key]: moves }),
+    movesOf: (key) => model.get("moves")[key],
     onError: fail,
   });
   const atlasOf = async (name) => {

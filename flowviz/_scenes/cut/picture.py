@@ -81,4 +81,9 @@ def _numbered(flow: FlowRecord, cut: CutRecord, paths: list[FlowPath], width: fl
         for arc in path.arcs:
             picture.add(glow(lines[arc])._replace(width=13), (step, step), z=-1)
     legend = [CUT_EDGE, Key("edge with flow", "ink", "arrow"), SATURATED]
-    return Shaded(picture, legend, "Edges show flow/capacity.", None)
+    return Shaded(
+        picture,
+        legend,
+        "Edges show flow/capacity." + " The network is undirected." * (not graph.directed),
+        None,
+    )

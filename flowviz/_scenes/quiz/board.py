@@ -1,11 +1,10 @@
-"""The Predict board: one step of a run, with the nodes that the student has chosen."""
+"""A question's board: one step of a run, with the nodes that the student has chosen."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 
-from flowviz._drawing.board import Board
+from flowviz._drawing.board import Board, Step
 from flowviz._drawing.legend import Key
-from flowviz._drawing.nodes import Spot, link
+from flowviz._drawing.nodes import Spot
 from flowviz._drawing.picture import Dot, Map
 from flowviz._scenes.quiz.questions import Question
 from flowviz._scenes.run.look import Look
@@ -14,7 +13,7 @@ from flowviz._scenes.run.timeline import Timeline
 
 
 def look_of(question: Question) -> Look:
-    return Look("network" if question.small else question.large_view, show="seen").checked(
+    return Look("network" if question.small else question.large_view, show="seen", counts=True).checked(
         question.view.graph
     )
 
@@ -31,8 +30,6 @@ def predict_board(timeline: Timeline, question: Question, step: int, chosen: Seq
     marked = [spots[node] for node in chosen if node in spots]
     for x, y, radius in marked:
         picture.add(Dot(x, y, radius + 5, "choice"), z=-1)
-    for ends in pairwise(marked if question.wants == "path" else ()):
-        picture.add(link(*ends, "choice", 15)._replace(alpha=0.35), z=-1)  # wider than the algorithm's path
     detail = "Edges show flow/capacity." if question.small else "Hover over a node for its name and degree."
     before = f"The run, paused before the step in question. {detail} A second click takes a node back."
     return Board(
@@ -40,7 +37,12 @@ def predict_board(timeline: Timeline, question: Question, step: int, chosen: Seq
         if step == question.asked
         else f"What the algorithm did in the step in question. {detail}",
         rows=[[picture]],
-        steps=[timeline.steps[step]],
+        # Until the answer is out, a step's own words would give it away.
+        steps=[
+            Step(f"Round {question.view.round.number}", question.prompt)
+            if step == question.asked
+            else timeline.steps[step]
+        ],
         legend=[*legend, Key("your choice", "choice", "circle")],
         pseudocode=timeline.narrator.pseudocode,
     )

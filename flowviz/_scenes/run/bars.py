@@ -7,7 +7,7 @@ import numpy as np
 from flowviz._drawing.bar import Segment, Track, add_bar
 from flowviz._drawing.lettering import BOLD, fitted
 from flowviz._drawing.picture import ALWAYS, Box, Picture, Text, When, runs
-from flowviz._scenes.keys import CLASS_KEYS, group_of
+from flowviz._scenes.keys import CLASS_KEYS, class_keys, group_of
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._text import count, number, percent
 from flowviz._trace.record import Grew
@@ -73,7 +73,7 @@ def search_bars_picture(views: Sequence[RoundView], width: float) -> Picture:
         counts, parts = view.round.counts, segments(view.round.counts)
         for bar, first in (("ALL", view.met), ("DFS", view.end)):
             add_bar(picture, _track(picture, bar, scale), [], (view.begin, first - 1))
-            _add_bar(picture, bar, parts[bar], counts, n_arcs, scale, (first, view.end))
+            _add_bar(picture, bar, parts[bar], counts, n_arcs, scale, (first, view.end), view.two_ended)
         scanned = np.zeros((view.end + 1 - view.begin, 2), dtype=np.int64)
         for step, grew in view.timed(Grew):
             scanned[step - view.begin :, grew.side] += grew.volume
@@ -100,11 +100,18 @@ def _track(picture: Picture, bar: str, scale: float) -> Track:
 
 
 def _add_bar(
-    picture: Picture, bar: str, parts: Counts, counts: Counts, n_arcs: int, scale: float, when: When
+    picture: Picture,
+    bar: str,
+    parts: Counts,
+    counts: Counts,
+    n_arcs: int,
+    scale: float,
+    when: When,
+    two_ended: bool = True,
 ) -> None:
     drawn = []
     for name, edges in ({**parts, "skipped": counts["skipped_edges"]} if bar == "DFS" else parts).items():
-        key, skipped = CLASS_KEYS[name], name == "skipped"
+        key, skipped = class_keys(two_ended)[name], name == "skipped"
         tip = f"{bar}: {key.text}\n{count(round(edges), 'edge')}, {percent(edges, n_arcs)} of the network"
         drawn.append(Segment(edges, key.colour, tip, group_of(name), hatched=skipped, counts=not skipped))
     track = _track(picture, bar, scale)

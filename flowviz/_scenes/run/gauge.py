@@ -14,6 +14,7 @@ from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.map_view import PROBED
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._text import count, number, percent
+from flowviz._trace.record import Grew
 from flowviz._trace.replay import SIDE_NAMES, STATES
 from flowviz._trace.steps import searched
 
@@ -71,6 +72,13 @@ def _volumes(view: RoundView) -> list[dict[str, int]]:
         row -= np.bincount(states[nodes], degrees, len(STATES)).astype(np.int64)
         row[STATES.index(state)] += degrees.sum()
         states[nodes] = STATES.index(state)
+    # A depth-first search leaves a node before it has scanned all edges. The others count as only seen.
+    for side, name in enumerate(SIDE_NAMES):
+        scanned = np.zeros(len(volumes), dtype=np.int64)
+        for step, grew in view.timed(Grew):
+            scanned[step - view.begin] += grew.volume * (grew.side == side)
+        volumes[:, STATES.index(f"next_{name}")] += volumes[:, STATES.index(name)] - scanned
+        volumes[:, STATES.index(name)] = scanned
     return [dict(zip(STATES, row, strict=True)) for row in volumes.cumsum(axis=0).tolist()]
 
 
@@ -115,6 +123,8 @@ def _reading(view: RoundView, volumes: dict[str, int], ended: bool, show: str) -
             _segment(sum(volumes[state] for state in _SEEN_STATES), ONLY_SEEN, " ".join(_SEEN_STATES), False)
         ]
     remark = f"Finding the paths then scans {number(probes)} more." if probes else ""
+    if any(grew.arcs is not None for grew in view.round.each(Grew)[:1]):
+        remark = "It scans only some edges of each coloured node."
     return Reading((*scanned, *seen), _share(sum(volumes[side] for side in SIDE_NAMES), n_arcs), remark)
 
 

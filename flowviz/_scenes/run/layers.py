@@ -13,7 +13,7 @@ from flowviz._drawing.palette import text_colour
 from flowviz._drawing.picture import Band, Box, Line, Picture, Text, When, runs
 from flowviz._drawing.scales import brief
 from flowviz._scenes.edges import add_omissions, arc_text
-from flowviz._scenes.keys import CLASS_KEYS, group_of
+from flowviz._scenes.keys import class_keys, group_of
 from flowviz._scenes.run.columns import (
     FOOTER,
     HEADER,
@@ -51,13 +51,19 @@ def layers_picture(
     height: float,
     residual: bool = False,
     compared: Sequence[RoundView] = (),
+    counts: bool = True,
 ) -> Picture:
-    """Draw the rounds, each during its own steps, at one scale with the `compared` ones."""
+    """Draw the rounds, each during its own steps, at one scale with the `compared` ones.
+
+    With `counts`, each column has its nodes and edges under it, and otherwise its depth.
+    """
     picture = Picture(width, height, "layers")
     per_edge, whole_width = edge_height([*views, *compared], width, height), flow_width([*views, *compared])
     for view in views:
         arranged = arrange(view, width, height, per_edge)
         _add_round(picture, view, arranged, residual, whole_width)
+        for column in arranged.columns:
+            _add_footer(picture, view, column, arranged.spacing, counts)
         if not is_small(view.graph):
             _add_scale(picture, view, per_edge, whole_width)
     return picture
@@ -79,7 +85,6 @@ def _add_round(
     lettering.reserve((0, picture.height - FOOTER, picture.width, picture.height))
     spots = dict(arranged.spots)
     for column in arranged.columns:
-        _add_footer(picture, view, column, arranged.spacing)
         for group in column.groups:
             if group.block is not None:
                 _add_block(picture, view, lettering, group, group is column.main, arranged.spacing)
@@ -143,9 +148,9 @@ def _add_block(
     volume, phases = view.graph.volume(folded), _phases(view, group)
     layer = f"layer {first}" if first == last else f"layers {first} to {last}"
     for state, when in phases:
-        key = CLASS_KEYS[state]
+        key = class_keys(view.two_ended)[state]
         tip = f"{count(len(folded), 'node')}, {count(volume, 'edge')}\nclass: {key.text}"
-        tip += f"\n{SIDE_NAMES[group.side]} {layer}"
+        tip += f"\n{SIDE_NAMES[group.side]} {layer}" if view.two_ended else f"\n{layer}"
         parts = group.depths if state in SIDE_NAMES else (0, 0)
         picture.add(Box(*corners, key.colour, tip=tip, group=group_of(state), parts=parts), when)
     if group.node_class == "next_forward" and view.skipped is not None:
@@ -167,7 +172,7 @@ def _add_block(
         picture.add(text, (phases[0][1][0], view.end))
 
 
-def _add_footer(picture: Picture, view: RoundView, column: Column, spacing: float) -> None:
+def _add_footer(picture: Picture, view: RoundView, column: Column, spacing: float, counts: bool) -> None:
     """Count a column's nodes and edges: the numbers that decide which side grows."""
     main, y, replay = column.main, picture.height - FOOTER + 10, view.replay
     if not len(main.nodes):
@@ -178,6 +183,20 @@ def _add_footer(picture: Picture, view: RoundView, column: Column, spacing: floa
         return
     if not view.two_ended and main.side == BACKWARD and not view.round.distance:
         return
+    if not counts:
+        depth = (
+            view.round.distance
+            if main.node_class == "intersection" and not view.two_ended
+            else main.depths[0]
+        )
+        name = f"{view.depth_word} {depth}"
+        if main.depths[0] == main.depths[1] and not (view.two_ended and main.node_class == "intersection"):
+            side = main.side if view.two_ended else FORWARD
+            picture.add(
+                Text(column.x, y, name, text_colour(SIDE_NAMES[side]), 11),
+                (view.found(side, depth), view.end),
+            )
+        return
     for state, when in _phases(view, main):
         nodes, deepest = main.nodes, replay.depth(FORWARD)
         if main.node_class == "intersection" and not view.two_ended:
@@ -185,8 +204,8 @@ def _add_footer(picture: Picture, view: RoundView, column: Column, spacing: floa
             nodes = replay.layers(FORWARD, deepest, deepest)
         elif main.node_class == "intersection" and state != "intersection":
             nodes = replay.layers(main.side, *main.depths)
-        counts = _brief(len(nodes), "node", spacing), _brief(view.graph.volume(nodes), "edge", spacing)
-        for text, dy in zip(counts, (0, 14), strict=True):
+        lines = _brief(len(nodes), "node", spacing), _brief(view.graph.volume(nodes), "edge", spacing)
+        for text, dy in zip(lines, (0, 14), strict=True):
             picture.add(Text(column.x, y + dy, text, text_colour(state), _LABEL_SIZE), when)
 
 
@@ -233,6 +252,6 @@ def _add_numbers(
         texts = [arc_text(tally, arc, residual) for tally in tallies[step - view.begin :]]
         place = lettering.along_line(link(arranged.spots[tail], arranged.spots[head]), max(texts, key=len))
         for when, text in runs(texts, step):
-            if place is not None:
+            if place is not None and text:
                 picture.add(place._replace(text=text), when)
     add_omissions(picture, lettering, view.whole)

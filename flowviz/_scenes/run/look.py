@@ -13,10 +13,11 @@ SHOWS = ("scanned", "seen", "dfs")
 
 class Look(NamedTuple):
     view: str = "layers"
-    residual: bool = False  # on a small network
+    residual: bool | str = False  # on a small network; "beside" shows it next to the flow
     show: str = "scanned"  # on the map, like the next two
     summed: bool = False
     layout: str | None = None
+    counts: bool = False  # whether a small network gets counts of edges, as a larger one always does
 
     def checked(self, graph: Graph) -> "Look":
         """Return the look that is drawn: a large network's "network" is its map."""
@@ -24,8 +25,14 @@ class Look(NamedTuple):
         chosen_layout(graph, self.layout)
         if view == "network" and (not fits_whole(graph) or self.layout is not None):
             view = "map"
-        residual, summed = flag("residual", self.residual), flag("summed", self.summed)
-        return Look(view, residual, one_of("show", self.show, SHOWS), summed, self.layout)
+        beside = isinstance(self.residual, str) and bool(one_of("residual", self.residual, ("beside",)))
+        residual = (
+            ("beside" if beside else flag("residual", self.residual))
+            if is_small(graph) and view != "map"
+            else False
+        )
+        summed, counts = flag("summed", self.summed), flag("counts", self.counts) or not is_small(graph)
+        return Look(view, residual, one_of("show", self.show, SHOWS), summed, self.layout, counts)
 
 
 def usual_view(graph: Graph) -> str:

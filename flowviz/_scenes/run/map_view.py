@@ -11,7 +11,7 @@ from flowviz._drawing.legend import Key
 from flowviz._drawing.map_picture import MapPicture, map_height
 from flowviz._drawing.nodes import glow
 from flowviz._drawing.picture import Dot, Line, Map, Patch, Picture
-from flowviz._scenes.keys import CLASS_KEYS, CURRENT_PATH, RING, group_of
+from flowviz._scenes.keys import CLASS_KEYS, CURRENT_PATH, RING, class_keys, group_of
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._trace.record import Ended, Grew, Pushed
@@ -132,9 +132,8 @@ def _add_states(on_map: MapPicture, view: RoundView, show: str) -> None:
     }[show]
     for after, state, nodes in view.replay.changes:
         parts = view.parts_of(state, nodes[0])
-        tip = CLASS_KEYS[state].text + (
-            f", layer {parts[0]}" if state in SIDE_NAMES else ": seen, not scanned"
-        )
+        tip = class_keys(view.two_ended)[state].text
+        tip += f", layer {parts[0]}" if state in SIDE_NAMES else ": seen, not scanned" * view.two_ended
         patch = Patch(nodes, colours.get(state, "untouched"), tip, group_of(state), parts)
         on_map.paint(patch, (int(view.steps[after]), view.end))
     for step, patch in worked_on(view, show) if show == "dfs" else ():

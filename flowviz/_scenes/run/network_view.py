@@ -6,13 +6,14 @@ import numpy as np
 
 from flowviz._drawing.lettering import Lettering
 from flowviz._drawing.nodes import Spot, add_names, glow, is_small, link
-from flowviz._drawing.picture import Line, Picture
+from flowviz._drawing.picture import Dot, Line, Picture
 from flowviz._drawing.whole import plain_edges, whole_spots
 from flowviz._scenes.edges import add_edges, add_omissions, arc_lines
 from flowviz._scenes.keys import CUT_EDGE
 from flowviz._scenes.run.paths import add_paths, flow_width
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._solver.cut import boundary
+from flowviz._solver.workspace import FORWARD
 from flowviz._trace.record import Pushed
 from flowviz._trace.replay import SIDE_NAMES
 
@@ -42,7 +43,7 @@ def network_picture(
             picture, graph, lettering, dots, view.roles, _NAME_WIDTH, 30 if small else _MOST_NAMES * numbers
         )
         if numbered:
-            _add_numbered_edges(picture, view, lines, lettering, residual)
+            _add_numbered_edges(picture, view, spots, lines, lettering, residual)
         else:
             _add_search_edges(picture, view, spots)
             add_paths(picture, view, spots, flow_width(views) / 2)
@@ -61,12 +62,22 @@ def _add_search_edges(picture: Picture, view: RoundView, spots: dict[int, Spot])
 
 
 def _add_numbered_edges(
-    picture: Picture, view: RoundView, lines: dict[int, Line], lettering: Lettering, residual: bool
+    picture: Picture,
+    view: RoundView,
+    spots: dict[int, Spot],
+    lines: dict[int, Line],
+    lettering: Lettering,
+    residual: bool,
 ) -> None:
     add_edges(picture, lettering, lines, view.tallies(), residual, view.begin)
+    if view.replay.run.levelled:
+        _add_levels(picture, view, spots, lettering)
     add_omissions(picture, lettering, view.whole)
     for arc, _, _, side, step in view.layered_arcs(np.arange(view.graph.n_nodes)):
-        picture.add(glow(lines[arc], SIDE_NAMES[side], 0.22), (step, max(step, view.met)))
+        picture.add(
+            glow(lines[arc], SIDE_NAMES[side], 0.22),
+            (step, view.end if view.replay.run.levelled else max(step, view.met)),
+        )
     for step, push in view.timed(Pushed):
         for arc in push.arcs.tolist():
             picture.add(glow(lines[arc]), (step, step), z=1)
@@ -75,3 +86,10 @@ def _add_numbered_edges(
         for arc in boundary(view.graph.network, reached, side).tolist():
             if view.replay.earlier.capacity(arc):
                 picture.add(glow(lines[arc], CUT_EDGE.colour, 0.42), (view.end, view.end))
+
+
+def _add_levels(picture: Picture, view: RoundView, spots: dict[int, Spot], lettering: Lettering) -> None:
+    for node, level in enumerate(view.replay.depths_of(FORWARD, np.arange(view.graph.n_nodes)).tolist()):
+        if level >= 0:
+            for text in lettering.beside_dot(Dot(*spots[node], "paper"), [f"level {level}"], 10.5):
+                picture.add(text._replace(colour="forward_text"), (view.found(FORWARD, level), view.end))

@@ -11,6 +11,7 @@ from flowviz._drawing.picture import ALWAYS, Patch, Picture
 from flowviz._scenes.run.map_view import NOT_SCANNED, SCANNED_KEYS, add_rings, used_keys, worked_on
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.timeline import Timeline
+from flowviz._trace.record import Grew
 
 _EARLIER = Key("scanned in an earlier round", "once", "box")
 _AHEAD = Key("still to be scanned", "next_forward", "box")
@@ -52,9 +53,10 @@ def race_map_legend(pictures: Sequence[Picture], step: int | None) -> list[Key]:
 
 def _in_time(view: RoundView, start: int, times: np.ndarray) -> Iterator[tuple[int, Patch]]:
     """Split a round's layers by the step of the race at which each node has been scanned."""
-    for _, patch in worked_on(view, "scanned"):
-        ends = start + np.cumsum(view.graph.degrees(patch.nodes))
+    for (_, patch), grew in zip(worked_on(view, "scanned"), view.round.each(Grew), strict=True):
+        degrees = view.graph.degrees(patch.nodes)
+        ends = start + np.cumsum(degrees) * (grew.volume / max(degrees.sum(), 1))
         steps, firsts = np.unique(times.searchsorted(ends), return_index=True)
-        for step, nodes in zip(steps.tolist(), np.split(patch.nodes, firsts[1:]), strict=True):
+        for step, nodes in zip(steps.tolist(), np.split(patch.nodes, firsts[1:]), strict=False):
             yield step, patch._replace(nodes=nodes)
-        start = int(ends[-1])
+        start += grew.volume

@@ -12,7 +12,7 @@ from flowviz._drawing.picture import Dot, When
 from flowviz._network.arcs import tails_of
 from flowviz._network.graph import Graph
 from flowviz._network.terminals import Terminals
-from flowviz._scenes.keys import CLASS_KEYS, terminal_roles
+from flowviz._scenes.keys import class_keys, terminal_roles
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._trace.record import Grew, Kind, Met, RoundRecord, Skipped
 from flowviz._trace.replay import SIDE_NAMES, Replay
@@ -78,16 +78,22 @@ class RoundView:
 
     @cached_property
     def expanded(self) -> tuple[np.ndarray, ...]:
-        """Per side and depth, the step at which scanning that layer begins."""
-        first = {(grew.side, grew.depth): step for step, grew in reversed(self.timed(Grew))}
-        return tuple(
-            np.array([first[side, depth] for depth in range(self.replay.depth(side))], dtype=int)
-            for side in (FORWARD, BACKWARD)
-        )
+        """Per side and depth, the step at which scanning that layer first finds a node, or else the last."""
+        timed = self.timed(Grew)
+        steps = [np.full(self.replay.depth(side) + 1, timed[-1][0]) for side in (FORWARD, BACKWARD)]
+        for step, grew in reversed(timed):
+            if len(grew.found):
+                steps[grew.side][grew.depth if grew.depths is None else grew.depths - 1] = step
+        return tuple(steps)
 
     @cached_property
     def roles(self) -> dict[int, str]:
         return terminal_roles(self.terminals)
+
+    @property
+    def depth_word(self) -> str:
+        """What the steps from a terminal are called: only a level graph has levels."""
+        return "layer" if self.two_ended else "level" if self.replay.run.levelled else "depth"
 
     def found(self, side: int, depth: int) -> int:
         """Return the step at which a layer appears."""
@@ -111,8 +117,15 @@ class RoundView:
         return [self.replay.flow(self.events_done(step)) for step in range(self.begin, self.end + 1)]
 
     def layered_arcs(self, nodes: np.ndarray) -> list[LayeredArc]:
-        """List the arcs of the layered network among `nodes`."""
+        """List the arcs of the layered network among `nodes`. Of a search for one path, those it followed."""
         arcs, rows = self.graph.arcs, []
+        followed = [(step, grew.arcs) for step, grew in self.timed(Grew) if grew.arcs is not None]
+        if followed:
+            used = np.concatenate([part for _, part in followed])
+            when = np.concatenate([np.full(len(part), step) for step, part in followed])
+            table = np.column_stack((used, tails_of(arcs, used), arcs.head[used], when))
+            among = table[np.isin(table[:, 1:3], nodes).all(axis=1)]
+            return [LayeredArc(a, u, v, FORWARD, step) for a, u, v, step in among.tolist()]
         for side in (FORWARD, BACKWARD):
             outward = self.replay.outward_arcs(side, nodes)
             outward = outward[np.isin(arcs.head[outward], nodes)]
@@ -154,9 +167,9 @@ class RoundView:
         }
 
     def _dot(self, node: int, spot: Spot, state: str) -> Dot:
-        text, colour, shape = CLASS_KEYS[state]
+        text, colour, shape = class_keys(self.two_ended)[state]
         layers = [
-            f"{name} layer {depth}"
+            f"{name} layer {depth}" if self.two_ended else f"{self.depth_word} {depth}"
             for side, name in enumerate(SIDE_NAMES)
             if (name in colour or colour == "intersection")
             and (depth := self.replay.depths_of(side, np.array([node]))[0]) >= 0

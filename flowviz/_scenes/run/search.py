@@ -10,7 +10,15 @@ from flowviz._drawing.map_picture import how_to_read
 from flowviz._drawing.nodes import is_small
 from flowviz._drawing.picture import Box, Dot, Line, Picture
 from flowviz._network.graph import Graph
-from flowviz._scenes.keys import CLASS_KEYS, CURRENT_PATH, CUT_EDGE, PATH, SATURATED, SKIPPED_EDGES
+from flowviz._scenes.keys import (
+    CLASS_KEYS,
+    CURRENT_PATH,
+    CUT_EDGE,
+    PATH,
+    SATURATED,
+    SKIPPED_EDGES,
+    class_keys,
+)
 from flowviz._scenes.run import layers
 from flowviz._scenes.run.bars import search_bars_picture
 from flowviz._scenes.run.gauge import gauge_legend, search_gauge
@@ -24,6 +32,16 @@ from flowviz._trace.replay import SIDE_NAMES
 WIDTH, HEIGHT = 620, 380
 _SIDE_BY_SIDE_WIDTH, _SIDE_BY_SIDE_HEIGHT = 830, 335
 _MAP_WIDTHS, _WIDE_MAP = (335, 460), 0.75  # a map that is lower than this gets the second
+
+_FLOW_KEYS = [Key("edge with flow", "ink", "arrow"), SATURATED]
+_ROOM_KEYS = [
+    Key("unused capacity", "ink", "arrow"),
+    Key("flow that can be taken back", "saturated", "arrow"),
+]
+_BESIDE_KEYS = [
+    left._replace(text=f"left: {left.text}; right: {right.text}")
+    for left, right in zip(_FLOW_KEYS, _ROOM_KEYS, strict=True)
+]
 
 
 class Drawn(NamedTuple):
@@ -45,59 +63,86 @@ def draw_rounds(
         return Drawn(
             map_picture(views, look, width, height), search_gauge(views, look, width, compared or ())
         )
+    residual = look.residual is True
     if look.view == "layers":
-        return Drawn(layers.layers_picture(views, width, height, look.residual, compared or ()), None)
-    return Drawn(network_picture(views, width, height, look.residual, numbers=compared is None), None)
+        counts = look.counts or compared is not None
+        return Drawn(layers.layers_picture(views, width, height, residual, compared or (), counts), None)
+    return Drawn(network_picture(views, width, height, residual, numbers=compared is None), None)
+
+
+def step_pictures(views: Sequence[RoundView], look: Look, width: float, height: float) -> list[list[Picture]]:
+    """Return the rows that show a run step by step: its view, and under that a gauge or the bars."""
+    picture, gauge = draw_rounds(views, look, width, height)
+    rows = [[picture], *[[gauge or search_bars_picture(views, width)]] * bool(gauge or look.counts)]
+    if look.residual == "beside":
+        room = draw_rounds(views, look._replace(residual=True), width, height).picture
+        picture.title, room.title, room.name = "Flow / capacity", "Residual network", "residual"
+        rows[0].append(room)
+    return rows
 
 
 def search_board(timeline: Timeline, look: Look, with_layers: bool = False) -> Board:
     """Show a run's steps in one view, or `with_layers` on the map and as layers side by side."""
-    graph, views = timeline.run.graph, timeline.views
-    look = look.checked(graph)
+    run, views, look = timeline.run, timeline.views, look.checked(timeline.run.graph)
     size: tuple[float, float] = WIDTH, HEIGHT
     if with_layers:
-        wide = atlas_of(graph, look.layout).height < _WIDE_MAP
+        wide = atlas_of(run.graph, look.layout).height < _WIDE_MAP
         size = _MAP_WIDTHS[wide], _SIDE_BY_SIDE_HEIGHT
-    picture, under = draw_rounds(views, look, *size)
-    rows = [[picture], [under or search_bars_picture(views, WIDTH)]]
-    legend, about = legend_of([picture, *rows[1]], graph, look), about_view(graph, look)
+    elif look.residual == "beside":
+        size = _SIDE_BY_SIDE_WIDTH / 2, _SIDE_BY_SIDE_HEIGHT
+    rows = step_pictures(views, look, *size)
+    legend = legend_of([picture for row in rows for picture in row], run.graph, look, two_ended=run.two_ended)
+    about = about_view(run.graph, look)
     if with_layers:
         beside = Look("layers")
         rows[0].append(layers.layers_picture(views, _SIDE_BY_SIDE_WIDTH - size[0], size[1]))
         known = {key.colour for key in legend}
-        legend += [key for key in legend_of(rows[0][1:], graph, beside) if key.colour not in known]
-        about = f"Left: {about} Right: {about_view(graph, beside)}"
+        more = legend_of(rows[0][1:], run.graph, beside, two_ended=run.two_ended)
+        legend += [key for key in more if key.colour not in known]
+        about = f"Left: {about} Right: {about_view(run.graph, beside)}"
     return Board(
         about + timeline.limit, rows, timeline.steps, legend, timeline.narrator.pseudocode, strides=STRIDES
     )
 
 
 def legend_of(
-    pictures: Sequence[Picture], graph: Graph, look: Look, step: int | None = None, numbers: bool = True
+    pictures: Sequence[Picture],
+    graph: Graph,
+    look: Look,
+    step: int | None = None,
+    *,
+    numbers: bool = True,
+    two_ended: bool = True,
 ) -> list[Key]:
     """Explain what some pictures of one view show, at one step or at any."""
     if look.view == "map":
-        return [*map_legend(pictures, look, step), *gauge_legend(look)]
-    lines = [PATH, SATURATED, CURRENT_PATH]
-    if look.view == "network":
-        found = [
-            Key(f"found {side}", side, "glow" if numbers and is_small(graph) else "line")
-            for side in SIDE_NAMES
+        renamed = {key.text: class_keys(two_ended)[name].text for name, key in CLASS_KEYS.items()}
+        keys = [
+            key._replace(text=renamed.get(key.text, key.text)) for key in map_legend(pictures, look, step)
         ]
-        flows = [Key("edge with flow", "ink", "arrow"), SATURATED]
-        if look.residual:
-            flows = [Key("room left", "edge", "arrow"), Key("flow that can be undone", "ink", "arrow")]
-        lines = [*found, *([*flows, CURRENT_PATH, CUT_EDGE] if numbers and is_small(graph) else lines)]
-    return shown_legend(pictures, lines, step)
+        return [*keys, *gauge_legend(look)]
+    lines, numbered = [PATH, SATURATED, CURRENT_PATH], numbers and is_small(graph)
+    if look.view == "network":
+        texts = [f"found {side}" for side in SIDE_NAMES] if two_ended else ["followed by the search"]
+        found = [
+            Key(text, side, "glow" if numbered else "line")
+            for text, side in zip(texts, SIDE_NAMES, strict=False)
+        ]
+        flows = {False: _FLOW_KEYS, True: _ROOM_KEYS, "beside": _BESIDE_KEYS}[look.residual]
+        lines = [*found, *([*flows, CURRENT_PATH, CUT_EDGE] if numbered else lines)]
+    return shown_legend(pictures, lines, step, two_ended)
 
 
-def shown_legend(pictures: Sequence[Picture], lines: Sequence[Key], step: int | None = None) -> list[Key]:
+def shown_legend(
+    pictures: Sequence[Picture], lines: Sequence[Key], step: int | None = None, two_ended: bool = True
+) -> list[Key]:
     """List the classes of nodes, and those of `lines`, that some pictures show at one step or at any."""
     pictures = pictures if step is None else [picture.still(step) for picture in pictures]
     dots = {dot.group for picture in pictures for _, dot in picture.timed(Dot)}
     boxes = {box.group.partition(" ")[0] for picture in pictures for _, box in picture.timed(Box)}
     colours = {line.colour for picture in pictures for _, line in picture.timed(Line)}
-    keys = [key for name, key in CLASS_KEYS.items() if name in dots or (name in boxes and name != "skipped")]
+    classes = class_keys(two_ended).items()
+    keys = [key for name, key in classes if name in dots or (name in boxes and name != "skipped")]
     return [*keys, *[SKIPPED_EDGES] * ("skipped" in boxes), *(key for key in lines if key.colour in colours)]
 
 
@@ -107,6 +152,8 @@ def about_view(graph: Graph, look: Look) -> str:
         return how_to_read(atlas_of(graph, look.layout))
     what = layers.ABOUT if look.view == "layers" else "The search on the network."
     if is_small(graph):
-        return f"{what} Edges show {'their residual capacity' if look.residual else 'flow/capacity'}."
+        numbers = "their residual capacity" if look.residual is True else "flow/capacity"
+        either = "" if graph.directed else " The network is undirected: flow may take an edge either way."
+        return f"{what} Edges show {numbers}.{either}"
     detail = layers.ABOUT_SIZES if look.view == "layers" else "Coloured lines show how each node was found."
     return f"{what} {detail}"

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from html import escape
+from typing import Any
 
 import ipywidgets
 
@@ -29,7 +30,7 @@ class Frame(ipywidgets.VBox):
             for part in parts:
                 part.close()
 
-    def _begin(self, net: Network, layout: str | None, **handlers: Callable[[int], None]) -> None:
+    def _begin(self, net: Network, layout: str | None, **handlers: Callable[[Any], None]) -> None:
         graph = Graph(net)
         first, self._mapped = chosen_layout(graph, layout), layout is not None or not fits_whole(graph)
         self._title, self._status = ipywidgets.HTML().add_class("fv-title"), Status()

@@ -1,7 +1,6 @@
 """The widget that shows a board. It steps in the browser, so it works while the kernel is busy."""
 
 import threading
-import uuid
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -21,29 +20,35 @@ from flowviz._widgets.common.parcels import borrow, give_back
 _WAITING = "The picture is on its way. If it does not come, run this cell again."
 
 
-class Screen(anywidget.AnyWidget):
-    """Draws a board at the step that `steps` holds for its track. Put `box` into the layout."""
+class _View(anywidget.AnyWidget):
+    """It never changes, because on a slow page anywidget stops passing on changes."""
 
     _esm = web_file("boot.js")
     _css = web_file("style.css") + web_file("frame.css")
 
-    place = traitlets.Unicode().tag(sync=True)  # the class of `box`
+    screen = traitlets.Instance(ipywidgets.Widget).tag(sync=True, **ipywidgets.widget_serialization)
+
+
+class Screen(ipywidgets.Widget):
+    """Draws a board at the step that `steps` holds for its track. Put `box` into the layout."""
+
     parcels: Any = traitlets.Dict().tag(sync=True, **ipywidgets.widget_serialization)
     board = traitlets.Bytes().tag(sync=True)
     steps = traitlets.Dict().tag(sync=True)
     selected: Any = traitlets.List().tag(sync=True)  # rows of the board's points, like the next
     opened = traitlets.Int(-1).tag(sync=True)
+    moves = traitlets.Dict().tag(sync=True)  # a student's, kept here over a reload
 
-    def __init__(self, **handlers: Callable[[int], None]) -> None:
-        """`node` is called with a node that is clicked, and `open` with a row of the points."""
+    def __init__(self, **handlers: Callable[[Any], None]) -> None:
+        """`node` gets a node that is clicked, `open` a row of the points, and `edit` a gesture."""
         self._handlers, self._changing = handlers, threading.RLock()
         self.shown: Board | None = None
         code = library()
         parcels = {"library": borrow(code.version, code, lambda: code.content)}
-        super().__init__(place=f"fv-screen-{uuid.uuid4().hex}", parcels=parcels)
+        super().__init__(parcels=parcels)
         self.on_msg(self._receive)
         waiting = ipywidgets.HTML(_WAITING).add_class("fv-waiting")
-        self.box = ipywidgets.VBox([waiting, self]).add_class("fv-screen").add_class(self.place)
+        self.box = ipywidgets.VBox([waiting, _View(screen=self)]).add_class("fv-screen")
 
     def show(self, board: Board, track: str, check: Check = carry_on, /, **steps: int) -> None:
         """Change the board and some tracks' steps together, unless `check` raises once it is packed."""
@@ -72,7 +77,7 @@ class Screen(anywidget.AnyWidget):
     def _receive(self, _widget: object, content: dict[str, Any], _buffers: object) -> None:
         for name, handler in self._handlers.items():
             if name in content:
-                handler(int(content[name]))
+                handler(content[name])
 
 
 def _packed(atlas: Atlas) -> bytes:

@@ -1,6 +1,6 @@
 """The explorer: pick two terminals and watch the flow being found."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -16,34 +16,39 @@ from flowviz._network.network import Network
 from flowviz._network.terminals import Terminals, find_terminals
 from flowviz._scenes.run.narrator import headline
 from flowviz._solver.dinitz import advance
-from flowviz._solver.variants import VARIANTS, Variant, find_variant
+from flowviz._solver.variants import METHODS, Method, Variant, find_method
 from flowviz._text import shorten
 from flowviz._tracing import Trace
 from flowviz._widgets.common.controls import PAIR_KINDS, button, dropdown, menu, row, set_visible, toggles
 from flowviz._widgets.common.download import Recipe
 from flowviz._widgets.common.frame import Frame
 from flowviz._widgets.common.terminal_box import TerminalBox
-from flowviz._widgets.flow.predict_tab import PredictTab
-from flowviz._widgets.flow.run import Run
+from flowviz._widgets.flow.run import Run, without_paths
 from flowviz._widgets.flow.tabs import AgainstTab, CutTab, RaceTab, SearchTab, SpaceTab, Tab
 from flowviz._widgets.flow.what_if_tab import WhatIfTab
+from flowviz._widgets.flow.your_turn_tab import YourTurnTab
 
 
 def explore(
-    net: Any,
+    net: Any = None,
     source: Any = None,
     sink: Any = None,
     *,
     algorithm: str | Variant = "dinitz_opt",
     tab: str = "Search",
     layout: str | None = None,
+    paths: Iterable[Sequence[Any]] | None = None,
 ) -> "Explorer":
-    """Show how a maximum flow is found. Terminals that are not given are chosen to be instructive.
+    """Show how a maximum flow is found. Without a network, it opens an empty sheet to draw one on.
 
-    `tab` is the one that is open at first: "Search", "Search space", "Cut", "Race", "Predict" or "What if".
-    A large network is shown as a map, whose `layout` is "disk" or "coordinates".
+    Terminals that are not given are chosen to be instructive. `algorithm` and `paths` are those of `trace`.
+    `tab` is the one that is open at first: "Search", "Search space", "Cut", "Race", "Your turn" or "What if".
+    "Predict" opens Your turn on its questions. A large network is shown as a map, whose `layout` is "disk" or
+    "coordinates".
     """
-    return Explorer(as_network(net), source, sink, find_variant(algorithm), tab, layout)
+    if net is None:
+        net, tab = Network.from_edges([], directed=True, name="drawing"), WhatIfTab.title
+    return Explorer(as_network(net), source, sink, find_method(algorithm, paths), tab, layout)
 
 
 class _Choice(NamedTuple):
@@ -52,7 +57,7 @@ class _Choice(NamedTuple):
     net: Network
     source: Any
     sink: Any
-    variant: Variant
+    variant: Method
 
 
 class Explorer(Frame):
@@ -67,22 +72,24 @@ class Explorer(Frame):
         net: Network,
         source: Any,
         sink: Any,
-        variant: Variant,
+        variant: Method,
         tab: str = "Search",
         layout: str | None = None,
         typical: Terminals | None = None,
     ) -> None:
         """With a `typical` pair to compare with, it gets a tab for that, and opens on the costliest round."""
         kinds: list[type[Tab]] = [AgainstTab] * bool(typical)
-        kinds += [SearchTab, SpaceTab, CutTab, RaceTab, PredictTab]
-        kinds += [WhatIfTab] * (fits_whole(net) and net.n_nodes > 1)
+        kinds += [SearchTab, SpaceTab, CutTab, RaceTab, YourTurnTab]
+        kinds += [WhatIfTab] * fits_whole(net)
         titles = [kind.title for kind in kinds]
+        by_hand, tab = tab != "Predict", YourTurnTab.title if tab == "Predict" else tab
         if tab not in titles:
             raise InputError(f"For this network, tab must be one of {', '.join(titles)}.")
-        self._begin(net, layout, node=self._clicked)
+        self._begin(net, layout, node=self._clicked, edit=self._gesture)
         self._original, self._choice = net, _Choice(net, _listed(source), _listed(sink), variant)
         self._run: Run | None = None
         self._solved: _Choice | None = None
+        self._first_pair: list[list[int]] = []  # which any given paths are for
         self._opened: set[str] = set()  # the tracks whose step belongs to the current run
         self._click_sets = toggles(
             "A click on a node sets the", {"source": "source", "sink": "sink"}, lambda: None, "sink"
@@ -91,9 +98,9 @@ class Explorer(Frame):
         self._tabs: list[Tab] = [AgainstTab(typical)] if typical else []
         self._search_tab = SearchTab(Graph(net), self._mapped, self._refresh, bool(typical))
         self._tabs += [self._search_tab, SpaceTab(self._mapped, self._refresh), self._cut_tab]
-        self._tabs += [RaceTab(variant, self._refresh), PredictTab(self._refresh)]
+        self._tabs += [RaceTab(variant, self._refresh), YourTurnTab(self._refresh, by_hand)]
         if WhatIfTab.title in titles:
-            self._tabs.append(WhatIfTab(net, lambda edited: self._choose(net=edited)))
+            self._tabs.append(WhatIfTab(net, self._edited))
         panels = [each.panel.add_class("fv-panel") for each in self._tabs if each.panel]
         self._assemble(
             self._chooser(), {each.title: each.controls for each in self._tabs}, [self._click_sets], panels
@@ -182,7 +189,7 @@ class Explorer(Frame):
             for role in ("source", "sink")
         }
         swap = button("⇄", self._swap, "Swap the source and the sink").add_class("fv-swap")
-        options = VARIANTS | {variant.name: variant}
+        options = METHODS | {variant.name: variant}
         self._algorithms = dropdown(
             "Algorithm", options, lambda: self._choose(variant=self._algorithms.value), variant
         )
@@ -215,6 +222,25 @@ class Explorer(Frame):
         else:
             self._choose(**{self._click_sets.value: self._choice.net._labels.of([node])[0]})
 
+    def _gesture(self, gesture: Mapping[str, Any]) -> None:
+        if isinstance(tab := self._tabs[-1], WhatIfTab):
+            tab.edit(gesture)
+
+    def _edited(self, net: Network, renamed: Mapping[Hashable, Hashable]) -> None:
+        """The terminals stay the same nodes, whatever they are called now."""
+        before, terminals = self._choice.net._labels, {}
+
+        def now(label: Any) -> Any:
+            return label if (node := before.find(label)) is None else renamed.get(before.of([node])[0], label)
+
+        for role, box in self._boxes.items():
+            box.net, terminal = net, getattr(self._choice, role)
+            if terminal is not None:
+                terminals[role] = (
+                    [*map(now, terminal)] if isinstance(terminal, list | frozenset) else now(terminal)
+                )
+        self._choose(net=net, **terminals)
+
     def _swap(self) -> None:
         self._choose(source=self._choice.sink, sink=self._choice.source)
 
@@ -244,28 +270,48 @@ class Explorer(Frame):
             if compiling
             else "Working…"
         )
-        choice = self._completed(self._choice)
-        run, opened, steps = self._run, self._opened, {}
-        if run is None or choice is not self._solved:
-            terminals = find_terminals(choice.net, choice.source, choice.sink)
-            code = "net" if choice.net is self._original else "explorer.network"
-            run, opened = Run(choice.net, terminals, choice.variant, self._progress, code), {SearchTab.track}
-            steps[SearchTab.track] = self._search_tab.opening_step(run)
-        tab = self._tab
+        tab, steps = self._tab, {}
         self._show_panel()
         set_visible(self._click_sets, tab.on_node is None)
-        self._algorithms.disabled = isinstance(tab, RaceTab)  # which has switches of its own
+        self._algorithms.disabled = isinstance(tab, RaceTab)  # which has menus of its own
+        try:
+            choice = self._completed(self._choice)
+            run = self._run if self._run and choice is self._solved else self._solve(choice)
+        except InputError as error:
+            self._worker.check()
+            if (bare := tab.board_without_run(self._choice.net, error)) is None:
+                raise
+            self._screen.show(bare, tab.track)
+            self._show_title(self._choice.net, "")
+            self._status.say()
+            return
+        opened = self._opened if run is self._run else {SearchTab.track}
+        if run is not self._run:
+            steps[SearchTab.track] = self._search_tab.opening_step(run)
         self._prepare_map(choice.net)
         board = tab.board(run, self._layout)
         if tab.track not in opened:
             steps[tab.track] = tab.first_step(board)
         self._screen.show(board, tab.track, self._worker.check, **steps)
         self._run, self._solved, self._opened = run, choice, opened | {tab.track}
-        self._show_title(choice.net, headline(run.timeline.run))
+        self._show_title(choice.net, "" if tab.hides_result else headline(run.timeline.run))
         self._download.clear()
         self._status.say(
-            "" if run.trace.value else "The sink cannot be reached from the source, so the flow is 0."
+            ""
+            if run.trace.value or tab.on_node
+            else "The sink cannot be reached from the source, so the flow is 0."
         )
+
+    def _solve(self, choice: _Choice) -> Run:
+        terminals, method = find_terminals(choice.net, choice.source, choice.sink), choice.variant
+        if method.paths:
+            self._first_pair = self._first_pair or [nodes.tolist() for nodes in terminals]
+            if choice.net is not self._original or self._first_pair != [
+                nodes.tolist() for nodes in terminals
+            ]:
+                method = without_paths(method)
+        code = "net" if choice.net is self._original else "explorer.network"
+        return Run(choice.net, terminals, method, self._progress, code)
 
     def _completed(self, choice: _Choice) -> _Choice:
         """Fill in the terminals that the user left open."""

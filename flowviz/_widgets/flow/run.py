@@ -6,7 +6,7 @@ from typing import Any
 from flowviz._network.network import Network
 from flowviz._network.terminals import Terminals
 from flowviz._scenes.run.timeline import Timeline, make_timeline
-from flowviz._solver.variants import Variant
+from flowviz._solver.variants import Method, find_method
 from flowviz._trace.recording import record_within_limits
 from flowviz._trace.traced import Traced
 from flowviz._tracing import exportable
@@ -20,18 +20,18 @@ class Run:
         self,
         net: Network,
         terminals: Terminals,
-        variant: Variant,
+        variant: Method,
         progress: Callable[[str], None],
         net_code: str = "net",
     ) -> None:
         self.net, self.terminals, self._progress = net, terminals, progress
         self._net_code = net_code
-        self._traces: dict[Variant, Traced] = {}
-        self._timelines: dict[Variant, Timeline] = {}
+        self._traces: dict[Method, Traced] = {}
+        self._timelines: dict[Method, Timeline] = {}
         self.timeline = self.under(variant)
         self.trace = exportable(self._traces[variant])
 
-    def under(self, variant: Variant) -> Timeline:
+    def under(self, variant: Method) -> Timeline:
         """Return the timeline of the same pair under any variant."""
         if variant not in self._timelines:
 
@@ -44,15 +44,20 @@ class Run:
 
     def between(self, terminals: Terminals) -> "Run":
         """Return the run of the same variant between other terminals."""
-        return Run(self.net, terminals, self.trace._variant, self._progress, self._net_code)
+        return Run(self.net, terminals, without_paths(self.trace._variant), self._progress, self._net_code)
 
-    def recipe(
-        self, function: str, *arguments: Any, variant: Variant | None = None, **options: Any
-    ) -> Recipe:
+    def recipe(self, function: str, *arguments: Any, variant: Method | None = None, **options: Any) -> Recipe:
         """Say how to draw a figure of this run, or of its pair under another `variant`."""
         trace = self._traces[variant] if variant else self.trace
         return Recipe(function, trace, self.code_of(trace), arguments, tuple(options.items()))
 
     def code_of(self, trace: Traced) -> str:
         given = ", ".join(map(python_code, (trace.source, trace.sink, trace._variant)))
+        if paths := trace._variant.paths:
+            given += f", paths={list(paths)!r}"
         return f"fv.trace({self._net_code}, {given})"
+
+
+def without_paths(method: Method) -> Method:
+    """Paths that were given belong to one network and one pair."""
+    return find_method(method.name) if method.paths else method

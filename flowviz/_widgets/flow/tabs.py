@@ -7,18 +7,22 @@ import ipywidgets
 
 from flowviz._drawing.board import Board
 from flowviz._drawing.nodes import is_small
+from flowviz._errors import InputError
 from flowviz._network.graph import Graph
+from flowviz._network.network import Network
 from flowviz._network.terminals import Terminals
 from flowviz._scenes.cut.board import cut_board
 from flowviz._scenes.pairs.against import against_board
 from flowviz._scenes.run.look import Look, usual_view
+from flowviz._scenes.run.narrators import narrator_of
 from flowviz._scenes.run.race import SIDES, Lanes, race_board, race_times
-from flowviz._scenes.run.savings import SWITCH_TITLES
 from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import counterpart, largest_round, shared_rounds, space_board
-from flowviz._solver.variants import Variant
-from flowviz._widgets.common.controls import checkbox, dropdown, menu, row, set_visible, toggles
+from flowviz._scenes.run.timeline import narrated
+from flowviz._solver.variants import Method
+from flowviz._widgets.common.controls import checkbox, dropdown, row, set_visible, toggles
 from flowviz._widgets.common.download import Computed, Recipe
+from flowviz._widgets.flow.lane import LaneMenu
 from flowviz._widgets.flow.run import Run
 
 _SHOWS = {"Scanned": "scanned", "All seen": "seen", "Depth-first": "dfs"}
@@ -33,12 +37,18 @@ class Tab(ABC):
     panel: ipywidgets.Widget | None = None  # above the picture
     on_node: Callable[[int], None] | None = None  # if set, a click on a node comes here and sets no terminal
 
+    hides_result = False  # whether the title must keep the flow's value to itself
+
     @abstractmethod
     def board(self, run: Run, layout: str | None) -> Board: ...
 
     @abstractmethod
     def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:
         """Say how to draw what the tab shows at a step."""
+
+    def board_without_run(self, net: Network, problem: InputError) -> Board | None:
+        """Return what the tab can show although there is no flow, if anything."""
+        return None
 
     def first_step(self, board: Board) -> int:
         return 0
@@ -53,15 +63,20 @@ class SearchTab(Tab):
         self.view = dropdown(
             "View", views | {"Layers": "layers"}, redraw, None if mapped else usual_view(graph)
         )
-        self.residual = dropdown("Edges", {"Flow / capacity": False, "Residual network": True}, redraw)
+        self.residual = dropdown(
+            "Edges", {"Flow / capacity": False, "Residual network": True, "Side by side": "beside"}, redraw
+        )
         self.show, self.summed = dropdown("Colour", _SHOWS, redraw), checkbox("Sum rounds", redraw)
-        self.controls = row(self.view, self.residual, self.show, self.summed)
-        set_visible(self.residual, is_small(graph) and not mapped)
-        self._offer_map_options()
+        self.counts = checkbox("Counts", redraw)
+        self.controls = row(self.view, self.residual, self.counts, self.show, self.summed)
+        self._offer_options(is_small(graph))
 
     def board(self, run: Run, layout: str | None) -> Board:
-        self._offer_map_options()
-        return search_board(run.timeline, self._look(layout), self.view.value == "both")
+        self._offer_options(is_small(run.net))
+        timeline = run.timeline
+        if self.counts.value:
+            timeline = narrated(timeline.run, narrator_of(timeline.run, counts=True))
+        return search_board(timeline, self._look(layout), self.view.value == "both")
 
     def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:
         changed = {k: v for k, v in self._look(layout)._asdict().items() if v != Look._field_defaults[k]}
@@ -77,11 +92,14 @@ class SearchTab(Tab):
     def _look(self, layout: str | None) -> Look:
         if self.view.value in ("both", "map"):
             return Look("map", False, self.show.value, self.summed.value, layout)
-        return Look(self.view.value, self.residual.value)
+        return Look(self.view.value, self.residual.value, counts=self.counts.value)
 
-    def _offer_map_options(self) -> None:
+    def _offer_options(self, small: bool) -> None:
+        on_map = self.view.value in ("both", "map")
         for control in (self.show, self.summed):
-            set_visible(control, self.view.value in ("both", "map"))
+            set_visible(control, on_map)
+        for control in (self.residual, self.counts):
+            set_visible(control, small and not on_map)
 
 
 class SpaceTab(Tab):
@@ -119,21 +137,10 @@ class CutTab(Tab):
 class RaceTab(Tab):
     title, track = "Race", "race"
 
-    def __init__(self, variant: Variant, redraw: Callable[[], None]) -> None:
-        lanes = sorted((variant, counterpart(variant)), key=lambda lane: lane.bidirectional)
-        self._switches = [
-            {
-                switch: checkbox(title, redraw, getattr(lane, switch))
-                for switch, title in SWITCH_TITLES.items()
-            }
-            for lane in lanes
-        ]
-        self.controls = row(
-            *(
-                menu(f"{side} side", *boxes.values()).add_class(f"fv-lane-{side.lower()}")
-                for side, boxes in zip(SIDES, self._switches, strict=True)
-            )
-        )
+    def __init__(self, method: Method, redraw: Callable[[], None]) -> None:
+        lanes = sorted((method, counterpart(method)), key=lambda lane: lane.bidirectional)
+        self._menus = [LaneMenu(side, lane, redraw) for side, lane in zip(SIDES, lanes, strict=True)]
+        self.controls = row(*(each.widget for each in self._menus))
 
     def board(self, run: Run, layout: str | None) -> Board:
         return race_board(self._lanes(run), _both_ways(run), Look("network", layout=layout))
@@ -148,9 +155,7 @@ class RaceTab(Tab):
         return len(board.steps) - 1
 
     def _lanes(self, run: Run) -> Lanes:
-        left, right = (
-            Variant(**{switch: box.value for switch, box in boxes.items()}) for boxes in self._switches
-        )
+        left, right = (each.method for each in self._menus)
         return run.under(left), run.under(right)
 
 

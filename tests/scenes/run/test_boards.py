@@ -40,8 +40,8 @@ def boards(net, source, sink, variant="dinitz_opt"):
     return [*searches, space_board(timeline, other, Look("network")), *cuts]
 
 
-def map_boards(net, source, sink):
-    lanes = [make_timeline(fv.trace(net, source, sink, name)) for name in ("dinitz", "dinitz_opt")]
+def map_boards(net, source, sink, first="dinitz"):
+    lanes = [make_timeline(fv.trace(net, source, sink, name)) for name in (first, "dinitz_opt")]
     looks = [Look("map", False, *way) for way in itertools.product(SHOWS, [False, True])]
     return [
         *(search_board(lanes[index % 2], look, with_layers=index < 2) for index, look in enumerate(looks)),
@@ -231,3 +231,15 @@ def test_compared_bars_share_a_scale_and_a_vanishing_one_is_magnified():
     ]
     assert per_edge == pytest.approx([per_edge[0]] * len(per_edge))
     assert [any("magnified" in text.text for text in chart.at(0, Text)) for chart in charts] == [False, True]
+
+
+@pytest.mark.parametrize("algorithm", ["ford_fulkerson", "edmonds_karp", "dinitz"])
+def test_the_bar_under_a_map_counts_what_the_search_scanned(algorithm):
+    net = fv.datasets.load("example")
+    for board in map_boards(net, 979, 724, algorithm):
+        check_board(board)
+    timeline = make_timeline(fv.trace(net, 979, 724, algorithm))
+    gauge = search_board(timeline, Look("map")).rows[1][0]
+    for view in timeline.views:
+        scanned = f"{view.round.counts['forward_edges']:,} edge"
+        assert any(text.text.startswith(scanned) for text in gauge.at(view.end, Text))

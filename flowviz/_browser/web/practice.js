@@ -1,0 +1,133 @@
+// Your turn: the student clicks paths, says what they carry, and proves the flow maximum with a cut.
+
+import { Attempt } from "./attempt.js";
+import { saveFile } from "./boot.js";
+import { button, element } from "./dom.js";
+import { curve, dot, text } from "./pen.js";
+
+const VERDICTS = { right: "Right. ", wrong: "Not quite. " };
+const PATHS = { any: "a path with room", shortest: "a shortest path with room", levels: "a path on the level graph" };
+const CHOSEN = { colour: "choice", width: 9, alpha: 0.35 };
+
+export class Practice {
+  constructor({ canvas, heading, sentence, handlers }) {
+    Object.assign(this, { canvas, heading, sentence, handlers });
+    this.amount = element("input", "fv-entry");
+    this.amount.setAttribute("aria-label", "It carries");
+    Object.assign(this.amount, { placeholder: "it carries…", inputMode: "decimal" });
+    const push = () => this.move("amount", this.amount.value);
+    this.amount.addEventListener("keydown", ({ key }) => key === "Enter" && push());
+    this.buttons = {
+      push: button("Push", "Push this much along the path", push),
+      claim: button("It is maximum", "It is maximum: no path is left", () => this.move("claim")),
+      check: button("Check cut", "Check cut", () => this.move("check")),
+      save: button("Save my moves", "Save my moves, to hand in", () => saveFile("my-moves.txt", this.report())),
+      hint: button("Hint", "Hint", () => this.move("hint")),
+      undo: button("Undo", "Undo", () => this.move("undo")),
+      restart: button("Start again", "Start again", () => this.move("restart")),
+    };
+    this.controls = element("div", "fv-tools", this.amount, ...Object.values(this.buttons));
+    this.list = element("ol", "fv-scroller fv-moves");
+    this.list.tabIndex = 0;
+    this.aside = element("div", "fv-table", element("div", "fv-heading", "Your moves"), this.list);
+  }
+
+  show(task) {
+    this.task = task;
+    this.moves = [...(this.handlers.movesOf(task.key) ?? [])];
+    this.attempt = new Attempt(task);
+    try {
+      for (const move of this.moves) this.attempt.move(move);
+    } catch {
+      [this.moves, this.attempt] = [[], new Attempt(task)]; // what was stored is not a run of this network
+    }
+    this.draw();
+  }
+
+  choose(target) {
+    if (target?.mark.node >= 0) this.move("node", target.mark.node);
+  }
+
+  move(...move) {
+    const before = this.attempt.state.phase;
+    this.moves.push(move);
+    this.attempt.move(move);
+    this.handlers.onMoves(this.task.key, [...this.moves]);
+    this.draw();
+    const { phase } = this.attempt.state;
+    if (phase !== "amount") this.amount.value = "";
+    if (phase === "amount") this.amount.focus({ preventScroll: true });
+    else if (phase !== before) this.controls.closest(".fv-board").focus({ preventScroll: true });
+  }
+
+  draw() {
+    const { state, said, log } = this.attempt;
+    const { phase, network, value, path } = state;
+    const prompts = {
+      path: path.length ? `Go on from ${this.attempt.route(...path)}.` : `Click the nodes of ${PATHS[this.task.rule]}.`,
+      amount: `How much can ${this.attempt.route(...path)} carry?`,
+      cut: "Click the nodes on the source's side of a cut that the flow fills.",
+      done: this.score(),
+    };
+    this.heading.textContent = `${phase === "done" ? "Done" : this.task.title}: your flow is ${network.written(value)}`;
+    const verdict = said.verdict ? [element("b", `fv-${said.verdict}`, VERDICTS[said.verdict])] : [];
+    this.sentence.replaceChildren(...verdict, said.text && `${said.text}\n`, prompts[phase]);
+    const offered = { push: "amount", claim: "path", check: "cut", save: "done" };
+    for (const [name, when] of Object.entries(offered)) this.buttons[name].hidden = phase !== when;
+    this.amount.hidden = phase !== "amount";
+    this.buttons.hint.hidden = phase === "done";
+    this.list.replaceChildren(...log.map((line) => element("li", "", line)));
+    this.list.scrollTop = this.list.scrollHeight;
+    this.canvas.overlay(this.marks(state));
+  }
+
+  marks({ network, path, side, levels, levelsHidden, phase }) {
+    const marks = { lines: [], heads: [], dots: [], texts: [] };
+    const onPath = (tail, head) => path.some((node, i) => node === tail && path[i + 1] === head);
+    for (const [index, edge] of this.task.edges.entries()) {
+      const [flow, capacity] = [network.flows[index], BigInt(edge.capacity)];
+      const [size, drawn] = flow < 0n ? [-flow, edge.against] : [flow, edge.along];
+      const colour = !size ? "edge" : size < capacity ? "ink" : "saturated";
+      const leaves = (tail, head) => side.includes(tail) && !side.includes(head);
+      if (onPath(edge.tail, edge.head) || onPath(edge.head, edge.tail)) marks.lines.push(curve(drawn.curve, CHOSEN));
+      if (leaves(edge.tail, edge.head) || (!this.task.directed && leaves(edge.head, edge.tail))) {
+        marks.lines.push(curve(drawn.curve, { colour: "cut", width: 8, alpha: 0.42 }));
+      }
+      marks.lines.push(curve(drawn.curve, { colour, width: size ? 2.2 : 1.3 }));
+      if (size || this.task.directed) marks.heads.push(curve(drawn.head, { colour }));
+      const numbers = `${network.written(size)}/${network.written(capacity)}`;
+      marks.texts.push(text(edge.label, numbers, { colour: size ? colour : "muted" }));
+    }
+    for (const [index, node] of this.task.nodes.entries()) {
+      if (side.includes(index)) marks.dots.push(dot(node, { colour: "source_side" }));
+      if (path.includes(index)) {
+        marks.dots.push(dot({ ...node, radius: node.radius + 3 }, { shape: "ring", colour: "choice", outline: "ink" }));
+      }
+      const showsLevels = ["path", "amount"].includes(phase) && (!levelsHidden || path.length);
+      if (showsLevels && levels?.has(index) && node.level) {
+        marks.texts.push(text(node.level, `level ${levels.get(index)}`, { colour: "forward_text" }));
+      }
+    }
+    return marks;
+  }
+
+  score() {
+    const counted = (amount, noun) => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+    return `You made ${counted(this.attempt.mistakes, "mistake")} and took ${counted(this.attempt.hints, "hint")}.`;
+  }
+
+  report() {
+    const moves = this.attempt.log.map((line, i) => `${i + 1}. ${line}`);
+    return [`${this.task.title} by hand: ${this.task.subject}`, "", ...moves, "", this.score(), ""].join("\n");
+  }
+
+  press(key, { ctrlKey, metaKey }) {
+    if (key !== "z" || !(ctrlKey || metaKey)) return false;
+    this.move("undo");
+    return true;
+  }
+
+  remove() {
+    this.canvas.overlay({});
+  }
+}

@@ -1,0 +1,101 @@
+"""The board on which a student runs an algorithm by hand. The browser follows the moves."""
+
+import json
+import zlib
+
+import numpy as np
+
+from flowviz._drawing.board import Board, Step
+from flowviz._drawing.legend import Key
+from flowviz._drawing.nodes import is_small
+from flowviz._drawing.picture import Dot, Picture, Text
+from flowviz._drawing.whole import add_coloured_nodes, whole_spots
+from flowviz._errors import InputError
+from flowviz._scenes.edges import ARROW, amount_text, arc_lines
+from flowviz._scenes.keys import CUT_EDGE, SATURATED, SIDE_KEYS, terminal_roles
+from flowviz._scenes.run.search import HEIGHT, WIDTH
+from flowviz._text import shorten
+from flowviz._trace.record import RunRecord
+from flowviz._trace.tally import Tally
+
+# Per algorithm: its name, which paths it may take, and that in words. Any other is a kind of Dinitz.
+_RULES = {
+    "ford_fulkerson": ("Ford-Fulkerson", "any", "Any path with room will do."),
+    "edmonds_karp": (
+        "Edmonds-Karp",
+        "shortest",
+        "Each path must have the fewest edges among those with room.",
+    ),
+}
+_DINITZ = ("Dinitz", "levels", "Each edge of a path must go one level up.")
+_NODE = Key("node", "untouched", "circle")
+_ROOM_FOR_WORDS = "\n".join("…" * 4)  # four lines, so that the picture stays put while the sentences change
+
+
+def practice_board(run: RunRecord) -> Board:
+    """Show the bare network. Nothing on this board depends on the run's result."""
+    graph, picture = run.graph, Picture(WIDTH, HEIGHT, "network")
+    if not is_small(graph):
+        raise InputError(
+            f"Solving by hand needs at most 30 nodes and 50 edges, and this network has {graph.summary}. "
+            "fv.generators.exercise() makes one."
+        )
+    title, rule, in_words = _RULES.get(run.algorithm.name, _DINITZ)
+    spots = whole_spots(graph, WIDTH, HEIGHT, run.terminals)
+    lines = {arc: line._replace(arrow=ARROW) for arc, line in arc_lines(graph, spots).items()}
+    looks, roles = [_NODE] * graph.n_nodes, terminal_roles(run.terminals)
+    lettering = add_coloured_nodes(picture, graph, spots, looks, roles, list(lines.values()))
+    edges = []
+    for arc in np.argsort(graph.arcs.edge)[0::2].tolist():
+        capacity, twin = Tally(graph).capacity(arc), int(graph.arcs.twin[arc])
+        widest = "/".join([amount_text(graph, capacity)] * 2)
+        # Every capacity is needed to solve it, even one that has to cover something.
+        label = lettering.along_line(lines[arc], widest, 12) or Text(*lines[arc].point(0.5), widest)
+        tail, head = graph.arcs.head[[twin, arc]].tolist()
+        facts = {"tail": tail, "head": head, "capacity": str(capacity)}
+        edges.append(facts | {"along": lines[arc], "against": lines[twin], "label": label})
+    nodes = []
+    for node, spot in spots.items():
+        level = lettering.beside_dot(Dot(*spot, "paper"), ["level 0"], 10.5) if rule == "levels" else []
+        nodes.append(
+            {"name": shorten(graph.label(node), 24), **spot._asdict(), "level": next(iter(level), None)}
+        )
+    unit = graph.unit
+    task = {
+        "rule": rule,
+        "directed": graph.directed,
+        "sources": run.terminals.sources.tolist(),
+        "sinks": run.terminals.sinks.tolist(),
+        "unit": {
+            "numerator": str(unit.numerator),
+            "denominator": str(unit.denominator),
+            "infinity": unit.infinity and str(unit.infinity),
+        },
+    }
+    # The same exercise has the same key wherever it is drawn, so that stored moves find it again.
+    given = [task, [node["name"] for node in nodes], [[e["tail"], e["head"], e["capacity"]] for e in edges]]
+    key = f"{zlib.crc32(json.dumps(given).encode()):08x}"
+    subject = "{}, from {} to {} (exercise {})".format(shorten(graph.name), *graph.names(run.terminals), key)
+    either = "" if graph.directed else " The network is undirected: flow may take an edge either way."
+    return Board(
+        about=f"Edges show your flow/capacity. {in_words} Click a path's last node to take it back.{either}",
+        rows=[[picture]],
+        steps=[Step(title, _ROOM_FOR_WORDS)],
+        legend=[
+            _NODE,
+            Key("your path", "choice", "glow"),
+            Key("edge with flow", "ink", "arrow"),
+            SATURATED,
+            SIDE_KEYS[0]._replace(text="your source side"),
+            CUT_EDGE,
+        ],
+        tool={
+            "kind": "practice",
+            "key": key,
+            "title": title,
+            "subject": subject,
+            "nodes": nodes,
+            "edges": edges,
+            **task,
+        },
+    )

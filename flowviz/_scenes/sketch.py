@@ -1,0 +1,70 @@
+"""The sheet on which a network is drawn, with its maximum flow and minimum cut as it is now."""
+
+import numpy as np
+
+from flowviz._drawing.board import Board, Step
+from flowviz._drawing.legend import Key
+from flowviz._drawing.nodes import Spot, glow, is_small
+from flowviz._drawing.picture import Picture, Text
+from flowviz._drawing.whole import add_coloured_nodes
+from flowviz._network.graph import Graph
+from flowviz._network.sketch import Sketch
+from flowviz._scenes.edges import ARROW, add_edges, amount_text, arc_lines, straight_lines
+from flowviz._scenes.keys import CUT_EDGE, SATURATED, SIDE_KEYS, terminal_roles
+from flowviz._trace.flow_record import FlowRecord
+from flowviz._trace.tally import Tally
+
+WIDTH, HEIGHT = 700, 410
+
+_NODE = Key("node", "untouched", "circle")
+_HOW = (
+    "Click the sheet to add a node.\nDrag from node to node for an edge.\n"
+    "Drag a node to a free place to move it.\n"
+    "Click a node or an edge, then type or press Delete."
+)
+
+
+def sketch_board(sketch: Sketch, graph: Graph, flow: FlowRecord | None, told: Step) -> Board:
+    """Draw a sketch, whose network is `graph`. Without a flow, edges show their capacities."""
+    picture, small = Picture(WIDTH, HEIGHT, "network"), is_small(graph)
+    numbers = {key: graph.labels.node(node.label) for key, node in sketch.nodes.items()}
+    spots = {numbers[key]: Spot(x, y, 13 if small else 7) for key, (_, x, y) in sketch.nodes.items()}
+    lines = arc_lines(graph, spots) if small else straight_lines(graph, spots)
+    along = np.argsort(graph.arcs.edge)[0::2].tolist()
+    looks, roles, legend = [_NODE] * graph.n_nodes, {}, [_NODE]
+    if flow is not None:
+        cut, roles, legend = flow.cut(), terminal_roles(flow.terminals), [*SIDE_KEYS, CUT_EDGE]
+        looks = [SIDE_KEYS[side] for side in np.isin(np.arange(graph.n_nodes), cut.sides[1]).tolist()]
+        for arc in cut.arcs.tolist():
+            picture.add(glow(lines[arc], CUT_EDGE.colour, 0.42))
+    lettering = add_coloured_nodes(picture, graph, spots, looks, roles, list(lines.values()))
+    places, reading = {}, "Edges show their capacity." if small else "Click an edge to see its capacity."
+    if flow is not None and small:
+        places, reading = add_edges(picture, lettering, lines, [flow.tally]), "Edges show flow/capacity."
+        legend += [Key("edge with flow", "ink", "arrow"), SATURATED]
+    for arc in () if flow is not None and small else along:
+        picture.add(lines[arc]._replace(colour="muted", arrow=ARROW * graph.directed / (2 - small)), z=1)
+        if small and (
+            place := lettering.along_line(lines[arc], amount_text(graph, Tally(graph).capacity(arc)), 12)
+        ):
+            picture.add(place)
+            places[arc] = place
+    tool = {
+        "kind": "sketch",
+        "nodes": [
+            {"id": key, "name": str(node.label), **spots[numbers[key]]._asdict()}
+            for key, node in sketch.nodes.items()
+        ],
+        "edges": [
+            {
+                "id": key,
+                "capacity": str(edge.capacity),
+                "line": lines[arc],
+                "label": places.get(arc) or Text(*lines[arc].point(0.5), ""),
+            }
+            for (key, edge), arc in zip(sketch.edges.items(), along, strict=True)
+        ],
+    }
+    return Board(
+        reading, [[picture]], [told._replace(caption=f"{told.caption}\n\n{_HOW}")], legend, tool=tool
+    )
