@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import wraps
-from itertools import accumulate, combinations, pairwise
+from itertools import accumulate, combinations
 from numbers import Real
 from typing import Any
 
@@ -85,51 +85,6 @@ def _visited(net: fv.Network, pair: Any, algorithm: str | fv.Variant) -> int:
     return int(fv.survey(net, [tuple(pair)], algorithm, progress=False).to_frame()["visited_edges"].sum())
 
 
-def _same_nodes(given: set, truth: set, why_not: Callable[[Any], str], hint: str) -> None:
-    for node in sorted(given - truth, key=str):
-        raise fv.InputError(f"{node} does not belong: {why_not(node)}.")
-    _need(given == truth, f"You have {len(given)} of {len(truth)} nodes. {hint}")
-
-
-@_checker
-def maximum_flow(net: fv.Network, source: Any, sink: Any, flow: Any) -> str:
-    _need(isinstance(flow, dict), 'Write the flow as a dict, as in {("s", "a"): 1}.')
-    capacities, into, out_of = _capacities(net), Counter[Any](), Counter[Any]()
-    for edge, amount in flow.items():
-        u, v = _pair(net, edge)
-        _need(edge in capacities, f"No edge leads from {u} to {v}.")
-        _need(
-            0 <= _number(amount) <= capacities[edge],
-            f"{u} → {v} can carry 0 to {capacities[edge]}, not {amount}.",
-        )
-        out_of[u] += amount
-        into[v] += amount
-    for node in net.nodes:
-        balanced = node in (source, sink) or abs(into[node] - out_of[node]) < 1e-9
-        _need(
-            balanced, f"Flow is not conserved at {node}: {into[node]} comes in and {out_of[node]} goes out."
-        )
-    value = into[sink] - out_of[sink]
-    maximum = value > fv.max_flow(net, source, sink).value - 1e-9
-    _need(
-        maximum, f"This is a flow, of value {value}, but its residual network still has an augmenting path."
-    )
-    return f"It keeps both rules, and no flow has a larger value than {value}."
-
-
-@_checker
-def minimum_cut(net: fv.Network, source: Any, sink: Any, side: Any) -> str:
-    side = set(_nodes(net, side))
-    _need(
-        source in side and sink not in side, f"The source side must hold {source} and must not hold {sink}."
-    )
-    leaving = {(u, v): c for (u, v), c in _capacities(net).items() if u in side and v not in side}
-    terms = " + ".join(f"{c} ({u} → {v})" for (u, v), c in leaving.items())
-    total = f"The edges that leave your side add up to {terms} = {sum(leaving.values())}"
-    _need(sum(leaving.values()) == fv.max_flow(net, source, sink).value, f"{total}. A cheaper cut exists.")
-    return f"{total}, which is the maximum flow."
-
-
 @_checker
 def edge_to_widen(net: fv.Network, source: Any, sink: Any, edge: Any) -> str:
     u, v = _pair(net, edge)
@@ -147,33 +102,15 @@ def edge_to_widen(net: fv.Network, source: Any, sink: Any, edge: Any) -> str:
 @_checker
 def layer(net: fv.Network, source: Any, depth: int, nodes: Any) -> str:
     distances = nx.shortest_path_length(net.to_networkx(), source)
-    _same_nodes(
-        set(_nodes(net, nodes)),
-        {node for node, distance in distances.items() if distance == depth},
-        lambda node: f"its distance from {source} is {distances.get(node, 'infinite')}",
-        f"Follow every edge that leaves layer {depth - 1}.",
+    given, truth = set(_nodes(net, nodes)), {node for node in distances if distances[node] == depth}
+    for node in sorted(given - truth, key=str):
+        distance = distances.get(node, "infinite")
+        raise fv.InputError(f"{node} does not belong: its distance from {source} is {distance}.")
+    _need(
+        given == truth,
+        f"You have {len(given)} of {len(truth)} nodes. Follow every edge that leaves layer {depth - 1}.",
     )
     return f"The shortest paths from {source} to these nodes have {depth} edges."
-
-
-@_checker
-def blocking_flow(net: fv.Network, source: Any, sink: Any, paths: Any) -> str:
-    _need(isinstance(paths, list | tuple), "Answer with a list of paths.")
-    room, total = _capacities(net), 0
-    shortest = list(nx.all_shortest_paths(net.to_networkx(), source, sink))
-    for path in paths:
-        route = " → ".join(map(str, _nodes(net, path)))
-        _need(
-            list(path) in shortest,
-            f"{route} is not a path of {len(shortest[0]) - 1} edges from {source} to {sink}.",
-        )
-        amount = min(room[step] for step in pairwise(path))
-        room.subtract(dict.fromkeys(pairwise(path), amount))
-        total += amount
-    for path in shortest:
-        blocked = not all(room[step] for step in pairwise(path))
-        _need(blocked, f"Your paths carry {total}, but a shortest path through {path[1]} still has room.")
-    return f"Your paths carry {total}, and now every shortest path has a saturated edge."
 
 
 @_checker
@@ -189,23 +126,6 @@ def many_rounds(wanted: int, edges: Any) -> str:
 
 
 @_checker
-def order_of_sides(net: fv.Network, source: Any, sink: Any, sides: Any) -> str:
-    words = isinstance(sides, list | tuple) and all(side in ("forward", "backward") for side in sides)
-    _need(words, 'Answer with a list of the words "forward" and "backward".')
-    first = fv.trace(net, source, sink, "dinitz_bi").rounds[0]
-    layers = first.layers
-    for place, (side, each) in enumerate(zip(sides, layers, strict=False), 1):
-        volumes = f"the forward volume is {each.forward_volume} and the backward one {each.backward_volume}"
-        _need(
-            side == each.side,
-            f"Before expansion {place}, {volumes}. The smaller goes, and a tie goes backward.",
-        )
-    _need(len(sides) >= len(layers), "Right so far, but the searches have not met yet.")
-    _need(len(sides) == len(layers), f"The searches have already met after {len(layers)} expansions.")
-    return f"The searches then meet in {_names(first.intersection)}."
-
-
-@_checker
 def large_saving(net: fv.Network, factor: float, pair: Any) -> str:
     plain, both = (_visited(net, _pair(net, pair), algorithm) for algorithm in ("dinitz", "dinitz_bi"))
     counts = f"From the source it takes {plain:,} edges, and from both ends {both:,}."
@@ -213,25 +133,6 @@ def large_saving(net: fv.Network, factor: float, pair: Any) -> str:
         plain and plain >= factor * both, f"{counts} Try terminals of low degree, whose searches meet early."
     )
     return counts
-
-
-@_checker
-def skipped_nodes(net: fv.Network, source: Any, sink: Any, nodes: Any) -> str:
-    first = fv.trace(net, source, sink, "dinitz_opt").rounds[0]
-    classes = {
-        "the forward search expanded it": first.forward_search,
-        "both searches saw it, so it lies on a shortest path": first.intersection,
-        "the depth-first search would not have entered it anyway": first.next_forward_layer,
-    }
-    _same_nodes(
-        set(_nodes(net, nodes)),
-        {node for node, _ in first.skipped_edges},
-        lambda node: next(
-            (why for why, held in classes.items() if node in held), "the forward search never saw it"
-        ),
-        "Look for nodes that the forward search saw last, and the backward search never.",
-    )
-    return f"Skipping them spares {len(first.skipped_edges)} edges."
 
 
 @_checker

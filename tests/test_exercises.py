@@ -6,7 +6,7 @@ from itertools import accumulate
 
 import pytest
 from matplotlib.figure import Figure
-from support import ROOT, brute_force_cuts
+from support import ROOT
 
 import flowviz as fv
 
@@ -42,15 +42,10 @@ def stop_beyond(longest):
 
 
 GIVEN = {
-    "maximum_flow": lambda: (load("many-cuts"), "s", "t"),
-    "minimum_cut": lambda: (load("many-cuts"), "s", "t"),
     "edge_to_widen": lambda: (load("far-cut"), "s", "t"),
     "layer": lambda: (load("far-cut"), "a", 2),
-    "blocking_flow": lambda: (load("far-cut"), "a", "f"),
     "many_rounds": lambda: (4,),
-    "order_of_sides": lambda: (load("hub"), "u", "c"),
     "large_saving": lambda: (load("example"), 20),
-    "skipped_nodes": lambda: (load("undo"), "s", "t"),
     "fewest_switches": lambda: (load("example"), 979, 724),
     "upper_bound": lambda: (load("lesmis"), "Myriel", "Fantine"),
     "nontrivial_pair": lambda: (girg(),),
@@ -62,19 +57,13 @@ GIVEN = {
     "progress_plot": lambda: (undo_trace(),),
 }
 
-UPPER = {("s", "a"): 3, ("a", "b"): 3, ("b", "t"): 3}
 THREE_LENGTHS = [("s", "t"), ("s", "a"), ("a", "t"), ("s", "b"), ("b", "c"), ("c", "t")]
 
 RIGHT = [
-    ("maximum_flow", UPPER | {("s", "c"): 2, ("c", "d"): 2, ("d", "t"): 2}),
     ("edge_to_widen", ("c", "e")),
     ("edge_to_widen", ["f", "d"]),
     ("layer", {"d", "e"}),
-    ("blocking_flow", [["a", "c", "d", "f"], ["a", "c", "e", "f"]]),
-    ("blocking_flow", [["a", "c", "e", "f"], ["a", "b", "d", "f"]]),
     ("many_rounds", THREE_LENGTHS),
-    ("order_of_sides", ["forward", "backward", "backward"]),
-    ("skipped_nodes", {"d"}),
     ("fewest_switches", fv.Variant(bidirectional=True, skip=True)),
     ("upper_bound", 31),
     ("largest_k", 24),
@@ -88,22 +77,11 @@ RIGHT = [
 ]
 
 WRONG = [
-    ("maximum_flow", UPPER, "still has an augmenting path"),
-    ("maximum_flow", {("s", "a"): 3}, "not conserved at a"),
-    ("maximum_flow", {("s", "a"): 4}, "0 to 3, not 4"),
-    ("maximum_flow", {("a", "s"): 1}, "No edge leads from a to s"),
-    ("minimum_cut", {"s", "c"}, "3 (s → a) + 4 (c → d) = 7"),
-    ("minimum_cut", {"a"}, "must hold s"),
     ("edge_to_widen", ("s", "a"), "still allows only 5"),
     ("layer", {"d", "f"}, "its distance from a is 3"),
     ("layer", {"d"}, "1 of 2 nodes"),
-    ("blocking_flow", [["a", "c", "d", "f"]], "still has room"),
-    ("blocking_flow", [["a", "s", "b", "d", "f"]], "not a path of 3 edges"),
     ("many_rounds", THREE_LENGTHS[:3], "3 of 4 rounds"),
-    ("order_of_sides", ["forward", "forward"], "forward volume is 9"),
-    ("order_of_sides", ["forward"], "not met yet"),
     ("large_saving", (979, 724), "Try terminals of low degree"),
-    ("skipped_nodes", {"a"}, "both searches saw it"),
     ("fewest_switches", fv.Variant(bidirectional=True), "A switch is missing"),
     ("fewest_switches", fv.Variant(bidirectional=True, skip=True, time_stamps=True), "Without time_stamps"),
     ("upper_bound", 47, "the other terminal"),
@@ -135,11 +113,6 @@ def test_every_checker_is_tested():
 @pytest.mark.parametrize(("name", "answer"), RIGHT)
 def test_a_right_answer_counts(name, answer):
     assert repr(check(name, answer)).startswith("✓ Right.")
-
-
-def test_every_minimum_cut_counts():
-    _, sides = brute_force_cuts(load("many-cuts"), "s", "t")
-    assert [check("minimum_cut", side).right for side in sides] == [True] * 6
 
 
 @pytest.mark.parametrize(
