@@ -140,7 +140,7 @@ def fewest_switches(net: fv.Network, source: Any, sink: Any, variant: Any) -> st
     _need(isinstance(variant, fv.Variant), "Answer with a variant, as in fv.Variant(lazy_reset=True).")
     yours, best = (_visited(net, (source, sink), algorithm) for algorithm in (variant, "dinitz_opt"))
     _need(yours == best, f"Your variant visits {yours:,} edges and dinitz_opt {best:,}. A switch is missing.")
-    for switch in (name for name, on in vars(variant).items() if on):
+    for switch in (name for name, on in vars(variant).items() if on is True):
         without = _visited(net, (source, sink), fv.Variant(**vars(variant) | {switch: False}))
         _need(
             without != best,
