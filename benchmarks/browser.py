@@ -13,7 +13,7 @@ import flowviz as fv
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 import lab
 
-# Two animation frames after a click, the plot has been painted.
+# The panel says when its map and its plots have taken up a step, and a frame has been painted.
 TIME_STEPS = """async (board) => {
   const times = [], forward = board.querySelector('[aria-label^="Forward"]');
   board.querySelector('[aria-label^="First"]').click();
@@ -22,7 +22,6 @@ TIME_STEPS = """async (board) => {
     const start = performance.now();
     forward.click();
     await board.panel.painted();
-    await new Promise(requestAnimationFrame);
     times.push(performance.now() - start);
   }
   return times;

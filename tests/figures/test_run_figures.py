@@ -165,3 +165,17 @@ def test_the_page_of_a_low_pair_of_slashdot_is_under_3_mb(tmp_path):
     for pair in (pairs[0], longest):
         fv.trace(net, *pair).to_html(tmp_path / "run.html", overwrite=True)
         assert (tmp_path / "run.html").stat().st_size < 3_000_000
+
+
+@pytest.mark.parametrize(
+    "algorithm", ["ford_fulkerson", "edmonds_karp", fv.Variant(bidirectional=True, balance="nodes")]
+)
+def test_every_figure_and_export_takes_the_other_algorithms(algorithm, tmp_path):
+    trace = fv.trace(fv.datasets.load("undo"), "s", "t", algorithm)
+    for draw in FIGURES.values():
+        check_text(draw(trace))
+    check_text(fv.figures.step(trace, 3, view="network", residual="beside"))
+    trace.to_html(tmp_path / "run.html")
+    trace.to_gif(tmp_path / "run.gif", by="round")
+    with Image.open(tmp_path / "run.gif") as gif:
+        assert gif.n_frames == 1 + len(trace.rounds)

@@ -149,7 +149,7 @@ def _choose(view: RoundView, column: Column, height: float, per_edge: float) -> 
     on_paths = view.round.paths[:200].ravel()
     degree = view.graph.degrees(main.nodes)
     hubs = main.nodes[np.argpartition(-degree, room)[:room]] if len(degree) > room else main.nodes
-    wanted = [*on_paths[np.isin(on_paths, main.nodes)].tolist(), *hubs.tolist()]
+    wanted = [*on_paths[np.isin(on_paths, main.nodes, kind="table")].tolist(), *hubs.tolist()]
     main.shown = list(dict.fromkeys(wanted))[:room]
     main.height = max(view.graph.volume(main.folded) * per_edge, _THINNEST_BLOCK)
 

@@ -88,7 +88,7 @@ def _add_round(
         for group in column.groups:
             if group.block is not None:
                 _add_block(picture, view, lettering, group, group is column.main, arranged.spacing)
-                held = view.round.paths[np.isin(view.round.paths, group.folded)]
+                held = view.round.paths[np.isin(view.round.paths, group.folded, kind="table")]
                 spots |= dict.fromkeys(np.unique(held).tolist(), group.block)
     _add_funnels(picture, view, arranged)
 

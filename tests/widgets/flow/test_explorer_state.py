@@ -99,3 +99,11 @@ def test_an_interrupt_ends_the_work_in_the_background(monkeypatch):
 def test_nodes_named_like_terminals_are_taken_as_them():
     explorer = fv.explore([("t", "a"), ("a", "b"), ("b", "s"), ("s", "c"), ("c", "d")])
     assert (explorer.source, explorer.sink) == ("s", "t")
+
+
+def test_an_absurdly_long_run_is_stopped_with_a_sentence(monkeypatch):
+    monkeypatch.setattr("flowviz._trace.recording._HOPELESS_ROUNDS", 5)
+    edges = [edge for i in range(40) for edge in (("s", i), (i, "t"))]
+    explorer = fv.explore(fv.Network.from_edges(edges, True), algorithm="ford_fulkerson")
+    assert "edmonds_karp" in status(explorer).lower().replace("-", "_")
+    assert explorer.trace is None
