@@ -93,3 +93,10 @@ def test_a_type_checker_sees_real_signatures_from_outside_the_checkout(tmp_path)
         lines[:3], (("algorithm", "Flow"), ("tab", "Explorer"), ("compare", "view")), strict=True
     ):
         assert all(part in line for part in ("def (", *parts)), line
+
+
+def test_the_attributes_of_a_variant_are_its_switches():
+    variant = fv.Variant(bidirectional=True, skip=True)
+    switched_off = [fv.Variant(**vars(variant) | {name: False}) for name, on in vars(variant).items() if on]
+    assert switched_off == [fv.Variant(skip=True), fv.Variant(bidirectional=True)]
+    assert fv.Variant(**vars(fv.Variant(bidirectional=True, balance="nodes"))).balance == "nodes"

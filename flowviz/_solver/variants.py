@@ -49,6 +49,8 @@ class Variant:
             )
         if self.balance != "volume" and not self.bidirectional:
             raise InputError("A balance rule chooses between two searches. Add bidirectional=True.")
+        if self.balance == "volume":
+            del vars(self)["balance"]  # programs take `vars` for the switches; the class has the default
 
     @property
     def name(self) -> str:

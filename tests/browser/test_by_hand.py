@@ -35,7 +35,8 @@ def says(widget, text):
 
 
 def carry(widget, amount):
-    widget.get_by_label("It carries").fill(str(amount))
+    expect(widget.get_by_label("It carries")).to_be_focused()
+    widget.page.keyboard.type(str(amount))  # over whatever the last try left
     widget.page.keyboard.press("Enter")
 
 
@@ -53,6 +54,8 @@ def solve(widget, algorithm, reload=None):
         says(widget, told)
     assert [mark["text"] for mark in drawn(widget, "network", "texts")].count("2/2") == 3
     says(press(widget, "It is maximum"), "Not quite. A path is still open")
+    expect(press(widget, "Start again").locator(".fv-caption")).to_contain_text("your flow is 0")
+    expect(press(widget, "Undo").get_by_role("button", name="Save my moves")).to_be_visible()
     click(widget, "sa")
     says(widget, "Not quite. s → a is full")
     if reload:
@@ -67,7 +70,7 @@ def solve(widget, algorithm, reload=None):
     click(press(widget, "It is maximum"), "cd")
     says(press(widget, "Check cut"), "but the flow is 3: a → d carries flow back")
     click(widget, "a")
-    says(press(widget, "Check cut"), "holds 2 + 1 = 3, and so does the flow")
+    says(press(widget, "Check cut"), "has capacity 2 + 1 = 3, which equals the flow")
     says(widget, "You made 6 mistakes and took 1 hint")
     with widget.page.expect_download() as download:
         press(widget, "Save my moves")

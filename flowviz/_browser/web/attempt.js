@@ -10,11 +10,7 @@ export class Attempt {
     this.log = [];
     this.mistakes = 0;
     this.hints = 0;
-    this.begin();
-  }
-
-  // A state never changes, so undoing is going back to an earlier one.
-  begin() {
+    // A state never changes, so undoing is going back to an earlier one.
     const network = new Residual(this.task);
     this.states = [{ network, value: 0n, path: [], phase: "path", side: [], levels: this.levelsIn(network) }];
     this.said = { text: "" };
@@ -90,7 +86,7 @@ export class Attempt {
     if (!this.task.sinks.includes(head)) return this.advance({ path: [...path, head] });
     const fewest = network.shortestPath().length - 1;
     if (this.task.rule !== "any" && path.length > fewest) {
-      const told = `${this.route(...path, head)} is not a shortest path: it has ${path.length} edges, and one has ${fewest}.`;
+      const told = `${this.route(...path, head)} is not a shortest path: it has ${path.length} edges, and the shortest has ${fewest}.`;
       this.advance({ path: [] });
       return this.mistake(told);
     }
@@ -147,7 +143,7 @@ export class Attempt {
       .filter(Boolean);
     const total = capacities.reduce((a, b) => a + b, 0n);
     const sum = `${capacities.map((each) => network.written(each)).join(" + ")} = `.repeat(capacities.length > 1);
-    const cut = `The cut around {${side.map((node) => this.route(node)).join(", ")}} holds ${sum}${network.written(total)}`;
+    const cut = `The cut around {${side.map((node) => this.route(node)).join(", ")}} has capacity ${sum}${network.written(total)}`;
     const open = steps.find((step) => network.room(...step));
     if (open) {
       const backwards = network.between(...open).some(({ flow }) => flow < 0n);
@@ -156,7 +152,7 @@ export class Attempt {
         : `${this.route(...open)} still has room`;
       return this.mistake(`${cut}, but the flow is ${network.written(value)}: ${why}.`);
     }
-    const text = `${cut}, and so does the flow. No flow can be larger.`;
+    const text = `${cut}, which equals the flow. No flow can be larger.`;
     this.log.push(text);
     return this.advance({ phase: "done" }, text);
   }
@@ -202,6 +198,7 @@ export class Attempt {
 
   restart() {
     this.log.push("Started again.");
-    this.begin();
+    this.states.push(this.states[0]);
+    return { text: "Undo brings your flow back." };
   }
 }

@@ -21,10 +21,12 @@ export class Practice {
       push: button("Push", "Push this much along the path", push),
       claim: button("It is maximum", "It is maximum: no path is left", () => this.move("claim")),
       check: button("Check cut", "Check cut", () => this.move("check")),
-      save: button("Save my moves", "Save my moves, to hand in", () => saveFile("my-moves.txt", this.report())),
       hint: button("Hint", "Hint", () => this.move("hint")),
       undo: button("Undo", "Undo", () => this.move("undo")),
       restart: button("Start again", "Start again", () => this.move("restart")),
+      save: button("Save my moves", "Save my moves, to hand in", () => {
+        saveFile(`moves-${this.task.key}.txt`, this.report());
+      }),
     };
     this.controls = element("div", "fv-tools", this.amount, ...Object.values(this.buttons));
     this.list = element("ol", "fv-scroller fv-moves");
@@ -56,8 +58,10 @@ export class Practice {
     this.draw();
     const { phase } = this.attempt.state;
     if (phase !== "amount") this.amount.value = "";
-    if (phase === "amount") this.amount.focus({ preventScroll: true });
-    else if (phase !== before) this.controls.closest(".fv-board").focus({ preventScroll: true });
+    if (phase === "amount") {
+      this.amount.focus({ preventScroll: true });
+      this.amount.select(); // so that the next try replaces a wrong one
+    } else if (phase !== before) this.controls.closest(".fv-board").focus({ preventScroll: true });
   }
 
   draw() {
@@ -72,7 +76,7 @@ export class Practice {
     this.heading.textContent = `${phase === "done" ? "Done" : this.task.title}: your flow is ${network.written(value)}`;
     const verdict = said.verdict ? [element("b", `fv-${said.verdict}`, VERDICTS[said.verdict])] : [];
     this.sentence.replaceChildren(...verdict, said.text && `${said.text}\n`, prompts[phase]);
-    const offered = { push: "amount", claim: "path", check: "cut", save: "done" };
+    const offered = { push: "amount", claim: "path", check: "cut" };
     for (const [name, when] of Object.entries(offered)) this.buttons[name].hidden = phase !== when;
     this.amount.hidden = phase !== "amount";
     this.buttons.hint.hidden = phase === "done";
@@ -118,7 +122,8 @@ export class Practice {
 
   report() {
     const moves = this.attempt.log.map((line, i) => `${i + 1}. ${line}`);
-    return [`${this.task.title} by hand: ${this.task.subject}`, "", ...moves, "", this.score(), ""].join("\n");
+    const end = `${this.attempt.state.phase === "done" ? "" : "Not finished. "}${this.score()}`;
+    return [`${this.task.title} by hand: ${this.task.subject}`, "", ...moves, "", end, ""].join("\n");
   }
 
   press(key, { ctrlKey, metaKey }) {

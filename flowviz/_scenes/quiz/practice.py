@@ -79,7 +79,7 @@ def practice_board(run: RunRecord) -> Board:
     either = "" if graph.directed else " The network is undirected: flow may take an edge either way."
     return Board(
         about=f"Edges show your flow/capacity. {in_words} Click a path's last node to take it back.{either}",
-        rows=[[picture]],
+        rows=[[_with_short_tips(picture)]],
         steps=[Step(title, _ROOM_FOR_WORDS)],
         legend=[
             _NODE,
@@ -99,3 +99,11 @@ def practice_board(run: RunRecord) -> Board:
             **task,
         },
     )
+
+
+def _with_short_tips(drawn: Picture) -> Picture:
+    """The pointer rests on the nodes all the time, and a full tooltip would cover the edges."""
+    picture = Picture(drawn.width, drawn.height, drawn.name)
+    for when, mark in drawn.all_timed():
+        picture.add(mark._replace(tip=mark.tip.partition("\n")[0]) if isinstance(mark, Dot) else mark, when)
+    return picture

@@ -6,13 +6,14 @@ import numpy as np
 
 from flowviz._drawing.lettering import Lettering
 from flowviz._drawing.nodes import Spot, add_names, glow, is_small, link
-from flowviz._drawing.picture import Dot, Line, Picture
+from flowviz._drawing.picture import Dot, Line, Picture, runs
 from flowviz._drawing.whole import plain_edges, whole_spots
 from flowviz._scenes.edges import add_edges, add_omissions, arc_lines
 from flowviz._scenes.keys import CUT_EDGE
 from flowviz._scenes.run.paths import add_paths, flow_width
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._solver.cut import boundary
+from flowviz._solver.variants import SinglePath
 from flowviz._solver.workspace import FORWARD
 from flowviz._trace.record import Pushed
 from flowviz._trace.replay import SIDE_NAMES
@@ -69,23 +70,32 @@ def _add_numbered_edges(
     lettering: Lettering,
     residual: bool,
 ) -> None:
-    add_edges(picture, lettering, lines, view.tallies(), residual, view.begin)
-    if view.replay.run.levelled:
+    run, tallies = view.replay.run, view.tallies()
+    add_edges(picture, lettering, lines, tallies, residual, view.begin)
+    if run.levelled:
         _add_levels(picture, view, spots, lettering)
     add_omissions(picture, lettering, view.whole)
+
+    def highlight(arc: int, band: Line, first: int, last: int, z: int = 0) -> None:
+        """The residual network has no full arc, and a band in its place would look like one."""
+        during = tallies[first - view.begin : last - view.begin + 1]
+        for when, shown in runs((not residual or tally.residual(arc) > 0 for tally in during), first):
+            if shown:
+                picture.add(band, when, z=z)
+
     for arc, _, _, side, step in view.layered_arcs(np.arange(view.graph.n_nodes)):
-        picture.add(
-            glow(lines[arc], SIDE_NAMES[side], 0.22),
-            (step, view.end if view.replay.run.levelled else max(step, view.met)),
-        )
+        last = view.end if run.levelled else max(step, view.met)
+        highlight(arc, glow(lines[arc], SIDE_NAMES[side], 0.22), step, last)
     for step, push in view.timed(Pushed):
+        # A round's only path shows as soon as it is found, while its edges still have their room.
+        first = view.met if isinstance(run.algorithm, SinglePath) else step
         for arc in push.arcs.tolist():
-            picture.add(glow(lines[arc]), (step, step), z=1)
+            highlight(arc, glow(lines[arc]), first, step, z=1)
     if not view.round.distance:
         side, reached = view.replay.exhausted()
         for arc in boundary(view.graph.network, reached, side).tolist():
             if view.replay.earlier.capacity(arc):
-                picture.add(glow(lines[arc], CUT_EDGE.colour, 0.42), (view.end, view.end))
+                highlight(arc, glow(lines[arc], CUT_EDGE.colour, 0.42), view.end, view.end)
 
 
 def _add_levels(picture: Picture, view: RoundView, spots: dict[int, Spot], lettering: Lettering) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 from flowviz._drawing.bar import Segment
 from flowviz._drawing.board import Board, Step
 from flowviz._drawing.legend import Key
+from flowviz._drawing.nodes import is_small
 from flowviz._drawing.picture import Picture, runs
 from flowviz._scenes.run.gauge import Reading, gauge
 from flowviz._scenes.run.look import Look
@@ -71,8 +72,9 @@ def draw_race(
         if look.view == "map":
             picture = race_map(lane, own, times, look.layout, width, height, ahead)
         else:
+            compared = None if is_small(lane.run.graph) else other.views
             picture = _retimed(
-                draw_rounds(lane.views, look, width, height, other.views).picture, lane, own, times
+                draw_rounds(lane.views, look, width, height, compared).picture, lane, own, times
             )
         picture.name, picture.title = f"{name.lower()} lane", variant_title(lane.run.algorithm)
         readings = (
@@ -87,7 +89,8 @@ def race_legend(lanes: Lanes, race: Race, look: Look, step: int | None = None) -
     bar = Key("in the bar: edges scanned", "muted", "box")
     if look.view == "map":
         return [*race_map_legend(race.pictures, step), bar]
-    return [*legend_of(race.pictures, lanes[0].run.graph, look, step, numbers=False), bar]
+    two_ended = any(lane.run.two_ended for lane in lanes)
+    return [*legend_of(race.pictures, lanes[0].run.graph, look, step, two_ended=two_ended), bar]
 
 
 def race_board(lanes: Lanes, both_ways: Lanes, look: Look) -> Board:
@@ -98,6 +101,10 @@ def race_board(lanes: Lanes, both_ways: Lanes, look: Look) -> Board:
     agreement = "Both sides find the same maximum flow."
     if not same_paths(*(lane.run.algorithm for lane in lanes)):
         agreement = "Both sides reach the same value, each by its own choice of paths."
+    if any(lane.run.algorithm.paths for lane in lanes):
+        agreement += " A given path costs no search."
+    if is_small(graph):
+        agreement += " So small a network says little about which is faster."
     tables = [work_table({side: lane.run for side, lane in zip(SIDES, lanes, strict=True)})]
     if is_the_papers_pair(*(lane.run.algorithm for lane in both_ways)):
         tables.append(savings_table(both_ways[0].run, both_ways[1].run))

@@ -33,6 +33,11 @@ WIDTH, HEIGHT = 620, 380
 _SIDE_BY_SIDE_WIDTH, _SIDE_BY_SIDE_HEIGHT = 830, 335
 _MAP_WIDTHS, _WIDE_MAP = (335, 460), 0.75  # a map that is lower than this gets the second
 
+_NUMBERS = {
+    False: "flow/capacity",
+    True: "their residual capacity",
+    "beside": "flow/capacity on the left, and on the right the room that remains each way",
+}
 _FLOW_KEYS = [Key("edge with flow", "ink", "arrow"), SATURATED]
 _ROOM_KEYS = [
     Key("unused capacity", "ink", "arrow"),
@@ -152,7 +157,7 @@ def about_view(graph: Graph, look: Look) -> str:
         return how_to_read(atlas_of(graph, look.layout))
     what = layers.ABOUT if look.view == "layers" else "The search on the network."
     if is_small(graph):
-        numbers = "their residual capacity" if look.residual is True else "flow/capacity"
+        numbers = _NUMBERS[look.residual]
         either = "" if graph.directed else " The network is undirected: flow may take an edge either way."
         return f"{what} Edges show {numbers}.{either}"
     detail = layers.ABOUT_SIZES if look.view == "layers" else "Coloured lines show how each node was found."

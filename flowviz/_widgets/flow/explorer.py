@@ -98,7 +98,8 @@ class Explorer(Frame):
         self._tabs: list[Tab] = [AgainstTab(typical)] if typical else []
         self._search_tab = SearchTab(Graph(net), self._mapped, self._refresh, bool(typical))
         self._tabs += [self._search_tab, SpaceTab(self._mapped, self._refresh), self._cut_tab]
-        self._tabs += [RaceTab(variant, self._refresh), YourTurnTab(self._refresh, by_hand)]
+        self._race_tab = RaceTab(variant, self._race_again)
+        self._tabs += [self._race_tab, YourTurnTab(self._refresh, by_hand)]
         if WhatIfTab.title in titles:
             self._tabs.append(WhatIfTab(net, self._edited))
         panels = [each.panel.add_class("fv-panel") for each in self._tabs if each.panel]
@@ -190,15 +191,21 @@ class Explorer(Frame):
         }
         swap = button("⇄", self._swap, "Swap the source and the sink").add_class("fv-swap")
         options = METHODS | {variant.name: variant}
-        self._algorithms = dropdown(
-            "Algorithm", options, lambda: self._choose(variant=self._algorithms.value), variant
-        )
+        self._algorithms = dropdown("Algorithm", options, self._algorithm_picked, variant)
         draws = [button(kind, partial(self._draw_pair, kind), PAIR_KINDS[kind]) for kind in DEGREE_BANDS]
         return [
             row(self._boxes["source"], swap, self._boxes["sink"]),
             menu("Random", row(*draws)),
             self._algorithms,
         ]
+
+    def _algorithm_picked(self) -> None:
+        self._race_tab.enter(self._algorithms.value)
+        self._choose(variant=self._algorithms.value)
+
+    def _race_again(self) -> None:
+        self._opened = self._opened - {RaceTab.track}
+        self._refresh()
 
     def _show_panel(self) -> None:
         for each in self._tabs:

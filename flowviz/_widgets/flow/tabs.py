@@ -138,9 +138,15 @@ class RaceTab(Tab):
     title, track = "Race", "race"
 
     def __init__(self, method: Method, redraw: Callable[[], None]) -> None:
-        lanes = sorted((method, counterpart(method)), key=lambda lane: lane.bidirectional)
-        self._menus = [LaneMenu(side, lane, redraw) for side, lane in zip(SIDES, lanes, strict=True)]
+        self._menus = [LaneMenu(side, method, redraw) for side in SIDES]
         self.controls = row(*(each.widget for each in self._menus))
+        self.enter(method)
+
+    def enter(self, method: Method) -> None:
+        """Race a method against its counterpart."""
+        lanes = sorted((method, counterpart(method)), key=lambda lane: lane.bidirectional)
+        for each, lane in zip(self._menus, lanes, strict=True):
+            each.show(lane)
 
     def board(self, run: Run, layout: str | None) -> Board:
         return race_board(self._lanes(run), _both_ways(run), Look("network", layout=layout))

@@ -50,3 +50,17 @@ def test_one_ended_pictures_use_a_textbooks_words(algorithm):
         assert "0" not in texts
         assert "level 3" in texts or algorithm != "dinitz"
     assert len(search_board(timeline, Look("network", counts=True)).rows) == 2
+
+
+@pytest.mark.parametrize("algorithm", ["dinitz", "dinitz_opt", "edmonds_karp", "ford_fulkerson"])
+@pytest.mark.parametrize("seed", range(4))
+def test_the_residual_view_highlights_only_arrows_that_it_has(algorithm, seed):
+    timeline = make_timeline(fv.trace(fv.generators.exercise(seed=seed), "s", "t", algorithm))
+    board = search_board(timeline, Look("network", True))
+    bands = 0
+    for step in range(len(board.steps)):
+        lines = board.rows[0][0].at(step, Line)
+        highlighted = {line[:4] for line in lines if not line.arrow}
+        assert highlighted <= {line[:4] for line in lines if line.arrow}
+        bands += len(highlighted)
+    assert bands
