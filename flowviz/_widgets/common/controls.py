@@ -5,6 +5,8 @@ from typing import Any
 
 import ipywidgets
 
+from flowviz._widgets.common.plain_layout import is_plain, plain_layout
+
 # The kinds of pair, with the tooltips of their buttons.
 PAIR_KINDS = {
     "low": "Two nodes of about average degree",
@@ -18,7 +20,7 @@ PAIR_KINDS = {
 def toggles(title: str, options: dict[str, Any], on_change: Callable[[], None], value: Any = None) -> Any:
     """Return a row of buttons of which one is pressed."""
     style = {"description_width": "auto", "button_width": "auto"}
-    control = ipywidgets.ToggleButtons(description=title, options=options, style=style)
+    control = ipywidgets.ToggleButtons(description=title, options=options, style=style, **_styled())
     if value is not None:
         control.value = value
     control.observe(lambda _: on_change(), "value")
@@ -27,35 +29,44 @@ def toggles(title: str, options: dict[str, Any], on_change: Callable[[], None], 
 
 def dropdown(title: str, options: Mapping[str, Any], on_change: Callable[[], None], value: Any = None) -> Any:
     """Return a list to pick from. A `title` that ends in a colon shows; any other is for screen readers."""
-    control = ipywidgets.Dropdown(description=title.removesuffix(":"), options=list(options.items()))
+    looks = _styled() if title.endswith(":") else _styled("fv-untitled")
+    control = ipywidgets.Dropdown(description=title.removesuffix(":"), options=list(options.items()), **looks)
     if value is not None:
         control.value = value
     control.observe(lambda _: on_change(), "value")
-    return control if title.endswith(":") else control.add_class("fv-untitled")
+    return control
 
 
 def checkbox(title: str, on_change: Callable[[], None], value: bool = False) -> Any:
-    control = ipywidgets.Checkbox(value, description=title, indent=False)
+    control = ipywidgets.Checkbox(value, description=title, indent=False, **_styled())
     control.observe(lambda _: on_change(), "value")
     return control
 
 
 def menu(title: str, *items: ipywidgets.Widget) -> ipywidgets.VBox:
     """Return a button that opens more controls over the picture."""
-    opener = ipywidgets.ToggleButton(description=f"{title} ▾").add_class("fv-opener")
-    return ipywidgets.VBox([opener, ipywidgets.VBox(items).add_class("fv-menu-items")]).add_class("fv-menu")
+    opener = ipywidgets.ToggleButton(description=f"{title} ▾", **_styled("fv-opener"))
+    return ipywidgets.VBox([opener, ipywidgets.VBox(items, **_styled("fv-menu-items"))], **_styled("fv-menu"))
 
 
 def button(text: str, on_click: Callable[[], None], tooltip: str = "") -> ipywidgets.Button:
-    control = ipywidgets.Button(description=text, tooltip=tooltip)
+    control = ipywidgets.Button(description=text, tooltip=tooltip, **_styled())
     control.on_click(lambda _: on_click())
     return control
 
 
 def row(*controls: ipywidgets.Widget) -> ipywidgets.HBox:
     """Return controls side by side, wrapping where the page is narrow."""
-    return ipywidgets.HBox(controls).add_class("fv-controls")
+    return ipywidgets.HBox(controls, **_styled("fv-controls"))
 
 
 def set_visible(control: ipywidgets.Widget, visible: bool) -> None:
-    control.layout.display = None if visible else "none"
+    if not is_plain(control.layout):
+        control.layout.display = None if visible else "none"
+    elif not visible:
+        control.layout = ipywidgets.Layout(display="none")
+
+
+def _styled(*classes: str) -> dict[str, Any]:
+    """Classes that are given at the start cost no message of their own."""
+    return {"layout": plain_layout(), "_dom_classes": classes}

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from html import escape
 from typing import Any
+from weakref import WeakSet
 
 import ipywidgets
 
@@ -13,9 +14,12 @@ from flowviz._network.network import Network
 from flowviz._text import shorten
 from flowviz._widgets.common.controls import menu, row, toggles
 from flowviz._widgets.common.download import FigureButton, Recipe
+from flowviz._widgets.common.plain_layout import is_plain
 from flowviz._widgets.common.screen import Screen
 from flowviz._widgets.common.status import Status
 from flowviz._widgets.common.worker import Worker
+
+_open: "WeakSet[Frame]" = WeakSet()
 
 
 class Frame(ipywidgets.VBox):
@@ -27,8 +31,10 @@ class Frame(ipywidgets.VBox):
             self._stop()
             parts = list(_parts(self))
             super().close()
+            _open.discard(self)
             for part in parts:
-                part.close()
+                if not (is_plain(part) and _open):
+                    part.close()
 
     def _begin(self, net: Network, layout: str | None, **handlers: Callable[[Any], None]) -> None:
         graph = Graph(net)
@@ -57,6 +63,7 @@ class Frame(ipywidgets.VBox):
         rows = [row(*choices, self._title), row(self._tab_bar, more).add_class("fv-tab-row"), *above]
         frame = ipywidgets.VBox([*rows, self._status, self._screen.box]).add_class("fv-frame")
         super().__init__([frame, *below])
+        _open.add(self)
         for name in ("fv-explorer", "mathjax_ignore", "tex2jax_ignore"):
             self.add_class(name)
 

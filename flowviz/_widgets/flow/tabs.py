@@ -138,14 +138,14 @@ class RaceTab(Tab):
     title, track = "Race", "race"
 
     def __init__(self, method: Method, redraw: Callable[[], None]) -> None:
-        self._menus = [LaneMenu(side, method, redraw) for side in SIDES]
+        self._menus = [
+            LaneMenu(side, lane, redraw) for side, lane in zip(SIDES, _rivals(method), strict=True)
+        ]
         self.controls = row(*(each.widget for each in self._menus))
-        self.enter(method)
 
     def enter(self, method: Method) -> None:
         """Race a method against its counterpart."""
-        lanes = sorted((method, counterpart(method)), key=lambda lane: lane.bidirectional)
-        for each, lane in zip(self._menus, lanes, strict=True):
+        for each, lane in zip(self._menus, _rivals(method), strict=True):
             each.show(lane)
 
     def board(self, run: Run, layout: str | None) -> Board:
@@ -179,6 +179,10 @@ class AgainstTab(Tab):
     def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:
         other = run.between(self.typical).trace
         return run.recipe("search", compare=Computed(other, run.code_of(other)), layout=layout)
+
+
+def _rivals(method: Method) -> list[Method]:
+    return sorted((method, counterpart(method)), key=lambda lane: lane.bidirectional)
 
 
 def _both_ways(run: Run) -> Lanes:

@@ -5,6 +5,7 @@ import pytest
 from support import interrupt_inside
 
 import flowviz as fv
+from flowviz._widgets.common.frame import _parts
 
 
 @pytest.fixture
@@ -107,3 +108,8 @@ def test_an_absurdly_long_run_is_stopped_with_a_sentence(monkeypatch):
     explorer = fv.explore(fv.Network.from_edges(edges, True), algorithm="ford_fulkerson")
     assert "edmonds_karp" in status(explorer).lower().replace("-", "_")
     assert explorer.trace is None
+
+
+def test_closing_one_explorer_closes_nothing_that_another_uses(explorer):
+    fv.explore(fv.datasets.load("skip")).close()
+    assert all(part.comm is not None for part in _parts(explorer))
