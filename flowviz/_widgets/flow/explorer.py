@@ -273,7 +273,7 @@ class Explorer(Frame):
         """Bring the screen in line with the choice. This runs on the worker's thread."""
         compiling = not advance.signatures  # type: ignore[attr-defined]
         self._status.busy(
-            "Starting the solver. The very first time, compiling it takes about 10 s…"
+            "Starting the solver. The very first time, compiling it takes 10 to 20 s…"
             if compiling
             else "Working…"
         )
