@@ -44,6 +44,7 @@ def _picture() -> dict[str, Any]:
             text_baseline="middle",
             background_fill_color="paper",
             background_fill_alpha={"field": "backing"},
+            padding={"y": 2},  # or a single digit merges with a vertical edge
             border_radius=3,
         ),
     }
