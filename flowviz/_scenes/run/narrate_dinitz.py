@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from flowviz._drawing.board import Step
 from flowviz._scenes.run.narrator import Narrator, is_stuck
-from flowviz._scenes.run.phrases import named, proof, room, taken_back
+from flowviz._scenes.run.phrases import depths_reached, named, proof, room, taken_back
 from flowviz._solver.workspace import FORWARD
 from flowviz._text import count, number
 from flowviz._trace.record import Grew, Met, Pushed, RunRecord, Skipped
@@ -41,8 +41,7 @@ class Dinitz(Narrator):
         return Step("start", self.opening(replay, text), _BEGIN)
 
     def grew(self, replay: Replay, events: Sequence[Grew]) -> Step:
-        first, last = events[0].depth + 1, events[-1].depth + 1
-        levels = f"Level {last:,}" if first == last else f"Levels {first:,} to {last:,}, in one step"
+        levels = depths_reached("Level", events)
         return Step("search", f"{levels}. {self.scan(events)}", _STUCK if is_stuck(replay, events) else _GROW)
 
     def met(self, replay: Replay, event: Met) -> Step:

@@ -7,7 +7,7 @@ import numpy as np
 from flowviz._drawing.board import Step
 from flowviz._network.arcs import tails_of
 from flowviz._scenes.run.narrator import Narrator, is_stuck
-from flowviz._scenes.run.phrases import arrows, named, proof, room, taken_back, way
+from flowviz._scenes.run.phrases import arrows, depths_reached, named, proof, room, taken_back, way
 from flowviz._text import count
 from flowviz._trace.record import Grew, Met, Pushed
 from flowviz._trace.replay import Replay
@@ -55,8 +55,7 @@ class EdmondsKarp(_OnePathARound):
         return self._start(replay, "breadth-first")
 
     def grew(self, replay: Replay, events: Sequence[Grew]) -> Step:
-        first, last = events[0].depth + 1, events[-1].depth + 1
-        layers = f"Distance {last:,}" if first == last else f"Distances {first:,} to {last:,}, in one step"
+        layers = depths_reached("Distance", events)
         return Step("search", f"{layers}. {self.scan(events)}", _STUCK if is_stuck(replay, events) else _GROW)
 
     def met(self, replay: Replay, event: Met) -> Step:

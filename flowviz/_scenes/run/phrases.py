@@ -10,7 +10,7 @@ from flowviz._network.graph import Graph
 from flowviz._solver.cut import boundary
 from flowviz._solver.workspace import FORWARD
 from flowviz._text import count, number, route, shorten
-from flowviz._trace.record import Pushed
+from flowviz._trace.record import Grew, Pushed
 from flowviz._trace.replay import Replay
 
 _MOST_NAMES = 8
@@ -36,6 +36,12 @@ def arrows(graph: Graph, arcs: np.ndarray) -> list[str]:
     """Write each arc as "a → b"."""
     ends = graph.labels.of(tails_of(graph.arcs, arcs)), graph.labels.of(graph.arcs.head[arcs])
     return [route(pair) for pair in zip(*ends, strict=True)]
+
+
+def depths_reached(noun: str, events: Sequence[Grew]) -> str:
+    """Write "Level 2", or "Levels 2 to 5, in one step"."""
+    first, last = events[0].depth + 1, events[-1].depth + 1
+    return f"{noun} {last:,}" if first == last else f"{noun}s {first:,} to {last:,}, in one step"
 
 
 def room(graph: Graph, push: Pushed) -> str:
