@@ -1,23 +1,35 @@
 """Numbers and labels as people read them, and the cards that objects show in a notebook."""
 
+import datetime
+import math
 from collections.abc import Iterable, Sequence
 from html import escape
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 if TYPE_CHECKING:
     import pandas as pd
 
+_EXACT_DIGITS, _ROUNDED_DIGITS = 12, 5
+
 
 def number(value: float) -> str:
-    """Write an integer in full, and a float with up to ten digits."""
-    if value == float("inf"):
+    """Write an amount exactly, or else rounded behind a "≈". web/amounts.js writes the same."""
+    if not isinstance(value, float):
+        return f"{value:,}"
+    if value == math.inf:
         return "∞"
-    return f"{value:,.10g}" if isinstance(value, float) else f"{value:,}"
+    if value.is_integer() and abs(value) < 1e15:
+        return f"{value:,.0f}"
+    if float(f"{value:.{_EXACT_DIGITS}g}") == value:
+        return _decimal(value)
+    rounded = float(round(value)) if 1e5 <= abs(value) < 1e15 else float(f"{value:.{_ROUNDED_DIGITS}g}")
+    return f"≈{_decimal(rounded)}"
 
 
-def short_number(value: float) -> str:
-    """Write a number briefly enough for an edge."""
-    return f"{value:.4g}" if len(number(value)) > 7 else number(value)
+def _decimal(value: float) -> str:
+    return f"{value:,.15g}"
 
 
 def count(amount: float, noun: str, plural: str | None = None) -> str:
@@ -35,9 +47,21 @@ def percent(part: float, whole: float) -> str:
     return f"{share:,.0f}%" if share >= 10 else f"{share:.2g}%"
 
 
+def label_text(label: object) -> str:
+    """Write a label as its owner would: a tuple without NumPy's types, and a day without its midnight."""
+    if isinstance(label, np.datetime64):
+        label = label.astype("datetime64[us]").item()
+    if isinstance(label, datetime.datetime) and label.tzinfo is None and label.time() == datetime.time():
+        return label.date().isoformat()
+    if type(label) is not tuple:
+        return str(label)
+    parts = [repr(str(part)) if isinstance(part, str) else label_text(part) for part in label]
+    return f"({parts[0]},)" if len(parts) == 1 else f"({', '.join(parts)})"
+
+
 def shorten(label: object, limit: int = 40) -> str:
     """Write a label on one line of at most `limit` characters."""
-    text = " ".join(str(label).splitlines())
+    text = " ".join(label_text(label).splitlines())
     return text if len(text) <= limit else text[: limit - 1] + "…"
 
 

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from flowviz._errors import InputError
-from flowviz._text import shorten
+from flowviz._text import label_text, shorten
 
 _WHOLE_NUMBER = re.compile(r"0|-?[1-9][0-9]{0,30}")
 
@@ -145,7 +145,7 @@ class ObjectLabels(Labels):
 
     @cached_property
     def _alphabet(self) -> tuple[list[str], np.ndarray]:
-        texts = [str(label).casefold() for label in self._labels.tolist()]
+        texts = [label_text(label).casefold() for label in self._labels.tolist()]
         nodes = sorted(range(len(texts)), key=texts.__getitem__)
         return [texts[node] for node in nodes], np.array(nodes, dtype=np.intp)
 
@@ -156,7 +156,7 @@ class ObjectLabels(Labels):
             return None
 
     def _near(self, label: Any) -> list[Hashable]:
-        text = str(label).strip().casefold()
+        text = label_text(label).strip().casefold()
         texts, nodes = self._alphabet
         # Comparing spellings is slow, so a large network offers only its alphabetical neighbours.
         place = bisect_left(texts, text)

@@ -46,7 +46,7 @@ def number_labels(*columns: Sequence[Any]) -> Numbered:
         met = [node_of.setdefault(label, len(node_of)) for column in columns for label in column]
     except TypeError as error:
         raise _unusable(error) from None
-    labels = [label.item() if isinstance(label, np.generic) else label for label in node_of]
+    labels = [_plain(label) if isinstance(label, np.generic) else label for label in node_of]
     if any(map(_is_missing, labels)):
         raise InputError("A label is missing (None, NaN or NA). Name that node, or drop its edges.")
     nodes = np.array(met, dtype=np.intp)
@@ -80,6 +80,12 @@ def distinct_labels(ids: Sequence[Hashable], names: Sequence[Any], notes: list[s
                     labels[index] = f"{labels[index]} ({ids[index]})"
                 uses[labels[index]] = 1
     return labels
+
+
+def _plain(label: np.generic) -> Any:
+    """A time in nanoseconds stays as it is: Python has no such type, so it would turn into a number."""
+    plain = label.item()
+    return label if isinstance(label, np.datetime64) and isinstance(plain, int) else plain
 
 
 def _unusable(error: TypeError) -> InputError:

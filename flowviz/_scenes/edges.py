@@ -10,7 +10,7 @@ from flowviz._drawing.lettering import Lettering
 from flowviz._drawing.nodes import Spot, link
 from flowviz._drawing.picture import ALWAYS, Dot, Line, Picture, Text, When, runs
 from flowviz._network.graph import Graph
-from flowviz._text import count, short_number
+from flowviz._text import count, number
 from flowviz._trace.tally import Tally
 
 ARROW = 10  # the length of an edge's arrowhead
@@ -116,7 +116,7 @@ def _detour(spots: Mapping[int, Spot], tail: int, head: int) -> float:
 
 
 def amount_text(graph: Graph, units: int) -> str:
-    return short_number(graph.unit.amount(units))
+    return number(graph.unit.amount(units))
 
 
 def arc_text(tally: Tally, arc: int, residual: bool) -> str:

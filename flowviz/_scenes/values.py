@@ -12,7 +12,7 @@ from flowviz._drawing.palette import CATEGORIES
 from flowviz._drawing.scales import category, shades
 from flowviz._errors import InputError
 from flowviz._network.graph import Graph
-from flowviz._text import count, shorten
+from flowviz._text import count, label_text, shorten
 
 Parts = list[tuple[np.ndarray, Key]]
 
@@ -30,7 +30,7 @@ def parts_of(graph: Graph, values: Any) -> Parts:
         nodes, column = nodes[known], column[known]
         if not categorical and all(isinstance(each, Real) and not isinstance(each, bool) for each in column):
             return number_parts(nodes, column.to_numpy(float))
-        return _category_parts(nodes, column.map(str))
+        return _category_parts(nodes, column.map(label_text))
     if isinstance(values, str | bytes | pd.DataFrame) or not isinstance(values, Iterable):
         raise InputError(
             "values must be a set of nodes, or a dict or Series from nodes to numbers or categories, "

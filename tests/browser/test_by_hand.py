@@ -1,13 +1,16 @@
 """Drawing a network with the mouse, and solving one by hand."""
 
+import datetime
 import itertools
 
+import numpy as np
 import pytest
 from lab import click_mark, drawn, open_tab, pick, point_at, press, settled, watched_page
 from playwright.sync_api import expect
 from support import CAPACITY_KINDS, HOSTILE, brute_force_cuts, hostile_network, random_network, rows
 
 import flowviz as fv
+from flowviz._text import number
 
 pytestmark = pytest.mark.browser
 
@@ -185,7 +188,7 @@ _PLAY = """(root, sides) => {
   for (let network; (network = attempt.state.network).shortestPath(); ) {
     const path = network.shortestPath(undefined, attempt.onLevelGraph(attempt.state.levels));
     for (const node of path) attempt.move(["node", node]);
-    attempt.move(["amount", network.written(network.bottleneck(path))]);
+    attempt.move(["amount", network.written(network.bottleneck(path)), "strict"]);
     if (attempt.mistakes) return attempt.log;
   }
   attempt.move(["claim"]);
@@ -218,3 +221,55 @@ def test_the_rules_accept_exactly_the_maximum_and_the_minimum_cuts(browser, tmp_
     says(press(settled(page.locator("body")), "Hint"), HOSTILE[0][:20])
     assert (problems, page.locator("img").count()) == ([], 0)
     page.context.close()
+
+
+_ANSWER = """(root, answers) => {
+  const { attempt } = root.panel.tool;
+  return answers.map((answer) => {
+    const fresh = new attempt.constructor(attempt.task);
+    for (const move of [["node", 1], ["amount", ...answer]]) fresh.move(move);
+    return fresh.said.verdict === "right" && fresh.said.text;
+  });
+}"""
+TYPED = {
+    15: (["15", "15.0", " 15 "], ["1,5", "0xF", ""]),
+    1.5: (["1,5", "1.5", "1,500"], ["15"]),
+    1250.25: (["1,250.25", "1250,25"], ["1250"]),
+    12_345_678: (["12345678", "12,345,678"], ["12350000", "12,345678"]),
+    2**62 + 1: ([str(2**62 + 1)], [str(2**62)]),
+    1 / 3: (["0.33333", "≈0.33333"], ["0.33"]),
+    1e7 / 3: (["3,333,333"], ["3,330,000"]),
+    2.5e-7: (["2.5e-7", "0.00000025"], ["0"]),
+    1.5e200: (["1.5e+200"], ["1e200"]),
+}
+
+
+def test_a_homework_page_writes_amounts_as_python_does_and_takes_only_right_ones(browser, tmp_path):
+    path = tmp_path / "sheet.html"
+    page, problems = watched_page(browser, path.as_uri())
+    for amount, (right, wrong) in TYPED.items():
+        fv.trace([(0, 1, amount)], 0, 1, "edmonds_karp").to_html(path, exercise=True, overwrite=True)
+        page.goto(path.as_uri())
+        board = settled(page.locator("body")).locator(".fv-board")
+        told = f"0 → 1 carries {number(amount)}, so the flow is {number(amount)}."
+        said = board.evaluate(_ANSWER, [[typed, "strict"] for typed in right + wrong])
+        assert said == [told] * len(right) + [False] * len(wrong)
+    assert problems == []
+    page.context.close()
+
+
+def test_moves_that_the_first_version_stored_open_whole(browser, tmp_path):
+    """It took a rounded amount, dropped any comma, and named the exercise after Python's own writing."""
+    start, end = (np.int64(0), np.int64(1)), datetime.datetime(2024, 1, 1)
+    net = fv.Network.from_edges([(start, end, 12_345_678), (start, "a", 15), ("a", end, 15)], True)
+    body, problems = opened_page(browser, fv.trace(net, start, end, "edmonds_karp"), tmp_path / "sheet.html")
+    first, a, last = (["node", net.nodes.index(label)] for label in (start, "a", end))
+    moves = [first, last, ["amount", "12350000"], a, last, ["amount", "1,5"], ["claim"], ["check"]]
+    body.page.evaluate(
+        "(moves) => localStorage.setItem('flowviz moves 1 6eaaae5b', JSON.stringify(moves))", moves
+    )
+    body.page.reload()
+    says(settled(body), "You made 0 mistakes")
+    expect(body.locator(".fv-moves")).to_contain_text("(0, 1) → 2024-01-01 carries 12,345,678")
+    assert problems == []
+    body.page.context.close()

@@ -1,8 +1,14 @@
 // One student's run of an algorithm by hand: the rules, and what is said about each move.
 
+import { isWithin, readings } from "./amounts.js";
 import { Residual } from "./residual.js";
 
-const ROUNDING = 6e-4; // edges show four digits of a long number, so four are enough
+const ROUNDING = 1e-4; // of an amount that is shown behind a "≈"
+
+// A stored amount that is not marked as strict was judged by these two rules, and has to replay as it was judged.
+const looseReadings = (typed) =>
+  typed.trim() ? [typed.replaceAll(",", ""), typed.replace(",", ".")].map(Number).filter(Number.isFinite) : [];
+const looseSlack = (amount) => (`${amount}`.length > 7 ? 6e-4 * amount : 0);
 
 export class Attempt {
   constructor(task) {
@@ -20,10 +26,10 @@ export class Attempt {
     return this.states.at(-1);
   }
 
-  move([name, given]) {
+  move([name, ...given]) {
     const moves = { node: this.clickNode, amount: this.push, claim: this.claim, check: this.checkCut };
     const others = { hint: this.hint, undo: this.undo, restart: this.restart };
-    this.said = (moves[name] ?? others[name]).call(this, given) ?? { text: "" };
+    this.said = (moves[name] ?? others[name]).call(this, ...given) ?? { text: "" };
   }
 
   advance(changes, text = "") {
@@ -93,16 +99,16 @@ export class Attempt {
     return this.advance({ path: [...path, head], phase: "amount" });
   }
 
-  push(typed) {
+  push(typed, strict) {
     const { network, path, levels, value, phase } = this.state;
     if (phase !== "amount") return { text: "First click a path from the source to the sink." };
     const units = network.bottleneck(path);
-    const amount = network.amount(units);
-    const readings = [typed.replaceAll(",", ""), typed.replace(",", ".")].map(Number).filter(Number.isFinite);
-    if (!typed.trim() || !readings.length) return { text: "Type a number, such as 3 or 2.5." };
-    const slack = `${amount}`.length > 7 ? ROUNDING * amount : 0;
-    if (!readings.some((reading) => Math.abs(reading - amount) <= slack)) {
-      if (readings[0] < amount)
+    const amount = network.exact(units);
+    const values = (strict ? readings : looseReadings)(typed);
+    if (!values.length) return { text: "Type a number, such as 3 or 2.5." };
+    const slack = strict ? this.slack(path, units) : looseSlack(Number(amount));
+    if (!values.some((value) => isWithin(value, amount, slack))) {
+      if (values[0] < amount)
         return this.mistake(`Every edge of ${this.route(...path)} has room for more than ${typed}.`);
       const place = path.slice(1).findIndex((head, i) => network.room(path[i], head) === units);
       return this.mistake(
@@ -121,6 +127,17 @@ export class Attempt {
     // The new levels would show whether the flow is maximum, so they wait for the next click.
     const next = { network: after, value: value + units, path: [], phase: "path", levelsHidden: blocking };
     return this.advance({ ...next, levels: blocking ? this.levelsIn(after) : levels }, text);
+  }
+
+  // The student works from the numbers on the edges. Where those are rounded, the answer may be off by as much.
+  slack(path, units) {
+    const { network } = this.state;
+    const edges = path.slice(1).flatMap((head, i) => {
+      return network.room(path[i], head) === units ? network.between(path[i], head) : [];
+    });
+    const shown = [units, ...edges.flatMap(({ capacity, flow }) => [capacity, flow < 0n ? -flow : flow])];
+    const rounded = shown.filter((each) => network.written(each).startsWith("≈"));
+    return ROUNDING * rounded.reduce((sum, each) => sum + network.amount(each), 0);
   }
 
   claim() {

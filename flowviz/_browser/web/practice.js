@@ -15,7 +15,7 @@ export class Practice {
     this.amount = element("input", "fv-entry");
     this.amount.setAttribute("aria-label", "It carries");
     Object.assign(this.amount, { placeholder: "it carries…", inputMode: "decimal" });
-    const push = () => this.move("amount", this.amount.value);
+    const push = () => this.move("amount", this.amount.value, "strict");
     this.amount.addEventListener("keydown", ({ key }) => key === "Enter" && push());
     this.buttons = {
       push: button("Push", "Push this much along the path", push),

@@ -1,5 +1,7 @@
 // A small network with a flow that a student builds. Amounts are whole units, so nothing is ever rounded.
 
+import { written } from "./amounts.js";
+
 const least = (amounts) => amounts.reduce((a, b) => (b < a ? b : a));
 
 export class Residual {
@@ -67,9 +69,14 @@ export class Residual {
     return Number(`${(product * 10n ** BigInt(shift)) / BigInt(denominator)}e-${shift}`);
   }
 
-  written(units) {
+  // Whole numbers stay BigInts, which keep every digit.
+  exact(units) {
+    const { numerator, denominator } = this.task.unit;
     const amount = this.amount(units);
-    if (amount === Infinity) return "∞";
-    return `${amount}`.length > 7 ? `${Number(amount.toPrecision(4))}` : `${amount}`;
+    return numerator === "1" && denominator === "1" && amount !== Infinity ? units : amount;
+  }
+
+  written(units) {
+    return written(this.exact(units));
   }
 }

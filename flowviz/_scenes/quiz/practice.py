@@ -73,7 +73,10 @@ def practice_board(run: RunRecord) -> Board:
         },
     }
     # The same exercise has the same key wherever it is drawn, so that stored moves find it again.
-    given = [task, [node["name"] for node in nodes], [[e["tail"], e["head"], e["capacity"]] for e in edges]]
+    names = [
+        shorten(str(graph.label(node)), 24) for node in spots
+    ]  # as Python writes them, which never changes
+    given = [task, names, [[e["tail"], e["head"], e["capacity"]] for e in edges]]
     key = f"{zlib.crc32(json.dumps(given).encode()):08x}"
     subject = "{}, from {} to {} (exercise {})".format(shorten(graph.name), *graph.names(run.terminals), key)
     either = "" if graph.directed else " The network is undirected: flow may take an edge either way."

@@ -12,7 +12,7 @@ from flowviz._network.graph import Graph
 from flowviz._scenes.edges import add_omissions, arc_lines
 from flowviz._scenes.keys import CUT_EDGE, SIDE_KEYS
 from flowviz._scenes.tree.picture import PLAIN_NODE
-from flowviz._text import count, listing, number, short_number, shorten
+from flowviz._text import count, listing, number, shorten
 from flowviz._trees.gusfield_steps import Split, TreeSoFar, first_tree, splits
 
 _SIZE = 440, 410  # in a narrower picture, the source and the sink would lose their names
@@ -51,7 +51,7 @@ def gusfield_board(graph: Graph) -> Board:
             network.add(glow(lines[arc], _CUT_EDGE.colour, 0.42), when)
         if is_small(graph):
             for line, capacity in zip(edges, graph.capacities.tolist(), strict=True):
-                if text := lettering.along_line(line, short_number(capacity)):
+                if text := lettering.along_line(line, number(capacity)):
                     network.add(text._replace(colour="muted"), when)
             add_omissions(network, lettering, when)
         _add_tree(tree, graph, spots, cut, so_far, when)
@@ -93,7 +93,7 @@ def _add_tree(
             picture.add(line._replace(colour=_WAITING.colour, width=1.3, arrow=8), when, z=1)
             continue
         picture.add(line._replace(colour=_SETTLED.colour, width=2, arrow=10), when, z=2)
-        if text := lettering.along_line(line, short_number(tree.weights[node])):
+        if text := lettering.along_line(line, number(tree.weights[node])):
             picture.add(text, when)
     add_omissions(picture, lettering, when)
     if cut:

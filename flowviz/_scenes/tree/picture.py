@@ -11,7 +11,7 @@ from flowviz._drawing.nodes import describe
 from flowviz._drawing.palette import colour_on
 from flowviz._drawing.picture import Box, Dot, Line, Picture, Text, When, runs
 from flowviz._scenes.tree.fold import Branch, Outline
-from flowviz._text import count, number, short_number, shorten
+from flowviz._text import count, number, shorten
 
 _ROW, _NAME_ROW, _LEFT, _SIZE = 22, 15, 14, 12
 
@@ -69,7 +69,7 @@ def _columns(outline: Outline, branches: list[Branch], inner: set[int], width: f
         if branch.node in inner or branch.depth == len(needs) - 1:
             wishes[branch.depth] = max(wishes[branch.depth], name + 20)
         if branch.depth:
-            pill = 2 * _half_pill(short_number(outline.weight(branch.node)))
+            pill = 2 * _half_pill(number(outline.weight(branch.node)))
             needs[branch.depth - 1] = max(needs[branch.depth - 1], pill + 26)
     needs[-1] = min(wishes[-1], 100)
     extras, room = np.maximum(wishes - needs, 6), width - _LEFT
@@ -86,7 +86,7 @@ def _add_edge(picture: Picture, outline: Outline, branch: Branch, span: Line, ke
     stroke = span._replace(colour=colour, width=thickness)
     if span.y0 != span.y1:
         picture.add(stroke._replace(x1=span.x0), when, z=strong)
-    x, y, text = (span.x0 + span.x1) / 2, span.y1, short_number(outline.weight(branch.node))
+    x, y, text = (span.x0 + span.x1) / 2, span.y1, number(outline.weight(branch.node))
     fill, half = "cut" if chosen else "untouched", _half_pill(text)
     across = stroke._replace(y0=y, dashed=starts_in_a_fold(outline, branch))
     for piece in (across._replace(x1=x - half), across._replace(x0=x + half)):

@@ -8,6 +8,7 @@ from typing import Any
 import ipywidgets
 
 from flowviz._network.network import Network
+from flowviz._text import label_text
 
 _SUGGESTIONS = 12
 
@@ -29,8 +30,8 @@ class TerminalBox(ipywidgets.Combobox):
         """Display a terminal that was chosen elsewhere."""
         text = io.StringIO()
         if isinstance(terminal, list):
-            csv.writer(text, lineterminator="").writerow(terminal)
-        self._shown = text.getvalue() or str(terminal)
+            csv.writer(text, lineterminator="").writerow(map(label_text, terminal))
+        self._shown = text.getvalue() or label_text(terminal)
         self.value = self._shown
 
     def _typed(self, _change: object) -> None:
@@ -43,7 +44,7 @@ class TerminalBox(ipywidgets.Combobox):
         stem = "" if not isinstance(terminal, list) else typed[: typed.rfind(",") + 1] + " "
         completions = self.net._labels.starting_with(typed, _SUGGESTIONS)
         more = [] if completions or not stem else self.net._labels.starting_with(str(last), _SUGGESTIONS)
-        self.options = [*map(str, completions), *(f"{stem}{label}" for label in more)]
+        self.options = [*map(label_text, completions), *(stem + label_text(label) for label in more)]
         if self.net._labels.find(last) is not None or not self.options:
             self._on_choice(terminal)
 
@@ -60,4 +61,6 @@ class TerminalBox(ipywidgets.Combobox):
         if self.net._labels.find(text) is not None:
             return text
         text = text.strip()
-        return next((label for label in self.net._labels.starting_with(text, 5) if str(label) == text), text)
+        return next(
+            (label for label in self.net._labels.starting_with(text, 5) if label_text(label) == text), text
+        )
