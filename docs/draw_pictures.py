@@ -15,6 +15,7 @@ from collections.abc import Callable, Collection, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import matplotlib
 import numpy as np
 from matplotlib.figure import Figure
 from PIL import Image
@@ -175,7 +176,7 @@ def main() -> None:
         parser.error(f"no python block is directly followed by {', '.join(sorted(unknown))}")
     others: set[str] = set()
     for blocks in needed_for(names, pages):
-        with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder), matplotlib.rc_context():
             others.update(draw_figures(blocks))
     if others:
         with tempfile.TemporaryDirectory() as folder:

@@ -37,14 +37,45 @@ def count(amount: float, noun: str, plural: str | None = None) -> str:
     return f"{number(amount)} {noun if amount == 1 else plural or noun + 's'}"
 
 
+def compact(value: float) -> str:
+    """Write a round number for a scale: 0.02, 300, 20k."""
+    for size, suffix in ((1e15, None), (1e9, "G"), (1e6, "M"), (1e3, "k")):
+        if value >= size:
+            return f"{value / size:.12g}{suffix}" if suffix else f"{value:.6g}"
+    return f"{value:.12g}"
+
+
+def duration(seconds: float) -> str:
+    """Write a time with three digits, in the unit that suits it."""
+    seconds = float(f"{seconds:.3g}")
+    for unit, length in (("s", 1), ("ms", 1e-3), ("µs", 1e-6), ("ns", 1e-9)):
+        if seconds >= length:
+            return f"{seconds / length:,g} {unit}"
+    return "0"
+
+
+def factor(before: float, after: float) -> str:
+    """Write how many times as large `before` is."""
+    return f"{_two_digits(before / after)}×" if before and after else "–"
+
+
 def percent(part: float, whole: float) -> str:
-    """Write a share so that a tiny one does not round to nothing, and a huge one as a multiple."""
-    share = 100 * part / whole if whole else 0
-    if 0 < share < 0.01:
-        return "<0.01%"
-    if share >= 10_000:
-        return f"{share / 100:,.0f}×"
-    return f"{share:,.0f}%" if share >= 10 else f"{share:.2g}%"
+    """Write a share so that a tiny one does not round to nothing, and one of over 100% as a multiple."""
+    if part > whole > 0:
+        return factor(part, whole)
+    hundredths = 100 * part / whole if whole else 0
+    return "<0.01%" if 0 < hundredths < 0.01 else f"{_two_digits(hundredths)}%"
+
+
+def share(edges: float, n_arcs: int) -> str:
+    """Set a count of edges against the network, which a run can scan several times over."""
+    if edges > n_arcs > 0:
+        return f"the whole network {_two_digits(edges / n_arcs)} times over"
+    return f"{percent(edges, n_arcs)} of the network"
+
+
+def _two_digits(value: float) -> str:
+    return f"{value:,.0f}" if value >= 10 else f"{value:.2g}"
 
 
 def label_text(label: object) -> str:

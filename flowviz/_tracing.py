@@ -150,9 +150,9 @@ class Trace(Traced):
         >>> with tempfile.TemporaryDirectory() as folder:
         ...     trace.to_gif(f"{folder}/run.gif", by="round", seconds=2)
         """
-        from flowviz.figures._slides import slides_of, write_gif
+        from flowviz.figures._slides import Slides, write_gif
 
-        write_gif(slides_of(self, view, residual, layout), path, by, seconds, overwrite)
+        write_gif(Slides(self, view, residual, layout), path, by, seconds, overwrite)
 
     def to_pdf(
         self,
@@ -189,6 +189,6 @@ class Trace(Traced):
         >>> with tempfile.TemporaryDirectory() as folder:
         ...     trace.to_pdf(f"{folder}/slides.pdf", by="round")
         """
-        from flowviz.figures._slides import slides_of, write_pdf
+        from flowviz.figures._slides import Slides, write_pdf
 
-        write_pdf(slides_of(self, view, residual, layout), path, by, overwrite)
+        write_pdf(Slides(self, view, residual, layout), path, by, overwrite)

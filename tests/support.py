@@ -161,8 +161,8 @@ def interrupt_inside(function):
     threading.Thread(target=watch, daemon=True).start()
 
 
-def check_text(figure):
-    """Check that, as really rendered, no text leaves the figure or overlaps another."""
+def drawn_texts(figure):
+    """Map each text that is really drawn to its place."""
     from matplotlib.backends.backend_agg import FigureCanvasAgg
     from matplotlib.text import Text
 
@@ -176,6 +176,12 @@ def check_text(figure):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Text, "draw", noting)
         canvas.draw()
+    return drawn
+
+
+def check_text(figure):
+    """Check that, as really rendered, no text leaves the figure or overlaps another."""
+    drawn = drawn_texts(figure)
     assert drawn
     for text, box in drawn.items():
         assert all(figure.bbox.contains(*corner) for corner in box.corners()), f"clipped: {text}"

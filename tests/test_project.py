@@ -8,6 +8,7 @@ import sys
 import tomllib
 import zipfile
 
+import matplotlib
 import nbformat
 import pytest
 from nbclient import NotebookClient
@@ -28,8 +29,9 @@ def examples(page):
 def test_the_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     names = {"__name__": "__main__"}
-    for example in examples(page):
-        exec(compile(example, page.name, "exec"), names)
+    with matplotlib.rc_context():
+        for example in examples(page):
+            exec(compile(example, page.name, "exec"), names)
     assert names["fv"] is fv
 
 

@@ -9,44 +9,26 @@ _FONT = "system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif"
 _LEFT_OUT = ("toolbar_location", "title", "background_fill_color", "border_fill_color", "outline_line_color")
 _LOOK = {"fill_color": "colour", "line_color": "outline"}
 _SPOT = {"x": "x", "y": "y", "size": "size", "marker": "marker", **_LOOK}
+_OUTLINED = {"fill_alpha": "alpha", "line_alpha": "alpha", "line_width": "stroke"}
+_STROKE = {"line_color": "colour", "line_alpha": "alpha", "line_width": "width"}
 
 
 def documents() -> dict[str, Any]:
-    return {"picture": _picture(), "scatter": _scatter(), "histogram": _histogram()}
+    """Each renderer is named after the kind of mark that it draws, from back to front."""
+    return {"picture": _picture(), "chart": _chart()}
 
 
 def _picture() -> dict[str, Any]:
-    """Each renderer is named after the kind of mark that it draws, from back to front."""
     filled = {"fill_color": "colour", "fill_alpha": "alpha"}
-    outlined = {"fill_alpha": "alpha", "line_alpha": "alpha", "line_width": "stroke"}
-    stroke = {"line_color": "colour", "line_alpha": "alpha", "line_width": "width"}
-    curve = {name: name for name in ("x0", "y0", "x1", "y1", "cx", "cy")} | stroke
+    curve = {name: name for name in ("x0", "y0", "x1", "y1", "cx", "cy")} | _STROKE
     glyphs = {
         "bands": models.Patches(xs="xs", ys="ys", line_color=None, **filled),
-        "boxes": models.Quad(
-            **{"left": "x0", "right": "x1", "top": "y0", "bottom": "y1", **_LOOK, **outlined},
-            hatch_pattern="hatch",
-            hatch_color="hatching",
-            hatch_alpha=0.45,
-            hatch_scale=8,
-        ),
+        "boxes": _boxes(),
         "dashes": models.Quadratic(**curve, line_dash=[5, 4]),
         "lines": models.Quadratic(**curve),
-        "dots": models.Scatter(**_SPOT, **outlined),
+        "dots": models.Scatter(**_SPOT, **_OUTLINED),
         "heads": models.Patches(xs="xs", ys="ys", line_color=None, **filled),
-        "texts": models.Text(
-            **{name: name for name in ("x", "y", "text", "x_offset", "y_offset")},
-            text_color="colour",
-            text_font={"value": _FONT},
-            text_font_size={"field": "font_size"},
-            text_font_style={"field": "style"},
-            text_align={"field": "align"},
-            text_baseline="middle",
-            background_fill_color="paper",
-            background_fill_alpha={"field": "backing"},
-            padding={"y": 2},  # or a single digit merges with a vertical edge
-            border_radius=3,
-        ),
+        "texts": _texts(),
     }
     tools = [
         models.WheelZoomTool(name="zoom", modifiers={"ctrl": True}, speed=1 / 450),
@@ -56,23 +38,60 @@ def _picture() -> dict[str, Any]:
     return _as_json(_plot(renderers, tools, y_range=models.Range1d(1, 0), min_border=0))
 
 
-def _scatter() -> dict[str, Any]:
-    points = _renderer("points", models.Scatter(**_SPOT, line_width=0.6, fill_alpha=0.85))
-    points.nonselection_glyph = models.Scatter(**_SPOT, fill_alpha=0.15, line_alpha=0)
-    marked = [_renderer(name, models.Scatter(**_SPOT, line_width=1.5)) for name in ("stars", "opened")]
+def _chart() -> dict[str, Any]:
+    boxes = _renderer("boxes", _boxes())
+    curves = _renderer("curves", models.MultiLine(xs="xs", ys="ys", line_dash={"field": "dashes"}, **_STROKE))
+    spots = _renderer("spots", models.Scatter(**_SPOT, line_width=0.6, fill_alpha=0.85))
+    spots.nonselection_glyph = models.Scatter(**_SPOT, fill_alpha=0.15, line_alpha=0)
+    opened = _renderer("opened", models.Scatter(**_SPOT, line_width=1.5))
     tools = [
-        models.BoxSelectTool(name="box", renderers=[points]),
-        models.LassoSelectTool(name="lasso", renderers=[points], continuous=False),
+        models.BoxSelectTool(name="box", renderers=[spots]),
+        models.LassoSelectTool(name="lasso", renderers=[spots], continuous=False),
+        models.BoxSelectTool(name="range", dimensions="width", renderers=[boxes]),
     ]
-    return _chart([points, *marked], tools)
+    renderers = [boxes, curves, spots, opened, _renderer("texts", _texts())]
+    plot = _plot(renderers, tools, y_range=models.Range1d(0, 1), min_border=3, min_border_right=16)
+    plot.toolbar.active_drag = None
+    for dimension, (name, side) in enumerate({"x": "below", "y": "left"}.items()):
+        axis = models.LinearAxis(
+            name=name,
+            axis_label_text_font=_FONT,
+            axis_label_text_font_style="normal",
+            axis_label_standoff=2,
+            major_label_text_font=_FONT,
+            major_label_standoff=3,
+            major_tick_in=0,
+            minor_tick_line_color=None,
+        )
+        plot.add_layout(axis, side)
+        plot.add_layout(models.Grid(name=f"{name} grid", axis=axis, dimension=dimension))
+    return _as_json(plot)
 
 
-def _histogram() -> dict[str, Any]:
-    bars = [
-        _renderer(name, models.Quad(left="left", right="right", top="top", bottom=0, **_LOOK))
-        for name in ("all", "chosen")
-    ]
-    return _chart(bars, [models.BoxSelectTool(name="box", dimensions="width", renderers=bars[:1])])
+def _boxes() -> Any:
+    return models.Quad(
+        **{"left": "x0", "right": "x1", "top": "y0", "bottom": "y1", **_LOOK, **_OUTLINED},
+        hatch_pattern="hatch",
+        hatch_color="hatching",
+        hatch_alpha=0.45,
+        hatch_scale=8,
+    )
+
+
+def _texts() -> Any:
+    return models.Text(
+        **{name: name for name in ("x", "y", "text", "x_offset", "y_offset")},
+        text_color="colour",
+        text_font={"value": _FONT},
+        text_font_size={"field": "font_size"},
+        text_font_style={"field": "style"},
+        text_align={"field": "align"},
+        text_baseline="middle",
+        background_fill_color="paper",
+        background_fill_alpha={"field": "backing"},
+        padding={"y": 2},  # or a single digit merges with a vertical edge
+        border_radius=3,
+    )
 
 
 def _renderer(name: str, glyph: Any) -> Any:
@@ -80,24 +99,6 @@ def _renderer(name: str, glyph: Any) -> Any:
     source = models.ColumnDataSource({column: [] for column in sorted(filter(None, columns))})
     unselected = {"selection_glyph": None, "nonselection_glyph": None}
     return models.GlyphRenderer(name=name, data_source=source, glyph=glyph, **unselected)
-
-
-def _chart(renderers: list[Any], tools: list[Any]) -> dict[str, Any]:
-    plot = _plot(renderers, tools, y_range=models.Range1d(0, 1), min_border=6, min_border_right=16)
-    plot.toolbar.active_drag = tools[0]
-    for dimension, (name, side) in enumerate({"x": "below", "y": "left"}.items()):
-        axis = models.LinearAxis(
-            name=name,
-            ticker=models.FixedTicker(ticks=[]),
-            axis_label_text_font=_FONT,
-            axis_label_text_font_style="normal",
-            axis_label_standoff=2,
-            major_label_text_font=_FONT,
-            major_tick_in=0,
-        )
-        plot.add_layout(axis, side)
-        plot.add_layout(models.Grid(name=f"{name} grid", axis=axis, dimension=dimension))
-    return _as_json(plot)
 
 
 def _plot(renderers: list[Any], tools: list[Any], **options: Any) -> Any:

@@ -8,8 +8,12 @@ from flowviz._browser.pack import NodeSet
 from flowviz._drawing.atlas.choice import Atlas
 from flowviz._drawing.atlas.disk import Disk
 from flowviz._drawing.board import Board, Points
-from flowviz._drawing.picture import Band, Box, Dot, Haze, Line, Map, Patch, Picture, Text, When
+from flowviz._drawing.chart import Axis, Chart, Curve, Spots
+from flowviz._drawing.lettering import text_width
+from flowviz._drawing.picture import Band, Box, Dot, Haze, Line, Map, Panel, Patch, Picture, Text, When
 from flowviz._text import shorten
+
+_CHART_MARGINS = 44
 
 
 def atlases_of(board: Board) -> dict[str, Atlas]:
@@ -23,7 +27,7 @@ def board_data(board: Board, track: str) -> dict[str, Any]:
     return {
         "track": track,
         "atlases": list(atlases_of(board)),
-        "rows": [[_picture(picture) for picture in row] for row in board.rows],
+        "rows": [[_panel(panel) for panel in row] for row in board.rows],
         "tool": _plain(board.tool),
         "points": board.points and _points(board.points),
         **{name: getattr(board, name) for name in ("about", "legend_title", "pseudocode", "strides")},
@@ -68,13 +72,63 @@ def _plain(value: Any) -> Any:
 
 
 def _points(points: Points) -> dict[str, Any]:
+    histograms = [
+        {"axis": _axis(axis), "values": _placed(axis, values), "bins": _placed(axis, bins)}
+        for axis, values, bins in points.histograms
+    ]
     return points._asdict() | {
-        **{
-            name: [each._asdict() for each in getattr(points, name)]
-            for name in ("keys", "histograms", "columns")
-        },
-        "axes": points.axes and [scale._asdict() for scale in points.axes],
+        "histograms": histograms,
+        "columns": [each._asdict() for each in points.columns],
+        "scatter": points.scatter and _chart(points.scatter),
     }
+
+
+def _panel(panel: Panel) -> dict[str, Any]:
+    if isinstance(panel, Chart):
+        return _chart(panel)
+    assert isinstance(panel, Picture)
+    return _picture(panel)
+
+
+def _chart(chart: Chart) -> dict[str, Any]:
+    names = max(
+        (text_width(line, 12) for name in chart.y.names.values() for line in name.split("\n")), default=0
+    )
+    x, y = chart.x._replace(limits=chart.x_limits(chart.width - names - _CHART_MARGINS)), chart.y
+    kinds = {
+        "boxes": [(when, box._asdict()) for when, box in chart.timed(Box)],
+        "curves": [(when, curve._asdict()) for when, curve in chart.timed(Curve)],
+        "texts": [(when, text._asdict()) for when, text in chart.timed(Text)],
+    }
+    spots = [
+        each._asdict()
+        | {"xs": _placed(x, each.xs), "ys": _placed(y, each.ys), "keys": [k._asdict() for k in each.keys]}
+        for each in chart.at(0, Spots)
+    ]
+    return {
+        **{name: getattr(chart, name) for name in ("name", "title", "width")},
+        "height": chart.full_height,
+        "axes": {"x": _axis(x), "y": _axis(y)},
+        "marks": {kind: _columns(rows, places=12) for kind, rows in kinds.items()},
+        "spots": spots,
+    }
+
+
+def _axis(axis: Axis) -> dict[str, Any]:
+    def place(value: float) -> float:
+        return float(_placed(axis, np.array(value, dtype=float)))
+
+    names = [(place(value), text) for value, text in axis.names.items()]
+    if axis.linear_below:
+        names.insert(0, (place(0), "0"))
+    return axis._asdict() | {"limits": [place(limit) for limit in axis.limits], "names": names}
+
+
+def _placed(axis: Axis, values: np.ndarray) -> np.ndarray:
+    """bokeh's logarithmic axis has no linear part, so that is laid over one more power of ten."""
+    if not (first := axis.linear_below):
+        return values
+    return np.where(values < first, first * 10 ** (np.minimum(values, first) / first - 1), values)
 
 
 def _picture(picture: Picture) -> dict[str, Any]:
@@ -123,7 +177,10 @@ def _timed(when: When, fields: dict[str, Any]) -> dict[str, Any]:
 
 def _line(line: Line) -> dict[str, Any]:
     cx, cy = line.control()
-    return {**dict(zip(Line._fields[:7], line, strict=False)), "cx": cx, "cy": cy}
+    return {name: getattr(line, name) for name in ("x0", "y0", "x1", "y1", "colour", "width", "alpha")} | {
+        "cx": cx,
+        "cy": cy,
+    }
 
 
 def _head(line: Line) -> dict[str, Any]:
@@ -131,24 +188,24 @@ def _head(line: Line) -> dict[str, Any]:
     return {"x": line.x1, "y": line.y1, "dxs": dxs, "dys": dys, "colour": line.colour, "alpha": line.alpha}
 
 
-def _columns(timed: list[tuple[When, dict[str, Any]]]) -> dict[str, Any]:
+def _columns(timed: list[tuple[When, dict[str, Any]]], places: int = 3) -> dict[str, Any]:
     rows = [_timed(*row) for row in timed]
-    fields = {name: _packed([row[name] for row in rows]) for name in (rows[0] if rows else ())}
+    fields = {name: _packed([row[name] for row in rows], places) for name in (rows[0] if rows else ())}
     return {"size": len(rows), "fields": fields}
 
 
-def _packed(values: list[Any]) -> Any:
+def _packed(values: list[Any], places: int) -> Any:
     """Round numbers, and list repeated values once."""
     codes: dict[Any, int] = {}
     coded = [codes.setdefault(value, len(codes)) for value in values]
-    distinct = [_rounded(value) for value in codes]
+    distinct = [_rounded(value, places) for value in codes]
     if len(codes) == len(values):
         return distinct
     return {"values": distinct, "codes": coded if len(codes) > 1 else None}
 
 
-def _rounded(value: Any) -> Any:
+def _rounded(value: Any, places: int) -> Any:
     if isinstance(value, tuple):
-        return [_rounded(each) for each in value]
+        return [_rounded(each, places) for each in value]
     value = value.item() if isinstance(value, np.generic) else value
-    return round(value, 3) if isinstance(value, float) else value
+    return round(value, places) if isinstance(value, float) else value

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from flowviz._drawing.chart import Axis, Chart
 from flowviz._drawing.legend import Key
-from flowviz._drawing.picture import Picture
-from flowviz._drawing.scales import Scale
+from flowviz._drawing.picture import Panel
 
 
 class Step(NamedTuple):
@@ -37,26 +37,28 @@ class Column(NamedTuple):
     values: np.ndarray | list[str]
 
 
+class Histogram(NamedTuple):
+    axis: Axis
+    values: np.ndarray  # of each point
+    bins: np.ndarray  # their edges
+
+
 class Points(NamedTuple):
     """Things that can be selected: in two histograms, in a table, and in a scatter plot or the pictures."""
 
     noun: str
-    classes: np.ndarray  # each point's place in `keys`
-    keys: list[Key]
-    histograms: list[Scale]
+    histograms: list[Histogram]
     columns: list[Column]  # those of text come first; the table is sorted by the next
-    axes: tuple[Scale, Scale] | None = None  # of the scatter plot, which takes the place of the pictures
-    diameter: float = 8  # in pixels
-    stars: Sequence[tuple[float, float]] = ()
+    scatter: Chart | None = None  # takes the place of the pictures; its first spots are these points
     nodes: np.ndarray | None = None  # the node in the pictures that each point stands for
 
 
 @dataclass
 class Board:
-    """A whole view: rows of pictures that share their steps, with what is said about them."""
+    """A whole view: rows of pictures and charts that share their steps, with what is said about them."""
 
     about: str  # a sentence on what the pictures show
-    rows: list[list[Picture]]
+    rows: list[list[Panel]]
     steps: list[Step]
     legend: list[Key]
     pseudocode: Sequence[str] = ()

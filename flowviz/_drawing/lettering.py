@@ -2,7 +2,6 @@
 
 import itertools
 import math
-import re
 import unicodedata
 from collections.abc import Iterable
 
@@ -11,8 +10,6 @@ import numpy as np
 from flowviz._drawing.palette import colour_on
 from flowviz._drawing.picture import Dot, Line, Picture, Text
 from flowviz._text import shorten
-
-_UNBROKEN = re.compile(r"\S{1,5} → \S{1,6}(?!\S)|\S+")  # a word, or an edge with short names
 
 Rectangle = tuple[float, float, float, float]
 
@@ -43,9 +40,9 @@ def fitted(label: object, width: float, size: float) -> str:
 
 
 def wrapped(text: str, width: float, size: float) -> list[str]:
-    """Break a text into lines that fit a width."""
+    """Break a node's name into lines that fit a width."""
     lines: list[str] = []
-    for word in _UNBROKEN.findall(text):
+    for word in text.split():
         if lines and text_width(f"{lines[-1]} {word}", size) <= width:
             lines[-1] += f" {word}"
         else:

@@ -1,24 +1,25 @@
 """A picture of a network's map, with what goes on top of it: terminals, names, rings and curves."""
 
-from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
 from flowviz._drawing.atlas.choice import Atlas
 from flowviz._drawing.atlas.density import line_density
 from flowviz._drawing.atlas.disk import Disk
-from flowviz._drawing.lettering import Lettering, extent, fitted
+from flowviz._drawing.callouts import Callouts, points_within
+from flowviz._drawing.lettering import fitted
 from flowviz._drawing.nodes import describe
 from flowviz._drawing.picture import ALWAYS, Dot, Haze, Line, Map, Patch, Picture, Text, When
-from flowviz._network.graph import Graph
 from flowviz._text import count
 
-_MARGIN, _TOP = 8, 15
+_MARGIN, _TOP = 6, 6
 _MOST_RINGS, _RING_RADII = 45, (4.5, 8, 14)
 _MOST_TERMINALS = 40  # of each role; more are found by their colour
 _MOST_ALONE = 80
-_WIDTH_PER_HUB = 120  # a name hides some of the map, so a small one names fewer hubs
+_NARROWEST_NAMED = 240  # a narrower map says only which end is which
+_ALONG, _CELL = np.linspace(0, 1, 24), 5  # the points of a line that names avoid, and how finely
 _MOST_CURVES = 900  # more lines become a density
 _BUNDLE_CELLS = 3  # per axis: lines between the same two cells of this grid form a bundle
 
@@ -123,54 +124,56 @@ class MapPicture:
         return True
 
     def add_names(self, roles: Mapping[int, str], when: When = ALWAYS, stops: Sequence[int] = ()) -> None:
-        """Mark the terminals. Name them, some `stops` or else the largest hubs, and the last sector."""
+        """Mark the terminals. Name them and some `stops`, clear of all that is coloured or drawn."""
         by_role = {role: [node for node in roles if roles[node] == role] for role in roles.values()}
         marked = [node for nodes in by_role.values() for node in nodes[:_MOST_TERMINALS]]
         dots = {node: self._dot(node, 5.5, "ring", roles[node]) for node in marked}
-        lettering = Lettering(self.picture, dots.values())
-        self._name_the_rest(lettering, when)
+        small = self.picture.width < _NARROWEST_NAMED or self.picture.height < _NARROWEST_NAMED / 2
+        callouts = Callouts(self.picture, self._covering(when))
         for dot in dots.values():
+            callouts.reserve(dot)
             self.picture.add(dot._replace(radius=7, colour="paper", tip="", node=-1), when, z=2)
             self.picture.add(dot, when, z=3)
         for role, nodes in by_role.items():
-            name = f"{role} {fitted(self.graph.label(nodes[0]), 110, 12)}"
+            name = f"{role} {fitted(self.graph.label(nodes[0]), min(110, self.picture.width / 4), 12)}"
             if len(nodes) > 1:
                 name = f"{role}: one of {len(nodes):,}"
-            for text in lettering.beside_dot(dots[nodes[0]], [name], 12, needed=True):
-                self.picture.add(text, when)
-        hubs = [node for node in self.graph.once(_hubs) if node not in roles][
-            : int(self._map.width // _WIDTH_PER_HUB)
-        ]
-        for node in stops or hubs:
-            dot = self._dot(node, 3 if stops else 1.6, "circle", "")
-            name = f"{'hub ' * (not stops)}{fitted(self.graph.label(node), 90, 10.5)}"
-            for text in lettering.beside_dot(dot, [name], 10.5):
-                self.picture.add(dot._replace(tip="", node=-1, outline="paper"), when, z=1)
-                self.picture.add(text, when)
+            if small:
+                name = role
+            for mark in callouts.name(dots[nodes[0]], Text(0, 0, name, bold=True, backed=True)):
+                self.picture.add(mark, when)
+        for node in stops if not small else ():
+            text = Text(0, 0, fitted(self.graph.label(node), 90, 10.5), size=10.5, backed=True)
+            for mark in callouts.name(self._dot(node, 3, "circle", ""), text, furthest=30):
+                self.picture.add(mark, when)
+
+    def _covering(self, when: When) -> Callable[[np.ndarray], np.ndarray]:
+        """Return what it costs to put names into some rectangles. On the disk, they keep outside the rim."""
+        if isinstance(self.atlas, Disk):
+            centre, radius = np.add(self._map[:2], self._map.width / 2), self._map.width / 2 + 1
+
+            def into_the_disk(boxes: np.ndarray) -> np.ndarray:
+                nearest = np.clip(centre, boxes[:, :2], boxes[:, 2:])
+                return 40 * np.maximum(radius - np.hypot(*(nearest - centre).T), 0)
+
+            return into_the_disk
+
+        def during(timed: Sequence[tuple[When, Any]]) -> list[Any]:
+            return [mark for (first, last), mark in timed if first <= when[1] and when[0] <= last]
+
+        # A colour that most nodes have is the background, and a name may lie on it.
+        patches = [p for p in during(self._map.patches) if p.colour != "untouched"]
+        nodes = np.concatenate([[], *(p.nodes for p in patches if 2 * len(p.nodes) < self.graph.n_nodes)])
+        ink = [np.column_stack(line.point(_ALONG)) for line in during(self.picture.timed(Line))]
+        busy = [self.points(nodes[:: 1 + len(nodes) // 20_000].astype(np.intp)), *ink]
+        cells = np.unique(np.vstack(busy) // _CELL @ (1, 10_000)).astype(int)
+        points = (np.column_stack([cells % 10_000, cells // 10_000]) + 0.5) * _CELL
+        return lambda boxes: 12 * points_within(boxes, points)
 
     def _dot(self, node: int, radius: float, shape: str, role: str) -> Dot:
         x, y = self.points(np.array([node]))[0].tolist()
         return Dot(x, y, radius, "ink", shape, "ink", f"{describe(self.graph, node)}\n{role}", node=node)
 
-    def _name_the_rest(self, lettering: Lettering, when: When) -> None:
-        if not isinstance(self.atlas, Disk) or self.atlas.rest < 5e-4:
-            return
-        radius, (x, y) = self._map.width / 2 + 3, np.add(self._map[:2], self._map.width / 2).tolist()
-        angles = np.linspace(-2 * np.pi * self.atlas.rest, 0, 2 + int(60 * self.atlas.rest))
-        rim = np.column_stack([x + radius * np.sin(angles), y - radius * np.cos(angles)])
-        for start, end in pairwise(rim):
-            self.picture.add(_line(start, end, "muted", 1.2), when)
-        text = Text(x, y - radius, "small communities ↓", "muted", 10.5, "right", dx=3, dy=-6.5)
-        lettering.reserve(extent(text))
-        self.picture.add(text, when)
-
 
 def _line(start: np.ndarray, end: np.ndarray, colour: str, width: float, alpha: float = 1) -> Line:
     return Line(float(start[0]), float(start[1]), float(end[0]), float(end[1]), colour, width, alpha)
-
-
-def _hubs(graph: Graph) -> list[int]:
-    """Return the nodes of largest degree, as far as they stand out."""
-    degrees = graph.degrees()
-    hubs = np.flatnonzero(degrees > 4 * graph.n_arcs / max(graph.n_nodes, 1))
-    return hubs[np.argsort(-degrees[hubs], kind="stable")[:12]].tolist()

@@ -14,16 +14,17 @@ _CATEGORIES = (_BLUE, _ORANGE, _GREEN, _PURPLE, _SKY_BLUE, _VERMILION, "#D9CB2B"
 CATEGORIES = [f"category{place}" for place in range(len(_CATEGORIES))]
 
 # role: (on a light background, on a dark one). Deep means scanned, pale only seen, and the hue is the side.
+# Roles that meet in one bar differ in lightness too, for print in grey.
 _FILLS = {
     "forward": (_BLUE, "#3DA5E8"),
     "next_forward": ("#B9DCF2", "#234E6D"),
     "intersection": ("#F2A63B", "#C98420"),
     "next_backward": ("#B5E3D0", "#1F5544"),
-    "backward": ("#00795A", "#2DB88E"),
+    "backward": ("#1DB07E", "#2DB88E"),
     "untouched": ("#ECECEC", "#2E2E2E"),
     "resting": ("#C0C0C0", "#5C5C5C"),  # an untouched node that is a small dot
     "seen": ("#C4C9CE", "#50555A"),
-    "probed": ("#C8451B", "#F0764B"),
+    "probed": ("#F28B5E", "#F0764B"),
     "once": ("#4A9FD0", "#2A76AB"),
     "few_times": ("#0A62A0", "#5BB8F2"),
     "often": ("#062B4A", "#D6EEFF"),
@@ -60,25 +61,6 @@ COLOURS = {
     "edge": ("#B5B5B5", "#666666"),
     "ink": ("#1C1C1C", "#F2F2F2"),
     "paper": ("#FFFFFF", "#111111"),
-}
-
-# Charts of measurements are only drawn on paper.
-CHART_COLOURS = {
-    "dinitz": _BLUE,
-    "dinitz_bi": _SKY_BLUE,
-    "dinitz_reset": _ORANGE,
-    "dinitz_stamp": "#777777",
-    "dinitz_opt": _VERMILION,
-    "push_relabel": _GREEN,
-    "boykov_kolmogorov": _PURPLE,
-    "auto": "#000000",
-    "initialisation": "#DDDDDD",
-    "preflow": _VERMILION,
-    "conversion": _SKY_BLUE,
-    "flow": "#000000",
-    "cut": _GREEN,
-    "band": "#F2F2F2",
-    "grid": "#D8D8D8",
 }
 
 

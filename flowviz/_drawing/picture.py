@@ -5,10 +5,11 @@ visible for an interval of steps, so a picture grows with its changes and not wi
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, Self, TypeVar
 
 import numpy as np
 
@@ -82,7 +83,7 @@ class Box(NamedTuple):
     x1: float
     y1: float
     colour: str
-    hatched: bool = False
+    pattern: str = ""  # "/", "." or "x"
     alpha: float = 1
     tip: str = ""
     group: str = ""  # marks of one group light up together; further names light those groups as well
@@ -158,74 +159,58 @@ class Map(NamedTuple):
         )
 
 
-Mark = Map | Band | Box | Line | Dot | Text
 MARKS = (Map, Band, Box, Line, Dot, Text)  # from back to front
-Kind = TypeVar("Kind", Map, Band, Line, Box, Dot, Text)
+Kind = TypeVar("Kind")
 
 
 @dataclass
-class Picture:
-    """Marks on a canvas."""
+class Panel:
+    """What pictures and charts share: a size, a title, and marks that come and go with the steps."""
 
     width: float
     height: float
     name: str
-    zoomable: bool = False
     title: str = ""  # stands above it
-    _marks: dict[type, list[tuple[int, When, Any]]] = field(default_factory=lambda: {k: [] for k in MARKS})
+    _marks: dict[type[Any], list[tuple[int, When, Any]]] = field(
+        default_factory=lambda: defaultdict(list), init=False
+    )
 
-    def add(self, mark: Mark, when: When = ALWAYS, z: int = 0) -> None:
+    def add(self, mark: Any, when: When = ALWAYS, z: int = 0) -> None:
         """Show a mark during some steps. Among marks of one kind, a larger `z` lies on top."""
         if when[0] <= when[1]:
             self._marks[type(mark)].append((z, when, mark))
 
     def timed(self, kind: type[Kind]) -> list[tuple[When, Kind]]:
         """Return all marks of a kind with their steps, from back to front."""
-        return [(when, mark) for _, when, mark in sorted(self._marks[kind], key=lambda row: row[0])]
-
-    def changed(self, change: Callable[[Mark, When], tuple[Mark, When]]) -> "Picture":
-        """Return a picture of the same size and name, with each mark and its steps changed."""
-        picture = Picture(self.width, self.height, self.name)
-        for kind in self._marks:
-            for when, mark in self.timed(kind):
-                picture.add(*change(mark, when))
-        return picture
-
-    def everything(self, step: int) -> list[Mark]:
-        """Return the marks of all kinds that one step shows."""
-        return [mark for kind in self._marks for mark in self.at(step, kind)]
+        return [(when, mark) for _, when, mark in sorted(self._marks.get(kind, ()), key=lambda row: row[0])]
 
     def at(self, step: int, kind: type[Kind]) -> list[Kind]:
         """Return the marks of a kind that one step shows."""
         shown: list[Any] = [mark for (first, last), mark in self.timed(kind) if first <= step <= last]
         return [mark.at(step) for mark in shown] if kind is Map else shown
 
-    def still(self, step: int) -> "Picture":
-        """Return a picture that shows one step at all times."""
-        picture = Picture(self.width, self.height, self.name, self.zoomable, self.title)
-        for mark in self.everything(step):
-            picture.add(mark)
-        return picture
+    def changed(self, change: Callable[[Any, When], tuple[Any, When]]) -> Self:
+        """Return a copy with each mark and its steps changed."""
+        panel = replace(self)
+        for kind in self._marks:
+            for when, mark in self.timed(kind):
+                panel.add(*change(mark, when))
+        return panel
+
+    def still(self, step: int) -> Self:
+        """Return a copy that shows one step at all times."""
+        panel = replace(self)
+        for kind in self._marks:
+            for mark in self.at(step, kind):
+                panel.add(mark)
+        return panel
 
 
-def moved(mark: Any, dx: float, dy: float) -> Mark:
-    """Return a mark at another place."""
-    if isinstance(mark, Band):
-        return mark._replace(xs=tuple(x + dx for x in mark.xs), ys=tuple(y + dy for y in mark.ys))
-    shifts = {"x": dx, "x0": dx, "x1": dx, "y": dy, "y0": dy, "y1": dy}
-    return mark._replace(
-        **{name: getattr(mark, name) + by for name, by in shifts.items() if name in mark._fields}
-    )
+@dataclass
+class Picture(Panel):
+    """Marks on a canvas."""
 
-
-def stacked(pictures: list[Picture], gap: float = 14) -> Picture:
-    """Return step 0 of some pictures, one under the other."""
-    whole = Picture(pictures[0].width, -gap, pictures[0].name)
-    for picture in pictures:
-        for mark in picture.everything(0):
-            whole.add(moved(mark, 0, whole.height + gap))
-        whole.height += gap + picture.height
-    return whole
+    zoomable: bool = False
 
 
 def runs(values: Iterable[Value], first: int = 0) -> Iterator[tuple[When, Value]]:

@@ -84,7 +84,7 @@ def add_coloured_nodes(
     """Draw each node as `looks` says, and name those that find room. Names keep off `lines`."""
     dots = {}
     for node in np.argsort(-graph.degrees(), kind="stable").tolist():
-        (text, colour, shape), outline = looks[node], "ink" if node in roles else "paper"
+        (text, colour, shape, _), outline = looks[node], "ink" if node in roles else "paper"
         dots[node] = Dot(*spots[node], colour, shape, outline, f"{describe(graph, node)}\n{text}", node=node)
         picture.add(dots[node], when)
     lettering = Lettering(picture, dots.values())

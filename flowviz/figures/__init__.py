@@ -1,9 +1,16 @@
-"""Figures for print. Each function returns a matplotlib `Figure`, with its numbers in `figure.table`.
+"""Figures for print. Each function returns a matplotlib `Figure`.
+
+Its `table` has the numbers behind it, and its `caption` is text for LaTeX. It follows your `rcParams`.
 
 These options mean the same wherever a figure takes them:
 
 - `size`: the width. "single" is one column of a paper, and "double" is both. A number gives inches.
-- `ax`: your own matplotlib axes to draw into. They then decide the size.
+- `ax`: your own matplotlib Axes, a list with one for each panel, or a SubFigure. They then decide the size.
+- `title`: your own title, a list with one for each panel, or "" for none.
+- `legend`: False leaves the legend out.
+- `labels`: a dict that renames algorithms and legend keys, such as `{"dinitz_opt": "Ours"}`.
+- `caption`: True paints the caption into the figure.
+- `unit`: the unit of flows and capacities, such as "MW".
 - `layout`: how a map places the nodes. "disk" has the hubs in the middle, and "coordinates" their own places.
 - `show`: what a map colours. "scanned" is the nodes whose edges the search read, and "seen" all that it met.
   "dfs" is those scanned for paths.

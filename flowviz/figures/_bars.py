@@ -1,21 +1,36 @@
 """The paper's ALL, BFS and DFS bars as a figure."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from flowviz._drawing.bars import bar_chart, magnified
+from flowviz._drawing.chart import Axis
 from flowviz._errors import InputError
 from flowviz._experiments.survey import Survey
-from flowviz._scenes.pairs.bars import mean_bars, titled
+from flowviz._scenes.names import lane_titles
+from flowviz._scenes.pairs.bars import mean_bars
 from flowviz._scenes.run import bars
-from flowviz._scenes.run.space import verdict
 from flowviz._solver.variants import VARIANTS, Method, Variant
-from flowviz._text import count
+from flowviz._text import count, shorten
 from flowviz.figures._runs import both_ways, check_round, checked
-from flowviz.figures._sheet import Sheet
+from flowviz.figures._sheet import Place, Plate, Sheet
+from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
+
+_ROOM_TO_MAGNIFY = 600
+_ABOUT_WORK = "Each saving is over the algorithm that scans most in that network."
+_EACH_TWICE = "An edge counts once at each of its nodes, and again in each round."
+
+
+class _Counted(NamedTuple):
+    """The counts of one network, by algorithm."""
+
+    counts: Mapping[str, bars.Counts]
+    methods: Mapping[str, Method | None]
+    n_arcs: int
+    scope: str
 
 
 def search_space(
@@ -24,27 +39,34 @@ def search_space(
     *,
     compare: bool = True,
     size: str | float = "double",
-    ax: Axes | None = None,
+    ax: Place = None,
+    title: Title = None,
+    legend: bool = True,
+    labels: Labels = None,
+    caption: bool = False,
 ) -> Figure:
-    """Draw bars of the edges that a run sees (ALL), scans in its searches (BFS), and scans for paths (DFS).
+    """Draw the edges that each algorithm scans as bars, and say how many it saves.
 
-    Each bar is split by where the edges lie. Skipped edges are hatched.
+    One network gets the paper's three bars for each algorithm: the edges that it sees (ALL), scans in its
+    searches (BFS), and scans for paths (DFS). A dict of networks gets one bar for each, of BFS and DFS.
+    Algorithms with equal counts share their bars.
 
     Parameters
     ----------
-    result : Trace or Survey
-        One run, or many. A survey is drawn as the mean per flow, with a panel for each variant.
+    result : Trace, Survey, or dict of them
+        One run, or many. A survey is drawn as the mean per flow. A dict gives networks their names, and
+        compares them by their share of edges.
     round : int, optional
         One round of a trace, from 1. By default all rounds are added up.
     compare : bool
         For a trace, draw the search from the source only beside the one from both ends.
-    size, ax : optional
+    size, ax, title, legend, labels, caption : optional
         As for every figure: see `flowviz.figures`.
 
     Returns
     -------
     matplotlib.figure.Figure
-        Its `table` has the numbers behind the bars.
+        Its `table` has the numbers behind the bars. For a dict, it also has the column `network`.
 
     Examples
     --------
@@ -54,47 +76,78 @@ def search_space(
     >>> float(figure.get_figwidth())
     3.33
     """
+    sheet, several = Sheet(size, ax, Wording(title, legend, labels, caption)), isinstance(result, Mapping)
+    given = dict(result) if several else {"": result}
+    if not given:
+        raise InputError('The dict is empty. Give each network a name, as in {"roads": trace}.')
+    warn_of_unused("on a survey", compare=not compare and all(isinstance(r, Survey) for r in given.values()))
+    runs = {name: _counted(each, round, compare) for name, each in given.items()}
+    methods = {name: method for each in runs.values() for name, method in each.methods.items()}
+    usual = lane_titles([method or name for name, method in methods.items()])
+    titles = dict(zip(methods, sheet.words.algorithms(list(methods), usual), strict=True))
+    lanes = [
+        bars.merged([titles[name] for name in each.counts], list(each.counts.values()))
+        for each in runs.values()
+    ]
+    tables = [_table(each) for each in runs.values()]
+    if several:
+        groups = [
+            (shorten(name, 60), own, each.n_arcs)
+            for (name, each), own in zip(runs.items(), lanes, strict=True)
+        ]
+        rows, axis = bars.work_rows(groups), Axis("edges scanned / edges in the network")
+        table = pd.concat(
+            [part.assign(network=[name] * len(part)) for name, part in zip(runs, tables, strict=True)],
+            ignore_index=True,
+        )
+        scopes = dict.fromkeys(each.scope for each in runs.values())
+        told = f"The edges that one flow scans. {' '.join(scopes) if len(scopes) == 1 else ''} {_ABOUT_WORK}"
+    else:
+        (table,), (run,) = tables, runs.values()
+        rows, axis = bars.papers_rows(lanes[0], run.n_arcs), Axis("edges", holds="counts")
+        told = f"The search space of one flow. {run.scope} {bars.ABOUT}"
+    if any(len(lane.titles) > 1 for own in lanes for lane in own):
+        told += " Algorithms with equal counts share their bars."
+    charts = [bar_chart("bars", rows, axis, sheet.width)]
+    if (
+        sheet.is_ours
+        and sheet.width > _ROOM_TO_MAGNIFY
+        and (short := magnified(charts[0], 0.4 * sheet.width))
+    ):
+        charts.append(short)
+    return sheet.figure(Plate([charts], bars.keys_of(rows), f"{told} {_EACH_TWICE}"), table)
+
+
+def _counted(result: Any, round: int | None, compare: bool) -> _Counted:
     if isinstance(result, Survey):
         if round is not None:
             raise InputError("A survey's bars add up all rounds. Leave out round, or pass a trace.")
-        means, n_pairs, sentence = mean_bars(result)
-        sentence = f"Mean per flow over {count(n_pairs, 'pair')}. {sentence}"
+        means, n_pairs, _ = mean_bars(result)
         variants = {name: VARIANTS.get(name) for name in means}
-        return bar_figure(means, variants, 2 * result._net.n_edges, sentence, Sheet(size, ax))
-    traces = both_ways(result) if compare else [checked(result)]
+        return _Counted(means, variants, 2 * result._net.n_edges, f"The mean of {count(n_pairs, 'pair')}.")
+    checked(result, "fv.trace or fv.survey, or a dict of them")
+    traces = both_ways(result) if compare else [result]
     if round is not None:
-        check_round(result, round)
+        check_round(result, round, traces)
     rows = slice(None) if round is None else slice(round - 1, round)
-    counts = [bars.summed(each._counts[rows]) for each in traces]
-    panels = {each.algorithm: summed for each, summed in zip(traces, counts, strict=True)}
-    n_arcs = 2 * result._net.n_edges
-    scope = "All rounds." if round is None else f"Round {round:,}."
-    methods = traces[0]._variant, traces[-1]._variant
-    saving = verdict(counts[0], counts[1], n_arcs, methods) if compare else ""
-    by_name = {each.algorithm: each._variant for each in traces}
-    return bar_figure(panels, by_name, n_arcs, f"{scope} {saving}", Sheet(size, ax))
+    return _Counted(
+        {each.algorithm: bars.summed(each._counts[rows]) for each in traces},
+        {each.algorithm: each._variant for each in traces},
+        2 * result._net.n_edges,
+        "All rounds." if round is None else f"Round {round:,}.",
+    )
 
 
-def bar_figure(
-    panels: Mapping[str, bars.Counts],
-    variants: Mapping[str, Method | None],
-    n_arcs: int,
-    sentence: str,
-    sheet: Sheet,
-) -> Figure:
-    """Draw a set of bars for each algorithm. Their rows of numbers are the legend."""
-    _, width = sheet.columns(len(panels))
-    sheet.add_panels(bars.charts(titled(panels), n_arcs, width))
-    sheet.add_sentence(f"{sentence.strip()} {bars.ABOUT}", "muted")
+def _table(run: _Counted) -> pd.DataFrame:
     rows = [
-        (_in_table(title, variants[title]), bar, name, edges)
-        for title, counts in panels.items()
+        (_in_table(algorithm, run.methods[algorithm]), bar, name, edges)
+        for algorithm, counts in run.counts.items()
         for bar, parts in (
             bars.segments(counts) | {"skipped": {"next_forward": counts["skipped_edges"]}}
         ).items()
         for name, edges in parts.items()
     ]
-    return sheet.figure(pd.DataFrame(rows, columns=["algorithm", "bar", "class", "edges"]))
+    return pd.DataFrame(rows, columns=["algorithm", "bar", "class", "edges"])
 
 
 def _in_table(algorithm: str, variant: Method | None) -> str:

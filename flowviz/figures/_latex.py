@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from flowviz.figures._tex_text import MISPRINTED
+from flowviz.figures._literal import MISPRINTED
 
 _FORMATS = {"b": lambda flag: "yes" if flag else "no", "i": "{:,}".format}  # by the kind of a dtype
 # The first branch passes over commands, whose arguments are the caller's own LaTeX.

@@ -1,8 +1,11 @@
 """A map in matplotlib: an image that is painted anew for each file's resolution, so no pixel is resampled."""
 
+import math
+
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
+from matplotlib.transforms import Affine2D
 from PIL import Image
 
 from flowviz._drawing.atlas.colouring import Colouring
@@ -13,6 +16,7 @@ from flowviz._drawing.palette import channels
 from flowviz._drawing.picture import Haze, Map
 from flowviz.figures._style import colour
 
+_LEAST_DPI = 300
 _SMOOTH_BELOW = 2.5  # pixels per unit; at fewer, dots are painted twice as large and scaled down
 
 
@@ -26,17 +30,19 @@ class MapImage(Artist):
     def draw(self, renderer: RendererBase) -> None:
         if not self.get_visible():
             return
-        mark, magnified = self.mark, renderer.get_image_magnification()
+        mark, context = self.mark, renderer.new_gc()
         corners = [(mark.x, mark.y + mark.width * mark.atlas.height), (mark.x + mark.width, mark.y)]
-        (left, bottom), (right, _) = self.get_transform().transform(corners)
-        pixels = paint(mark, max(2, round((right - left) * magnified)))
-        context = renderer.new_gc()
-        renderer.draw_image(
-            context,
-            round(left * magnified) / magnified,
-            round(bottom * magnified) / magnified,
-            pixels[::-1].copy(),
-        )
+        (left, bottom), (right, top) = self.get_transform().transform(corners)
+        if renderer.option_scale_image():  # a vector file, whose pictures may have any resolution
+            least = _LEAST_DPI / self.figure.dpi
+            magnified = max(renderer.get_image_magnification(), least)
+            pixels = paint(mark, max(2, math.ceil((right - left) * magnified)))
+            renderer.draw_image(
+                context, left, bottom, pixels[::-1].copy(), Affine2D().scale(right - left, top - bottom)
+            )
+        else:
+            pixels = paint(mark, max(2, round(right - left)))
+            renderer.draw_image(context, round(left), round(bottom), pixels[::-1].copy())
         context.restore()
 
 
@@ -54,7 +60,9 @@ def paint(mark: Map, width: int) -> np.ndarray:
     image = Image.new("RGBA", size)
     for layer in (*layers, *(_hazy(haze) for _, haze in mark.hazes)):
         image.alpha_composite(layer.resize(size, Image.Resampling.BILINEAR))
-    return np.asarray(image)
+    pixels = np.array(image)
+    pixels[pixels[..., 3] == 0, :3] = 255  # or a viewer that scales it would draw a dark rim
+    return pixels
 
 
 def _colouring(mark: Map) -> Colouring:

@@ -1,10 +1,10 @@
 """The figure of a whole network, coloured by the user's values."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from flowviz._drawing.legend import Key
@@ -14,7 +14,8 @@ from flowviz._network.graph import Graph
 from flowviz._scenes.shading import Shading, as_drawn, atlas_for, shaded
 from flowviz._scenes.values import parts_of
 from flowviz._text import shorten
-from flowviz.figures._sheet import Sheet
+from flowviz.figures._sheet import Place, Plate, Sheet
+from flowviz.figures._wording import Labels, Title, Wording
 
 
 def network_map(
@@ -23,7 +24,12 @@ def network_map(
     *,
     layout: str | None = None,
     size: str | float = "double",
-    ax: Axes | None = None,
+    ax: Place = None,
+    title: Title = None,
+    legend: bool = True,
+    labels: Labels = None,
+    caption: bool = False,
+    unit: str | None = None,
 ) -> Figure:
     """Draw a whole network, coloured by your own values.
 
@@ -36,7 +42,7 @@ def network_map(
     layout : optional
         As for every figure: see `flowviz.figures`.
         Without it, a small network is drawn with its edges.
-    size, ax : optional
+    size, ax, title, legend, labels, caption, unit : optional
         As for every figure: see `flowviz.figures`.
 
     Returns
@@ -52,21 +58,24 @@ def network_map(
     >>> figure.table["nodes"].tolist()
     [1, 1, 1]
     """
-    graph, sheet = Graph(as_network(net)), Sheet(size, ax)
+    graph, sheet = Graph(as_network(net)), Sheet(size, ax, Wording(title, legend, labels, caption, unit))
     if not graph.n_nodes:
         raise InputError("This network has no node to draw. Add an edge.")
     parts, atlas = [] if values is None else parts_of(graph, values), atlas_for(graph, layout)
     rest = np.setdiff1d(np.arange(graph.n_nodes), np.concatenate([np.empty(0, int), *(n for n, _ in parts)]))
     other = Key("other nodes" if parts else "node", atlas.ground if atlas else "untouched", "circle")
-    drawn = shaded(graph, [Shading(parts)], atlas, sheet.width, min(0.95 * sheet.width, 480), other.text)
-    drawn.picture.title = f"{shorten(graph.name)}: {graph.summary}"
     classes = [(nodes, key) for nodes, key in (*parts, (rest, other)) if len(nodes)]
-    title = getattr(values, "name", None)
-    sheet.add_panels([drawn.picture])
-    sheet.add_legend(
-        [*as_drawn([key for _, key in classes], atlas), *drawn.legend],
-        "" if title is None else shorten(title),
-    )
-    sheet.add_sentence(drawn.about, "muted")
+    name = getattr(values, "name", None)
+    heading = "" if name is None else shorten(name)
+    if not isinstance(values, Mapping | pd.Series):
+        sheet.words.refuse_unit("Pass a number for each node as values.")
+
+    def describe(width: float, height: float) -> Plate:
+        drawn = shaded(graph, [Shading(parts)], atlas, width, height, other.text)
+        keys = [*as_drawn([key for _, key in classes], atlas), *drawn.legend]
+        whole, amounts = f"{shorten(graph.name)}: {graph.summary}", sheet.words.in_unit(heading or "values")
+        return Plate([[drawn.picture]], keys, drawn.about, whole, amounts or heading)
+
     rows = [(key.text, len(nodes), graph.volume(nodes)) for nodes, key in classes]
-    return sheet.figure(pd.DataFrame(rows, columns=["class", "nodes", "volume"]))
+    table = pd.DataFrame(rows, columns=["class", "nodes", "volume"])
+    return sheet.figure(describe, table, (sheet.width, min(0.95 * sheet.width, 480)))

@@ -1,21 +1,23 @@
 """The race of two algorithms as a figure."""
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from flowviz._checks import one_of, whole
+from flowviz._drawing.atlas.choice import atlas_of
+from flowviz._drawing.map_picture import how_to_read
+from flowviz._drawing.nodes import is_small
 from flowviz._errors import InputError
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.race import clock, draw_race, race_legend, standings
-from flowviz._scenes.run.search import about_view
 from flowviz._scenes.run.timeline import make_timeline
 from flowviz._solver.variants import Variant, find_method
 from flowviz._text import count
 from flowviz._trace.recording import record_within_limits
 from flowviz._trace.traced import Traced
-from flowviz.figures._runs import checked, table_of
-from flowviz.figures._sheet import Sheet
+from flowviz.figures._runs import checked, table_of, titles_of
+from flowviz.figures._sheet import Place, Plate, Sheet, in_rows
+from flowviz.figures._wording import Labels, Title, Wording
 
 
 def race(
@@ -26,7 +28,12 @@ def race(
     view: str = "network",
     layout: str | None = None,
     size: str | float = "double",
-    ax: Axes | None = None,
+    ax: Place = None,
+    title: Title = None,
+    legend: bool = True,
+    labels: Labels = None,
+    caption: bool = False,
+    unit: str | None = None,
 ) -> Figure:
     """Draw two algorithms side by side, after each has scanned the same number of edges.
 
@@ -40,7 +47,7 @@ def race(
         The number of edges at which to stop the clock. By default it stops as the quicker one finishes.
     view : one of "network", "map"
         Draw the nodes with their edges, or the map. A large network is always drawn as its map.
-    layout, size, ax : optional
+    layout, size, ax, title, legend, labels, caption, unit : optional
         As for every figure: see `flowviz.figures`.
 
     Returns
@@ -65,16 +72,26 @@ def race(
     lanes = make_timeline(trace), make_timeline(against)
     finishes = [int(clock(lane)[-1]) for lane in lanes]
     now = min(finishes) if scanned is None else min(whole("scanned", scanned, 0), max(finishes))
-    sheet = Sheet(size, ax)
-    graph, (per_row, width) = lanes[0].run.graph, sheet.columns(2)
+    sheet, graph = Sheet(size, ax, Wording(title, legend, labels, caption, unit)), lanes[0].run.graph
     look = Look(one_of("view", view, ("network", "map")), layout=layout).checked(graph)
-    on_map = look.view == "map"
-    height = min((0.98 if on_map and per_row > 1 else 0.75) * width, 380)
-    # When the quicker side finishes, both have scanned equally little. What is left tells them apart.
-    drawn = draw_race(lanes, np.array([now]), look, width, height, ahead=on_map and scanned is None)
-    sheet.add_panels(*drawn)
-    sheet.add_legend(race_legend(lanes, drawn, look, 0))
-    sheet.add_sentence(f"The clock stands at {count(now, 'edge')}. {standings(now, finishes) if now else ''}")
-    if on_map:
-        sheet.add_sentence(about_view(graph, look), "muted")
-    return sheet.figure(table_of([trace, against]))
+    on_map, titles = look.view == "map", titles_of([trace, against], sheet.words)
+    per_row, width = sheet.columns(2, 1 if on_map else 0.6)
+    told = f"The clock stands at {count(now, 'edge')}. {standings(now, finishes, titles) if now else ''}"
+    if not is_small(graph) or on_map:
+        sheet.words.refuse_unit("Only a small network's edges show their flow.")
+
+    def describe(width: float, height: float) -> Plate:
+        # When the quicker side finishes, both have scanned equally little. What is left tells them apart.
+        drawn = draw_race(lanes, np.array([now]), look, width, height, ahead=on_map and scanned is None)
+        for picture, name in zip(drawn.pictures, titles, strict=True):
+            picture.title = name
+        return Plate(
+            in_rows(drawn.pictures, per_row),
+            race_legend(lanes, drawn, look, 0),
+            f"{told} {how_to_read(atlas_of(graph, layout)) if on_map else ''}",
+            legend_title=sheet.words.in_unit("flow/capacity"),
+            gauges=drawn.gauges,
+        )
+
+    height = min((1.04 if on_map else 0.75) * width, 380)
+    return sheet.figure(describe, table_of([trace, against]), (width, height))

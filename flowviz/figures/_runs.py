@@ -7,10 +7,13 @@ from typing import Any
 import pandas as pd
 
 from flowviz._errors import InputError
+from flowviz._scenes.names import lane_titles
+from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.space import counterpart
-from flowviz._text import shorten
+from flowviz._text import count, shorten
 from flowviz._trace.recording import record_within_limits
 from flowviz._trace.traced import Traced
+from flowviz.figures._wording import Wording
 
 
 def checked(trace: Any, makers: str = "fv.trace") -> Traced:
@@ -29,9 +32,32 @@ def both_ways(trace: Traced) -> list[Traced]:
     return [other, trace] if trace._variant.bidirectional else [trace, other]
 
 
-def check_round(trace: Traced, round: Any) -> None:
+def check_round(trace: Traced, round: Any, compared: Sequence[Traced] = ()) -> None:
     if not isinstance(round, Integral) or not 1 <= round <= len(trace._counts):  # type: ignore[operator]
         raise InputError(f"This run has the rounds 1 to {len(trace._counts):,}, not {shorten(repr(round))}.")
+    for other in compared:
+        if int(round) > len(other._counts):
+            raise InputError(
+                f"{other.algorithm} is done after {count(len(other._counts), 'round')}, so it has no "
+                f"round {round:,} to compare with. Choose an earlier round, or pass compare=False."
+            )
+
+
+def titles_of(traces: Sequence[Traced], words: Wording) -> list[str]:
+    return words.algorithms(
+        [each.algorithm for each in traces], lane_titles([each._variant for each in traces])
+    )
+
+
+def unused_by(look: Look, asked: Look) -> dict[str, bool]:
+    """Tell for each option of a picture whether it was asked for in vain."""
+    on_map = look.view == "map"
+    return {
+        "show": asked.show != "scanned" and not on_map,
+        "summed": bool(asked.summed) and not on_map,
+        "layout": asked.layout is not None and not on_map,
+        "residual": bool(asked.residual) and not look.residual,
+    }
 
 
 def table_of(traces: Sequence[Traced]) -> pd.DataFrame:

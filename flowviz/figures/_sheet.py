@@ -1,114 +1,270 @@
-"""A page that is filled from top to bottom with pictures, sentences and a legend."""
+"""The one way to build a figure: panels into axes, with matplotlib's titles, legend and layout."""
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+from typing import TYPE_CHECKING, Any
 
+import matplotlib
+import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, FigureBase
+from matplotlib.legend import Legend
+from matplotlib.transforms import Bbox
 
 from flowviz._drawing.board import Board
+from flowviz._drawing.chart import Chart
 from flowviz._drawing.legend import Key
-from flowviz._drawing.lettering import BOLD, text_width, wrapped
-from flowviz._drawing.picture import Box, Dot, Line, Mark, Picture, Text, moved
-from flowviz.figures._draw import POINTS_PER_UNIT, draw
-from flowviz.figures._style import figure_of, inches, new_figure
+from flowviz._drawing.lettering import text_width
+from flowviz._drawing.picture import Panel, Picture
+from flowviz._errors import InputError
+from flowviz._text import count
+from flowviz.figures._draw_chart import draw_chart, make_room_for_notes
+from flowviz.figures._draw_picture import draw_picture, make_blank
+from flowviz.figures._legend import LegendUnder, handles_of, keep_literal, legend_options
+from flowviz.figures._literal import escaped, literal
+from flowviz.figures._rooms import Grid, SeveralAxes, inches_of, room_for, units
+from flowviz.figures._style import PrintFigure, print_style
+from flowviz.figures._wording import Wording
 
 if TYPE_CHECKING:
     import pandas as pd
 
-_MARGIN, _GAP, _LINE = 4, 18, 16
-_NARROWEST = 330  # in smaller axes the text shrinks, rather than the layout
+Place = Axes | Sequence[Axes] | FigureBase | None  # what `ax` may be
+Size = tuple[float, float]
+
+_GAP, _LETTERING = 12, 75  # in units: between two pictures, and what titles and a legend usually take
+_LOWEST_GAUGED = 110  # a picture that would be lower does without its gauge
+_USUAL_LABELS = 0.3  # inches that an author leaves beside an axes
+
+
+@dataclass
+class Plate:
+    """All that one figure shows."""
+
+    rows: Sequence[Sequence[Panel]]
+    legend: Sequence[Key]
+    caption: str
+    title: str = ""  # of the whole
+    legend_title: str = ""
+    gauges: Sequence[Chart | None] = ()  # one goes under each of the first pictures
+    step: int = 0
+
+    @classmethod
+    def of(cls, board: Board) -> "Plate":
+        """Take a board's first step."""
+        title, caption, *_ = board.steps[0]
+        return cls(board.rows, board.legend, f"{caption} {board.about}", title, board.legend_title)
+
+    @property
+    def panels(self) -> list[tuple[Panel, Chart | None]]:
+        return list(zip_longest([panel for row in self.rows for panel in row], self.gauges))
 
 
 class Sheet:
-    """Its width is that of the user's axes, or else the one that `size` names."""
+    """Checks where a figure is to go, before anything is computed. `width` and `height` are in units."""
 
-    def __init__(self, size: str | float, ax: Axes | None = None) -> None:
-        self._ax, self.y = ax, float(_MARGIN)
-        self._inches = inches(size, ax)
-        self.width = max(72 * self._inches / POINTS_PER_UNIT, _NARROWEST) - 2 * _MARGIN
-        self._picture = Picture(self.width + 2 * _MARGIN, 0, "sheet")
+    def __init__(self, size: str | float, ax: Place, words: Wording, style: Mapping[str, Any] = {}) -> None:
+        self.words, self._style = words, style
+        with print_style(style):
+            self._room = room_for(size, ax)
+            self.width, self.height = units(self._room.width) - _GAP, units(self._room.height) - _LETTERING
+        self.is_ours = ax is None
+        self._lettering: list[Artist] = []
 
-    def columns(self, most: int, narrowest: float = 340) -> tuple[int, float]:
-        """Return how many panels fit side by side, and their width."""
-        count = max(1, min(most, int((self.width + _GAP) // (narrowest + _GAP))))
-        return count, (self.width + _GAP) / count - _GAP
+    def columns(self, n_pictures: int, shape: float, narrowest: float = 340) -> tuple[int, float]:
+        """Return how many pictures stand side by side, and their width. They are `shape` times as high."""
 
-    def add_panels(self, *rows: Sequence[Picture | None], step: int = 0) -> None:
-        """Add one step of pictures of one width. Each later row holds what goes under those of the first."""
-        width = next(picture.width for picture in rows[0] if picture)
-        per_row = max(1, int((self.width + _GAP + 1) // (width + _GAP)))
-        for start in range(0, len(rows[0]), per_row):
-            for row in rows:
-                self._add_row([picture for picture in row[start : start + per_row] if picture], step)
+        def width(per_row: int) -> float:
+            return max((self.width + _GAP) / per_row - _GAP, 60)
 
-    def _add_row(self, pictures: list[Picture], step: int) -> None:
-        titles = [wrapped(picture.title, picture.width / BOLD, 12) for picture in pictures]
-        top, x = self.y + _LINE * max(map(len, titles), default=0), 0.0
-        for picture, lines in zip(pictures, titles, strict=True):
-            for row, line in enumerate(lines):
-                self.add(Text(x + picture.width / 2, self.y + _LINE * (row + 0.5), line, bold=True))
-            for mark in picture.everything(step):
-                self.add(moved(mark, x, top))
-            x += picture.width + _GAP
-        self.y = top + max((picture.height + 4 for picture in pictures), default=0)
+        def size(per_row: int) -> float:
+            return min(width(per_row), self.height / math.ceil(n_pictures / per_row) / shape)
 
-    def add_sentence(self, sentence: str, colour: str = "ink", bold: bool = False, lines: int = 0) -> None:
-        """Add text over as many lines as it needs, or over exactly `lines`."""
-        rows = wrapped(sentence, 0.98 * self.width / (BOLD if bold else 1), 12)
-        for row in [*rows, *[""] * lines][: lines or len(rows)]:
-            if row:
-                self.add(Text(0, self.y + _LINE / 2, row, colour, align="left", bold=bold))
-            self.y += _LINE
+        per_row = max(1, min(n_pictures, int((self.width + _GAP) // (narrowest + _GAP))))
+        if self.height < math.inf:
+            per_row = max(range(1, n_pictures + 1), key=size)
+        return per_row, width(per_row)
 
-    def add_legend(self, keys: Sequence[Key], title: str = "") -> None:
-        x = 0.0
-        if title:
-            self.add_sentence(title, bold=True)
-        for key in keys:
-            length = 33 + text_width(key.text, 11)
-            if x and x + length > self.width:
-                x, self.y = 0, self.y + _LINE
-            self.add(_swatch(key, x, self.y + _LINE / 2))
-            self.add(Text(x + 24, self.y + _LINE / 2, key.text, size=11, align="left"))
-            x += length
-        self.y += _LINE
+    def figure(
+        self, describe: Plate | Callable[[float, float], Plate], table: "pd.DataFrame", size: Size = (0, 0)
+    ) -> Figure:
+        """Pictures are described twice: at the `size` that suits them, and at what the layout leaves."""
+        plate = describe if isinstance(describe, Plate) else describe(*size)
+        self._titles(plate)  # a wrong option must leave the user's axes untouched
+        self._keys(plate)
+        self.words.check_labels()
+        with print_style(self._style):
+            self._axes = self._room.axes_for(plate.rows)
+            self._titled = {
+                ax for ax in (*self._axes, self._room.host) if isinstance(ax, Axes) and ax.get_title()
+            }
+            self._begin(plate)
+            self._room.fit(self._heights(plate))
+            self._letter(plate)  # titles wrap by the width that they have now
+            self._take_room()
+            self._room.fit(self._heights(plate))
+            if not isinstance(describe, Plate):
+                gauged = self._picture_size(plate)[1] >= _LOWEST_GAUGED
+                self.picture_size = self._picture_size(plate if gauged else replace(plate, gauges=()))
+                plate = describe(*self.picture_size)
+                plate = plate if gauged else replace(plate, gauges=())
+                self._letter(plate)
+            self._finish(plate)
+        return self._with(table, plate)
 
-    def add_board(self, board: Board) -> None:
-        """Add a board's first step, with its legend and what it says on how to read it."""
-        self.add_panels(*board.rows)
-        self.add_legend(board.legend, board.legend_title)
-        self.add_sentence(board.about, "muted")
+    def turn(self, plate: Plate) -> None:
+        """Show another plate of the same shape, and leave every panel in its place."""
+        with matplotlib.rc_context({"figure.autolayout": False, "figure.constrained_layout.use": False}):
+            self._room.root.set_layout_engine(None)  # "none" would draw each page twice
+        with print_style(self._style):
+            self._unletter()
+            for ax in self._axes:
+                ax.clear()
+            self._begin(plate)
+            self._finish(plate)
 
-    def add(self, mark: Mark) -> None:
-        self._picture.add(moved(mark, _MARGIN, 0))
+    def _picture_size(self, plate: Plate) -> Size:
+        """Return the size that the layout has left for each picture."""
+        sizes = [
+            (units(inches_of(ax)[0]), units(inches_of(ax)[1]) - (gauge.full_height if gauge else 0))
+            for ax, (panel, gauge) in zip(self._axes, plate.panels, strict=True)
+            if isinstance(panel, Picture)
+        ]
+        return max(round(min(w for w, _ in sizes)), 90), max(round(min(h for _, h in sizes)), 75)
 
-    def figure(self, table: "pd.DataFrame") -> Figure:
-        picture, ax = self._picture, self._ax
-        picture.height = self.y + _MARGIN
-        scale = 72 * self._inches / picture.width
-        if ax is None:
-            ax = new_figure(self._inches, picture.height * scale / 72).add_axes((0, 0, 1, 1))
-        else:
-            scale = min(scale, 72 * ax.bbox.height / ax.figure.dpi / picture.height)
-        draw(ax, picture, scale)
-        return figure_of(ax, table)
+    def _begin(self, plate: Plate) -> None:
+        for ax, (panel, _) in zip(self._axes, plate.panels, strict=True):
+            if isinstance(panel, Chart):
+                draw_chart(ax, panel, plate.step)
+            else:
+                make_blank(ax)
+        self._letter(plate)
+
+    def _finish(self, plate: Plate) -> None:
+        for ax, (panel, gauge) in zip(self._axes, plate.panels, strict=True):
+            if isinstance(panel, Chart):
+                make_room_for_notes(ax, panel)
+            elif isinstance(panel, Picture):
+                draw_picture(ax, panel, plate.step, gauge.full_height if gauge else 0)
+                if gauge:
+                    _add_gauge(ax, gauge, panel.height, plate.step)
+
+    def _heights(self, plate: Plate) -> list[float]:
+        gauge = max((each.full_height for each in plate.gauges if each), default=0)
+        return [
+            (max(panel.height for panel in row) + gauge * isinstance(row[0], Picture)) / units(1)
+            for row in plate.rows
+        ]
+
+    def _titles(self, plate: Plate) -> tuple[str, list[str]]:
+        """Return the title of the whole, and those of the panels."""
+        given, titles = self.words.title, [panel.title for panel, _ in plate.panels]
+        if given == "":
+            return "", [""] * len(titles)
+        if given is not None and not isinstance(given, str):
+            if len(given) != len(titles):
+                raise InputError(
+                    f"This figure has {count(len(titles), 'panel')}. Give as many titles, or one."
+                )
+            return "", list(given)
+        if len(titles) == 1:
+            return "", [given or titles[0] or plate.title]
+        if given and isinstance(self._room, SeveralAxes):
+            raise InputError("With a list of Axes, title must be a list too. For the whole, use suptitle.")
+        return given or plate.title, titles
+
+    def _keys(self, plate: Plate) -> list[Key]:
+        keys = [self.words.key(key) for key in dict.fromkeys(plate.legend)]
+        return keys if self.words.legend else []
+
+    def _unletter(self) -> None:
+        while self._lettering:
+            self._lettering.pop().remove()
+
+    def _letter(self, plate: Plate) -> None:
+        """Set the titles, the legend and any caption, in place of those from an earlier try."""
+        self._unletter()
+        host, (whole, titles) = self._room.host, self._titles(plate)
+        for ax, title in (*zip(self._axes, titles, strict=True), (host, whole)):
+            if isinstance(ax, Axes) and title and (ax not in self._titled or self.words.title):
+                literal(ax.set_title(title), 72 * inches_of(ax)[0])
+            elif isinstance(ax, FigureBase) and title:
+                literal(ax.suptitle(title), 72 * self._room.width - 8)
+        under = [host] if isinstance(host, Axes) else self._axes[-len(plate.rows[-1]) :]
+        if isinstance(self._room, SeveralAxes):
+            under = sorted(self._axes, key=lambda ax: round(ax.bbox.y0))
+        room, keys, legend = 72 * self._room.width - 8, self._keys(plate), None
+        if keys:
+            self._lettering += (handles := handles_of(keys, under[0]))
+            entries = handles, [key.text for key in keys]
+            options = legend_options(keys, plate.legend_title, room)
+            if isinstance(host, FigureBase) and not self.words.caption:
+                legend = host.legend(*entries, loc="outside lower center", **options)
+            else:
+                legend = self._hang(
+                    LegendUnder(under[0], *entries, loc="upper center", **options), under, None
+                )
+                under[0].legend_, legend._remove_method = legend, under[0]._remove_legend  # type: ignore[attr-defined]
+            keep_literal(legend, room)
+            self._lettering.append(legend)
+        if self.words.caption:
+            painted = LegendUnder(
+                under[0], [], [], loc="upper center", title=_tidy(plate.caption), frameon=False
+            )
+            self._lettering.append(under[0].add_artist(self._hang(painted, under, legend)))
+            painted.set_clip_on(False)
+            painted.get_title().set_multialignment("left")
+            keep_literal(painted, room)
+
+    def _hang(self, legend: LegendUnder, under: list[Axes], upper: Legend | None) -> Legend:
+        legend.hang(self._axes if isinstance(self._room, Grid) else under, upper)
+        return legend
+
+    def _take_room(self) -> None:
+        """Without a layout engine, the axes themselves give up the room for a legend and for long names."""
+        if self._room.root.get_layout_engine() is not None:
+            return
+        hanging = [each for each in self._lettering if isinstance(each, LegendUnder)]
+        below = sum(each.get_window_extent().height + 6 for each in hanging)
+        own = [self._room.host] if isinstance(self._room.host, Axes) else self._axes
+        floor = min(ax.bbox.y0 for ax in own)
+        for ax in own:
+            labels = ax.yaxis.get_tightbbox()
+            beside = max((labels.width if labels else 0) - _USUAL_LABELS * ax.figure.dpi, 0)
+            _shrink(ax, beside, below if ax.bbox.y0 < floor + 1 else 0)
+
+    def _with(self, table: "pd.DataFrame", plate: Plate) -> Figure:
+        """Attach the numbers and the caption. The user's own figure gathers the captions of all its parts."""
+        figure, title = self._room.root, f"{plate.title}. " if plate.title else ""
+        caption = _tidy(f"{title}{plate.caption}")
+        figure.table = table
+        figure.caption = _tidy(f"{getattr(figure, 'caption', '')} {escaped(caption)}")
+        if isinstance(figure, PrintFigure) and not self.words.caption:
+            figure.shown_caption = _tidy(plate.caption)
+        return figure
 
 
-def _swatch(key: Key, x: float, y: float) -> Mark:
-    if key.shape in ("box", "hatched"):
-        return Box(x, y - 5, x + 20, y + 5, key.colour, key.shape == "hatched")
-    if key.shape in ("line", "arrow", "glow"):
-        width, alpha = (7, 0.6) if key.shape == "glow" else (1.8, 1)
-        return Line(
-            x,
-            y,
-            x + 20 - 2 * (key.shape == "arrow"),
-            y,
-            key.colour,
-            width,
-            alpha,
-            8 * (key.shape == "arrow"),
-            -2,
-        )
-    return Dot(x + 13, y, 5, key.colour, key.shape.removeprefix("inverted_"))
+def in_rows(pictures: Sequence[Panel], per_row: int) -> list[list[Panel]]:
+    return [list(pictures[start : start + per_row]) for start in range(0, len(pictures), per_row)]
+
+
+def _add_gauge(ax: Axes, gauge: Chart, top: float, step: int) -> None:
+    left = 8 + max((text_width(name, 12) for name in gauge.y.names.values()), default=0)
+    inset = ax.inset_axes((left, top, gauge.width - left - 14, gauge.height), transform=ax.transData)
+    inset.set(in_layout=False, facecolor="none")
+    draw_chart(inset, gauge, step)
+    inset.set_xlim(gauge.x_limits(gauge.width - left - 14))
+
+
+def _shrink(ax: Axes, from_left: float, from_below: float) -> None:
+    box = ax.get_position()
+    taken = np.minimum(np.array([from_left, from_below]) / ax.figure.bbox.size, np.divide(box.size, 2))
+    ax.set_position(Bbox([box.min + taken, box.max]))
+    ax.set_in_layout(True)
+
+
+def _tidy(text: str) -> str:
+    return " ".join(text.split())

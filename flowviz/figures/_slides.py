@@ -2,24 +2,59 @@
 
 import io
 import os
+from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
 from PIL import Image
 
+from flowviz._checks import one_of
 from flowviz._errors import InputError
 from flowviz._files.paths import new_file
 from flowviz._network.graph import Graph
 from flowviz._progress import progress_bar
 from flowviz._scenes.run.look import Look, usual_view
+from flowviz._scenes.run.timeline import STRIDES
 from flowviz._trace.traced import Traced
-from flowviz.figures._step import Slides
-from flowviz.figures._style import print_style
+from flowviz.figures._runs import table_of
+from flowviz.figures._sheet import Sheet
+from flowviz.figures._step import Steps
+from flowviz.figures._style import PrintFigure, print_style
+from flowviz.figures._wording import Wording
+
+_PAGE, _STYLE = (8, 4.5), {"font.size": 8.5, "figure.titlesize": "large", "axes.titlesize": "large"}
 
 
-def slides_of(trace: Traced, view: str | None, residual: bool | str, layout: str | None) -> Slides:
-    usual = "map" if layout else usual_view(Graph(trace.network))
-    return Slides(trace, Look(view or usual, residual, layout=layout), "double")
+class Slides:
+    """The steps of a run on 16:9 pages, each with its caption."""
+
+    def __init__(self, trace: Traced, view: str | None, residual: bool | str, layout: str | None) -> None:
+        usual = "map" if layout else usual_view(Graph(trace.network))
+        with print_style(_STYLE):
+            self._figure = PrintFigure(*_PAGE)
+        self._sheet = Sheet("double", self._figure, Wording(None, True, None, True), _STYLE)
+        self._steps = Steps(trace, Look(view or usual, residual, layout=layout), self._sheet)
+        self._table, self.timeline = table_of([trace]), self._steps.timeline
+
+    def stops(self, by: str) -> list[int]:
+        """Return every "step", or the first and those at which the explorer stops for a stride."""
+        every, steps = one_of("by", by, ("step", *STRIDES)) == "step", self.timeline.steps
+        stops = {i for i, each in enumerate(steps) if every or not i or by in each.stops}
+        if (
+            by == "path" and self._steps.look.residual
+        ):  # a path has room only in the residual network before it
+            stops |= {i - 1 for i in stops if i and "round" not in steps[i].stops}
+        return sorted(stops)
+
+    def pages(self, indices: list[int]) -> Iterator[Figure]:
+        """Yield one figure again and again. It is laid out once, for the most text, so that nothing jumps."""
+        longest = max(indices, key=lambda index: len(self.timeline.steps[index].caption))
+        self._sheet.figure(partial(self._steps.plate, longest, every_key=True), self._table, self._steps.size)
+        for index in indices:
+            self._sheet.turn(self._steps.plate(index, *self._sheet.picture_size))
+            yield self._figure
 
 
 def write_pdf(slides: Slides, path: str | os.PathLike[str], by: str, overwrite: bool) -> None:
@@ -30,8 +65,8 @@ def write_pdf(slides: Slides, path: str | os.PathLike[str], by: str, overwrite: 
         print_style(),
         PdfPages(stream, metadata={"CreationDate": None}) as pages,
     ):
-        for index in steps:
-            pages.savefig(slides.figure(index), dpi=300)
+        for page in slides.pages(steps):
+            pages.savefig(page)
             bar.update()
 
 
@@ -41,9 +76,9 @@ def write_gif(slides: Slides, path: str | os.PathLike[str], by: str, seconds: An
     steps = slides.stops(by)
     with new_file(path, overwrite) as stream, progress_bar(len(steps), "frame") as bar:
         frames = []
-        for index in steps:
+        for page in slides.pages(steps):
             image = io.BytesIO()
-            slides.figure(index).savefig(image, format="png", dpi=130)
+            page.savefig(image, format="png", dpi=140)
             frames.append(Image.open(image).convert("RGB").quantize(255, Image.Quantize.FASTOCTREE))
             bar.update()
         durations = [1000 * seconds] * (len(frames) - 1) + [3000 * seconds]  # a rest before it starts again

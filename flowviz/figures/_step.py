@@ -1,22 +1,24 @@
 """One step of a run, as the explorer's Search tab shows it."""
 
+from functools import cache, partial
 from numbers import Integral
 
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from flowviz._checks import one_of
-from flowviz._drawing.lettering import wrapped
-from flowviz._drawing.picture import Box, Text
+from flowviz._drawing.chart import Chart
+from flowviz._drawing.picture import Box, Panel, Text, runs
 from flowviz._errors import InputError
+from flowviz._scenes.names import title_of
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.search import about_view, legend_of, step_pictures
-from flowviz._scenes.run.timeline import STRIDES, make_timeline
+from flowviz._scenes.run.timeline import make_timeline
 from flowviz._text import shorten
 from flowviz._trace.traced import Traced
-from flowviz.figures._runs import checked, table_of
-from flowviz.figures._sheet import Sheet
+from flowviz.figures._runs import checked, table_of, unused_by
+from flowviz.figures._sheet import Place, Plate, Sheet, in_rows
+from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
 
+_CODE_LINE = 20
 _CODE_WIDTH, _CODE_FROM = 235, 700  # a sheet narrower than this has no room for the pseudocode
 
 
@@ -31,9 +33,14 @@ def step(
     summed: bool = False,
     layout: str | None = None,
     size: str | float = "double",
-    ax: Axes | None = None,
+    ax: Place = None,
+    title: Title = None,
+    legend: bool = True,
+    labels: Labels = None,
+    caption: bool = False,
+    unit: str | None = None,
 ) -> Figure:
-    """Draw one step of a run as the explorer shows it, with its pseudocode and its sentence.
+    """Draw one step of a run as the explorer shows it, with its pseudocode.
 
     Parameters
     ----------
@@ -47,7 +54,7 @@ def step(
         On a small network, show the capacity that is left on each edge. "beside" shows the flow too.
     counts : bool
         Add the counts of edges and their bars. A network of over 30 nodes or 50 edges always has them.
-    show, summed, layout, size, ax : optional
+    show, summed, layout, size, ax, title, legend, labels, caption, unit : optional
         As for every figure: see `flowviz.figures`.
 
     Returns
@@ -63,55 +70,60 @@ def step(
     >>> float(figure.get_figwidth())
     6.9
     """
-    slides = Slides(trace, Look(view, residual, show, summed, layout, counts), size, ax)
-    if not isinstance(step, Integral) or not -len(slides) <= step < len(slides):
-        raise InputError(f"This run has the steps 0 to {len(slides) - 1}, not {shorten(repr(step))}.")
-    return slides.figure(step % len(slides))
+    sheet, asked = (
+        Sheet(size, ax, Wording(title, legend, labels, caption, unit)),
+        Look(view, residual, show, summed, layout, counts),
+    )
+    steps = Steps(trace, asked, sheet)
+    warn_of_unused("on this view of this network", **unused_by(steps.look, asked))
+    if not isinstance(step, Integral) or not -len(steps) <= step < len(steps):
+        raise InputError(f"This run has the steps 0 to {len(steps) - 1}, not {shorten(repr(step))}.")
+    return sheet.figure(partial(steps.plate, step % len(steps)), table_of([trace]), steps.size)
 
 
-class Slides:
-    """The steps of a run, each as a figure of the same size."""
+class Steps:
+    """The steps of a run, as plates for one sheet."""
 
-    def __init__(self, trace: Traced, look: Look, size: str | float, ax: Axes | None = None) -> None:
-        self._timeline, self._size, self._ax = make_timeline(checked(trace), look.counts is True), size, ax
-        graph, views, width = self._timeline.run.graph, self._timeline.views, Sheet(size, ax).width
-        look = look.checked(graph)
-        self._has_residual = bool(look.residual)
-        self._code_beside = width > _CODE_FROM and look.residual != "beside"
-        self._caption_lines = max(
-            len(wrapped(each.caption, 0.98 * width, 12)) for each in self._timeline.steps
-        )
-        width = (
-            Sheet(size, ax).columns(2)[1]
-            if look.residual == "beside"
-            else width - _CODE_WIDTH * self._code_beside
-        )
-        self._rows = step_pictures(views, look, width, min(0.95 * width, 360))
-        pictures = [picture for row in self._rows for picture in row]
-        self._legend = legend_of(pictures, graph, look, two_ended=self._timeline.run.two_ended)
-        self._about, self._table = about_view(graph, look), table_of([trace])
+    def __init__(self, trace: Traced, look: Look, sheet: Sheet) -> None:
+        self.timeline = make_timeline(checked(trace), look.counts is True)
+        self.look, self._words = look.checked(self.timeline.run.graph), sheet.words
+        self._algorithm = sheet.words.named(trace.algorithm, title_of(trace.algorithm))
+        beside = self.look.residual == "beside"
+        self._code_width = _CODE_WIDTH if sheet.width > _CODE_FROM and not beside else 0
+        self._per_row, width = sheet.columns(2 if beside else 1, 0.5)
+        self.size = width, min(0.8 * (width - self._code_width), 340)
+        self._drawn = cache(self._draw)
 
     def __len__(self) -> int:
-        return len(self._timeline.steps)
+        return len(self.timeline.steps)
 
-    def stops(self, by: str) -> list[int]:
-        """Return every "step", or the first and those at which the explorer stops for a stride."""
-        every = one_of("by", by, ("step", *STRIDES)) == "step"
-        stops = {i for i, each in enumerate(self._timeline.steps) if every or not i or by in each.stops}
-        if by == "path" and self._has_residual:  # a path has room only in the residual network before it
-            stops |= {i - 1 for i in stops if i and "round" not in self._timeline.steps[i].stops}
-        return sorted(stops)
+    def plate(self, index: int, width: float, height: float, every_key: bool = False) -> Plate:
+        """With `every_key`, the legend serves all steps."""
+        run, shown = self.timeline.run, self.timeline.steps[index]
+        pictures, *under = self._drawn(width, height)
+        panels = [*pictures, *(under[0] if under else ())]
+        return Plate(
+            in_rows(pictures, self._per_row),
+            legend_of(panels, run.graph, self.look, None if every_key else index, two_ended=run.two_ended),
+            f"{shown.caption} {about_view(run.graph, self.look)}",
+            f"{self._algorithm} · {shown.title}",
+            self._words.in_unit("amounts"),
+            [panel for panel in panels if isinstance(panel, Chart)],
+            index,
+        )
 
-    def figure(self, index: int) -> Figure:
-        sheet, shown = Sheet(self._size, self._ax), self._timeline.steps[index]
-        sheet.add_sentence(shown.title, bold=True)
-        sheet.add_sentence(shown.caption, lines=self._caption_lines)
-        for row, line in enumerate(self._timeline.narrator.pseudocode if self._code_beside else ()):
-            x, y = self._rows[0][0].width + 16, sheet.y + 60 + 20 * row
-            if row == shown.line:
-                sheet.add(Box(x - 4, y - 9, sheet.width, y + 9, "highlight", alpha=0.6))
-            sheet.add(Text(x + 6 * (len(line) - len(line.lstrip())), y, line.lstrip(), align="left"))
-        sheet.add_panels(*self._rows, step=index)
-        sheet.add_legend(self._legend)
-        sheet.add_sentence(self._about, "muted")
-        return sheet.figure(self._table)
+    def _draw(self, width: float, height: float) -> list[list[Panel]]:
+        rows = step_pictures(self.timeline.views, self.look, width - self._code_width, height)
+        if self._code_width:
+            self._add_pseudocode(rows[0][0], width)
+        return rows
+
+    def _add_pseudocode(self, picture: Panel, width: float) -> None:
+        code, left = self.timeline.narrator.pseudocode, picture.width + 16
+        picture.width, picture.height = width, max(picture.height, _CODE_LINE * len(code))
+        ys = [picture.height / 2 + _CODE_LINE * (row - (len(code) - 1) / 2) for row in range(len(code))]
+        for y, line in zip(ys, code, strict=True):
+            picture.add(Text(left + 6 * (len(line) - len(line.lstrip())), y, line.lstrip(), align="left"))
+        for when, lit in runs(step.line for step in self.timeline.steps):
+            if lit >= 0:
+                picture.add(Box(left - 4, ys[lit] - 9, width, ys[lit] + 9, "highlight", alpha=0.6), when)

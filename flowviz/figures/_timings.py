@@ -4,23 +4,27 @@ from collections.abc import Iterable
 from typing import Any
 
 import pandas as pd
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from flowviz._checks import between, one_of, random_source, several, some_of, whole
+from flowviz._errors import InputError
 from flowviz._experiments.choices import named_algorithms, named_networks
 from flowviz._experiments.profile import GUSFIELD_PHASES, PUSH_RELABEL_ORACLES, measure_gusfield
-from flowviz._experiments.scaling import Sweep, measure_scaling
+from flowviz._experiments.scaling import Sweep, fitted_exponents, measure_scaling
 from flowviz._experiments.timing import KINDS, RIVALS, measure_run_times
 from flowviz._network.convert import as_network
+from flowviz._scenes import timings
 from flowviz._solver.variants import VARIANTS, Variant
-from flowviz.figures._chart import Chart, checked_table, is_table
-from flowviz.figures._plots import draw_gusfield_times, draw_run_times, draw_scaling
-from flowviz.figures._style import print_style
+from flowviz._text import listing
+from flowviz.figures._latex import Table
+from flowviz.figures._sheet import Place, Plate, Sheet
+from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
 
 Algorithms = Iterable[str | Variant] | str | Variant
 
 _DEFAULT_ALGORITHMS = {"seconds": RIVALS, "edges": ("dinitz", "dinitz_bi", "dinitz_opt")}
+_DEFAULT_ORACLES = (*PUSH_RELABEL_ORACLES, "dinitz_opt", "auto")
+_MEASURED = "on a table, which is drawn without measuring"
 _SMALLEST_GIRG = 100  # a smaller one may lack two nodes of the terminals' degree
 
 
@@ -33,7 +37,11 @@ def run_times(
     seed: int | None = 0,
     progress: bool = True,
     size: str | float = "double",
-    ax: Axes | None = None,
+    ax: Place = None,
+    title: Title = None,
+    legend: bool = True,
+    labels: Labels = None,
+    caption: bool = False,
 ) -> Figure:
     """Time several algorithms on the same flows, and draw a marker per flow.
 
@@ -54,7 +62,7 @@ def run_times(
         The same seed gives the same pairs. None gives new ones.
     progress : bool
         Whether a long run shows a progress bar.
-    size, ax : optional
+    size, ax, title, legend, labels, caption : optional
         As for every figure: see `flowviz.figures`.
 
     Returns
@@ -70,16 +78,19 @@ def run_times(
     >>> len(figure.table)
     6
     """
-    with print_style():
-        chart = Chart(size, ax)
-    table = networks
-    if not is_table(networks, "algorithm"):
-        random_source(seed)  # refuses a bad seed
-        chosen = some_of("kinds", kinds, KINDS), named_algorithms(algorithms)
+    sheet = Sheet(size, ax, Wording(title, legend, labels, caption))
+    random_source(seed)  # refuses a bad seed
+    table, chosen = networks, (some_of("kinds", kinds, KINDS), named_algorithms(algorithms))
+    if _is_table(networks, "algorithm"):
+        given = {"kinds": chosen[0] != ["low", "high"], "algorithms": algorithms is not RIVALS}
+        warn_of_unused(_MEASURED, **given, count=whole("count", count, 1) != 10, seed=seed != 0)
+    else:
         table = measure_run_times(named_networks(networks), *chosen, whole("count", count, 1), seed, progress)
-    table = checked_table(table, "run_times", ["network", "kind", "algorithm"], ["seconds"])
-    with print_style():
-        return draw_run_times(table, chart)
+    table = _checked_table(table, "run_times", ["network", "kind", "algorithm"], ["seconds"])
+    titles = _titles(table["algorithm"], sheet)
+    chart, keys = timings.run_times_chart(table, titles, sheet.width)
+    told = f"Each marker is the time of one flow, on a logarithmic scale. {timings.omissions(table, titles)}"
+    return sheet.figure(Plate([[chart]], keys, told), Table(table))
 
 
 def scaling(
@@ -94,7 +105,11 @@ def scaling(
     executor: Any = None,
     progress: bool = True,
     size: str | float = "single",
-    ax: Axes | None = None,
+    ax: Place = None,
+    title: Title = None,
+    legend: bool = True,
+    labels: Labels = None,
+    caption: bool = False,
 ) -> Figure:
     """Draw how the cost of a flow grows with the size of the network, and fit an exponent.
 
@@ -121,7 +136,7 @@ def scaling(
         Workers that share the networks.
     progress : bool
         Whether a long run shows a progress bar.
-    size, ax : optional
+    size, ax, title, legend, labels, caption : optional
         As for every figure: see `flowviz.figures`.
 
     Returns
@@ -136,32 +151,43 @@ def scaling(
     >>> figure.table["nodes"].tolist()
     [200, 400]
     """
-    with print_style():
-        chart = Chart(size, ax)
+    sheet = Sheet(size, ax, Wording(title, legend, labels, caption))
     references = [
         between("A slope", each, -10, 10) for each in (slopes if isinstance(slopes, Iterable) else [slopes])
     ]
+    one_of("measure", measure, _DEFAULT_ALGORITHMS)
     if isinstance(sizes, pd.DataFrame):
+        given = {"algorithms": algorithms is not None, "executor": executor is not None}
+        warn_of_unused(_MEASURED, **given, graphs=graphs != 10, count=count != 10, seed=seed != 0)
         table, measure = sizes, "edges" if "edges" in sizes.columns else "seconds"
     else:
-        one_of("measure", measure, _DEFAULT_ALGORITHMS)
         nodes = sorted({whole("A size", each, _SMALLEST_GIRG) for each in several("sizes", sizes)})
         chosen = _DEFAULT_ALGORITHMS[measure] if algorithms is None else algorithms
         first_seed = int(random_source(seed).integers(2**63))
         sweep = Sweep(measure, named_algorithms(chosen), whole("count", count, 1), first_seed)
         table = measure_scaling(sweep, nodes, whole("graphs", graphs, 1), executor, progress)
-    table = checked_table(table, "scaling", ["algorithm"], ["nodes", measure])
-    with print_style():
-        return draw_scaling(table, measure, references, chart)
+    table = _checked_table(table, "scaling", ["algorithm"], ["nodes", measure])
+    measured, titles = table[(table[measure] > 0) & (table["nodes"] > 0)], _titles(table["algorithm"], sheet)
+    exponents = fitted_exponents(measured, measure)
+    chart, keys = timings.scaling_chart(measured, measure, exponents, references, titles, sheet.width)
+    told = "Each marker is the mean over the networks of one size, with its standard deviation. "
+    if exponents:
+        told += "In brackets: the fitted exponent of n. "
+    fitted = table.assign(exponent=table["algorithm"].map(exponents))
+    return sheet.figure(Plate([[chart]], keys, told + timings.omissions(table, titles)), Table(fitted))
 
 
 def gusfield_times(
     net: Any,
     *,
-    oracles: Iterable[str] | str = (*PUSH_RELABEL_ORACLES, "dinitz_opt", "auto"),
+    oracles: Iterable[str] | str = _DEFAULT_ORACLES,
     progress: bool = True,
     size: str | float = "single",
-    ax: Axes | None = None,
+    ax: Place = None,
+    title: Title = None,
+    legend: bool = True,
+    labels: Labels = None,
+    caption: bool = False,
 ) -> Figure:
     """Build a Gomory-Hu tree in several ways, and draw where the time goes.
 
@@ -174,7 +200,7 @@ def gusfield_times(
         Dinitz's algorithm, or "auto".
     progress : bool
         Whether a long run shows a progress bar.
-    size, ax : optional
+    size, ax, title, legend, labels, caption : optional
         As for every figure: see `flowviz.figures`.
 
     Returns
@@ -189,12 +215,37 @@ def gusfield_times(
     >>> figure.table["oracle"].tolist()
     ['dinitz', 'auto']
     """
-    with print_style():
-        chart = Chart(size, ax)
-    table = net
-    if not is_table(net, "oracle"):
-        chosen = some_of("oracles", oracles, (*PUSH_RELABEL_ORACLES, *VARIANTS, "auto"))
+    sheet = Sheet(size, ax, Wording(title, legend, labels, caption))
+    table, chosen = net, some_of("oracles", oracles, (*PUSH_RELABEL_ORACLES, *VARIANTS, "auto"))
+    if _is_table(net, "oracle"):
+        warn_of_unused(_MEASURED, oracles=oracles is not _DEFAULT_ORACLES)
+    else:
         table = measure_gusfield(as_network(net), chosen, progress)
-    table = checked_table(table, "gusfield_times", ["oracle"], [*GUSFIELD_PHASES, "total"])
-    with print_style():
-        return draw_gusfield_times(table, chart)
+    table = _checked_table(table, "gusfield_times", ["oracle"], [*GUSFIELD_PHASES, "total"])
+    chart, keys = timings.gusfield_chart(table, _titles(table["oracle"], sheet), sheet.width)
+    told = (
+        "The time of each phase in building a Gomory-Hu tree. Behind each bar stands the total, with "
+        "Gusfield's own work and the overhead of measuring."
+    )
+    return sheet.figure(Plate([[chart]], keys, told), Table(table))
+
+
+def _titles(algorithms: Iterable[str], sheet: Sheet) -> dict[str, str]:
+    return {name: sheet.words.named(name, usual) for name, usual in timings.usual_titles(algorithms).items()}
+
+
+def _is_table(given: Any, key: str) -> bool:
+    """Tell a table of measurements, which has the column `key`, from a table of edges."""
+    return isinstance(given, pd.DataFrame) and key in given.columns
+
+
+def _checked_table(table: pd.DataFrame, figure: str, labels: list[str], numbers: list[str]) -> pd.DataFrame:
+    """Return a table that `figure` can draw, or say what it lacks. The last of `numbers` is what is drawn."""
+    cure = f"Pass the .table of a figure from fv.figures.{figure}."
+    if missing := [name for name in labels + numbers if name not in table.columns]:
+        raise InputError(f"This table has no column {listing(missing)}. {cure}")
+    if not all(pd.api.types.is_numeric_dtype(table[name]) for name in numbers):
+        raise InputError(f"The columns {listing(numbers, 5)} must hold numbers. {cure}")
+    if not (table[numbers[-1]] > 0).any():
+        raise InputError(f"There are no {numbers[-1]} to draw. {timings.omissions(table, {}) or cure}")
+    return table.reset_index(drop=True)

@@ -1,17 +1,20 @@
 """The figure of a Gomory-Hu tree."""
 
+import math
 from collections.abc import Hashable
+from dataclasses import replace
 from typing import Any
 
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from flowviz._drawing.board import Board
 from flowviz._errors import InputError
 from flowviz._scenes.tree.board import cuts_board, groups_board
 from flowviz._scenes.tree.fold import Outline
 from flowviz._trees.build import gomory_hu
 from flowviz._trees.tree import CutTree
-from flowviz.figures._sheet import Sheet
+from flowviz.figures._sheet import Place, Plate, Sheet
+from flowviz.figures._wording import Labels, Title, Wording
 
 
 def tree(
@@ -21,7 +24,12 @@ def tree(
     *,
     k: float | None = None,
     size: str | float = "double",
-    ax: Axes | None = None,
+    ax: Place = None,
+    title: Title = None,
+    legend: bool = True,
+    labels: Labels = None,
+    caption: bool = False,
+    unit: str | None = None,
 ) -> Figure:
     """Draw a Gomory-Hu tree, with one of its cuts or with its groups.
 
@@ -35,7 +43,7 @@ def tree(
         Two nodes, whose path in the tree and whose cut are marked.
     k : float, optional
         Instead of a cut, colour the groups of nodes that are joined by at least this flow.
-    size, ax : optional
+    size, ax, title, legend, labels, caption, unit : optional
         As for every figure: see `flowviz.figures`.
 
     Returns
@@ -54,13 +62,21 @@ def tree(
         raise InputError("A cut lies between two nodes. Pass both a source and a sink, or neither.")
     if source is not None and k is not None:
         raise InputError("One figure shows either a cut or the groups. Pass two nodes or k, not both.")
-    sheet = Sheet(size, ax)
+    sheet = Sheet(size, ax, Wording(title, legend, labels, caption, unit))
     outline = Outline(tree if isinstance(tree, CutTree) else gomory_hu(tree))
-    if k is None:
-        board = cuts_board(outline, None if source is None else outline.pair(source, sink), [], sheet.width)
-    else:
-        board = groups_board(outline, k, sheet.width)
-    sheet.add_sentence(board.steps[0].title, bold=True)
-    sheet.add_sentence(board.steps[0].caption)
-    sheet.add_board(board)
-    return sheet.figure(outline.tree.to_frame())
+    pair = None if source is None else outline.pair(source, sink)
+
+    def board_of(width: float, height: float) -> Board:
+        return (
+            cuts_board(outline, pair, [], width, height)
+            if k is None
+            else groups_board(outline, k, width, height)
+        )
+
+    def describe(width: float, height: float) -> Plate:
+        board = board_of(width, math.inf)
+        if board.rows[0][0].height > height + 4:
+            board = board_of(width, height)
+        return replace(Plate.of(board), legend_title=sheet.words.in_unit("weights"))
+
+    return sheet.figure(describe, outline.tree.to_frame(), (sheet.width, math.inf))

@@ -8,7 +8,7 @@ LABELS = ["<img src=x onerror=alert(1)>", "</script>", "$x_1$", "@name", "=1+1",
 
 _PLACE = """async (host, row) => {
   await host.plot.views;
-  const frame = host.getBoundingClientRect(), [x, y] = host.plot.pixelOf(row);
+  const frame = host.getBoundingClientRect(), [x, y] = host.plot.pixelOfRow(row);
   return [frame.left + x, frame.top + y];
 }"""
 
@@ -105,16 +105,18 @@ def test_points_that_change_while_the_plots_are_built_or_drawing_are_all_drawn(n
           const { points } = root.panel.board, fresh = new root.panel.points.constructor(root.panel.handlers);
           root.append(fresh.scatter.host, fresh.side);
           for (const size of [27, 3, 20, 1, 14, 5]) {
-            const cut = ({ places, bins, ...rest }) =>
-              ({ ...rest, places: places.slice(0, size), bins: bins.slice(0, size + 1) });
-            const classes = points.classes.slice(0, size), axes = points.axes.map(cut);
-            fresh.show({ ...points, classes, axes, histograms: axes }, root.panel.palette);
+            const cut = ({ values, bins, axis }) =>
+              ({ axis, values: values.slice(0, size), bins: bins.slice(0, size + 1) });
+            const [all] = points.scatter.spots, spots = [{ ...all, classes: all.classes.slice(0, size) }];
+            const scatter = { ...points.scatter, spots }, histograms = points.histograms.map(cut);
+            fresh.show({ ...points, scatter, histograms }, root.panel.palette);
             fresh.mark([0], size % 2 - 1);
             if (size < 10) await new Promise((done) => setTimeout(done));
           }
           await Promise.all(fresh.plots.map((plot) => plot.applied));
           await root.panel.painted();
-          return fresh.plots.map((plot) => plot.view.views.get_one(plot.root.renderers[0]).all_indices.count);
+          return fresh.plots.map((plot, i) =>
+            plot.view.views.get_one(plot.model(i ? "boxes" : "spots")).all_indices.count);
         }"""
     )
-    assert lengths == [5, 5, 5]
+    assert lengths == [5, 10, 10]  # each bin has a bar of all points and one of the selected

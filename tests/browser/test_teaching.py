@@ -22,7 +22,7 @@ def test_the_race(notebook):
     book = notebook("fv.explore(fv.datasets.load('example'))")
     widget = open_tab(book.explorer(), "Race")
     assert (has_finished(widget, "left"), has_finished(widget, "right")) == (True, True)
-    expect(press(widget, "◀").locator(".fv-sentence")).to_contain_text("Right finished")
+    expect(press(widget, "◀").locator(".fv-sentence")).to_contain_text("Right: finished")
     assert (has_finished(widget, "left"), has_finished(widget, "right")) == (False, True)
     expect(press(widget, "Details").locator(".fv-table").last).to_contain_text("labels cleared")
 

@@ -19,7 +19,8 @@ from flowviz.figures._map_image import MapImage
 
 def rendered(figure, dpi):
     """Return each map of a saved figure, without names, paths and markers, as RGBA pixels."""
-    artists = figure.axes[0].get_children()
+    artists = [*figure.legends, *(artist for ax in figure.axes for artist in ax.get_children())]
+    figure.set_layout_engine("none")
     for chosen in [each for each in artists if isinstance(each, MapImage)]:
         for artist in artists:
             artist.set_visible(artist is chosen)

@@ -12,7 +12,6 @@ from matplotlib.testing.compare import compare_images
 from support import check_text
 
 import flowviz as fv
-from flowviz.figures import _draw
 
 DPI, TOLERANCE = 90, 4  # the root mean square, of 255
 
@@ -68,15 +67,17 @@ def test_its_text_is_clear(name):
 @pytest.mark.parametrize(
     ("part", "name"),
     [
-        ("_add_dots", "cut"),
-        ("_add_lines", "cut"),
-        ("_add_text", "cut"),
-        ("_add_box", "bars"),
-        ("MapImage.draw", "disk"),
+        ("_draw_picture._add_dots", "cut"),
+        ("_draw_picture._add_lines", "cut"),
+        ("_draw_picture.add_texts", "cut"),
+        ("_draw_picture._add_box", "layers"),
+        ("_draw_chart._add_bars", "bars"),
+        ("_draw_chart._add_spots", "pairs"),
+        ("_map_image.MapImage.draw", "disk"),
     ],
 )
 def test_a_figure_with_a_part_missing_fails_the_comparison(part, name, monkeypatch, tmp_path):
-    monkeypatch.setattr(f"{_draw.__name__}.{part}", lambda *_: None)
+    monkeypatch.setattr(f"flowviz.figures.{part}", lambda *_: None)
     FIGURES[name]().savefig(tmp_path / "broken.png", dpi=DPI)
     stored = Path(__file__).with_name("baseline") / f"test_it_looks_as_it_should_{name}.png"
     assert compare_images(str(stored), str(tmp_path / "broken.png"), TOLERANCE) is not None

@@ -5,10 +5,10 @@ import matplotlib
 import pytest
 from matplotlib.figure import Figure
 from PIL import Image
-from support import HOSTILE, check_text, hostile_network, shared
+from support import HOSTILE, check_text, drawn_texts, hostile_network, shared
 
 import flowviz as fv
-from flowviz.figures._slides import slides_of
+from flowviz.figures._slides import Slides
 
 FIGURES = {
     "search": lambda trace, **options: fv.figures.search(trace, **options),
@@ -52,7 +52,6 @@ def test_text_is_readable_and_inside_the_figure(large, name, size, inches):
     figure = FIGURES[name](large, size=size)
     assert figure.get_figwidth() == inches
     assert len(figure.table) > 0
-    assert min(text.get_fontsize() for text in figure.axes[0].texts) >= 6.5
     check_text(figure)
 
 
@@ -78,8 +77,9 @@ def test_labels_stay_text_and_a_figure_draws_into_given_axes(name):
     left, right = own.subplots(1, 2)
     assert FIGURES[name](fv.trace(hostile_network(), *HOSTILE[:2]), ax=right) is own
     assert not left.texts
-    assert right.texts
-    assert not any(text.get_parse_math() for text in right.texts)
+    texts = [text for text in drawn_texts(own) if not text.get_text()[0].isdigit()]
+    assert texts
+    assert not any(text.get_parse_math() for text in texts)
     assert b"<img" not in saved(own, "svg")
 
 
@@ -186,9 +186,8 @@ def test_every_figure_and_export_takes_the_other_algorithms(algorithm, tmp_path)
 @pytest.mark.parametrize("nearest", ["source", "sink"])
 def test_a_cut_of_only_some_edges_at_a_terminal_is_not_called_trivial(source, sink, nearest):
     flow = fv.max_flow([("s", "a", 9), ("a", "t", 1), ("t", "leaf", 5)], source, sink)
-    texts = [text.get_text() for text in fv.figures.cut(flow, nearest=nearest).axes[0].texts]
     assert not flow.cut.trivial
-    assert any(text.startswith("A minimum cut of 1 edge") for text in texts)
+    assert fv.figures.cut(flow, nearest=nearest).axes[0].get_title().startswith("A minimum cut of 1 edge")
 
 
 def test_a_narrow_figure_of_a_small_network_names_its_terminals():
@@ -199,6 +198,6 @@ def test_a_narrow_figure_of_a_small_network_names_its_terminals():
 
 def test_slides_of_the_residual_network_show_each_path_before_it_is_pushed():
     trace = fv.trace(fv.datasets.load("undo"), "s", "t", "edmonds_karp")
-    slides = slides_of(trace, None, "beside", None)
-    titles = [slides._timeline.steps[index].title for index in slides.stops("path")]
+    slides = Slides(trace, None, "beside", None)
+    titles = [slides.timeline.steps[index].title for index in slides.stops("path")]
     assert ["path found" in title for title in titles[1:-1]] == [True, False] * (len(trace.rounds) - 1)

@@ -8,7 +8,10 @@ from matplotlib.figure import Figure
 from support import CAPACITY_KINDS, random_network
 
 import flowviz as fv
-from flowviz._drawing.scales import scale, shades
+from flowviz._browser.pack import pack
+from flowviz._browser.payload import board_data
+from flowviz._drawing.chart import Spots
+from flowviz._drawing.scales import shades
 from flowviz._experiments.pairs import pairs_from
 from flowviz._scenes.pairs.cloud import MEASURES, PAIR_COLOURS, VIEWS, pair_cloud, source_cloud
 
@@ -60,18 +63,25 @@ def test_every_point_lies_within_its_axes_and_has_a_legend_entry(kind):
             fv.survey(net, pairs_from(net, 0)),
         )
         for cloud in (pair_cloud(survey, x, "value", colour), source_cloud(from_0, "value", VIEWS[seed % 3])):
-            assert set(cloud.points.classes) <= set(range(len(cloud.board.legend)))
-            for axis in cloud.points.axes or ():
-                assert not ((axis.places < axis.limits[0]) | (axis.places > axis.limits[1])).any()
-            for axis in cloud.points.histograms:
-                assert np.histogram(axis.places, axis.bins)[0].sum() == np.isfinite(axis.places).sum()
+            if (chart := cloud.points.scatter) is not None:
+                spots = chart.at(0, Spots)[0]
+                assert set(spots.classes) <= set(range(len(cloud.board.legend)))
+                for axis, values in ((chart.x, spots.xs), (chart.y, spots.ys)):
+                    assert not ((values < axis.limits[0]) | (values > axis.limits[1])).any()
+            for _, values, bins in cloud.points.histograms:
+                assert np.histogram(values, bins)[0].sum() == np.isfinite(values).sum()
+            assert pack(board_data(cloud.board, "points"))
 
 
-def test_a_log_axis_has_a_place_for_zero_and_none_for_infinity():
-    axis = scale("value", np.array([0, 1, 1000, math.inf]), 0)
-    assert [text for _, text in axis.ticks] == ["0", "1", "10", "100", "1k"]
-    assert axis.places[0] < axis.places[1] < axis.places[2]
-    assert np.isnan(axis.places[3])
+def test_a_log_axis_has_a_place_for_zero_and_points_stand_at_their_values():
+    net = fv.Network.from_edges([("s", "a", 1), ("s", "b", 1000), ("c", "s", 5)], True)
+    survey = fv.survey(net, [("s", sink) for sink in "abc"])
+    (ax,) = fv.figures.pairs(survey, x="value", y="rounds").axes
+    assert ax.get_xscale() == "symlog"
+    assert {"0", "1", "10", "100", "1k"} <= {label.get_text() for label in ax.get_xticklabels()}
+    assert sorted(x for points in ax.collections for x, _ in points.get_offsets()) == [0, 1, 1000]
+    (shaken,) = fv.figures.pairs(survey, x="value", y="rounds", jitter=True).axes
+    assert not any(x.is_integer() for points in shaken.collections for x, _ in points.get_offsets())
 
 
 def test_each_value_lies_in_the_range_that_its_colour_names():

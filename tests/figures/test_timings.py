@@ -71,7 +71,7 @@ def test_without_pymaxflow_the_figures_say_so(monkeypatch):
     figure = fv.figures.run_times(NET, kinds="low", count=1)
     assert set(figure.table.dropna()["algorithm"]) == set(OURS)
     for each in (figure, fv.figures.scaling([200], graphs=1, count=1)):
-        assert "Boykov-Kolmogorov is left out. " in words(each)
+        assert "Boykov-Kolmogorov is left out. " in each.caption
     with pytest.raises(fv.InputError, match="pip install PyMaxflow"):
         fv.figures.run_times(NET, kinds="low", algorithms="boykov_kolmogorov")
 
@@ -79,7 +79,7 @@ def test_without_pymaxflow_the_figures_say_so(monkeypatch):
 def test_a_refusal_names_its_network():
     pytest.importorskip("maxflow")
     networks = {"small": NET, "huge": [(0, 1, 2**62), (1, 2, 1)]}
-    assert "left out on huge." in words(fv.figures.run_times(networks, kinds="uniform", count=1))
+    assert "left out on huge." in fv.figures.run_times(networks, kinds="uniform", count=1).caption
 
 
 def test_edges_depend_on_the_seed_and_not_on_the_executor_or_other_sizes():
@@ -116,11 +116,11 @@ class TestDrawingATable:
         read = pd.read_csv(io.StringIO(table.to_csv(index=False)))
         assert saved(draw(table), "svg") == saved(draw(read), "svg")
 
-    def test_fits_one_column_with_the_legend_above_the_data(self, tables, name):
+    def test_fits_one_column_with_the_legend_below_the_data(self, tables, name):
         figure = getattr(fv.figures, name)(tables[name], size="single")
         assert saved(figure, "pdf").startswith(b"%PDF")
         figure.draw_without_rendering()
-        assert figure.legends[0].get_window_extent().y0 >= figure.axes[0].bbox.y1
+        assert figure.legends[0].get_window_extent().y1 <= figure.axes[0].bbox.y0
         used, page = figure.get_tightbbox(), figure.bbox_inches.padded(0.01)
         assert page.contains(*used.min)
         assert page.contains(*used.max)

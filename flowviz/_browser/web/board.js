@@ -65,7 +65,7 @@ export class BoardPanel {
     }
     this.root.dataset.track = board.track;
     this.step = this.clamped(step);
-    this.stage.show(board, atlases, this.step, board.points?.axes ? this.points.scatter.host : null);
+    this.stage.show(board, atlases, this.step, board.points?.scatter ? this.points.scatter.host : null);
     this.go(step);
     this.useTool(board.tool);
     const tools = [board.points && this.points.tools, this.tool?.controls].filter(Boolean);

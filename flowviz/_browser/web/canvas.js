@@ -1,18 +1,13 @@
 // One picture in a bokeh plot. It shows one picture after another, so changing boards builds no new plots.
 
 import { MapLayer } from "./map.js";
-import { glyphColumns, litBy, toMarks } from "./marks.js";
-import { Plot } from "./plot.js";
+import { Panel, SLACK } from "./panel.js";
 
-const SLACK = 3; // pixels by which the pointer may miss a mark
 const ZOOM_KEYS = { "+": 2, "=": 2, "-": 0.5 };
 
-export class Canvas extends Plot {
+export class Canvas extends Panel {
   constructor(handlers) {
-    super("picture", "fv-canvas", handlers.onError);
-    this.handlers = handlers;
-    this.visible = {};
-    this.overlaid = {};
+    super("picture", "fv-canvas", handlers);
     this.map = new MapLayer(this.host);
     for (const range of [this.root.x_range, this.root.y_range]) range.change.connect(() => this.moved());
     this.host.addEventListener("dblclick", () => this.resetZoom());
@@ -21,39 +16,23 @@ export class Canvas extends Plot {
   show(picture, atlases, step, look) {
     const sameMap =
       picture.map && picture.map.atlas === this.picture?.map?.atlas && picture.width === this.picture.width;
-    this.tip.hidden = true;
-    this.picture = picture;
-    this.look = { ...look, zoom: this.look?.zoom ?? 1 };
-    this.marks = Object.fromEntries(Object.entries(picture.marks).map(([kind, rows]) => [kind, toMarks(rows)]));
-    this.host.dataset.picture = picture.name;
+    this.load(picture, { ...look, zoom: this.look?.zoom ?? 1 });
     const tool = (name) => (picture.zoomable ? this.model(name) : null);
     for (const name of ["zoom", "pan"]) this.model(name).active = Boolean(tool(name));
     this.root.toolbar.setv({ active_scroll: tool("zoom"), active_drag: tool("pan") });
     this.map.show(picture.map, atlases[picture.map?.atlas]);
-    this.visible = {};
     if (!sameMap) this.resetZoom();
     this.resize();
     this.go(step);
   }
 
   forget() {
-    this.picture = null;
-    this.marks = {};
-    this.visible = {};
+    super.forget();
     this.map.show(null);
   }
 
   go(step) {
-    if (step !== this.step) this.pointAt(null);
-    this.step = step;
-    for (const [kind, marks] of Object.entries(this.marks)) {
-      const own = marks.filter((mark) => mark.first <= step && step <= mark.last);
-      const visible = [...own, ...(this.overlaid[kind] ?? [])];
-      const before = this.visible[kind];
-      if (before?.length === visible.length && visible.every((mark, i) => mark === before[i])) continue;
-      this.visible[kind] = visible;
-      this.draw(kind);
-    }
+    super.go(step);
     this.drawMap();
   }
 
@@ -63,18 +42,9 @@ export class Canvas extends Plot {
     if (this.picture) this.go(this.step);
   }
 
-  restyle(changes) {
-    if (Object.entries(changes).every(([name, value]) => this.look[name] === value)) return;
-    Object.assign(this.look, changes);
-    if (changes.scale) this.resize();
-    for (const kind of Object.keys(this.visible)) this.draw(kind);
+  redraw() {
+    super.redraw();
     this.drawMap();
-  }
-
-  draw(kind) {
-    this.change(kind, () => {
-      if (this.picture) this.model(kind).data_source.data = glyphColumns(kind, this.visible[kind], this.look);
-    });
   }
 
   drawMap() {
@@ -92,12 +62,6 @@ export class Canvas extends Plot {
     if (!this.picture) return;
     this.restyle({ zoom: this.picture.width / this.root.x_range.span });
     this.drawMap();
-  }
-
-  resize() {
-    const [width, height] = [this.picture.width, this.picture.height].map((size) => Math.floor(size * this.look.scale));
-    Object.assign(this.host.style, { width: `${width}px`, height: `${height}px` });
-    this.root.setv({ width, height });
   }
 
   resetZoom() {
@@ -132,19 +96,11 @@ export class Canvas extends Plot {
     return mark && { mark, tip: mark.tip, clickable: mark.node >= 0 || mark.lights };
   }
 
-  pointAt(target, x, y) {
-    super.pointAt(target, x, y);
-    const mark = target?.mark ?? null;
-    if (mark === (this.pointed ?? null) || (mark?.node >= 0 && mark.node === this.pointed?.node)) return;
-    this.pointed = mark;
-    this.handlers.onPoint(mark && litBy(mark));
-  }
-
   // `x` is missing if the keyboard chose.
   choose(target, x) {
     if (this.tool) this.tool.choose(target, x);
     else if (target?.mark.node >= 0) this.handlers.onNode(target.mark.node);
-    else this.handlers.onPin(target?.mark.lights ? litBy(target.mark) : null);
+    else super.choose(target);
   }
 
   // The keys that stand in for the mouse. Returns whether the key was one of them.

@@ -1,41 +1,39 @@
 // A histogram of one measure, with the selected points in front. Dragging across bars selects their points.
 
-import { Chart } from "./chart.js";
+import { FillingChart } from "./chart.js";
 
-export class Histogram extends Chart {
-  constructor({ onSelect, onError }) {
-    super("histogram", onError);
-    const selection = this.model("all").data_source.selected;
+export class Histogram extends FillingChart {
+  constructor(handlers) {
+    super(handlers, "fv-histogram");
+    this.useTool("range");
+    const selection = this.model("boxes").data_source.selected;
     selection.properties.indices.change.connect(() => {
-      const bins = new Set(selection.indices);
+      const bins = new Set(selection.indices.map((bar) => bar % (this.edges.length - 1)));
       if (!bins.size) return;
-      onSelect([...this.binOf.keys()].filter((row) => bins.has(this.binOf[row])));
+      handlers.onSelect([...this.binOf.keys()].filter((row) => bins.has(this.binOf[row])));
       this.change("selection", () => selection.clear()); // or the same drag would do nothing the second time
     });
   }
 
-  show(scale, noun, palette) {
-    Object.assign(this, { edges: scale.bins, palette });
-    this.binOf = Array.from(scale.places, (place) => this.edges.findLastIndex((edge) => edge <= place));
-    const tallest = Math.max(1, ...this.count("all", this.binOf, palette.edge));
-    const power = 10 ** Math.floor(Math.log10(tallest));
-    const top = Math.floor(tallest / power) * power;
-    const ticks = [0, top].map((tick) => [tick, tick >= 1000 ? `${tick / 1000}k` : `${tick}`]);
-    const sparse = scale.ticks.filter((_, i) => scale.ticks.length <= 5 || i % 2 === 0);
-    this.setAxis("x", { ...scale, ticks: sparse }, palette);
-    this.setAxis("y", { title: `${noun}s`, limits: [0, tallest * 1.05], ticks }, palette);
+  showBins({ axis, values, bins }, noun, palette) {
+    this.edges = bins;
+    this.binOf = Array.from(values, (value) => bins.findLastIndex((edge) => edge <= value));
+    this.all = this.bars(this.binOf, "edge");
+    const limits = [0, 1.05 * Math.max(1, ...this.all.map((bar) => bar.y1))];
+    const y = { title: `${noun}s`, limits, kind: "linear", holds: "counts", names: [] };
+    const chart = { name: "histogram", axes: { x: axis, y }, marks: { boxes: { size: 0, fields: {} } }, spots: [] };
+    this.show(chart, null, 0, { palette, scale: 1, outlined: () => "paper" });
   }
 
   mark(selected) {
     const bins = selected.map((row) => this.binOf[row]);
-    this.count("chosen", bins, this.palette.ink);
+    this.overlaid = { boxes: [...this.all, ...this.bars(bins, "ink")] };
+    this.go(0);
   }
 
-  count(name, bins, colour) {
-    const top = this.edges.slice(1).map(() => 0);
-    for (const bin of bins) if (bin in top) top[bin]++;
-    const looks = { colour: top.map(() => colour), outline: top.map(() => this.palette.paper) };
-    this.fill(name, { left: this.edges.slice(0, -1), right: this.edges.slice(1), top, ...looks });
-    return top;
+  bars(bins, colour) {
+    const heights = Array.from(this.edges.slice(1), () => 0);
+    for (const bin of bins) if (bin in heights) heights[bin]++;
+    return heights.map((y1, i) => ({ x0: this.edges[i], x1: this.edges[i + 1], y0: 0, y1, colour, alpha: 1 }));
   }
 }

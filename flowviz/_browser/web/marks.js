@@ -53,12 +53,20 @@ const COLUMNS = {
   bands: { ...copied("xs", "ys", "alpha"), colour },
   dashes: CURVE,
   lines: CURVE,
+  curves: {
+    ...copied("xs", "ys", "dashes"),
+    colour,
+    alpha: () => 1,
+    width: (mark, { scale }) => 1.8 * mark.width * scale,
+  },
   boxes: {
     ...copied("x0", "y0", "x1", "y1", "alpha"),
     colour,
-    outline: (mark, { lit, palette }) => (isLit(mark, lit) ? palette.choice : null),
-    stroke: (_, { scale }) => 2.5 * scale,
-    hatch: (mark) => (mark.hatched ? "/" : " "),
+    // In a chart, an outline in its own colour leaves a hairline of a bar that would vanish.
+    outline: (mark, { lit, palette, outlined }) =>
+      (isLit(mark, lit) ? palette.choice : outlined && palette[outlined(mark)]) ?? null,
+    stroke: (mark, { lit, scale }) => (isLit(mark, lit) ? 2.5 : 0.6) * scale,
+    hatch: (mark) => mark.pattern || " ",
     hatching: (_, { palette }) => palette.ink,
   },
   dots: {

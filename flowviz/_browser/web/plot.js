@@ -1,4 +1,4 @@
-// One bokeh plot with its tooltip. Pictures, scatter plots and histograms all build on it.
+// One bokeh plot with its tooltip. Pictures and charts both build on it.
 
 import { element, nextTask } from "./dom.js";
 import { DOCUMENTS, installBokeh } from "./python.js";
@@ -32,6 +32,10 @@ export class Plot {
       this.view = views.get_one(this.root);
     }, onError);
     this.listen();
+  }
+
+  create(kind, options) {
+    return new (bokeh().Models[kind])(options);
   }
 
   model(name) {

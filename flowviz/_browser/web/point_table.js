@@ -24,8 +24,8 @@ export class PointTable {
   }
 
   show(points, selected, opened) {
-    const { columns, noun, classes } = points;
-    const all = selected.length ? [...selected] : [...classes.keys()];
+    const { columns, noun } = points;
+    const all = selected.length ? [...selected] : [...columns[0].values.keys()];
     const chosen = columns.find((column) => column.title === this.order?.title);
     const sorter = chosen ?? columns.find((column) => !holdsText(column));
     const sign = chosen ? this.order.sign : -1;

@@ -23,18 +23,19 @@ export class PointsPanel {
 
   show(points, palette) {
     this.points = points;
-    if (points.axes) this.scatter.show(points, palette);
-    for (const tool of Object.values(this.toolButtons)) tool.hidden = !points.axes;
-    for (const [i, each] of this.histograms.entries()) each.show(points.histograms[i], points.noun, palette);
-    this.side.dataset.points = points.classes.length;
+    if (points.scatter) this.scatter.showPoints(points.scatter, palette);
+    for (const tool of Object.values(this.toolButtons)) tool.hidden = !points.scatter;
+    for (const [i, each] of this.histograms.entries()) each.showBins(points.histograms[i], points.noun, palette);
+    this.side.dataset.points = points.columns[0].values.length;
   }
 
   // Returns the nodes of the selected points, if they stand for nodes.
   mark(wanted, openedRow) {
-    const { axes, classes, nodes } = this.points;
-    const selected = wanted.filter((row) => row < classes.length);
-    const opened = openedRow < classes.length ? openedRow : -1;
-    for (const chart of [...this.histograms, ...(axes ? [this.scatter] : [])]) chart.mark(selected, opened);
+    const { scatter, columns, nodes } = this.points;
+    const size = columns[0].values.length;
+    const selected = wanted.filter((row) => row < size);
+    const opened = openedRow < size ? openedRow : -1;
+    for (const chart of [...this.histograms, ...(scatter ? [this.scatter] : [])]) chart.mark(selected, opened);
     this.table.show(this.points, selected, opened);
     return nodes && selected.length ? selected.map((row) => nodes[row]) : null;
   }

@@ -1,37 +1,21 @@
 // The scatter plot: dragging selects points, hovering describes one, and a click opens it.
 
-import { Chart } from "./chart.js";
+import { FillingChart } from "./chart.js";
+import { SLACK } from "./panel.js";
 
-const MOST_OUTLINED = 5000; // beyond this, outlines hide the colours and slow the drawing
-// So that all look equally large.
-const SHAPE_SIZES = { circle: 1, square: 0.82, diamond: 1.25, triangle: 1.1, inverted_triangle: 1.1 };
-const STAR_SIZE = 24;
-
-export class Scatter extends Chart {
+export class Scatter extends FillingChart {
   constructor(handlers, describe) {
-    super("scatter", handlers.onError);
-    Object.assign(this, { handlers, describe });
-    this.selection = this.model("points").data_source.selected;
+    super(handlers, "fv-scatter");
+    Object.assign(this, { onOpen: handlers.onOpen, onSelect: handlers.onSelect, describe });
+    this.selection = this.model("spots").data_source.selected;
     this.selection.properties.indices.change.connect(() => {
-      if (!this.following) handlers.onSelect([...this.selection.indices]);
+      if (!this.following) this.onSelect(this.selection.indices.filter((row) => row < this.points.xs.length));
     });
   }
 
-  show(points, palette) {
-    Object.assign(this, { points, palette });
-    const { axes, classes, keys, diameter, stars } = points;
-    const looks = (look) => Array.from(classes, (index) => look(keys[index]));
-    this.setAxis("x", axes[0], palette);
-    this.setAxis("y", axes[1], palette);
-    this.fill("points", {
-      x: axes[0].places,
-      y: axes[1].places,
-      colour: looks((key) => palette[key.colour]),
-      outline: looks(() => (classes.length > MOST_OUTLINED ? null : palette.muted)),
-      marker: looks((key) => key.shape),
-      size: looks((key) => diameter * SHAPE_SIZES[key.shape]),
-    });
-    this.fillSpots("stars", stars, { marker: "star", size: STAR_SIZE, colour: palette.intersection });
+  showPoints(chart, palette) {
+    [this.points] = chart.spots;
+    this.show(chart, null, 0, { palette, scale: 1 });
   }
 
   mark(selected, opened) {
@@ -40,31 +24,22 @@ export class Scatter extends Chart {
       this.selection.indices = selected;
       this.following = false;
     });
-    const places = opened >= 0 ? [this.points.axes.map((scale) => scale.places[opened])] : [];
-    this.fillSpots("opened", places, { marker: "circle", size: this.points.diameter + 9, colour: null });
+    const { xs, ys, diameter } = this.points;
+    const ring = { x: xs[opened], y: ys[opened], marker: "circle", size: diameter + 9 };
+    const columns = Object.entries({ ...ring, colour: null, outline: this.look.palette.ink });
+    this.fill("opened", Object.fromEntries(columns.map(([name, value]) => [name, opened < 0 ? [] : [value]])));
   }
 
-  fillSpots(name, places, look) {
-    const same = Object.entries({ ...look, outline: this.palette.ink });
-    const looks = Object.fromEntries(same.map(([column, value]) => [column, places.map(() => value)]));
-    this.fill(name, { x: places.map(([x]) => x), y: places.map(([, y]) => y), ...looks });
-  }
-
-  useTool(name) {
-    for (const tool of ["box", "lasso"]) this.model(tool).active = tool === name;
-  }
-
-  pixelOf(row) {
-    const [{ x_scale: across, y_scale: up }, [x, y]] = [this.view.frame, this.points.axes];
-    return [across.compute(x.places[row]), up.compute(y.places[row])];
+  pixelOfRow(row) {
+    return this.pixelOf({ x: this.points.xs[row], y: this.points.ys[row] });
   }
 
   targetAt(x, y) {
     if (!this.points || !this.view) return null;
     let nearest = -1;
-    let least = this.points.diameter / 2 + 3;
-    for (let row = 0; row < this.points.classes.length; row++) {
-      const pixel = this.pixelOf(row);
+    let least = this.points.diameter / 2 + SLACK;
+    for (let row = 0; row < this.points.xs.length; row++) {
+      const pixel = this.pixelOfRow(row);
       const distance = Math.hypot(pixel[0] - x, pixel[1] - y);
       if (distance <= least) [nearest, least] = [row, distance];
     }
@@ -72,7 +47,7 @@ export class Scatter extends Chart {
   }
 
   choose(target) {
-    if (target) this.handlers.onOpen(target.row);
-    else this.handlers.onSelect([]);
+    if (target) this.onOpen(target.row);
+    else this.onSelect([]);
   }
 }

@@ -1,6 +1,7 @@
-// A board's pictures, at one scale. What is pointed at in one of them lights up in all.
+// A board's pictures and charts, at one scale. What is pointed at in one of them lights up in all.
 
 import { Canvas } from "./canvas.js";
+import { Chart } from "./chart.js";
 import { element } from "./dom.js";
 
 // In the pictures' own units.
@@ -14,25 +15,30 @@ export class Stage {
     this.sheet = element("div", "fv-sheet");
     this.root = element("div", "fv-stage", this.sheet);
     this.canvases = [];
+    this.charts = [];
     this.inUse = [];
     this.look = { palette: null, scale: 1, lit: null };
     const onPoint = (lit) => this.restyle({ lit: lit ?? this.pinned });
     const onPin = (lit) => this.pin(lit?.group === this.pinned?.group ? null : lit);
-    this.newCanvas = () => new Canvas({ onNode, onPoint, onPin, onError });
+    this.handlers = { onNode, onPoint, onPin, onError };
   }
 
-  // `chart` takes the place of the pictures, if given.
-  show({ rows }, atlases, step, chart) {
+  // `scatter` takes the place of the pictures, if given.
+  show({ rows }, atlases, step, scatter) {
     const pictures = rows.flat();
-    while (this.canvases.length < pictures.length) this.canvases.push(this.newCanvas());
-    this.inUse = this.canvases.slice(0, pictures.length);
-    for (const idle of this.canvases.slice(pictures.length)) idle.forget();
+    this.inUse = [];
+    for (const { axes } of pictures) {
+      const [Kind, pool] = axes ? [Chart, this.charts] : [Canvas, this.canvases];
+      if (pool.every((each) => this.inUse.includes(each))) pool.push(new Kind(this.handlers));
+      this.inUse.push(pool.find((each) => !this.inUse.includes(each)));
+    }
+    for (const each of [...this.canvases, ...this.charts]) if (!this.inUse.includes(each)) each.forget();
     const cells = this.inUse.map(({ host }, i) => {
       const title = pictures[i].title ? [element("div", "fv-picture-title", pictures[i].title)] : [];
       return element("div", "fv-cell", ...title, host);
     });
     this.sheet.replaceChildren(...rows.map((row) => element("div", "fv-row", ...cells.splice(0, row.length))));
-    if (this.root.firstChild !== (chart ?? this.sheet)) this.root.replaceChildren(chart ?? this.sheet);
+    if (this.root.firstChild !== (scatter ?? this.sheet)) this.root.replaceChildren(scatter ?? this.sheet);
     const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
     this.width = Math.max(...rows.map((row) => sum(row.map(({ width }) => width + GAP)) - GAP));
     this.height = sum(rows.map((row) => Math.max(...row.map(({ height, title }) => height + (title ? TITLE : 0)))));
@@ -73,13 +79,13 @@ export class Stage {
   }
 
   remove() {
-    for (const canvas of this.canvases.splice(0)) canvas.remove();
+    for (const each of [...this.canvases.splice(0), ...this.charts.splice(0)]) each.remove();
     this.inUse = [];
     this.sheet.replaceChildren();
     this.root.replaceChildren();
   }
 
   press(key) {
-    return this.inUse.some((canvas) => canvas.press(key));
+    return this.inUse.some((canvas) => canvas.press?.(key));
   }
 }

@@ -31,7 +31,6 @@ class Disk:
     order: np.ndarray  # the nodes that have an edge, tile after tile
     rings: np.ndarray  # the volume before each ring, and last the total
     sectors: np.ndarray  # the same for the sectors
-    rest: float  # the share of the last sector, if it gathers small communities
 
     height = 1.0
     ground, shape = "untouched", "box"  # the colour of an untouched node, and its shape in a legend
@@ -72,7 +71,7 @@ def make_disk(graph: Graph, next_stage: Callable[[], None]) -> Disk:
     """Lay out a network. `next_stage` is called `STAGES` times."""
     degrees, total = graph.degrees(), graph.n_arcs
     if not total:
-        return Disk(graph, degrees, np.empty(0, np.intp), np.zeros(1), np.zeros(1), 0)
+        return Disk(graph, degrees, np.empty(0, np.intp), np.zeros(1), np.zeros(1))
     coarse, fine = find_communities(graph, next_stage)
     volumes = np.bincount(coarse + 1, degrees)
     volumes[0] = 0  # those without a community always go last
@@ -91,8 +90,7 @@ def make_disk(graph: Graph, next_stage: Callable[[], None]) -> Disk:
     ring_of = np.repeat(np.arange(len(firsts)), np.diff([*firsts, len(order)]))
     order = order[np.argsort(ring_of * (int(fine.max()) + 2) + fine[order], kind="stable")]
     next_stage()
-    rest = 1 - volumes[large].sum() / total
-    return Disk(graph, degrees, order, starts[[*firsts, len(order)]], starts[bounds], float(rest))
+    return Disk(graph, degrees, order, starts[[*firsts, len(order)]], starts[bounds])
 
 
 def _rings(starts: np.ndarray, first: int, end: int) -> list[int]:

@@ -1,25 +1,26 @@
 """One pair's run beside another's, with why it costs more or less."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._drawing.bar import Segment, Track, add_bar
+from flowviz._drawing.bars import Row, Segment, bar_chart
 from flowviz._drawing.board import Board, Step
+from flowviz._drawing.chart import Axis
 from flowviz._drawing.legend import Key
-from flowviz._drawing.picture import Picture, Text
+from flowviz._drawing.picture import Panel
 from flowviz._scenes.keys import terminal_roles
-from flowviz._scenes.run.space import factor
 from flowviz._scenes.run.timeline import Timeline
 from flowviz._scenes.shading import Shading, as_drawn, atlas_for, shaded
-from flowviz._text import count, number
+from flowviz._text import count, factor, number
 from flowviz._trace.record import Ended, Grew, RunRecord
 from flowviz._trace.steps import searched
 
 _SEARCHED = Key("scanned by the searches", "forward", "circle")
 _PROBED = Key("scanned in finding paths", "probed", "square")
 _NEVER = Key("never scanned", "untouched", "circle")
-_ROW, _NAMES, _NUMBERS = 18, 128, 62
+_PLAIN = Key("", "seen", "box")
 _ALIKE = 1.5  # costs within this factor count as the same
 
 
@@ -47,9 +48,11 @@ def against_board(
         each.picture.title = f"{title}: {_kind(run)}"
     legend = [*as_drawn([_SEARCHED, _PROBED, _NEVER], atlas), *(key for each in drawn for key in each.legend)]
     return Board(
-        about=f"All rounds together, each node once. {drawn[0].about} "
-        f"Bars of one row share a scale.{own.limit}",
-        rows=[[each.picture for each in drawn], [_bars(each, facts, width) for each in facts]],
+        about=f"All rounds together, each node once. {drawn[0].about}{own.limit}",
+        rows=[
+            [each.picture for each in drawn],
+            _charts(facts, ("this pair", name.partition(" ")[2]), 2 * width - 20),
+        ],
         steps=[_verdict(facts[0], facts[1], name)],
         legend=list(dict.fromkeys(legend)),
     )
@@ -83,20 +86,21 @@ def _shading(run: RunRecord) -> Shading:
     return Shading([(probed, _PROBED), (scanned, _SEARCHED)], terminal_roles(run.terminals), reach=reach)
 
 
-def _bars(own: _Facts, both: list[_Facts], width: float) -> Picture:
-    picture = Picture(width, 3 * _ROW + 4, "facts")
-    work = [Segment(own.searched, _SEARCHED.colour), Segment(own.probed, _PROBED.colour)]
-    rows = (
-        ("edges at smaller end", [Segment(own.degree, "muted")], max(each.degree for each in both)),
-        ("paths to find", [Segment(own.paths, "muted")], max(each.paths for each in both)),
-        ("edges scanned", work, max(each.work for each in both)),
-    )
-    for index, (name, segments, scale) in enumerate(rows):
-        y = 2 + _ROW * (index + 0.5)
-        picture.add(Text(0, y, name, size=11, align="left"))
-        add_bar(picture, Track(_NAMES, y, width - _NAMES - _NUMBERS, _ROW - 4, scale), segments)
-        picture.add(Text(width - 2, y, number(sum(each.amount for each in segments)), size=11, align="right"))
-    return picture
+def _charts(both: list[_Facts], names: Sequence[str], width: float) -> list[Panel]:
+    """Draw a small chart for each fact, with a bar for each pair."""
+    facts = {
+        "smaller degree": [[Segment(each.degree, _PLAIN)] for each in both],
+        "paths": [[Segment(each.paths, _PLAIN)] for each in both],
+        "edges scanned": [
+            [Segment(each.searched, _SEARCHED), Segment(each.probed, _PROBED)] for each in both
+        ],
+    }
+    charts: list[Panel] = []
+    for title, bars in facts.items():
+        rows = [Row("" if charts else name, parts) for name, parts in zip(names, bars, strict=True)]
+        rows = [row._replace(note=number(row.length)) for row in rows]
+        charts.append(bar_chart("facts", rows, Axis(title, holds="counts"), width * (0.3 if charts else 0.4)))
+    return charts
 
 
 def _verdict(own: _Facts, other: _Facts, name: str) -> Step:

@@ -1,24 +1,21 @@
 """Where the work of many pairs goes: their mean ALL, BFS and DFS bars, and the nodes that they scan."""
 
-from collections.abc import Mapping
-
 import numpy as np
 
 from flowviz._drawing.board import Board, Step
 from flowviz._drawing.legend import Key
-from flowviz._drawing.picture import stacked
 from flowviz._errors import InputError
 from flowviz._experiments.scans import Scans
 from flowviz._experiments.survey import Survey, survey_record
+from flowviz._scenes.names import lane_titles, title_of
 from flowviz._scenes.run import bars
-from flowviz._scenes.run.space import variant_title, verdict
+from flowviz._scenes.run.space import verdict
 from flowviz._scenes.shading import Shading, as_drawn, atlas_for, shaded
 from flowviz._scenes.values import number_parts
-from flowviz._solver.variants import VARIANTS
-from flowviz._text import count, percent
+from flowviz._text import count, share
 from flowviz._trace.steps import visited
 
-_WIDTH, _MAP_SIZE = 420, (400, 365)
+_WIDTH, _MAP_SIZE = 450, (380, 365)
 
 
 def mean_bars(survey: Survey, places: np.ndarray | None = None) -> tuple[dict[str, bars.Counts], int, str]:
@@ -39,11 +36,6 @@ def mean_bars(survey: Survey, places: np.ndarray | None = None) -> tuple[dict[st
     return dict(means), len(most), _sentence(means, record.graph.n_arcs)
 
 
-def titled(means: Mapping[str, bars.Counts]) -> dict[str, list[bars.Counts]]:
-    """Turn the counts of algorithms into the panels of a chart."""
-    return {variant_title(VARIANTS[name]) if name in VARIANTS else name: [means[name]] for name in means}
-
-
 def work_board(survey: Survey, places: np.ndarray | None, scans: Scans, layout: str | None) -> Board:
     """Show how often each node was scanned, and the bars: of the selected pairs, or with None of all."""
     graph, (means, n_pairs, sentence) = survey_record(survey).graph, mean_bars(survey, places)
@@ -51,17 +43,18 @@ def work_board(survey: Survey, places: np.ndarray | None, scans: Scans, layout: 
     parts = number_parts(scanned, scans.times[scanned].astype(float))
     drawn = shaded(graph, [Shading(parts)], atlas, *_MAP_SIZE, "never scanned")
     drawn.picture.title = f"Of {count(scans.n_pairs, 'pair')}, how many scan each node?"
-    charts = bars.charts(titled(means), graph.n_arcs, _WIDTH)
-    keys = [Key("none", "untouched", "circle"), *(key for _, key in parts)]
+    lanes = bars.merged(lane_titles(list(means)), list(means.values()))
+    chart = bars.papers_chart(lanes, graph.n_arcs, _WIDTH)
+    keys = [Key("no pair", "untouched", "circle"), *(key for _, key in parts)]
+    in_bars = bars.keys_of(bars.papers_rows(lanes, graph.n_arcs))
     title = (
         f"Search space per flow: the mean of {count(n_pairs, 'pair' if places is None else 'selected pair')}"
     )
     return Board(
-        about=f"{drawn.about} It counts dinitz_opt's breadth-first searches. {bars.ABOUT}",
-        rows=[[drawn.picture, stacked(charts)]],
+        about=f"{drawn.about} It counts DinitzOPT's breadth-first searches. {bars.ABOUT}",
+        rows=[[drawn.picture, chart]],
         steps=[Step(title, sentence)],
-        legend=[*as_drawn(keys, atlas), *drawn.legend],
-        legend_title="pairs that scan a node",
+        legend=[*as_drawn(keys, atlas), *drawn.legend, *in_bars],
     )
 
 
@@ -71,4 +64,4 @@ def _sentence(means: dict[str, dict[str, float]], n_arcs: int) -> str:
         return verdict(whole["dinitz"], whole["dinitz_opt"], n_arcs)
     name = min(whole, key=lambda name: visited(whole[name]))
     edges = visited(whole[name])
-    return f"In {name}, BFS and DFS scan {count(edges, 'edge')} ({percent(edges, n_arcs)} of the network)."
+    return f"In {title_of(name)}, BFS and DFS scan {count(edges, 'edge')}, {share(edges, n_arcs)}."

@@ -8,11 +8,13 @@ import numpy as np
 import pandas as pd
 
 from flowviz._checks import one_of
-from flowviz._drawing.board import Board, Column, Points, Step
+from flowviz._drawing.board import Board, Column, Histogram, Points, Step
+from flowviz._drawing.chart import Axis, Chart, Spots
 from flowviz._drawing.legend import Key
-from flowviz._drawing.scales import Scale, category, scale, shades
+from flowviz._drawing.picture import Text
+from flowviz._drawing.scales import axis_for, bins_for, category, shades, shaken
 from flowviz._experiments.survey import Survey, survey_record
-from flowviz._scenes.pairs.places import by_distance
+from flowviz._scenes.names import title_of
 from flowviz._scenes.shading import Shading, as_drawn, atlas_for, shaded
 from flowviz._scenes.values import by_class
 from flowviz._text import count, listing, shorten
@@ -25,7 +27,7 @@ MEASURES = {
     "value": "flow value",
     "rounds": "rounds",
     "visited_edges": "edges visited",
-    "saving": "saving over dinitz (×)",
+    "saving": "saving over Dinitz (×)",
     "microseconds": "time (µs)",
 }
 PAIR_COLOURS = {"kind": "kind of pair", "trivial": "minimum cut", **MEASURES}
@@ -34,6 +36,7 @@ NODE_COLOURS = {
 }
 VIEWS = ("network", "layers", "map")
 
+_SHAKEN = " Points are shaken a little where the values are whole numbers."
 _ZERO = {"distance": "no path"}
 _KINDS = ["low", "high", "uniform", "top", "gusfield"]  # they keep their looks, whichever of them are shown
 _COSTS = ("visited_edges", "value", "rounds", "distance")
@@ -50,23 +53,23 @@ class Cloud(NamedTuple):
     points: Points
 
 
-def pair_cloud(survey: Survey, x: str, y: str, colour: str) -> Cloud:
+def pair_cloud(survey: Survey, x: str, y: str, colour: str, jitter: bool = True) -> Cloud:
     """Plot two measures of each pair against each other."""
     one_of("x", x, MEASURES)
     one_of("y", y, MEASURES)
     one_of("colour", colour, PAIR_COLOURS)
     table = pair_table(survey)
-    axes = _scale(table, x, 0), _scale(table, y, 1)
-    hidden = int(np.isnan(axes[0].places + axes[1].places).sum())
-    about = (
-        f"Each point is one of {count(len(table), 'pair')}, solved by {main_algorithm(survey)}. "
-        "Points are shaken a little where the values are whole numbers. Counts are exact, but a time is "
-        "that of one run, and so noisy."
-    )
-    if hidden:
+    across, up = _histogram(table, x), _histogram(table, y)
+    about = f"Each point is one of {count(len(table), 'pair')}, solved by {title_of(main_algorithm(survey))}."
+    if jitter:
+        about += _SHAKEN
+    if "microseconds" in (x, y, colour):
+        about += " A time is that of one run, and so noisy."
+    if hidden := int(np.isnan(across.values + up.values).sum()):
         about += f" Not shown, for lack of a finite value on an axis: {count(hidden, 'pair')}."
     classes, keys = _coloured(table, colour)
-    points = Points("pair", classes, keys, list(axes), _columns(table, _PAIR_COLUMNS), axes, _diameter(table))
+    scatter = _scatter(across.axis, up.axis, Spots(across.values, up.values, classes, keys), jitter)
+    points = Points("pair", [across, up], _columns(table, _PAIR_COLUMNS), scatter)
     step = Step("Which pairs are hard?", "Click a point or a row to see why, below. Drag to select.")
     return Cloud(
         table, Board(about, [], [step], keys, legend_title=PAIR_COLOURS[colour], points=points), points
@@ -74,7 +77,12 @@ def pair_cloud(survey: Survey, x: str, y: str, colour: str) -> Cloud:
 
 
 def source_cloud(
-    survey: Survey, colour: str, view: str, layout: str | None = None, size: tuple[float, float] = (470, 380)
+    survey: Survey,
+    colour: str,
+    view: str,
+    layout: str | None = None,
+    size: tuple[float, float] = (470, 380),
+    jitter: bool = True,
 ) -> Cloud:
     """Colour each sink of a survey whose pairs share their source. `size` is that of a network's picture."""
     graph, pairs, _, _ = survey_record(survey)
@@ -84,25 +92,27 @@ def source_cloud(
         f"Each node{' of a sample' if sampled else ''} is the sink of one flow from "
         f"{listing(graph.labels.of(sources))}. Its colour shows the {NODE_COLOURS[colour]}."
     )
-    histograms = [_scale(table, "value", 0), _scale(table, "visited_edges", 1)]
+    histograms = [_histogram(table, "value"), _histogram(table, "visited_edges")]
     classes, keys = _coloured(table, colour)
-    points = Points(
-        "node", classes, keys, histograms, _columns(table, _NODE_COLUMNS), diameter=_diameter(table)
-    )
+    points, rows = Points("node", histograms, _columns(table, _NODE_COLUMNS)), []
     if view == "layers":
-        x, y, star = by_distance(graph, sources, floats(table["distance"]), floats(table["sink_degree"]))
-        points = points._replace(axes=(x, y), stars=[star])
-        rows, legend, reading = [], [*keys, SOURCE], "Points are shaken a little."
+        spots = Spots(floats(table["distance"]), floats(table["sink_degree"]), classes, keys)
+        points = points._replace(scatter=_by_distance(spots, graph.volume(sources), jitter))
+        legend, about = [*keys, SOURCE], about + (_SHAKEN if jitter else "")
     else:
         points = points._replace(nodes=(sinks := pairs.nodes[pairs.bounds[1::2]][table["pair"]]))
         atlas = atlas_for(graph, layout, view == "map")
         shading = Shading(by_class(sinks, classes, keys), dict.fromkeys(sources.tolist(), "source"))
         drawn = shaded(graph, [shading], atlas, *size, "not a sink here")
-        rows, legend, reading = [[drawn.picture]], [*as_drawn(keys, atlas), *drawn.legend], drawn.about
+        rows, legend, about = (
+            [drawn.picture],
+            [*as_drawn(keys, atlas), *drawn.legend],
+            f"{about} {drawn.about}",
+        )
         legend += as_drawn([Key("not in the sample", "untouched", "circle")] * sampled, atlas)
     step = Step("What does each sink cost?", "Click a node or a row to see why, below.")
     board = Board(
-        f"{about} {reading}", rows, [step], legend, legend_title=NODE_COLOURS[colour], points=points
+        about, [[*rows]] if rows else [], [step], legend, legend_title=NODE_COLOURS[colour], points=points
     )
     return Cloud(table, board, points)
 
@@ -131,8 +141,33 @@ def floats(column: pd.Series) -> np.ndarray:
     return column.to_numpy(float, na_value=math.nan)
 
 
-def _scale(table: pd.DataFrame, measure: str, seed: int) -> Scale:
-    return scale(MEASURES[measure], floats(table[measure]), seed, _ZERO.get(measure, "0"))
+def _histogram(table: pd.DataFrame, measure: str) -> Histogram:
+    values = floats(table[measure])
+    axis = axis_for(MEASURES[measure], values)._replace(names={0: _ZERO.get(measure, "0")})
+    return Histogram(axis, np.where(np.isfinite(values), values, np.nan), bins_for(axis, values))
+
+
+def _scatter(x: Axis, y: Axis, spots: Spots, jitter: bool) -> Chart:
+    chart = Chart(470, 340, "scatter", x=x, y=y)
+    if jitter:
+        spots = spots._replace(xs=shaken(spots.xs, 0), ys=shaken(spots.ys, 1))
+    chart.add(spots._replace(diameter=float(np.clip(60 / max(len(spots.xs), 1) ** 0.32, 3, 16))))
+    return chart
+
+
+def _by_distance(sinks: Spots, source_degree: int, jitter: bool) -> Chart:
+    """Give each distance a column, and the sinks that have none a last one."""
+    reached = sinks.xs > 0
+    beyond = float(sinks.xs[reached].max(initial=0) + 1)
+    x = Axis("distance from the source", (-0.5, beyond + 0.5 - reached.all()), holds="counts")
+    y = axis_for("degree", np.append(sinks.ys, source_degree))
+    chart = _scatter(
+        x._replace(names={beyond: ""}), y, sinks._replace(xs=np.where(reached, sinks.xs, beyond)), jitter
+    )
+    chart.add(Spots.alike([0], [source_degree], SOURCE, 22, hollow=False))
+    if not reached.all():
+        chart.add(Text(beyond, y.limits[1], "no path", "muted", 11, "right", dx=6, dy=9))
+    return chart
 
 
 def _coloured(table: pd.DataFrame, colour: str) -> tuple[np.ndarray, list[Key]]:
@@ -159,8 +194,3 @@ def _columns(table: pd.DataFrame, names: Sequence[str]) -> list[Column]:
         for name in names
         if name in table
     ]
-
-
-def _diameter(table: pd.DataFrame) -> float:
-    """Return the size of a point, in pixels."""
-    return float(np.clip(60 / max(len(table), 1) ** 0.32, 3, 16))

@@ -5,9 +5,8 @@ import numpy as np
 from flowviz._experiments.measure import count_pairs
 from flowviz._experiments.survey import Survey, survey_record
 from flowviz._network.terminals import Pairs
-from flowviz._scenes.run.space import factor
 from flowviz._solver.variants import VARIANTS
-from flowviz._text import count, number, percent
+from flowviz._text import count, factor, number, percent
 from flowviz._trace.steps import searched, visited
 
 _MOST_EDGES_TO_REPEAT = 5_000_000  # a click must be answered at once

@@ -1,32 +1,43 @@
-"""The paper's ALL, BFS and DFS bars. All that are compared share one scale."""
+"""The search space as bars: the paper's ALL, BFS and DFS, or one bar of all the work."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._drawing.bar import Segment, Track, add_bar
-from flowviz._drawing.lettering import BOLD, fitted
-from flowviz._drawing.picture import ALWAYS, Box, Picture, Text, When, runs
-from flowviz._scenes.keys import CLASS_KEYS, class_keys, group_of
+from flowviz._drawing.bars import Row, Segment, add_bar, bar_chart
+from flowviz._drawing.chart import Axis, Chart
+from flowviz._drawing.legend import Key
+from flowviz._drawing.picture import runs
+from flowviz._scenes.keys import CLASS_KEYS, SKIPPED_EDGES, class_keys, group_of
 from flowviz._scenes.run.round_view import RoundView
-from flowviz._text import count, number, percent
+from flowviz._text import count, factor, number, share
 from flowviz._trace.record import Grew
 from flowviz._trace.replay import SIDE_NAMES
-from flowviz._trace.steps import CLASSES
+from flowviz._trace.steps import CLASSES, visited
 
 Counts = Mapping[str, float]
 
-BARS = ("ALL", "BFS", "DFS")
 ABOUT = (
     "ALL is every edge at a node that the search saw, BFS what it scanned, and DFS what the search for paths "
-    "scanned. All bars share one scale."
+    "scanned. A heading adds up BFS and DFS."
 )
+WORK_KEYS = {
+    "forward_edges": Key("searching from the source", "forward", "box"),
+    "backward_edges": Key("searching from the sink", "backward", "box"),
+    "dfs_edges": Key("finding the paths", "probed", "box"),
+}
 
-_ROW, _CLASS_ROW = 19, 16
-_LEFT, _RIGHT = 32, 122  # room for a bar's name, and for its total
-_SHARE = 56  # the width of the last column
-_TOP = 17  # room for the heading
-_BOTTOM = _TOP + len(BARS) * _ROW
+_NAMES = {"ALL": "seen (ALL)", "BFS": "search (BFS)", "DFS": "paths (DFS)"}
+# The two next layers are equally pale, so in grey a pattern tells them apart.
+_SHAPES = {"next_backward": "dotted"}
+
+
+class Lane(NamedTuple):
+    """One algorithm's counts, or those of several that agree."""
+
+    titles: Sequence[str]
+    counts: Counts
 
 
 def summed(counts: np.ndarray) -> dict[str, float]:
@@ -43,95 +54,110 @@ def segments(counts: Counts) -> dict[str, dict[str, float]]:
     }
 
 
-def common_scale(compared: Iterable[Counts]) -> float:
-    """Return the length of the longest bar."""
-    return max(sum(segments(counts)["ALL"].values()) for counts in compared)
+def merged(titles: Sequence[str], counts: Sequence[Counts]) -> list[Lane]:
+    """Let algorithms with equal counts share a lane."""
+    lanes: dict[str, Lane] = {}
+    for title, own in zip(titles, counts, strict=True):
+        look = repr((segments(own), own["skipped_edges"]))
+        lanes[look] = Lane([*lanes[look].titles, title] if look in lanes else [title], own)
+    return list(lanes.values())
 
 
-def charts(
-    panels: Mapping[str, Sequence[Counts]], n_arcs: int, width: float, class_rows: bool = True
-) -> list[Picture]:
-    """Draw the three bars under each title, with other counts at each step."""
-    scales = [common_scale(compared) for compared in zip(*panels.values(), strict=True)]
-    pictures = []
-    for title, steps in panels.items():
-        picture = _frame(title, width, _BOTTOM + class_rows * (6 * _CLASS_ROW + 8))
-        for step, (counts, scale) in enumerate(zip(steps, scales, strict=True)):
-            for bar, parts in segments(counts).items():
-                _add_bar(picture, bar, parts, counts, n_arcs, scale, (step, step))
-            if class_rows:
-                _add_class_rows(picture, counts, n_arcs, (step, step))
-        pictures.append(picture)
-    return pictures
+def papers_rows(lanes: Sequence[Lane], n_arcs: int) -> list[Row]:
+    """Give each lane a heading with its work and its saving, and under that the paper's three bars."""
+    rows = []
+    for lane in lanes:
+        heading = f"{', '.join(lane.titles)}: {_edges(visited(lane.counts))}{_saving(lane, lanes)}"
+        rows += [Row(note=heading), *_three_bars(lane.counts, n_arcs)]
+    return rows
 
 
-def search_bars_picture(views: Sequence[RoundView], width: float) -> Picture:
+def work_rows(networks: Sequence[tuple[str, Sequence[Lane], int]]) -> list[Row]:
+    """Give each lane of each network one bar. A length of 1 is that network's number of arcs."""
+    rows = []
+    for network, lanes, n_arcs in networks:
+        rows.append(Row(note=network))
+        for lane in lanes:
+            parts = [Segment(lane.counts[name] / (n_arcs or 1), key) for name, key in WORK_KEYS.items()]
+            pairs = (", ".join(lane.titles[start : start + 2]) for start in range(0, len(lane.titles), 2))
+            rows.append(Row(",\n".join(pairs), parts, _edges(visited(lane.counts)) + _saving(lane, lanes)))
+    return rows
+
+
+def papers_chart(lanes: Sequence[Lane], n_arcs: int, width: float) -> Chart:
+    return bar_chart("bars", papers_rows(lanes, n_arcs), Axis("edges", holds="counts"), width)
+
+
+def keys_of(rows: Sequence[Row]) -> list[Key]:
+    """List the keys that some rows use, from the source to the sink."""
+    used = {part.key for row in rows for part in row.segments or () if part.amount}
+    return [key for key in (*map(_key, CLASSES), SKIPPED_EDGES, *WORK_KEYS.values()) if key in used]
+
+
+def with_bar_keys(legend: Sequence[Key], lanes: Sequence[Lane], n_arcs: int) -> list[Key]:
+    """Add to a picture's legend the keys of the paper's bars that it does not explain already."""
+    known = {key.colour for key in legend}
+    keys = keys_of(papers_rows(lanes, n_arcs))
+    return [
+        *legend,
+        *(key for key in keys if key not in legend and (key.colour not in known or key.shape != "box")),
+    ]
+
+
+def round_chart(views: Sequence[RoundView], width: float) -> Chart:
     """Draw each round's bars so that they fill in as its steps go by."""
-    picture = _frame("Search space of this round", width, _BOTTOM)
-    scale, n_arcs = common_scale(view.round.counts for view in views), views[0].graph.n_arcs
+    x = Axis("edges in this round", holds="counts")
+    chart, n_arcs = (
+        bar_chart("bars", [Row(name, []) for name in _NAMES.values()], x, width),
+        views[0].graph.n_arcs,
+    )
+    longest = 1.0
     for view in views:
-        counts, parts = view.round.counts, segments(view.round.counts)
-        for bar, first in (("ALL", view.met), ("DFS", view.end)):
-            add_bar(picture, _track(picture, bar, scale), [], (view.begin, first - 1))
-            _add_bar(picture, bar, parts[bar], counts, n_arcs, scale, (first, view.end), view.two_ended)
+        seen, _, probed = _three_bars(view.round.counts, n_arcs, view.two_ended)
         scanned = np.zeros((view.end + 1 - view.begin, 2), dtype=np.int64)
         for step, grew in view.timed(Grew):
             scanned[step - view.begin :, grew.side] += grew.volume
+        timed = [(0.5, seen, (view.met, view.end)), (2.5, probed, (view.end, view.end))]
         for when, so_far in runs(scanned.tolist(), view.begin):
-            _add_bar(picture, "BFS", dict(zip(SIDE_NAMES, so_far, strict=True)), counts, n_arcs, scale, when)
-    return picture
+            parts = dict(zip(SIDE_NAMES, so_far, strict=True))
+            timed.append((1.5, _bar("BFS", parts, 0, n_arcs, view.two_ended), when))
+        for y, row, when in timed:
+            add_bar(chart, y, row.segments or (), row.note, when)
+        longest = max(longest, seen.length)
+    chart.x = x._replace(limits=(0, longest))
+    return chart
 
 
-def _frame(title: str, width: float, height: float) -> Picture:
-    """Return a picture with a title, and the names of the bars and of the two columns of numbers."""
-    picture = Picture(width, height, "bars")
-    picture.add(Text(0, 8, fitted(title, (width - _SHARE - 42) / BOLD, 12), "ink", 12, "left", bold=True))
-    picture.add(Text(width - _SHARE, 8, "edges", "muted", 11, "right"))
-    picture.add(Text(width - 2, 8, "share", "muted", 11, "right"))
-    for bar in BARS:
-        picture.add(Text(0, _track(picture, bar, 1).y, bar, "ink", 12, "left"))
-    return picture
+def _three_bars(counts: Counts, n_arcs: int, two_ended: bool = True) -> list[Row]:
+    return [
+        _bar(bar, parts, counts["skipped_edges"] if bar == "DFS" else 0, n_arcs, two_ended)
+        for bar, parts in segments(counts).items()
+    ]
 
 
-def _track(picture: Picture, bar: str, scale: float) -> Track:
-    return Track(
-        _LEFT, _TOP + _ROW * (BARS.index(bar) + 0.5), picture.width - _LEFT - _RIGHT, _ROW - 4, scale
-    )
-
-
-def _add_bar(
-    picture: Picture,
-    bar: str,
-    parts: Counts,
-    counts: Counts,
-    n_arcs: int,
-    scale: float,
-    when: When,
-    two_ended: bool = True,
-) -> None:
+def _bar(bar: str, parts: Counts, skipped: float, n_arcs: int, two_ended: bool) -> Row:
     drawn = []
-    for name, edges in ({**parts, "skipped": counts["skipped_edges"]} if bar == "DFS" else parts).items():
-        key, skipped = class_keys(two_ended)[name], name == "skipped"
-        tip = f"{bar}: {key.text}\n{count(round(edges), 'edge')}, {percent(edges, n_arcs)} of the network"
-        drawn.append(Segment(edges, key.colour, tip, group_of(name), hatched=skipped, counts=not skipped))
-    track = _track(picture, bar, scale)
-    add_bar(picture, track, drawn, when)
-    _add_numbers(picture, track.y, sum(parts.values()), n_arcs, "ink", when)
+    for name, edges in {**parts, "skipped": skipped}.items():
+        tip = f"{bar}: {class_keys(two_ended)[name].text}\n{_edges(edges)}, {share(edges, n_arcs)}"
+        drawn.append(Segment(edges, _key(name), tip, group_of(name)))
+    note = number(_rounded(sum(parts.values())))
+    return Row(_NAMES[bar], drawn, f"{note} (and {number(_rounded(skipped))} skipped)" if skipped else note)
 
 
-def _add_class_rows(picture: Picture, counts: Counts, n_arcs: int, when: When = ALWAYS) -> None:
-    """List each class with its numbers, which a sliver of a bar could not show."""
-    for index, name in enumerate((*CLASSES, "skipped")):
-        y, key, edges = _BOTTOM + 6 + _CLASS_ROW * (index + 0.5), CLASS_KEYS[name], counts[f"{name}_edges"]
-        text, colour = "skipped by the DFS" if name == "skipped" else key.text, "ink" if edges else "muted"
-        swatch = Box(_LEFT, y - 6, _LEFT + 18, y + 6, key.colour, name == "skipped")
-        picture.add(swatch._replace(group=group_of(name), lights=True), when)
-        picture.add(Text(_LEFT + 25, y, text, colour, 11.5, "left"), when)
-        _add_numbers(picture, y, edges, n_arcs, colour, when)
+def _key(name: str) -> Key:
+    return SKIPPED_EDGES if name == "skipped" else CLASS_KEYS[name]._replace(shape=_SHAPES.get(name, "box"))
 
 
-def _add_numbers(picture: Picture, y: float, edges: float, n_arcs: int, colour: str, when: When) -> None:
-    shown = round(edges) if edges >= 100 or edges == int(edges) else round(edges, 1)
-    text = f"{edges / 1e6:,.0f}M" if edges >= 1e7 else number(shown)
-    picture.add(Text(picture.width - _SHARE, y, text, colour, 11.5, "right"), when)
-    picture.add(Text(picture.width - 2, y, percent(edges, n_arcs), "muted", 11.5, "right"), when)
+def _saving(lane: Lane, lanes: Sequence[Lane]) -> str:
+    """Compare a lane with the one that scans most."""
+    own, most = visited(lane.counts), max(visited(each.counts) for each in lanes)
+    return f", {factor(most, own)} fewer" if 0 < own <= most / 1.05 else ""
+
+
+def _rounded(edges: float) -> float:
+    """A mean needs no more than one decimal."""
+    return round(edges) if edges >= 100 else round(float(edges), 1)
+
+
+def _edges(edges: float) -> str:
+    return count(_rounded(edges), "edge")

@@ -5,22 +5,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._drawing.bar import Segment, Track, add_bar
+from flowviz._drawing.bars import ROW, Segment, add_bar
+from flowviz._drawing.chart import Axis, Chart
 from flowviz._drawing.legend import Key
-from flowviz._drawing.lettering import BOLD, fitted
-from flowviz._drawing.picture import Picture, Text, When, runs
+from flowviz._drawing.lettering import BOLD, text_width
+from flowviz._drawing.picture import Box, Text, When, runs
 from flowviz._scenes.keys import CLASS_KEYS, SKIPPED_EDGES, group_of
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.map_view import PROBED
 from flowviz._scenes.run.round_view import RoundView
-from flowviz._text import count, number, percent
+from flowviz._text import count, number, share
 from flowviz._trace.record import Grew
 from flowviz._trace.replay import SIDE_NAMES, STATES
 from flowviz._trace.steps import searched
 
-HEIGHT = 50
-ONLY_SEEN = Key("in the bar: only seen, at no cost", "seen", "line")
-
+_NARROW = 300
 _SEEN_STATES = ("intersection", "next_forward", "skipped", "next_backward")
 
 
@@ -32,22 +31,25 @@ class Reading(NamedTuple):
     remark: str = ""
 
 
-def gauge(
-    readings: Sequence[tuple[When, Reading]], scale: float, width: float, name: str = "gauge"
-) -> Picture:
-    picture = Picture(width, HEIGHT, name)
+def gauge(readings: Sequence[tuple[When, Reading]], scale: float, width: float, name: str = "gauge") -> Chart:
+    """Draw one bar under its headline, and under a remark where there is room for one."""
+    lines = 2 if width > _NARROW else 1
+    x, y = Axis("", (0, scale or 1), holds="counts"), Axis("", (lines + 0.9, 0), "hidden")
+    chart = Chart(width, ROW * (lines + 0.9), name, x=x, y=y)
+    chart.add(Box(0, lines + 0.12, scale, lines + 0.88, "untouched"), z=-1)
     for when, (segments, headline, remark) in readings:
-        add_bar(picture, Track(4, 10, width - 8, 15, scale), segments, when)
-        picture.add(
-            Text(4, 28, fitted(headline, (width - 8) / BOLD, 11.5), size=11.5, align="left", bold=True), when
-        )
-        picture.add(Text(4, 42, fitted(remark, width - 8, 11), "muted", 11, "left"), when)
-    return picture
+        add_bar(chart, lines + 0.5, segments, when=when)
+        if text_width(headline, 11.5) * BOLD > width - 20:
+            headline = headline.partition(":")[0]
+        chart.add(Text(0, 0.55, headline, size=11.5, align="left", bold=True), when)
+        if remark and lines > 1:
+            chart.add(Text(0, 1.5, remark, "muted", 11, "left"), when)
+    return chart
 
 
 def search_gauge(
     views: Sequence[RoundView], look: Look, width: float, compared: Sequence[RoundView] = ()
-) -> Picture:
+) -> Chart:
     """Gather what the map of these rounds shows. A full bar is the whole network, or else the largest sum."""
     scale = views[0].graph.n_arcs
     if look.summed:
@@ -56,7 +58,7 @@ def search_gauge(
 
 
 def gauge_legend(look: Look) -> list[Key]:
-    return [] if look.summed else {"scanned": [ONLY_SEEN], "dfs": [SKIPPED_EDGES]}.get(look.show, [])
+    return [SKIPPED_EDGES] if look.show == "dfs" and not look.summed else []
 
 
 def _work(view: RoundView, show: str) -> int:
@@ -82,16 +84,8 @@ def _volumes(view: RoundView) -> list[dict[str, int]]:
     return [dict(zip(STATES, row, strict=True)) for row in volumes.cumsum(axis=0).tolist()]
 
 
-def _segment(edges: int, key: Key, group: str, counts: bool = True) -> Segment:
-    return Segment(
-        edges,
-        key.colour,
-        f"{key.text}\n{count(edges, 'edge')}",
-        group,
-        key.shape == "hatched",
-        counts,
-        key.shape == "line",
-    )
+def _segment(edges: int, key: Key, group: str) -> Segment:
+    return Segment(edges, key, f"{key.text}\n{count(edges, 'edge')}", group)
 
 
 def _rounds(views: Sequence[RoundView], look: Look) -> Iterator[tuple[When, Reading]]:
@@ -107,25 +101,22 @@ def _reading(view: RoundView, volumes: dict[str, int], ended: bool, show: str) -
     if show == "dfs":
         parts = (
             _segment(probes, PROBED, "probed"),
-            _segment(volumes["skipped"], SKIPPED_EDGES, "skipped", False),
+            _segment(volumes["skipped"], SKIPPED_EDGES, "skipped"),
         )
         if not ended:
             return Reading(parts, "Counted at the round's end")
         return Reading(
             parts,
-            _share(probes, n_arcs),
+            _headline(probes, n_arcs),
             f"The skip rule spares {number(spared)}." if (spared := volumes["skipped"]) else "",
         )
     scanned = [_segment(volumes[side], CLASS_KEYS[side], side) for side in SIDE_NAMES]
-    seen = [_segment(volumes[state], CLASS_KEYS[state], group_of(state), False) for state in _SEEN_STATES]
-    if show == "scanned":
-        seen = [
-            _segment(sum(volumes[state] for state in _SEEN_STATES), ONLY_SEEN, " ".join(_SEEN_STATES), False)
-        ]
+    states = _SEEN_STATES if show == "seen" else ()
+    seen = [_segment(volumes[state], CLASS_KEYS[state], group_of(state)) for state in states]
     remark = f"Finding the paths then scans {number(probes)} more." if probes else ""
     if any(grew.arcs is not None for grew in view.round.each(Grew)[:1]):
         remark = "It scans only some edges of each coloured node."
-    return Reading((*scanned, *seen), _share(sum(volumes[side] for side in SIDE_NAMES), n_arcs), remark)
+    return Reading((*scanned, *seen), _headline(sum(volumes[side] for side in SIDE_NAMES), n_arcs), remark)
 
 
 def _sums(views: Sequence[RoundView], look: Look) -> Iterator[tuple[When, Reading]]:
@@ -140,8 +131,8 @@ def _sums(views: Sequence[RoundView], look: Look) -> Iterator[tuple[When, Readin
     key, n_arcs = Key("scanned in all rounds so far", "few_times", "box"), views[0].graph.n_arcs
     for when, edges in runs(totals.values(), views[0].begin):
         segment = _segment(edges, key, "probed" if look.show == "dfs" else " ".join(SIDE_NAMES))
-        yield when, Reading((segment,), _share(edges, n_arcs), "An edge counts again in each round.")
+        yield when, Reading((segment,), _headline(edges, n_arcs), "An edge counts again in each round.")
 
 
-def _share(edges: int, n_arcs: int) -> str:
-    return f"{count(edges, 'edge')} scanned: {percent(edges, n_arcs)} of all"
+def _headline(edges: int, n_arcs: int) -> str:
+    return f"{count(edges, 'edge')} scanned: {share(edges, n_arcs)}"

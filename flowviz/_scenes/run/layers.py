@@ -6,12 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._drawing.bar import round_below
 from flowviz._drawing.lettering import Lettering, extent, text_width
 from flowviz._drawing.nodes import add_names, is_small, link
 from flowviz._drawing.palette import text_colour
 from flowviz._drawing.picture import Band, Box, Line, Picture, Text, When, runs
-from flowviz._drawing.scales import brief
+from flowviz._drawing.scales import round_below
 from flowviz._scenes.edges import add_omissions, arc_text
 from flowviz._scenes.keys import class_keys, group_of
 from flowviz._scenes.run.columns import (
@@ -27,7 +26,7 @@ from flowviz._scenes.run.columns import (
 from flowviz._scenes.run.paths import add_paths, flow_width, largest_flow
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._solver.workspace import BACKWARD, FORWARD
-from flowviz._text import count
+from flowviz._text import compact, count
 from flowviz._trace.replay import SIDE_NAMES
 
 ABOUT = "Each column is one layer, from the source to the sink."
@@ -116,13 +115,13 @@ def _add_scale(picture: Picture, view: RoundView, per_edge: float, whole_width: 
     edges, y = max(round_below((HEADER - 4) / per_edge), 1), HEADER / 2
     half = min(edges * per_edge, HEADER) / 2
     picture.add(Box(2, y - half, 22, y + half, "seen"), view.whole)
-    label = Text(27, y, f"this tall: {brief(edges)} edges", "muted", _LABEL_SIZE, "left")
+    label = Text(27, y, f"this tall: {compact(edges)} edges", "muted", _LABEL_SIZE, "left")
     picture.add(label, view.whole)
     whole = view.graph.unit.amount(largest_flow([view]))
     if view.round.units:
         flow, x = round_below(whole * min(1, (HEADER - 6) / whole_width)), extent(label)[2] + 12
         picture.add(Line(x, y, x + 20, y, "muted", whole_width * flow / whole), view.whole)
-        picture.add(label._replace(x=x + 25, text=f"this wide: flow {brief(flow)}"), view.whole)
+        picture.add(label._replace(x=x + 25, text=f"this wide: flow {compact(flow)}"), view.whole)
 
 
 def _phases(view: RoundView, group: Group) -> list[tuple[str, When]]:
@@ -155,9 +154,7 @@ def _add_block(
         picture.add(Box(*corners, key.colour, tip=tip, group=group_of(state), parts=parts), when)
     if group.node_class == "next_forward" and view.skipped is not None:
         skipped = view.round.counts["skipped_edges"]
-        hatched = Box(
-            left, bottom - group.height * skipped / volume, right, bottom, "next_forward", hatched=True
-        )
+        hatched = Box(left, bottom - group.height * skipped / volume, right, bottom, "next_forward", "/")
         tip = f"{count(skipped, 'edge')} skipped"
         picture.add(hatched._replace(tip=tip, group="skipped", parts=(0, 0)), (view.skipped, view.end), z=1)
     lines = [_brief(len(folded), "node", spacing), _brief(volume, "edge", spacing)]

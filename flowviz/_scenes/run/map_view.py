@@ -10,7 +10,7 @@ from flowviz._drawing.atlas.disk import Disk
 from flowviz._drawing.legend import Key
 from flowviz._drawing.map_picture import MapPicture, map_height
 from flowviz._drawing.nodes import glow
-from flowviz._drawing.picture import Dot, Line, Map, Patch, Picture
+from flowviz._drawing.picture import Dot, Line, Map, Panel, Patch, Picture
 from flowviz._scenes.keys import CLASS_KEYS, CURRENT_PATH, RING, class_keys, group_of
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.round_view import RoundView
@@ -69,13 +69,13 @@ def map_picture(views: Sequence[RoundView], look: Look, width: float, height: fl
     return on_map.picture
 
 
-def map_legend(pictures: Sequence[Picture], look: Look, step: int | None = None) -> list[Key]:
+def map_legend(pictures: Sequence[Panel], look: Look, step: int | None = None) -> list[Key]:
     """Explain what some maps show at one step, or at any."""
     rest = NOT_SCANNED._replace(text="not seen") if look.show == "seen" and not look.summed else NOT_SCANNED
     return used_keys(pictures, step, _TIMES if look.summed else _MAP_KEYS[look.show], rest)
 
 
-def used_keys(pictures: Sequence[Picture], step: int | None, keys: Sequence[Key], rest: Key) -> list[Key]:
+def used_keys(pictures: Sequence[Panel], step: int | None, keys: Sequence[Key], rest: Key) -> list[Key]:
     """List those of `keys` that some maps use, then the `rest`, and then what is drawn on top."""
     used = set()
     for picture in pictures if step is None else [each.still(step) for each in pictures]:
@@ -84,11 +84,7 @@ def used_keys(pictures: Sequence[Picture], step: int | None, keys: Sequence[Key]
             rest = rest._replace(colour=each.atlas.ground, shape=each.atlas.shape)
         used |= {line.colour for _, line in picture.timed(Line)}
         used |= {"ring" for _, dot in picture.timed(Dot) if dot.shape == "ring" and dot.colour == RING.colour}
-    lines = [
-        key
-        for key in (Key(f"path found (up to {MOST_PATHS} are drawn)", "ink", "line"), CURRENT_PATH)
-        if key.colour in used
-    ]
+    lines = [key for key in (Key("path found", "ink", "line"), CURRENT_PATH) if key.colour in used]
     return [
         *(key._replace(shape=rest.shape) for key in keys if key.colour in used),
         rest,

@@ -1,28 +1,34 @@
 """The Race board: two algorithms on one clock that counts the edges scanned."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._drawing.bar import Segment
+from flowviz._drawing.atlas.choice import atlas_of
+from flowviz._drawing.bars import Segment
 from flowviz._drawing.board import Board, Step
+from flowviz._drawing.chart import Chart
 from flowviz._drawing.legend import Key
+from flowviz._drawing.map_picture import how_to_read
 from flowviz._drawing.nodes import is_small
 from flowviz._drawing.picture import Picture, runs
+from flowviz._scenes.names import lane_titles
 from flowviz._scenes.run.gauge import Reading, gauge
 from flowviz._scenes.run.look import Look
-from flowviz._scenes.run.race_map import race_map, race_map_legend
+from flowviz._scenes.run.race_map import AHEAD, race_map, race_map_legend
 from flowviz._scenes.run.savings import savings_table, work_table
-from flowviz._scenes.run.search import about_view, draw_rounds, legend_of
-from flowviz._scenes.run.space import factor, is_the_papers_pair, same_paths, variant_title
+from flowviz._scenes.run.search import draw_rounds, legend_of
+from flowviz._scenes.run.space import is_the_papers_pair, same_paths
 from flowviz._scenes.run.timeline import Timeline
-from flowviz._text import count, number, percent
+from flowviz._text import count, factor, number, percent
 from flowviz._trace.record import Grew, Pushed
 from flowviz._trace.steps import visited
 
 SIDES = ("Left", "Right")
 Lanes = tuple[Timeline, Timeline]
 
+_SCANNED = Key("edges scanned", "muted", "box")
 _WIDTH, _HEIGHT = 410, 325
 _MOST_EVENTS = 120  # per side
 _TICKS = 30  # evenly spaced, so that the slower side also takes longer to play
@@ -31,7 +37,7 @@ _EARLY_TICKS = 5  # on the map, until the quicker side has finished
 
 class Race(NamedTuple):
     pictures: list[Picture]
-    gauges: list[Picture]
+    gauges: list[Chart]
 
 
 def clock(timeline: Timeline) -> np.ndarray:
@@ -68,7 +74,8 @@ def draw_race(
     """Draw both sides, with a step for each of `times`. With `ahead`, a map shows what is still to come."""
     clocks, race = [clock(lane) for lane in lanes], Race([], [])
     longest = max(1, *(int(own[-1]) for own in clocks))
-    for name, lane, other, own in zip(SIDES, lanes, lanes[::-1], clocks, strict=True):
+    titles = lane_titles([lane.run.algorithm for lane in lanes])
+    for name, title, lane, other, own in zip(SIDES, titles, lanes, lanes[::-1], clocks, strict=True):
         if look.view == "map":
             picture = race_map(lane, own, times, look.layout, width, height, ahead)
         else:
@@ -76,7 +83,7 @@ def draw_race(
             picture = _retimed(
                 draw_rounds(lane.views, look, width, height, compared).picture, lane, own, times
             )
-        picture.name, picture.title = f"{name.lower()} lane", variant_title(lane.run.algorithm)
+        picture.name, picture.title = f"{name.lower()} lane", title
         readings = (
             _reading(lane, edges, int(own[-1]), ahead) for edges in np.minimum(times, own[-1]).tolist()
         )
@@ -86,11 +93,10 @@ def draw_race(
 
 
 def race_legend(lanes: Lanes, race: Race, look: Look, step: int | None = None) -> list[Key]:
-    bar = Key("in the bar: edges scanned", "muted", "box")
     if look.view == "map":
-        return [*race_map_legend(race.pictures, step), bar]
+        return race_map_legend(race.pictures, step)
     two_ended = any(lane.run.two_ended for lane in lanes)
-    return [*legend_of(race.pictures, lanes[0].run.graph, look, step, two_ended=two_ended), bar]
+    return legend_of(race.pictures, lanes[0].run.graph, look, step, two_ended=two_ended)
 
 
 def race_board(lanes: Lanes, both_ways: Lanes, look: Look) -> Board:
@@ -105,15 +111,16 @@ def race_board(lanes: Lanes, both_ways: Lanes, look: Look) -> Board:
         agreement += " A given path costs no search."
     if is_small(graph):
         agreement += " So small a network says little about which is faster."
+    reading = how_to_read(atlas_of(graph, look.layout)) if look.view == "map" else ""
     tables = [work_table({side: lane.run for side, lane in zip(SIDES, lanes, strict=True)})]
     if is_the_papers_pair(*(lane.run.algorithm for lane in both_ways)):
         tables.append(savings_table(both_ways[0].run, both_ways[1].run))
     return Board(
         about=(
-            f"{about_view(graph, look) if look.view == 'map' else ''} The clock counts the edges scanned, in "
+            f"{reading} The clock counts the edges scanned, in "
             f"searching and in finding paths. {agreement}{lanes[0].limit or lanes[1].limit}"
         ).strip(),
-        rows=list(race),
+        rows=[[*race.pictures], [*race.gauges]],
         steps=[
             Step(f"Clock: {count(now, 'edge')} scanned", standings(now, finishes)) for now in times.tolist()
         ],
@@ -122,18 +129,18 @@ def race_board(lanes: Lanes, both_ways: Lanes, look: Look) -> Board:
     )
 
 
-def standings(now: int, finishes: list[int]) -> str:
+def standings(now: int, finishes: list[int], names: Sequence[str] = SIDES) -> str:
     """Say who has finished."""
     first, last = sorted(finishes)
-    winner, loser = SIDES if finishes[0] <= finishes[1] else SIDES[::-1]
+    winner, loser = names if finishes[0] <= finishes[1] else names[::-1]
     if now < first:
         return "Both sides are searching." if now else "Press Play. Both sides scan edges at the same rate."
     if first == last:
         return f"A tie: both scan {count(first, 'edge')}. Lazy reset and time stamps do not change that."
     if now < last:
-        return f"{winner} finished after {count(first, 'edge')}. {loser} is {percent(now, last)} of the way."
+        return f"{winner}: finished after {count(first, 'edge')}. {loser}: {percent(now, last)} of the way."
     return (
-        f"{winner} scanned {count(first, 'edge')} and {loser} {number(last)}: {factor(last, first)} as many."
+        f"{winner}: {count(first, 'edge')}. {loser}: {number(last)}, which is {factor(last, first)} as many."
     )
 
 
@@ -151,9 +158,9 @@ def _retimed(drawn: Picture, lane: Timeline, own: np.ndarray, times: np.ndarray)
 
 
 def _reading(lane: Timeline, edges: int, total: int, ahead: bool) -> Reading:
-    segments = Segment(edges, "muted"), Segment((total - edges) * ahead, "next_forward", counts=False)
+    segments = Segment(edges, _SCANNED), Segment((total - edges) * ahead, AHEAD)
     if edges < total:
-        return Reading(segments, f"Still searching after {count(edges, 'edge')}" if edges else "Ready")
+        return Reading(segments, f"Running after {count(edges, 'edge')}" if edges else "Ready")
     return Reading(
         segments, f"Finished after {count(edges, 'edge')}", f"The flow is {number(lane.run.flow.value)}."
     )

@@ -14,7 +14,7 @@ from flowviz._scenes.run.timeline import Timeline
 from flowviz._trace.record import Grew
 
 _EARLIER = Key("scanned in an earlier round", "once", "box")
-_AHEAD = Key("still to be scanned", "next_forward", "box")
+AHEAD = Key("still to be scanned", "next_forward", "box")
 
 
 def race_map(
@@ -32,7 +32,7 @@ def race_map(
     rounds = [list(_in_time(view, int(own[view.begin]), times)) for view in lane.views]
     worked = [row for rows in rounds for row in rows]
     for _, patch in worked if ahead else ():
-        on_map.paint(patch._replace(colour=_AHEAD.colour, tip=_AHEAD.text))
+        on_map.paint(patch._replace(colour=AHEAD.colour, tip=AHEAD.text))
     finish = int(times.searchsorted(own[-1]))
     for view, rows in zip(lane.views, rounds, strict=True):
         over = int(times.searchsorted(own[view.end], "right"))
@@ -48,7 +48,7 @@ def race_map(
 
 
 def race_map_legend(pictures: Sequence[Picture], step: int | None) -> list[Key]:
-    return used_keys(pictures, step, [*SCANNED_KEYS, _EARLIER, _AHEAD], NOT_SCANNED)
+    return used_keys(pictures, step, [*SCANNED_KEYS, _EARLIER, AHEAD], NOT_SCANNED)
 
 
 def _in_time(view: RoundView, start: int, times: np.ndarray) -> Iterator[tuple[int, Patch]]:

@@ -167,7 +167,7 @@ class RoundView:
         }
 
     def _dot(self, node: int, spot: Spot, state: str) -> Dot:
-        text, colour, shape = class_keys(self.two_ended)[state]
+        text, colour, shape, _ = class_keys(self.two_ended)[state]
         layers = [
             f"{name} layer {depth}" if self.two_ended else f"{self.depth_word} {depth}"
             for side, name in enumerate(SIDE_NAMES)

@@ -6,8 +6,7 @@ import numpy as np
 
 from flowviz._drawing.board import Table
 from flowviz._scenes.run import bars
-from flowviz._scenes.run.space import factor
-from flowviz._text import number
+from flowviz._text import factor, number
 from flowviz._trace.record import Pushed, RunRecord
 from flowviz._trace.steps import visited
 

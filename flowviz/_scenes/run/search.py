@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from flowviz._drawing.atlas.choice import atlas_of
 from flowviz._drawing.board import Board
+from flowviz._drawing.chart import Chart
 from flowviz._drawing.legend import Key
 from flowviz._drawing.map_picture import how_to_read
 from flowviz._drawing.nodes import is_small
-from flowviz._drawing.picture import Box, Dot, Line, Picture
+from flowviz._drawing.picture import Box, Dot, Line, Panel, Picture
 from flowviz._network.graph import Graph
 from flowviz._scenes.keys import (
     CLASS_KEYS,
@@ -21,10 +22,10 @@ from flowviz._scenes.keys import (
     class_keys,
 )
 from flowviz._scenes.run import layers
-from flowviz._scenes.run.bars import search_bars_picture
+from flowviz._scenes.run.bars import round_chart
 from flowviz._scenes.run.gauge import gauge_legend, search_gauge
 from flowviz._scenes.run.look import Look
-from flowviz._scenes.run.map_view import map_legend, map_picture
+from flowviz._scenes.run.map_view import MOST_PATHS, map_legend, map_picture
 from flowviz._scenes.run.network_view import network_picture
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.timeline import STRIDES, Timeline
@@ -53,7 +54,7 @@ class Drawn(NamedTuple):
     """Some rounds in one view."""
 
     picture: Picture
-    gauge: Picture | None  # goes under a map
+    gauge: Chart | None  # goes under a map
 
 
 def draw_rounds(
@@ -75,10 +76,12 @@ def draw_rounds(
     return Drawn(network_picture(views, width, height, residual, numbers=compared is None), None)
 
 
-def step_pictures(views: Sequence[RoundView], look: Look, width: float, height: float) -> list[list[Picture]]:
+def step_pictures(views: Sequence[RoundView], look: Look, width: float, height: float) -> list[list[Panel]]:
     """Return the rows that show a run step by step: its view, and under that a gauge or the bars."""
     picture, gauge = draw_rounds(views, look, width, height)
-    rows = [[picture], *[[gauge or search_bars_picture(views, width)]] * bool(gauge or look.counts)]
+    rows: list[list[Panel]] = [[picture]]
+    if gauge or look.counts:
+        rows.append([gauge or round_chart(views, width)])
     if look.residual == "beside":
         room = draw_rounds(views, look._replace(residual=True), width, height).picture
         picture.title, room.title, room.name = "Flow / capacity", "Residual network", "residual"
@@ -111,7 +114,7 @@ def search_board(timeline: Timeline, look: Look, with_layers: bool = False) -> B
 
 
 def legend_of(
-    pictures: Sequence[Picture],
+    pictures: Sequence[Panel],
     graph: Graph,
     look: Look,
     step: int | None = None,
@@ -139,7 +142,7 @@ def legend_of(
 
 
 def shown_legend(
-    pictures: Sequence[Picture], lines: Sequence[Key], step: int | None = None, two_ended: bool = True
+    pictures: Sequence[Panel], lines: Sequence[Key], step: int | None = None, two_ended: bool = True
 ) -> list[Key]:
     """List the classes of nodes, and those of `lines`, that some pictures show at one step or at any."""
     pictures = pictures if step is None else [picture.still(step) for picture in pictures]
@@ -154,7 +157,7 @@ def shown_legend(
 def about_view(graph: Graph, look: Look) -> str:
     """Say how to read a view."""
     if look.view == "map":
-        return how_to_read(atlas_of(graph, look.layout))
+        return f"{how_to_read(atlas_of(graph, look.layout))} Up to {MOST_PATHS} paths are drawn."
     what = layers.ABOUT if look.view == "layers" else "The search on the network."
     if is_small(graph):
         numbers = _NUMBERS[look.residual]

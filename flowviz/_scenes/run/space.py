@@ -1,34 +1,22 @@
 """The Search space board: unidirectional beside bidirectional, in total and round by round."""
 
 from flowviz._drawing.board import Board, Step, Table
+from flowviz._scenes.names import lane_titles, title_of
 from flowviz._scenes.run import bars
 from flowviz._scenes.run.look import Look
-from flowviz._scenes.run.search import about_view, draw_rounds, legend_of, shown_legend
+from flowviz._scenes.run.search import about_view, draw_rounds, legend_of
 from flowviz._scenes.run.timeline import Timeline
-from flowviz._solver.variants import VARIANTS, Method, SinglePath, Variant
-from flowviz._text import count, number, percent
+from flowviz._solver.variants import VARIANTS, Method, Variant
+from flowviz._text import count, factor, number, percent, share
 from flowviz._trace.steps import visited
 
-_WIDTH, _HEIGHT = 410, 300
+_WIDTH, _HEIGHT = 410, 255
 _MAX_TABLE_ROWS = 60
 
 
 def counterpart(variant: Method) -> Variant:
     """Return the variant to compare with: DinitzOPT for a search from one end, and else plain Dinitz."""
     return VARIANTS["dinitz" if variant.bidirectional else "dinitz_opt"]
-
-
-def variant_title(variant: Method) -> str:
-    if isinstance(variant, SinglePath):
-        order = (
-            "Given paths first"
-            if variant.paths
-            else "Depth first"
-            if variant.depth_first
-            else "Breadth first"
-        )
-        return f"{order} ({variant.name})"
-    return f"{'From both ends' if variant.bidirectional else 'From the source only'} ({variant.name})"
 
 
 def same_paths(first: Method, second: Method) -> bool:
@@ -39,14 +27,6 @@ def same_paths(first: Method, second: Method) -> bool:
 def is_the_papers_pair(first: Method, second: Method) -> bool:
     """Whether these are Dinitz from one end and Dinitz from both."""
     return same_paths(first, second) and first.bidirectional != second.bidirectional
-
-
-def factor(before: float, after: float) -> str:
-    """Write how many times fewer edges `after` is."""
-    if not before or not after:
-        return "–"
-    ratio = before / after
-    return f"{ratio:,.0f}×" if ratio >= 10 else f"{ratio:.2g}×"
 
 
 def shared_rounds(first: Timeline, second: Timeline) -> list[int]:
@@ -67,17 +47,14 @@ def space_board(first: Timeline, second: Timeline, look: Look) -> Board:
     look, largest = look.checked(graph), largest_round(plain, balanced)
     slices = [slice(None), *(slice(number - 1, number) for number in numbers)]
     methods = plain.run.algorithm, balanced.run.algorithm
-    names = list(map(variant_title, methods))
-    names[1] += ", right" * (names[0] == names[1])
-    totals = {
-        name: [bars.summed(lane.run.counts[rows]) for rows in slices]
-        for name, lane in zip(names, lanes, strict=True)
-    }
-    charts = bars.charts(totals, graph.n_arcs, _WIDTH, class_rows=False)
+    names = lane_titles(methods)
+    totals = [[bars.summed(lane.run.counts[rows]) for rows in slices] for lane in lanes]
+    both = [bars.Lane([name], counts[0]) for name, counts in zip(names, totals, strict=True)]
+    chart = bars.papers_chart(both, graph.n_arcs, 2 * _WIDTH)
     views = [[lane.view_of(n).at_once(step) for step, n in enumerate([largest, *numbers])] for lane in lanes]
     pictures = [draw_rounds(own, look, _WIDTH, _HEIGHT, other).picture for own, other in (views, views[::-1])]
-    for picture, name in zip(pictures, ("unidirectional", "bidirectional"), strict=True):
-        picture.name = name
+    for picture, name, title in zip(pictures, ("unidirectional", "bidirectional"), names, strict=True):
+        picture.name, picture.title = name, title
     whole, differing = count(plain.run.n_rounds, "round"), ""
     if not same_paths(*methods):
         whole = f"rounds ({plain.run.n_rounds:,} and {balanced.run.n_rounds:,})"
@@ -88,18 +65,14 @@ def space_board(first: Timeline, second: Timeline, look: Look) -> Board:
     ]
     legend = [key for key in legend_of(pictures, graph, look, numbers=False) if key.colour != "seen"]
     reading, limit = about_view(graph, look) if look.view == "map" else "", plain.limit or balanced.limit
-    known = {key.colour for key in legend}
     return Board(
         about=f"{reading} {bars.ABOUT}{limit}{differing}".strip(),
-        rows=[pictures, charts],
+        rows=[[*pictures], [chart]],
         steps=[
             Step(title, verdict(before, after, graph.n_arcs, methods))
-            for title, before, after in zip(titles, *totals.values(), strict=True)
+            for title, before, after in zip(titles, *totals, strict=True)
         ],
-        legend=[
-            *legend,
-            *(key for key in shown_legend(charts, []) if key.colour not in known or key.shape == "hatched"),
-        ],
+        legend=bars.with_bar_keys(legend, both, graph.n_arcs),
         tables=[(_table if is_the_papers_pair(*methods) else _table_of_each)(plain, balanced, numbers)],
     )
 
@@ -110,18 +83,12 @@ def verdict(
     """Say what searching from both ends saves, or else what the second of two `methods` does."""
     before, after = visited(plain), visited(balanced)
     saving = f"{factor(before, after)} fewer" if after < before else "no saving"
+    first, second = "From one end, BFS and DFS scan", "From both ends they scan"
     if methods is not None and not is_the_papers_pair(*methods):
-        first, second = (method.name for method in methods)
+        first, second = (f"{title_of(method.name)} scans" for method in methods)
         if not after and before:
             saving = "it has nothing to search for here"
-        return (
-            f"{first} scans {count(before, 'edge')} ({percent(before, n_arcs)} of the network). "
-            f"{second} scans {number(after)} ({percent(after, n_arcs)}): {saving}."
-        )
-    return (
-        f"From one end, BFS and DFS scan {count(before, 'edge')} ({percent(before, n_arcs)} of the network). "
-        f"From both ends they scan {number(after)} ({percent(after, n_arcs)}): {saving}."
-    )
+    return f"{first} {count(before, 'edge')}, {share(before, n_arcs)}. {second} {number(after)}: {saving}."
 
 
 def _table_of_each(first: Timeline, second: Timeline, drawn: list[int]) -> Table:
@@ -140,7 +107,10 @@ def _table_of_each(first: Timeline, second: Timeline, drawn: list[int]) -> Table
     rows = [["all", *cells(slice(None))], *([str(n), *cells(slice(n - 1, n))] for n in numbers)]
     steps = [0, *(drawn.index(n) + 1 if n in drawn else None for n in numbers)]
     more = f", the first {len(numbers)} of them" if len(numbers) < longest else ""
-    header = ["round", *(f"{run.algorithm.name}: {what}" for run in runs for what in ("flow", "edges"))]
+    header = [
+        "round",
+        *(f"{title_of(run.algorithm.name)}: {what}" for run in runs for what in ("flow", "edges")),
+    ]
     return Table(f"Flow added and edges scanned in each round{more}", header, rows, steps)
 
 

@@ -10,7 +10,6 @@ from flowviz._errors import InputError
 from flowviz._scenes.run.narrator import Narrator
 from flowviz._scenes.run.narrators import narrator_of
 from flowviz._scenes.run.round_view import RoundView
-from flowviz._text import count
 from flowviz._trace.record import Ended, Grew, Met, Pushed, RunRecord, Skipped
 from flowviz._trace.record_dinitz import record_of
 from flowviz._trace.replay import Replay, replays
@@ -35,11 +34,6 @@ class Timeline:
         for view in self.views:
             if view.round.number == number:
                 return view
-        if number > self.run.n_rounds:
-            raise InputError(
-                f"{self.run.algorithm.name} is done after {count(self.run.n_rounds, 'round')}, so it has no "
-                f"round {number:,} to compare with. Choose an earlier round, or pass compare=False."
-            )
         last = self.views[-2].round.number
         raise InputError(f"Of a run this long, only the rounds up to {last} and the last can be drawn.")
 

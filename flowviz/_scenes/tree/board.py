@@ -42,10 +42,12 @@ class _Groups(NamedTuple):
     keys: dict[int, Key]  # of the first few
 
 
-def cuts_board(outline: Outline, pair: Pair | None, listed: Sequence[int], width: float) -> Board:
+def cuts_board(
+    outline: Outline, pair: Pair | None, listed: Sequence[int], width: float, height: float = math.inf
+) -> Board:
     """Show the cut of `pair` or else the bare tree, and then a step for each `listed` edge."""
     needed = [*listed, *((*pair, outline.bottleneck(*pair)) if pair else ())]
-    branches = outline.fold(needed, width)
+    branches = outline.fold(needed, width, height)
     pairs = [pair, *map(outline.ends, listed)]
     looks = [_cut_look(outline, branches, each) for each in pairs]
     guide = " Step to see the most balanced cuts." if listed else ""
@@ -58,10 +60,10 @@ def cuts_board(outline: Outline, pair: Pair | None, listed: Sequence[int], width
     )
 
 
-def groups_board(outline: Outline, k: float, width: float) -> Board:
+def groups_board(outline: Outline, k: float, width: float, height: float = math.inf) -> Board:
     """Show the groups that remain when the edges lighter than `k` are removed."""
     leaders, sizes, groups, keys = _groups(outline, k)
-    branches = outline.fold(keys, width)
+    branches = outline.fold(keys, width, height)
     look = Look({}, {})
     for node, above, *_ in branches:
         look.nodes[node] = keys.get(leaders[node], _OTHER_GROUP if sizes[leaders[node]] > 1 else _ALONE)

@@ -16,6 +16,7 @@ MAX_LISTED = 8
 _BALANCED_ROWS, _MAX_ROWS, _HEAVY_EDGES = 9, 12, 6
 _SMALL = 15  # nodes, up to which a tree is drawn whole
 _LEVEL, _NARROW_LEVEL = 110, 52  # the width of a level; a small tree would rather be tight than folded
+_ROW = 24  # the height of a row, with its share of the names above inner nodes
 _MAX_TRIED = 60  # in a long thin tree, nearly every further edge would be too deep
 
 
@@ -72,15 +73,17 @@ class Outline(TreeRecord):
         finite = (edge for edge in self._most_balanced.tolist() if self.weight(edge) < math.inf)
         return list(islice((edge for edge in finite if not self.is_trivial(*self.ends(edge))), MAX_LISTED))
 
-    def fold(self, needed: Iterable[int], width: float) -> list[Branch]:
+    def fold(self, needed: Iterable[int], width: float, height: float = math.inf) -> list[Branch]:
         """Draw the `needed` nodes, and as many balanced cuts and heavy edges as there is room for."""
         small = self.graph.n_nodes <= _SMALL
         max_depth = max(int(width // (_NARROW_LEVEL if small else _LEVEL)) - 1, 2)
-        drawn = self._extended({self.root}, self._most_balanced[:_MAX_TRIED], _BALANCED_ROWS, max_depth)
+        rows = max(int(min(height / _ROW, _SMALL)) - 1, 2)
+        balanced = self._most_balanced[:_MAX_TRIED]
+        drawn = self._extended({self.root}, balanced, min(_BALANCED_ROWS, rows), max_depth)
         drawn = self._extended(
             drawn,
             self._heaviest[: None if small else _HEAVY_EDGES],
-            _SMALL if small else _MAX_ROWS,
+            min(_SMALL if small else _MAX_ROWS, rows),
             max_depth,
         )
         return self._branches(drawn | set(needed))  # added last, so that they displace none of the others

@@ -10,7 +10,7 @@ from flowviz._browser.pack import pack
 from flowviz._browser.payload import board_data
 from flowviz._drawing.lettering import extent
 from flowviz._drawing.palette import COLOURS
-from flowviz._drawing.picture import MARKS, Box, Dot, Line, Map, Text
+from flowviz._drawing.picture import MARKS, Box, Dot, Line, Map, Picture, Text
 from flowviz._scenes.cut.board import cut_board
 from flowviz._scenes.pairs.against import against_board
 from flowviz._scenes.run.look import SHOWS, Look
@@ -69,7 +69,7 @@ def check_board(board):
             assert dot.colour in explained or (picture.timed(Map) and dot.colour in ("ink", "paper"))
             assert 0 <= dot.x <= picture.width
             assert 0 <= dot.y <= picture.height
-        for _, text in picture.timed(Text):
+        for _, text in picture.timed(Text) if isinstance(picture, Picture) else ():
             left, top, right, bottom = extent(text)
             assert -4 <= left <= right <= picture.width + 4, text
             assert -4 <= top <= bottom <= picture.height + 4, text
@@ -128,7 +128,7 @@ def test_the_pictures_agree_with_the_trace_at_each_rounds_end(variant):
             }
             assert {net.nodes[node] for node, colour in colours.items() if colour == name} == members
             blocks = [
-                box for box in layers.at(end, Box) if box.colour == name and box.group and not box.hatched
+                box for box in layers.at(end, Box) if box.colour == name and box.group and not box.pattern
             ]
             folded = sum(int(box.tip.split()[0].replace(",", "")) for box in blocks)
             assert folded + sum(dot.colour == name for dot in layers.at(end, Dot)) == len(members)
@@ -216,21 +216,13 @@ def test_blocks_and_bands_are_true_to_one_scale():
         assert sum(bands) == pytest.approx(22 * each.flow / widest, abs=0.7 * len(bands))
 
 
-def test_compared_bars_share_a_scale_and_a_vanishing_one_is_magnified():
-    net = fv.generators.girg(50_000, exponent=2.3)
-    lanes = [
-        make_timeline(fv.trace(net, *fv.sample_pairs(net, "low", 1)[0], name))
-        for name in ("dinitz", "dinitz_opt")
-    ]
-    charts = space_board(*lanes, Look("network")).rows[1]
-    boxes = [box for chart in charts for box in chart.at(0, Box) if box.tip and box.y1 - box.y0 > 10]
-    per_edge = [
-        (box.x1 - box.x0) / int(box.tip.split("\n")[1].split()[0].replace(",", ""))
-        for box in boxes
-        if box.x1 - box.x0 > 0.71
-    ]
-    assert per_edge == pytest.approx([per_edge[0]] * len(per_edge))
-    assert [any("magnified" in text.text for text in chart.at(0, Text)) for chart in charts] == [False, True]
+def test_compared_bars_are_as_long_as_their_counts():
+    net = fv.datasets.load("example")
+    lanes = [make_timeline(fv.trace(net, 979, 724, name)) for name in ("dinitz", "dinitz_opt")]
+    (chart,) = space_board(*lanes, Look("network")).rows[1]
+    counted = [int(box.tip.split("\n")[1].split()[0].replace(",", "")) for box in chart.at(0, Box)]
+    assert [box.x1 - box.x0 for box in chart.at(0, Box)] == counted
+    assert counted[0] == lanes[0].run.counts["forward_edges"].sum()
 
 
 @pytest.mark.parametrize("algorithm", ["ford_fulkerson", "edmonds_karp", "dinitz"])

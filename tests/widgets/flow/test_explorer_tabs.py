@@ -6,6 +6,7 @@ import pytest
 from support import rows
 
 import flowviz as fv
+from flowviz._scenes.names import title_of
 
 
 def opened(explorer, title):
@@ -148,9 +149,6 @@ def test_the_race_takes_the_chosen_algorithm_and_its_menus_agree_with_the_pictur
         change()
         explorer._worker.wait()
         board = explorer._screen.shown
-        assert [picture.title.rpartition("(")[2] for picture in board.rows[0]] == [
-            "edmonds_karp)",
-            f"{name})",
-        ]
+        assert [picture.title for picture in board.rows[0]] == ["Edmonds-Karp", title_of(name)]
         assert right._names.label == name
         assert explorer._screen.steps["race"] == len(board.steps) - 1

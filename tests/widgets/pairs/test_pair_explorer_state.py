@@ -90,7 +90,7 @@ def test_points_and_bars_do_not_wait_for_the_baseline(monkeypatch):
     explorer = fv.explore_pairs(fv.datasets.load("example"), kinds="low", count=10)
     reached.wait()
     explorer._worker.wait()
-    points = explorer._screen.shown.points.axes[1].places
+    points = explorer._screen.shown.points.histograms[1].values
     explorer._tab_bar.selected_index = 2
     explorer._worker.wait()
     bars = texts(explorer)

@@ -1,0 +1,72 @@
+// What pictures and charts share: marks that come and go with the steps, and light up when pointed at.
+
+import { glyphColumns, litBy, toMarks } from "./marks.js";
+import { Plot } from "./plot.js";
+
+export const SLACK = 3; // pixels by which the pointer may miss a mark
+
+export class Panel extends Plot {
+  constructor(kind, className, handlers) {
+    super(kind, className, handlers.onError);
+    Object.assign(this, { handlers, marks: {}, visible: {}, overlaid: {} });
+  }
+
+  load(picture, look) {
+    this.tip.hidden = true;
+    Object.assign(this, { picture, look, visible: {} });
+    this.marks = Object.fromEntries(Object.entries(picture.marks).map(([kind, rows]) => [kind, toMarks(rows)]));
+    this.host.dataset.picture = picture.name;
+  }
+
+  forget() {
+    Object.assign(this, { picture: null, marks: {}, visible: {} });
+  }
+
+  go(step) {
+    if (step !== this.step) this.pointAt(null);
+    this.step = step;
+    for (const [kind, marks] of Object.entries(this.marks)) {
+      const own = marks.filter((mark) => mark.first <= step && step <= mark.last);
+      const visible = [...own, ...(this.overlaid[kind] ?? [])];
+      const before = this.visible[kind];
+      if (before?.length === visible.length && visible.every((mark, i) => mark === before[i])) continue;
+      this.visible[kind] = visible;
+      this.draw(kind);
+    }
+  }
+
+  restyle(changes) {
+    if (Object.entries(changes).every(([name, value]) => this.look[name] === value)) return;
+    Object.assign(this.look, changes);
+    if (changes.scale) this.resize();
+    this.redraw(changes);
+  }
+
+  redraw() {
+    for (const kind of Object.keys(this.visible)) this.draw(kind);
+  }
+
+  draw(kind) {
+    this.change(kind, () => {
+      if (this.visible[kind]) this.model(kind).data_source.data = glyphColumns(kind, this.visible[kind], this.look);
+    });
+  }
+
+  resize() {
+    const [width, height] = [this.picture.width, this.picture.height].map((size) => Math.floor(size * this.look.scale));
+    Object.assign(this.host.style, { width: `${width}px`, height: `${height}px` });
+    this.root.setv({ width, height });
+  }
+
+  pointAt(target, x, y) {
+    super.pointAt(target, x, y);
+    const mark = target?.mark ?? null;
+    if (mark === (this.pointed ?? null) || (mark?.node >= 0 && mark.node === this.pointed?.node)) return;
+    this.pointed = mark;
+    this.handlers.onPoint?.(mark && litBy(mark));
+  }
+
+  choose(target) {
+    this.handlers.onPin?.(target?.mark.lights ? litBy(target.mark) : null);
+  }
+}
