@@ -37,7 +37,7 @@ def bar_chart(name: str, rows: Sequence[Row], x: Axis, width: float) -> Chart:
     chart, names, top = Chart(width, 0, name), {}, 0.0
     between = width - _MARGINS - max(text_width(line, 12) for row in rows for line in row.name.split("\n"))
     for row in rows:
-        room = row.name.count("\n") + 1.0
+        room = 0.85 * row.name.count("\n") + (1.6 if "\n" in row.name else 1)  # its lines must read as one
         if row.segments is None:
             top += 0.4 * (top > 0)
             too_long = text_width(row.note, _HEADING) * BOLD > between

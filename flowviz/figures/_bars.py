@@ -20,7 +20,10 @@ from flowviz.figures._sheet import Place, Plate, Sheet
 from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
 
 _ROOM_TO_MAGNIFY = 600
-_ABOUT_WORK = "Each saving is over the algorithm that scans most in that network."
+_ABOUT_WORK = (
+    "A length of 1 is one pass over the network, which scans each of its m edges from both ends. "
+    "Each saving is over the algorithm that scans most in that network."
+)
 _EACH_TWICE = "An edge counts once at each of its nodes, and again in each round."
 
 
@@ -30,7 +33,7 @@ class _Counted(NamedTuple):
     counts: Mapping[str, bars.Counts]
     methods: Mapping[str, Method | None]
     n_arcs: int
-    scope: str
+    scope: str  # ends a sentence
 
 
 def search_space(
@@ -95,17 +98,17 @@ def search_space(
             (shorten(name, 60), own, each.n_arcs)
             for (name, each), own in zip(runs.items(), lanes, strict=True)
         ]
-        rows, axis = bars.work_rows(groups), Axis("edges scanned / edges in the network")
+        rows, axis = bars.work_rows(groups, sheet.width), Axis("edges scanned / 2m")
         table = pd.concat(
             [part.assign(network=[name] * len(part)) for name, part in zip(runs, tables, strict=True)],
             ignore_index=True,
         )
-        scopes = dict.fromkeys(each.scope for each in runs.values())
-        told = f"The edges that one flow scans. {' '.join(scopes) if len(scopes) == 1 else ''} {_ABOUT_WORK}"
+        scope, *others = {each.scope for each in runs.values()}
+        told = f"The edges that one flow scans{'' if others else scope}. {_ABOUT_WORK}"
     else:
         (table,), (run,) = tables, runs.values()
         rows, axis = bars.papers_rows(lanes[0], run.n_arcs), Axis("edges", holds="counts")
-        told = f"The search space of one flow. {run.scope} {bars.ABOUT}"
+        told = f"The search space of one flow{run.scope}. {bars.ABOUT}"
     if any(len(lane.titles) > 1 for own in lanes for lane in own):
         told += " Algorithms with equal counts share their bars."
     charts = [bar_chart("bars", rows, axis, sheet.width)]
@@ -124,7 +127,9 @@ def _counted(result: Any, round: int | None, compare: bool) -> _Counted:
             raise InputError("A survey's bars add up all rounds. Leave out round, or pass a trace.")
         means, n_pairs, _ = mean_bars(result)
         variants = {name: VARIANTS.get(name) for name in means}
-        return _Counted(means, variants, 2 * result._net.n_edges, f"The mean of {count(n_pairs, 'pair')}.")
+        return _Counted(
+            means, variants, 2 * result._net.n_edges, f", as the mean of {count(n_pairs, 'pair')}"
+        )
     checked(result, "fv.trace or fv.survey, or a dict of them")
     traces = both_ways(result) if compare else [result]
     if round is not None:
@@ -134,7 +139,7 @@ def _counted(result: Any, round: int | None, compare: bool) -> _Counted:
         {each.algorithm: bars.summed(each._counts[rows]) for each in traces},
         {each.algorithm: each._variant for each in traces},
         2 * result._net.n_edges,
-        "All rounds." if round is None else f"Round {round:,}.",
+        ", in all its rounds" if round is None else f", in round {round:,}",
     )
 
 

@@ -17,7 +17,7 @@ from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.search import about_view, draw_rounds, legend_of
 from flowviz._scenes.run.space import largest_round
 from flowviz._scenes.run.timeline import Timeline, make_timeline
-from flowviz._text import count, factor, number
+from flowviz._text import count, factor, number, shorten
 from flowviz._trace.steps import searched, visited
 from flowviz._trace.traced import Traced
 from flowviz.figures._runs import both_ways, check_round, checked, table_of, titles_of, unused_by
@@ -107,7 +107,7 @@ def search(
     counted = [
         Lane([name], summed_counts(each._counts[rows])) for name, each in zip(titles, traces, strict=True)
     ]
-    told = _search_caption(lanes, titles, scope, look)
+    told = _search_caption(lanes, titles, scope, look, bars)
     if bars:
         told += f" The bars count {'all rounds' if round is None else f'round {round:,}'}. {ABOUT_BARS}"
 
@@ -208,23 +208,31 @@ def _lanes(timelines: list[Timeline], round: int | None, look: Look) -> tuple[li
     """Return the rounds that each picture shows, and say which they are."""
     if not (look.summed and look.view == "map"):
         shown = round or largest_round(timelines[0], timelines[-1])
-        return [[timeline.view_of(shown).at_once(0)] for timeline in timelines], f"Round {shown:,}."
+        return [[timeline.view_of(shown).at_once(0)] for timeline in timelines], f"round {shown:,}"
     lanes = [
         [v.at_once(0) for v in each.views if round is None or v.round.number <= round] for each in timelines
     ]
-    return lanes, f"All rounds.{timelines[0].limit}" if round is None else f"Rounds 1 to {round:,}."
+    if round is None:
+        return lanes, f"the {len(lanes[0])} rounds that are drawn" if timelines[0].limit else "all rounds"
+    return lanes, f"rounds 1 to {round:,}"
 
 
-def _search_caption(lanes: list[list[RoundView]], titles: list[str], scope: str, look: Look) -> str:
+def _search_caption(
+    lanes: list[list[RoundView]], titles: list[str], scope: str, look: Look, bars: bool
+) -> str:
+    """With `bars`, it leaves the counts to them, so that the figure states one saving."""
     graph, on_map = lanes[0][0].graph, look.view == "map"
     work = visited if not on_map else (lambda counts: counts["dfs_edges"]) if look.show == "dfs" else searched
     totals = [sum(work(view.round.counts) for view in lane) for lane in lanes]
     what = "BFS and DFS" if not on_map else "DFS" if look.show == "dfs" else "BFS"
-    told = " ".join(f"{title}: {count(total, 'edge')}." for title, total in zip(titles, totals, strict=True))
+    told = " and ".join(f"{number(total)} ({title})" for title, total in zip(titles, totals, strict=True))
     if 0 < totals[-1] <= totals[0] / 1.05:
-        told = f"{told[:-1]}, {factor(totals[0], totals[-1])} fewer."
+        told += f", which is {factor(totals[0], totals[-1])} fewer"
     reading = "" if len(lanes) > 1 and look.view == "network" else about_view(graph, look)
-    return f"The edges scanned by {what}. {scope} {told} {reading} An edge counts once at each of its nodes."
+    return (
+        f"The edges of {shorten(graph.name)} that {what} scanned in {scope}{'' if bars else f': {told}'}. "
+        f"{reading} An edge counts once at each of its nodes."
+    )
 
 
 def _against(own: Traced, other: Traced, layout: str | None, sheet: Sheet) -> Figure:

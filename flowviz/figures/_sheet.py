@@ -26,7 +26,7 @@ from flowviz.figures._draw_picture import draw_picture, make_blank
 from flowviz.figures._legend import LegendUnder, handles_of, keep_literal, legend_options
 from flowviz.figures._literal import escaped, literal
 from flowviz.figures._rooms import Grid, SeveralAxes, inches_of, room_for, units
-from flowviz.figures._style import PrintFigure, print_style
+from flowviz.figures._style import USUAL_TITLES, PrintFigure, print_style
 from flowviz.figures._wording import Wording
 
 if TYPE_CHECKING:
@@ -67,7 +67,7 @@ class Sheet:
     """Checks where a figure is to go, before anything is computed. `width` and `height` are in units."""
 
     def __init__(self, size: str | float, ax: Place, words: Wording, style: Mapping[str, Any] = {}) -> None:
-        self.words, self._style = words, style
+        self.words, self._style = words, style if ax is None else {**USUAL_TITLES, **style}
         with print_style(style):
             self._room = room_for(size, ax)
             self.width, self.height = units(self._room.width) - _GAP, units(self._room.height) - _LETTERING

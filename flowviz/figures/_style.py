@@ -49,6 +49,10 @@ _DEFAULTS: dict[str, Any] = {
     "ps.fonttype": 42,
     "svg.hashsalt": "flowviz",
 }
+# In the author's own axes, our titles look like theirs.
+USUAL_TITLES: dict[str, Any] = {
+    key: value for key, value in matplotlib.rcParamsDefault.items() if key in _DEFAULTS and ".title" in key
+}
 
 
 class PrintFigure(Figure):

@@ -172,7 +172,7 @@ def test_several_panels_go_into_a_list_of_axes_or_a_subfigure():
     fv.figures.search(large(), ax=axes, title=["(a)", "(b)"])
     fv.figures.race(large(), "dinitz", ax=lower, labels={"dinitz_opt": "Ours", "dinitz_bi": "elsewhere"})
     assert [ax.get_title() for ax in own.axes] == ["(a)", "(b)", "Ours", "From the source only"]
-    assert "Round 1" in own.caption
+    assert "round 1" in own.caption
     assert "Ours: finished" in own.caption
     check_text(own)
 

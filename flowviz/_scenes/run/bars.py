@@ -8,6 +8,7 @@ import numpy as np
 from flowviz._drawing.bars import Row, Segment, add_bar, bar_chart
 from flowviz._drawing.chart import Axis, Chart
 from flowviz._drawing.legend import Key
+from flowviz._drawing.lettering import text_width
 from flowviz._drawing.picture import runs
 from flowviz._scenes.keys import CLASS_KEYS, SKIPPED_EDGES, class_keys, group_of
 from flowviz._scenes.run.round_view import RoundView
@@ -31,6 +32,7 @@ WORK_KEYS = {
 _NAMES = {"ALL": "seen (ALL)", "BFS": "search (BFS)", "DFS": "paths (DFS)"}
 # The two next layers are equally pale, so in grey a pattern tells them apart.
 _SHAPES = {"next_backward": "dotted"}
+_NAMES_SHARE = 0.33  # of a chart's width
 
 
 class Lane(NamedTuple):
@@ -72,15 +74,17 @@ def papers_rows(lanes: Sequence[Lane], n_arcs: int) -> list[Row]:
     return rows
 
 
-def work_rows(networks: Sequence[tuple[str, Sequence[Lane], int]]) -> list[Row]:
+def work_rows(networks: Sequence[tuple[str, Sequence[Lane], int]], width: float) -> list[Row]:
     """Give each lane of each network one bar. A length of 1 is that network's number of arcs."""
     rows = []
     for network, lanes, n_arcs in networks:
         rows.append(Row(note=network))
         for lane in lanes:
             parts = [Segment(lane.counts[name] / (n_arcs or 1), key) for name, key in WORK_KEYS.items()]
-            pairs = (", ".join(lane.titles[start : start + 2]) for start in range(0, len(lane.titles), 2))
-            rows.append(Row(",\n".join(pairs), parts, _edges(visited(lane.counts)) + _saving(lane, lanes)))
+            name = ", ".join(lane.titles)
+            if text_width(name, 12) > _NAMES_SHARE * width:
+                name = ",\n".join(lane.titles)
+            rows.append(Row(name, parts, _edges(visited(lane.counts)) + _saving(lane, lanes)))
     return rows
 
 
