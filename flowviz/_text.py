@@ -37,6 +37,14 @@ def count(amount: float, noun: str, plural: str | None = None) -> str:
     return f"{number(amount)} {noun if amount == 1 else plural or noun + 's'}"
 
 
+def ordinal(place: int) -> str:
+    """Write "first", "second", and later "11th" or "22nd"."""
+    if place <= 3:
+        return ("first", "second", "third")[place - 1]
+    ending = "th" if place % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(place % 10, "th")
+    return f"{place:,}{ending}"
+
+
 def compact(value: float) -> str:
     """Write a round number for a scale: 0.02, 300, 20k."""
     for size, suffix in ((1e15, None), (1e9, "G"), (1e6, "M"), (1e3, "k")):
@@ -56,7 +64,7 @@ def duration(seconds: float) -> str:
 
 def factor(before: float, after: float) -> str:
     """Write how many times as large `before` is."""
-    return f"{_two_digits(before / after)}×" if before and after else "–"
+    return f"{roughly(before / after)}×" if before and after else "–"
 
 
 def percent(part: float, whole: float) -> str:
@@ -64,17 +72,18 @@ def percent(part: float, whole: float) -> str:
     if part > whole > 0:
         return factor(part, whole)
     hundredths = 100 * part / whole if whole else 0
-    return "<0.01%" if 0 < hundredths < 0.01 else f"{_two_digits(hundredths)}%"
+    return "<0.01%" if 0 < hundredths < 0.01 else f"{roughly(hundredths)}%"
 
 
 def share(edges: float, n_arcs: int) -> str:
     """Set a count of edges against the network, which a run can scan several times over."""
     if edges > n_arcs > 0:
-        return f"the whole network {_two_digits(edges / n_arcs)} times over"
+        return f"the whole network {roughly(edges / n_arcs)} times over"
     return f"{percent(edges, n_arcs)} of the network"
 
 
-def _two_digits(value: float) -> str:
+def roughly(value: float) -> str:
+    """Write a ratio with two digits, or as a whole number."""
     return f"{value:,.0f}" if value >= 10 else f"{value:.2g}"
 
 

@@ -89,8 +89,8 @@ class Trace(Traced):
             The file to write.
         view : one of "network", "layers", "map", optional
             The view that the page opens on. By default it suits the network's size.
-        layout : one of "disk", "coordinates", optional
-            How a map places the nodes: on a disk with the hubs in the middle, or at their own positions.
+        layout : one of "disk", "distances", "coordinates", optional
+            Where a map has the nodes: on a disk around the hubs, by their distances, or at their own places.
         exercise : bool
             Show no solution, and let a student run the algorithm by hand.
         overwrite : bool
@@ -135,8 +135,8 @@ class Trace(Traced):
             How far the run moves from one picture to the next.
         residual : one of False, True, "beside"
             On a small network, show the capacity that is left on each edge. "beside" shows the flow too.
-        layout : one of "disk", "coordinates", optional
-            How a map places the nodes: on a disk with the hubs in the middle, or at their own positions.
+        layout : one of "disk", "distances", "coordinates", optional
+            Where a map has the nodes: on a disk around the hubs, by their distances, or at their own places.
         seconds : float
             How long each picture stays, from 0.02 to 60.
         overwrite : bool
@@ -176,8 +176,8 @@ class Trace(Traced):
             How far the run moves from one page to the next.
         residual : one of False, True, "beside"
             On a small network, show the capacity that is left on each edge. "beside" shows the flow too.
-        layout : one of "disk", "coordinates", optional
-            How a map places the nodes: on a disk with the hubs in the middle, or at their own positions.
+        layout : one of "disk", "distances", "coordinates", optional
+            Where a map has the nodes: on a disk around the hubs, by their distances, or at their own places.
         overwrite : bool
             Whether an existing file may be replaced.
 

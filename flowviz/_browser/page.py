@@ -10,16 +10,17 @@ from flowviz._browser.pack import pack
 from flowviz._browser.payload import atlas_data, atlases_of, board_data
 from flowviz._drawing.atlas.choice import chosen_layout
 from flowviz._drawing.board import Board
-from flowviz._drawing.nodes import fits_whole, is_small
+from flowviz._drawing.sizes import fits_whole, is_small
 from flowviz._files.paths import new_file
 from flowviz._scenes.cut.board import cut_board
+from flowviz._scenes.names import title_of
 from flowviz._scenes.quiz.practice import practice_board
 from flowviz._scenes.run.look import Look, usual_view
-from flowviz._scenes.run.narrator import headline
 from flowviz._scenes.run.race import race_board
 from flowviz._scenes.run.search import search_board
-from flowviz._scenes.run.space import counterpart, space_board
+from flowviz._scenes.run.space import counterpart, from_one_end_first, is_the_papers_pair, space_board
 from flowviz._scenes.run.timeline import Timeline, make_timeline
+from flowviz._scenes.run.why import why_board
 from flowviz._trace.record_dinitz import record_of
 from flowviz._trace.recording import record_within_limits
 from flowviz._trace.traced import Traced
@@ -38,8 +39,9 @@ load("page", bytes("library"), "page.js")
 """
 
 
-class _Tab(NamedTuple):
-    name: str
+class _View(NamedTuple):
+    tab: str
+    name: str  # among the tab's views
     board: Board
     track: str
     first: int = 0  # the step that it opens on
@@ -56,7 +58,9 @@ def write_exercise(trace: Traced, path: str | os.PathLike[str], overwrite: bool)
     with new_file(path, overwrite) as stream:
         stream.write(
             _html(
-                title, f"{task} Your moves are kept in this browser.", [_Tab("Your turn", board, "practice")]
+                title,
+                f"{task} Your moves are kept in this browser.",
+                [_View("Your turn", "", board, "practice")],
             )
         )
 
@@ -72,14 +76,13 @@ def write_page(
         )
         run = timeline.run
         subtitle = "From {} to {} with {}. {}.".format(
-            *run.graph.names(run.terminals), run.algorithm.name, run.graph.summary
+            *run.graph.names(run.terminals), title_of(run.algorithm.name), run.graph.summary
         )
-        stream.write(
-            _html(f"{run.graph.name} · {headline(run)}", subtitle, _tabs(timeline, other, view, layout))
-        )
+        opening = "Search" if view or fits_whole(run.graph) else "Search space"
+        stream.write(_html(run.graph.name, subtitle, _views(timeline, other, view, layout), opening))
 
 
-def _tabs(timeline: Timeline, other: Timeline, view: str | None, layout: str | None) -> list[_Tab]:
+def _views(timeline: Timeline, other: Timeline, view: str | None, layout: str | None) -> list[_View]:
     graph = timeline.run.graph
     usual = usual_view(graph) if fits_whole(graph) and layout is None else "map"
     look = Look(view or usual, layout=layout).checked(graph)
@@ -91,29 +94,29 @@ def _tabs(timeline: Timeline, other: Timeline, view: str | None, layout: str | N
     elif is_small(graph):
         looks["Residual network"] = whole._replace(residual=True)
         looks["Both"] = whole._replace(residual="beside")
-    first = 0 if is_small(graph) else timeline.views[0].end
-    tabs = [
-        _Tab(name, search_board(timeline, each, name == "Map"), "search", first)
+    first = 0 if fits_whole(graph) else timeline.views[0].end
+    views = [
+        _View("Search", name, search_board(timeline, each, name == "Map"), "search", first)
         for name, each in looks.items()
     ]
-    plain, balanced = sorted((timeline, other), key=lambda lane: lane.run.two_ended)
-    race = race_board((plain, balanced), (plain, balanced), whole)
-    tabs.append(_Tab("Search space", space_board(timeline, other, whole), "space"))
-    tabs.append(_Tab("Race", race, "race", len(race.steps) - 1))
+    if is_the_papers_pair(timeline.run.algorithm, other.run.algorithm):
+        views.append(_View("Search space", "Growth", why_board(timeline, other, whole), "growth"))
+    views.append(_View("Search space", "All the work", space_board(timeline, other, whole), "space"))
     for nearest in ("source", "sink"):
         board = cut_board(
             timeline.run.flow, nearest, chosen_layout(graph, layout) if whole.view == "map" else None
         )
-        tabs.append(_Tab(f"Cut nearest the {nearest}", board, "cut"))
-    return tabs
+        views.append(_View("Cut", f"Nearest the {nearest}", board, "cut"))
+    lanes = from_one_end_first(timeline, other)
+    race = race_board(lanes, lanes, whole)
+    return [*views, _View("Race", "", race, "race", len(race.steps) - 1)]
 
 
-def _html(title: str, subtitle: str, tabs: list[_Tab]) -> bytes:
-    atlases = {name: each for tab in tabs for name, each in atlases_of(tab.board).items()}
+def _html(title: str, subtitle: str, views: list[_View], opening: str = "") -> bytes:
+    atlases = {name: each for view in views for name, each in atlases_of(view.board).items()}
     data = {
-        "boards": [
-            {"name": tab.name, "first": tab.first, "board": board_data(tab.board, tab.track)} for tab in tabs
-        ],
+        "views": [view._asdict() | {"board": board_data(view.board, view.track)} for view in views],
+        "opening": opening or views[0].tab,
         "atlases": {name: atlas_data(atlas) for name, atlas in atlases.items()},
     }
     title, subtitle = escape(title), escape(subtitle)
@@ -128,7 +131,7 @@ def _html(title: str, subtitle: str, tabs: list[_Tab]) -> bytes:
 <body>
 <main class="fv-frame">
 <header><h1>{title}</h1><p>{subtitle}</p></header>
-<div role="tablist"></div>
+<nav><div role="tablist"></div><select aria-label="View" hidden></select></nav>
 <div class="fv-screen"><p class="fv-waiting">Loading the pictures. They need JavaScript.</p></div>
 </main>
 <script type="text/plain" id="library">{b64encode(library().content).decode()}</script>

@@ -11,6 +11,7 @@ from flowviz._drawing.board import Board, Points
 from flowviz._drawing.chart import Axis, Chart, Curve, Spots
 from flowviz._drawing.lettering import text_width
 from flowviz._drawing.picture import Band, Box, Dot, Haze, Line, Map, Panel, Patch, Picture, Text, When
+from flowviz._drawing.step_legends import Legend
 from flowviz._text import shorten
 
 _CHART_MARGINS = 44
@@ -29,10 +30,21 @@ def board_data(board: Board, track: str) -> dict[str, Any]:
         "atlases": list(atlases_of(board)),
         "rows": [[_panel(panel) for panel in row] for row in board.rows],
         "tool": _plain(board.tool),
+        "legends": _legends(board),
         "points": board.points and _points(board.points),
         **{name: getattr(board, name) for name in ("about", "legend_title", "pseudocode", "strides")},
         **{name: [each._asdict() for each in getattr(board, name)] for name in ("steps", "legend", "tables")},
     }
+
+
+def _legends(board: Board) -> dict[str, Any]:
+    """List the different legends once, and which of them each step has."""
+    distinct: dict[Legend, int] = {}
+    of_step = [distinct.setdefault(each, len(distinct)) for each in board.legends()]
+    entries = [
+        [{"text": text, "keys": [key._asdict() for key in keys]} for text, keys in each] for each in distinct
+    ]
+    return {"entries": entries, "of_step": of_step}
 
 
 def atlas_data(atlas: Atlas) -> dict[str, Any]:
@@ -106,7 +118,8 @@ def _chart(chart: Chart) -> dict[str, Any]:
         for each in chart.at(0, Spots)
     ]
     return {
-        **{name: getattr(chart, name) for name in ("name", "title", "width")},
+        **{name: getattr(chart, name) for name in ("name", "title", "width", "upright")},
+        "step_axes": [{"x": _axis(x), "y": _axis(y)} for x, y in chart.step_axes],
         "height": chart.full_height,
         "axes": {"x": _axis(x), "y": _axis(y)},
         "marks": {kind: _columns(rows, places=12) for kind, rows in kinds.items()},
@@ -143,7 +156,10 @@ def _picture(picture: Picture) -> dict[str, Any]:
         "texts": [(when, text._asdict()) for when, text in picture.timed(Text)],
     }
     return {
-        **{name: getattr(picture, name) for name in ("name", "title", "width", "height", "zoomable")},
+        **{
+            name: getattr(picture, name)
+            for name in ("name", "title", "step_titles", "width", "height", "zoomable")
+        },
         "marks": {kind: _columns(rows) for kind, rows in kinds.items()},
         "map": next((_map(each, picture.width) for _, each in picture.timed(Map)), None),
     }

@@ -1,6 +1,6 @@
 """Boards: pictures that share their steps, with all that is said about them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -9,6 +9,7 @@ import numpy as np
 from flowviz._drawing.chart import Axis, Chart
 from flowviz._drawing.legend import Key
 from flowviz._drawing.picture import Panel
+from flowviz._drawing.step_legends import Legend, step_legends
 
 
 class Step(NamedTuple):
@@ -18,6 +19,7 @@ class Step(NamedTuple):
     caption: str
     line: int = -1  # of the pseudocode
     stops: tuple[str, ...] = ()  # the ways of stepping that stop here
+    position: str = ""  # beside the slider, if not its number
 
 
 class Table(NamedTuple):
@@ -35,6 +37,7 @@ class Column(NamedTuple):
 
     title: str
     values: np.ndarray | list[str]
+    listed: bool = True  # in the table; a tooltip has all
 
 
 class Histogram(NamedTuple):
@@ -57,7 +60,7 @@ class Points(NamedTuple):
 class Board:
     """A whole view: rows of pictures and charts that share their steps, with what is said about them."""
 
-    about: str  # a sentence on what the pictures show
+    about: str  # how to read the pictures; it waits behind the Help button
     rows: list[list[Panel]]
     steps: list[Step]
     legend: list[Key]
@@ -67,3 +70,9 @@ class Board:
     legend_title: str = ""
     points: Points | None = None
     tool: Mapping[str, Any] | None = None  # what the browser needs to let the user work on the first picture
+    shorten_legend: Callable[[Legend], Legend] = tuple
+
+    def legends(self) -> list[Legend]:
+        """Return the legend of each step."""
+        panels = [panel for row in self.rows for panel in row]
+        return [self.shorten_legend(each) for each in step_legends(self.legend, panels, len(self.steps))]

@@ -21,7 +21,10 @@ class Callouts:
 
     def reserve(self, dot: Dot) -> None:
         reach = dot.radius + 2
-        self._taken.append((dot.x - reach, dot.y - reach, dot.x + reach, dot.y + reach))
+        self.keep_off((dot.x - reach, dot.y - reach, dot.x + reach, dot.y + reach))
+
+    def keep_off(self, rectangle: Rectangle) -> None:
+        self._taken.append(rectangle)
 
     def name(self, dot: Dot, text: Text, furthest: float = np.inf) -> list[Text | Line]:
         """Return a dot's name with any line that leads to it, or nothing if each place costs too much."""

@@ -4,16 +4,16 @@ A bar is a `Box` and a note is a `Text`, as in a picture, but their places are v
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import extent
-from flowviz._drawing.picture import Panel, Text
+from flowviz._drawing.picture import Box, Panel, Text
 
-_TICK_ROOM, _TITLE_ROOM = 21, 16
+_TICK_ROOM, _LINE_ROOM, _TITLE_ROOM = 21, 14, 16
 
 
 class Axis(NamedTuple):
@@ -56,15 +56,29 @@ class Chart(Panel):
 
     x: Axis = field(default_factory=Axis)
     y: Axis = field(default_factory=Axis)
+    upright: bool = False  # then a bar can be pointed at from anywhere above it
+    step_axes: Sequence[tuple[Axis, Axis]] = ()  # x and y at each step, where they change
+
+    @classmethod
+    def in_turn(cls, charts: Sequence["Chart"]) -> "Chart":
+        """Join charts of one size into one that shows each at its own step."""
+        joined = replace(charts[0], step_axes=[(chart.x, chart.y) for chart in charts])
+        for step, chart in enumerate(charts):
+            for kind in (Box, Curve, Text):
+                for mark in chart.at(0, kind):
+                    joined.add(mark, (step, step))
+        return joined
 
     @property
     def full_height(self) -> float:
-        return self.height + _TICK_ROOM * (self.x.kind != "hidden") + _TITLE_ROOM * bool(self.x.title)
+        more_lines = max((name.count("\n") for name in self.x.names.values()), default=0)
+        ticks = (_TICK_ROOM + _LINE_ROOM * more_lines) * (self.x.kind != "hidden")
+        return self.height + ticks + _TITLE_ROOM * bool(self.x.title)
 
     def x_limits(self, length: float) -> tuple[float, float]:
         """Widen a linear x axis of some length until the notes at the ends of its bars fit in."""
         low, high = self.x.limits
-        for _, note in self.timed(Text) if self.x.kind == "linear" else ():
+        for _, note in self.timed(Text) if self.x.kind == "linear" and not self.upright else ():
             if note.align == "left":
                 left = max(length - extent(note._replace(x=0))[2], length / 4)
                 high = max(high, low + (note.x - low) * length / left)

@@ -9,12 +9,14 @@ from flowviz._drawing.atlas.choice import Atlas
 from flowviz._drawing.atlas.density import line_density
 from flowviz._drawing.atlas.disk import Disk
 from flowviz._drawing.callouts import Callouts, points_within
-from flowviz._drawing.lettering import fitted
+from flowviz._drawing.legend import Key
+from flowviz._drawing.lettering import extent, fitted, text_width
 from flowviz._drawing.nodes import describe
+from flowviz._drawing.palette import text_colour
 from flowviz._drawing.picture import ALWAYS, Dot, Haze, Line, Map, Patch, Picture, Text, When
 from flowviz._text import count
 
-_MARGIN, _TOP = 6, 6
+_MARGIN, _TOP, _LINE = 6, 6, 14
 _MOST_RINGS, _RING_RADII = 45, (4.5, 8, 14)
 _MOST_TERMINALS = 40  # of each role; more are found by their colour
 _MOST_ALONE = 80
@@ -33,7 +35,8 @@ def how_to_read(atlas: Atlas) -> str:
     """Say what a map's shapes mean."""
     if not isinstance(atlas, Disk):
         shape = "square" if atlas.is_grid else "dot, larger if it has more edges,"
-        return f"Each {shape} is a node at its own coordinates. Areas here do not measure edges."
+        place = "at its own coordinates" if atlas.own else "placed near those that are few steps away"
+        return f"Each {shape} is a node {place}. Areas here do not measure edges."
     alone = int((atlas.degrees == 0).sum())
     outside = f" No tile is drawn for {count(alone, 'node')} without edges." if alone else ""
     sectors = " Sectors are communities." * (len(atlas.sectors) > 3)
@@ -50,6 +53,33 @@ class MapPicture:
         top = _TOP + (height - _MARGIN - _TOP - size * atlas.height) / 2
         self._map = Map((width - size) / 2, top, size, atlas, [], [], tip)
         self.picture.add(self._map)
+        self._notes: list[Text] = []
+
+    def explain(self) -> None:
+        """Say what the map is, in the emptiest corner, if one is empty enough."""
+        if isinstance(self.atlas, Disk):
+            lines = ["each tile is a node,", "sized by its degree;", "hubs are central"]
+        elif self.atlas.own:
+            lines = (
+                ["each square is a node"]
+                if self.atlas.is_grid
+                else ["each dot is a node,", "sized by its degree"]
+            )
+        else:
+            lines = ["nodes are placed by", "their BFS distances"]
+        size = np.array([max(text_width(line, 11) for line in lines), _LINE * len(lines)]) + 8
+        corners = np.array([(0, 0), (0, 1), (1, 0), (1, 1)]) * (
+            (self.picture.width, self.picture.height) - size
+        )
+        sample = self.points(np.arange(0, self.graph.n_nodes, 1 + self.graph.n_nodes // 5000))
+        covered = points_within(np.hstack([corners, corners + size]), sample)
+        if covered.min() <= len(sample) // 1000:
+            x, y = (corners[covered.argmin()] + 3).tolist()
+            self._notes = [
+                Text(x, y + _LINE * (i + 0.5), line, "muted", 11, "left") for i, line in enumerate(lines)
+            ]
+        for note in self._notes:
+            self.picture.add(note)
 
     def points(self, nodes: np.ndarray) -> np.ndarray:
         return self.atlas.points[nodes] * self._map.width + self._map[:2]
@@ -79,7 +109,7 @@ class MapPicture:
             if len(cells) <= _MOST_RINGS:
                 middles = np.column_stack([np.bincount(cell, axis) / np.bincount(cell) for axis in points.T])
                 for (x, y), first in zip(middles.tolist(), firsts[shown].tolist(), strict=True):
-                    self.picture.add(Dot(x, y, radius, colour, "ring", alpha=0.6), (first, last))
+                    self.picture.add(Dot(x, y, radius, colour, "ring", alpha=0.8), (first, last))
                 return
 
     def curve(self, tail: int, head: int, colour: str, width: float, alpha: float = 1) -> Line:
@@ -123,24 +153,42 @@ class MapPicture:
                     self.picture.add(line.towards(*control.tolist()), when)
         return True
 
-    def add_names(self, roles: Mapping[int, str], when: When = ALWAYS, stops: Sequence[int] = ()) -> None:
-        """Mark the terminals. Name them and some `stops`, clear of all that is coloured or drawn."""
+    def add_names(
+        self,
+        roles: Mapping[int, str],
+        when: When = ALWAYS,
+        stops: Sequence[int] = (),
+        colours: Mapping[str, str] = {},
+        sights: Mapping[int, Key] = {},
+    ) -> None:
+        """Mark the terminals, in the `colours` of their roles. Name them, `sights` and some `stops`."""
         by_role = {role: [node for node in roles if roles[node] == role] for role in roles.values()}
         marked = [node for nodes in by_role.values() for node in nodes[:_MOST_TERMINALS]]
         dots = {node: self._dot(node, 5.5, "ring", roles[node]) for node in marked}
         small = self.picture.width < _NARROWEST_NAMED or self.picture.height < _NARROWEST_NAMED / 2
         callouts = Callouts(self.picture, self._covering(when))
-        for dot in dots.values():
+        for note in self._notes:
+            callouts.keep_off(extent(note))
+        for node, dot in dots.items():
             callouts.reserve(dot)
             self.picture.add(dot._replace(radius=7, colour="paper", tip="", node=-1), when, z=2)
             self.picture.add(dot, when, z=3)
+            if colour := colours.get(roles[node]):
+                self.picture.add(Dot(dot.x, dot.y, 4, colour), when, z=2)
         for role, nodes in by_role.items():
             name = f"{role} {fitted(self.graph.label(nodes[0]), min(110, self.picture.width / 4), 12)}"
             if len(nodes) > 1:
                 name = f"{role}: one of {len(nodes):,}"
             if small:
                 name = role
-            for mark in callouts.name(dots[nodes[0]], Text(0, 0, name, bold=True, backed=True)):
+            colour = text_colour(colours[role]) if role in colours else "ink"
+            for mark in callouts.name(dots[nodes[0]], Text(0, 0, name, colour, bold=True, backed=True)):
+                self.picture.add(mark, when)
+        for node, (words, colour, shape, _) in sights.items():
+            dot = self._dot(node, 4, shape, words)._replace(colour=colour)
+            text = Text(0, 0, words, text_colour(colour), bold=True, backed=True)
+            self.picture.add(dot, when, z=1)
+            for mark in callouts.name(dot, text):
                 self.picture.add(mark, when)
         for node in stops if not small else ():
             text = Text(0, 0, fitted(self.graph.label(node), 90, 10.5), size=10.5, backed=True)

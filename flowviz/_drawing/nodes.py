@@ -9,8 +9,8 @@ import numpy as np
 from flowviz._drawing.lettering import INSIDE_SIZES, Lettering, fitted, text_width, wrapped
 from flowviz._drawing.palette import colour_on
 from flowviz._drawing.picture import Dot, Line, Picture, When
+from flowviz._drawing.sizes import is_small
 from flowviz._network.graph import Graph
-from flowviz._network.network import Network
 from flowviz._text import number, shorten
 
 MOST_NAMED_INSIDE = 45  # nodes; with more, dots are too small to hold a name
@@ -25,16 +25,6 @@ class Spot(NamedTuple):
     x: float
     y: float
     radius: float
-
-
-def is_small(graph: Graph | Network) -> bool:
-    """Whether every edge can carry its numbers and stay readable."""
-    return graph.n_nodes <= 30 and graph.n_edges <= 50
-
-
-def fits_whole(graph: Graph | Network) -> bool:
-    """Whether a picture can show every node and every edge."""
-    return graph.n_nodes <= 200 and graph.n_edges <= 1000
 
 
 def describe(graph: Graph, node: int) -> str:

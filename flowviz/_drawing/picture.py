@@ -6,7 +6,7 @@ visible for an interval of steps, so a picture grows with its changes and not wi
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any, NamedTuple, Self, TypeVar
@@ -106,6 +106,11 @@ class Dot(NamedTuple):
     parts: Parts = None
     alpha: float = 1
 
+    @property
+    def points_out(self) -> bool:
+        """Whether it is a ring around nodes that are too small to see, and no node itself."""
+        return self.shape == "ring" and self.alpha < 1
+
 
 class Text(NamedTuple):
     """One line of plain text, centred vertically. Its offset `(dx, dy)` does not grow with the zoom."""
@@ -171,6 +176,7 @@ class Panel:
     height: float
     name: str
     title: str = ""  # stands above it
+    step_titles: Sequence[str] = ()  # on screen, if it changes
     _marks: dict[type[Any], list[tuple[int, When, Any]]] = field(
         default_factory=lambda: defaultdict(list), init=False
     )

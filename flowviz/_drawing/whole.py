@@ -8,16 +8,9 @@ from flowviz._drawing.layered import layered_layout
 from flowviz._drawing.layout import fit, parted, whole_layout
 from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import Lettering
-from flowviz._drawing.nodes import (
-    MOST_NAMED_INSIDE,
-    Spot,
-    add_names,
-    describe,
-    is_small,
-    link,
-    radius_by_degree,
-)
+from flowviz._drawing.nodes import MOST_NAMED_INSIDE, Spot, add_names, describe, link, radius_by_degree
 from flowviz._drawing.picture import ALWAYS, Dot, Line, Picture, When
+from flowviz._drawing.sizes import is_small
 from flowviz._network.graph import Graph
 from flowviz._network.terminals import Terminals
 

@@ -36,7 +36,7 @@ def survey(
     *,
     progress: bool = True,
 ) -> "Survey":
-    """Run several algorithms on many pairs, and count the edges that each run visits.
+    """Run several algorithms on many pairs, and count the edges that each run scans.
 
     Parameters
     ----------

@@ -20,6 +20,10 @@ _ONE_ENDED_KEYS = CLASS_KEYS | {
     "next_forward": CLASS_KEYS["next_forward"]._replace(text="seen, not yet scanned"),
 }
 
+SCANNED_KEYS = (
+    Key("scanned from the source", "forward", "box"),
+    Key("scanned from the sink", "backward", "box"),
+)
 SIDE_KEYS = (Key("source side", "source_side", "circle"), Key("sink side", "sink_side", "square"))
 
 SKIPPED_EDGES = Key("skipped edges", "next_forward", "hatched")
@@ -28,7 +32,7 @@ CURRENT_PATH = Key("this step's path", "highlight", "glow")
 CUT_EDGE = Key("cut edge", "cut", "glow")
 SATURATED = Key("saturated edge", "saturated", "arrow")
 FLOW_KEYS = [Key("no flow", "edge", "line"), Key("edge with flow", "ink", "arrow"), SATURATED]
-RING = Key("around nodes too small to see", "muted", "ring")
+RING = Key("circled: too small to see", "muted", "ring")
 
 
 def class_keys(two_ended: bool) -> dict[str, Key]:

@@ -8,8 +8,9 @@ import numpy as np
 from flowviz._drawing.atlas.choice import Atlas, atlas_of
 from flowviz._drawing.legend import Key
 from flowviz._drawing.map_picture import MapPicture, how_to_read, map_height
-from flowviz._drawing.nodes import fits_whole, link
+from flowviz._drawing.nodes import link
 from flowviz._drawing.picture import ALWAYS, Patch, Picture, When
+from flowviz._drawing.sizes import fits_whole
 from flowviz._drawing.whole import add_coloured_nodes, plain_edges, whole_spots
 from flowviz._network.arcs import tails_of
 from flowviz._network.graph import Graph

@@ -4,8 +4,9 @@ import numpy as np
 
 from flowviz._drawing.board import Board, Step
 from flowviz._drawing.legend import Key
-from flowviz._drawing.nodes import Spot, glow, is_small
+from flowviz._drawing.nodes import Spot, glow
 from flowviz._drawing.picture import Picture, Text
+from flowviz._drawing.sizes import is_small
 from flowviz._drawing.whole import add_coloured_nodes
 from flowviz._network.graph import Graph
 from flowviz._network.sketch import Sketch

@@ -12,6 +12,7 @@ These options mean the same wherever a figure takes them:
 - `caption`: True paints the caption into the figure.
 - `unit`: the unit of flows and capacities, such as "MW".
 - `layout`: how a map places the nodes. "disk" has the hubs in the middle, and "coordinates" their own places.
+  "distances" puts nodes close together that are few steps apart.
 - `show`: what a map colours. "scanned" is the nodes whose edges the search read, and "seen" all that it met.
   "dfs" is those scanned for paths.
 - `summed`: on a map, add up the rounds so far.
@@ -19,6 +20,7 @@ These options mean the same wherever a figure takes them:
 
 from flowviz.figures._bars import search_space
 from flowviz.figures._cut import cut
+from flowviz.figures._growth import growth
 from flowviz.figures._network_map import network_map
 from flowviz.figures._pairs import from_source, pairs
 from flowviz.figures._race import race
@@ -31,6 +33,7 @@ from flowviz.figures._tree import tree
 __all__ = [
     "cut",
     "from_source",
+    "growth",
     "gusfield_times",
     "instance_table",
     "network_map",

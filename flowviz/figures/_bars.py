@@ -21,7 +21,7 @@ from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
 
 _ROOM_TO_MAGNIFY = 600
 _ABOUT_WORK = (
-    "A length of 1 is one pass over the network, which scans each of its m edges from both ends. "
+    "One pass scans every edge of a network from both its ends. "
     "Each saving is over the algorithm that scans most in that network."
 )
 _EACH_TWICE = "An edge counts once at each of its nodes, and again in each round."
@@ -98,7 +98,7 @@ def search_space(
             (shorten(name, 60), own, each.n_arcs)
             for (name, each), own in zip(runs.items(), lanes, strict=True)
         ]
-        rows, axis = bars.work_rows(groups, sheet.width), Axis("edges scanned / 2m")
+        rows, axis = bars.work_rows(groups, sheet.width), Axis("passes over the network")
         table = pd.concat(
             [part.assign(network=[name] * len(part)) for name, part in zip(runs, tables, strict=True)],
             ignore_index=True,

@@ -3,7 +3,7 @@
 from matplotlib.figure import Figure
 
 from flowviz._checks import one_of
-from flowviz._drawing.nodes import is_small
+from flowviz._drawing.sizes import is_small
 from flowviz._scenes.cut.board import cut_sum
 from flowviz._scenes.cut.picture import cut_picture
 from flowviz._scenes.shading import atlas_for

@@ -5,7 +5,7 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from flowviz._checks import flag, one_of
-from flowviz._drawing.atlas.choice import chosen_layout
+from flowviz._drawing.atlas.choice import check_layout
 from flowviz._errors import InputError
 from flowviz._experiments.pairs import pairs_from
 from flowviz._experiments.survey import Survey, survey
@@ -44,8 +44,8 @@ def pairs(
         that has counts.
     x, y : str
         What the axes show: "smaller_degree", "source_degree", "sink_degree", "distance", "value", "rounds",
-        "visited_edges", "saving" or "microseconds". The saving is how many times as many edges "dinitz"
-        visits, so the survey must include that algorithm.
+        "small_side", "visited_edges", "saving" or "microseconds". The saving is how many times as many edges
+        "dinitz" scans, so the survey must include that algorithm.
     colour : str, optional
         Any of those, or "kind" or "trivial". The default is "kind" if the survey has kinds, else "trivial".
     jitter : bool
@@ -68,6 +68,7 @@ def pairs(
     """
     if not isinstance(survey, Survey):
         raise InputError(f"This figure needs the result of fv.survey, not a {type(survey).__name__}.")
+    one_of("x", x, pair_cloud.MEASURES)
     if colour is None:
         colour = "kind" if survey._kinds else "trivial"
     sheet, cloud = (
@@ -138,7 +139,7 @@ def from_source(
     """
     net, sheet = as_network(net), Sheet(size, ax, Wording(title, legend, labels, caption, unit))
     one_of("colour", colour, pair_cloud.NODE_COLOURS)
-    chosen_layout(Graph(net), layout)
+    check_layout(Graph(net), layout)
     if view is None:
         view = "network" if net.n_nodes <= _MOST_NODES_BY_DEFAULT or layout else "layers"
     one_of("view", view, pair_cloud.VIEWS)

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from flowviz._checks import one_of, whole
 from flowviz._drawing.atlas.choice import atlas_of
 from flowviz._drawing.map_picture import how_to_read
-from flowviz._drawing.nodes import is_small
+from flowviz._drawing.sizes import is_small
 from flowviz._errors import InputError
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.race import clock, draw_race, race_legend, standings

@@ -4,7 +4,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from flowviz._checks import flag
-from flowviz._drawing.nodes import is_small
+from flowviz._drawing.sizes import is_small
 from flowviz._errors import InputError
 from flowviz._network.graph import Graph
 from flowviz._scenes.names import title_of

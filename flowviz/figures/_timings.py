@@ -121,7 +121,7 @@ def scaling(
         The numbers of nodes, each 100 or more. Or the `table` of an earlier figure, which is drawn without
         measuring.
     measure : one of "seconds", "edges"
-        The cost of a flow: its time, or the edges that it visits.
+        The cost of a flow: its time, or the edges that it scans.
     algorithms : str, Variant, or list of them, optional
         By default those of `run_times`, or for "edges" "dinitz", "dinitz_bi" and "dinitz_opt".
     graphs : int

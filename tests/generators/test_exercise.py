@@ -5,7 +5,7 @@ import networkx as nx
 import pytest
 
 import flowviz as fv
-from flowviz._drawing.nodes import is_small
+from flowviz._drawing.sizes import is_small
 
 SIZES = range(6, 21)
 

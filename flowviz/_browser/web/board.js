@@ -1,9 +1,10 @@
 // A board on the page: pictures, caption, pseudocode, legend, tables and player. It fills the room that it is given.
 
-import { button, element, nextTask } from "./dom.js";
+import { element, nextTask } from "./dom.js";
 import { fullScreenButton, listenToFrame } from "./frame.js";
 import { Player } from "./player.js";
 import { PointsPanel } from "./points.js";
+import { Popup } from "./popup.js";
 import { Practice } from "./practice.js";
 import { Sketcher } from "./sketcher.js";
 import { Stage } from "./stage.js";
@@ -32,14 +33,25 @@ export class BoardPanel {
     this.player = new Player(this.request);
     this.stage = new Stage({ onNode, onError });
     const part = (name) => element("div", `fv-${name}`);
-    const names = ["heading", "sentence", "legend", "about", "beside", "details"];
+    const names = ["heading", "sentence", "legend", "about", "beside"];
     this.parts = Object.fromEntries(names.map((name) => [name, part(name)]));
-    const { heading, sentence, about, beside, details } = this.parts;
+    const { heading, sentence, beside } = this.parts;
+    this.help = new Popup("Help", "How to read this picture", "fv-help");
+    this.menu = new Popup("⋯", "More controls", "fv-extras");
+    this.details = new Popup("Details", "Details", "fv-details");
+    this.popups = [this.help, this.menu, this.details];
     const caption = element("div", "fv-caption", heading, sentence);
     caption.setAttribute("aria-live", "polite");
-    this.body = element("div", "fv-body", caption, this.stage.root, this.parts.legend, beside, about, details);
-    this.detailsButton = button("Details", "Details", () => this.showDetails(details.hidden));
+    this.body = element("div", "fv-body", caption, this.stage.root, this.parts.legend, beside);
+    this.body.append(...this.popups.map(({ sheet }) => sheet));
+    this.details.button.addEventListener("click", () => this.menu.open(false));
+    const closePopups = ({ target }) => {
+      for (const popup of [this.help, this.menu]) popup.closeUnlessAt(target);
+      if (this.menu.button.contains(target) || this.help.button.contains(target)) this.details.open(false);
+    };
+    window.addEventListener("pointerdown", closePopups, { capture: true, signal: this.life.signal });
     this.fullScreen = fullScreenButton(this.root, this.life.signal);
+    this.fullScreen.addEventListener("click", () => this.menu.open(false));
     this.bar = element("div", "fv-bar");
     this.stage.root.addEventListener("pointerdown", () => this.root.focus({ preventScroll: true }), true);
     host.append(this.root);
@@ -53,12 +65,14 @@ export class BoardPanel {
     const sameTrack = board.track === this.board?.track;
     this.board = board;
     if (!this.body.parentElement) this.root.append(this.body, this.bar);
-    if (!sameTrack) this.showDetails(false);
+    if (!sameTrack) this.details.open(false);
     this.player.show(board);
     this.code = board.pseudocode.map((line) => element("div", "", line));
     this.tables = board.tables.map((each) => table(each, this.request));
-    this.parts.legend.replaceChildren(...legend(board.legend_title, board.legend));
+    this.legends = board.legends.entries.map((entries) => legend(board.legend_title, entries));
     this.parts.about.textContent = board.about;
+    const everyKey = board.legend.map((key) => ({ text: key.text, keys: [key] }));
+    this.help.sheet.replaceChildren(this.parts.about, element("div", "fv-all-keys", ...legend("", everyKey)));
     if (board.points) {
       this.points ??= new PointsPanel(this.handlers);
       this.points.show(board.points, this.palette);
@@ -68,8 +82,9 @@ export class BoardPanel {
     this.stage.show(board, atlases, this.step, board.points?.scatter ? this.points.scatter.host : null);
     this.go(step);
     this.useTool(board.tool);
-    const tools = [board.points && this.points.tools, this.tool?.controls].filter(Boolean);
-    this.keep(this.bar, [this.player.root, ...tools, this.detailsButton, this.fullScreen]);
+    const extras = [this.player.options, board.points && this.points.tools, this.details.button, this.fullScreen];
+    this.keep(this.menu.sheet, extras.filter(Boolean));
+    this.keep(this.bar, [this.player.root, this.tool?.controls, this.help.button, this.menu.button].filter(Boolean));
     this.arrange();
     this.root.setAttribute("aria-busy", false);
   }
@@ -86,8 +101,13 @@ export class BoardPanel {
     for (const row of this.tables.flatMap((each) => [...each.querySelectorAll("tr[data-step]")])) {
       row.classList.toggle("fv-lit", Number(row.dataset.step) === this.step);
     }
+    this.showLegend(this.step);
     this.player.go(this.step);
     this.stage.go(this.step);
+  }
+
+  showLegend(step) {
+    this.keep(this.parts.legend, this.legends[this.board.legends.of_step[step]]);
   }
 
   // A tool lets the user work on the first picture. It lasts as long as the boards have one of its kind.
@@ -140,44 +160,42 @@ export class BoardPanel {
     else {
       const [above, beside] = ["above", "beside"].map(scaleWith);
       const roomy = this.body.clientWidth >= NARROWEST_BESIDE;
-      if (!roomy || beside * BESIDE_BONUS < Math.min(above, this.stage.comfortableScale())) this.place("above");
+      const bonus = this.parts.beside.children.length ? BESIDE_BONUS : 1 / BESIDE_BONUS ** 2;
+      if (!roomy || beside * bonus < Math.min(above, this.stage.comfortableScale())) this.place("above");
     }
     this.stage.fit();
   }
 
   place(layout) {
-    const { about, beside, details, sentence } = this.parts;
+    const { beside, sentence, legend: keys } = this.parts;
     this.body.dataset.layout = layout;
     const code = this.code.length ? [element("div", "fv-code", ...this.code)] : [];
     if (this.tool?.aside) code.push(this.tool.aside);
     const narrow = this.tables.filter((_, i) => this.board.tables[i].header.length <= MOST_COLUMNS_BESIDE);
     const shown = { points: [this.points?.side], beside: [...code, ...narrow], above: [] }[layout];
-    const cramped = this.body.clientWidth < NARROWEST_BESIDE;
-    if (!cramped) details.before(about);
+    const others = [...code, ...this.tables].filter((each) => !shown.includes(each));
     this.keep(beside, shown);
-    this.keep(
-      details,
-      [...(cramped ? [about] : []), ...code, ...this.tables].filter((each) => !shown.includes(each)),
-    );
-    this.detailsButton.hidden = !details.children.length;
-    if (this.detailsButton.hidden) this.showDetails(false);
+    this.keep(this.details.sheet, others);
+    this.details.button.hidden = !others.length;
+    if (!others.length) this.details.open(false);
     // The caption has the height of the longest one, or the picture would jump from step to step.
     const now = [...sentence.childNodes];
     sentence.style.minHeight = "";
     sentence.textContent = this.board.steps.reduce((a, b) => (a.caption.length < b.caption.length ? b : a)).caption;
     sentence.style.minHeight = `${sentence.offsetHeight}px`;
     sentence.replaceChildren(...now);
+    // So has the legend.
+    const length = (nodes) => nodes.reduce((sum, node) => sum + node.textContent.length + 6 * node.children.length, 0);
+    keys.style.minHeight = "";
+    keys.replaceChildren(...this.legends.reduce((a, b) => (length(a) < length(b) ? b : a)));
+    keys.style.minHeight = `${keys.offsetHeight}px`;
+    this.showLegend(this.step);
   }
 
   // Replacing children with themselves would lose the focus and the scroll position.
   keep(parent, children) {
     const same = children.length === parent.children.length && children.every((c, i) => c === parent.children[i]);
     if (!same) parent.replaceChildren(...children);
-  }
-
-  showDetails(open) {
-    this.parts.details.hidden = !open;
-    this.detailsButton.setAttribute("aria-expanded", open);
   }
 
   recolour(palette) {
@@ -196,7 +214,7 @@ export class BoardPanel {
     if (!this.board) return false;
     if (this.tool?.press(key, event)) return true;
     if (event.ctrlKey || event.metaKey) return false;
-    if (key === "Escape") this.showDetails(false);
+    if (key === "Escape") for (const popup of this.popups) popup.open(false);
     if (key === "f") this.fullScreen.click();
     return key === "f" || this.player.press(key) || (document.activeElement === this.root && this.stage.press(key));
   }

@@ -24,11 +24,22 @@ export class Chart extends Panel {
 
   show(chart, _atlases, step, look) {
     this.load(chart, { outlined: (bar) => bar.colour, ...look });
-    for (const [name, axis] of Object.entries(chart.axes))
-      this.change(name, () => this.picture && this.setAxis(name, axis));
+    this.axes = null;
+    this.root.min_border_top = chart.upright ? 10 : null; // for the highest tick's label
     this.resize();
-    this.redraw({ palette: true });
     this.go(step);
+    this.redraw({ palette: true });
+  }
+
+  go(step) {
+    const axes = this.picture.step_axes?.[step] ?? this.picture.axes;
+    if (axes !== this.axes) {
+      this.axes = axes;
+      for (const [name, axis] of Object.entries(axes))
+        this.change(name, () => this.picture && this.setAxis(name, axis));
+      this.styleAxes();
+    }
+    super.go(step);
   }
 
   setAxis(name, axis) {
@@ -55,9 +66,13 @@ export class Chart extends Panel {
 
   redraw(changes) {
     super.redraw();
+    if (changes.palette || changes.scale) this.styleAxes();
+    if (changes.palette && this.look.palette) this.drawSpots();
+  }
+
+  styleAxes() {
     const { palette, scale } = this.look;
-    if (!palette || !(changes.palette || changes.scale)) return;
-    for (const [name, { kind }] of Object.entries(this.picture.axes)) {
+    for (const [name, { kind }] of Object.entries(palette ? this.axes : {})) {
       this.model(name).setv({
         axis_label_text_font_size: `${12 * scale}px`,
         major_label_text_font_size: `${11.5 * scale}px`,
@@ -68,7 +83,6 @@ export class Chart extends Panel {
       });
       this.model(`${name} grid`).setv({ grid_line_color: palette.untouched, grid_line_alpha: 0.8 });
     }
-    if (changes.palette) this.drawSpots();
   }
 
   drawSpots() {
@@ -105,7 +119,8 @@ export class Chart extends Panel {
       return bar.tip && Math.max(x0 - x, x - x1, Math.min(y0, y1) - y, y - Math.max(y0, y1)) <= slack;
     };
     const bars = this.visible.boxes ?? [];
-    const mark = bars.findLast(under(0)) ?? bars.findLast(under(SLACK));
+    const below = (bar) => this.picture.upright && under(0)({ ...bar, y1: this.axes.y.limits[1] });
+    const mark = bars.findLast(under(0)) ?? bars.findLast(under(SLACK)) ?? bars.findLast(below);
     return mark && { mark, tip: mark.tip, clickable: mark.lights };
   }
 }

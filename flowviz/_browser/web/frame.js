@@ -12,7 +12,7 @@ export function fullScreenButton(board, signal) {
     board.focus({ preventScroll: true });
   });
   const rename = () => {
-    node.textContent = document.fullscreenElement === frame() ? "Leave full screen" : "Full screen";
+    node.textContent = document.fullscreenElement?.contains(board) ? "Leave full screen" : "Full screen";
   };
   document.addEventListener("fullscreenchange", rename, { signal });
   node.hidden = !document.fullscreenEnabled;
@@ -29,7 +29,7 @@ export function listenToFrame(board, press, signal) {
   };
   const onKey = (event) => {
     const { key, target } = event;
-    if (!frame().contains(target) || event.altKey) return;
+    if ((target.closest?.(".fv-frame") ?? board) !== frame() || !frame().contains(target) || event.altKey) return;
     if (key === "Escape") closeMenus(null);
     const taken = !board.contains(target) || target.closest(OWN_KEYS) || (key === " " && target.closest("button"));
     if ((PRESENTER_KEYS.includes(key) || !taken) && press(key, event)) {

@@ -16,18 +16,23 @@ export class Player {
     this.speed = menu("Speed", Object.keys(SPEEDS));
     this.speed.value = "normal";
     this.position = element("span", "fv-position");
+    // What is rarely needed goes into the board's menu.
+    this.options = element(
+      "div",
+      "fv-tools",
+      button("|◀", "First step (Home)", () => onStep(0)),
+      button("▶|", "Last step (End)", () => onStep(this.steps.length - 1)),
+      this.stride,
+      this.speed,
+    );
     this.root = element(
       "div",
       "fv-player",
-      button("|◀", "First step (Home)", () => onStep(0)),
       button("◀", "Back (←)", () => this.move(-1)),
       this.playButton,
       button("▶", "Forward (→)", () => this.move(1)),
-      button("▶|", "Last step (End)", () => onStep(this.steps.length - 1)),
       this.slider,
       this.position,
-      this.stride,
-      this.speed,
     );
   }
 
@@ -36,6 +41,7 @@ export class Player {
     this.steps = steps;
     this.slider.max = steps.length - 1;
     this.root.hidden = steps.length < 2;
+    this.options.hidden = this.root.hidden;
     this.stride.hidden = !strides.length;
     if (strides.length && !this.stride.length) {
       this.stride.append(new Option("every step", ""), ...strides.map((name) => new Option(`by ${name}`, name)));
@@ -45,7 +51,8 @@ export class Player {
   go(step) {
     this.step = step;
     this.slider.value = step;
-    this.position.textContent = `${this.stride.hidden ? "" : "step "}${step} of ${this.steps.length - 1}`;
+    this.position.textContent =
+      this.steps[step].position || `${this.stride.hidden ? "" : "step "}${step} of ${this.steps.length - 1}`;
   }
 
   // Goes to the next stop in one direction. The first and the last step are always stops.

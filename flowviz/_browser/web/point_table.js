@@ -24,7 +24,8 @@ export class PointTable {
   }
 
   show(points, selected, opened) {
-    const { columns, noun } = points;
+    const { noun } = points;
+    const columns = points.columns.filter((column) => column.listed);
     const all = selected.length ? [...selected] : [...columns[0].values.keys()];
     const chosen = columns.find((column) => column.title === this.order?.title);
     const sorter = chosen ?? columns.find((column) => !holdsText(column));

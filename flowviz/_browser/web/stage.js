@@ -49,7 +49,11 @@ export class Stage {
   }
 
   go(step) {
-    for (const canvas of this.inUse) canvas.go(step);
+    for (const canvas of this.inUse) {
+      canvas.go(step);
+      const title = canvas.picture.step_titles?.[step];
+      if (title) canvas.host.previousSibling.textContent = title;
+    }
   }
 
   comfortableScale() {

@@ -2,12 +2,14 @@
 
 import { button, element } from "./dom.js";
 
-export function legend(title, keys) {
-  const entries = keys.map(({ text, colour, shape }) => {
-    const swatch = element("span", `fv-swatch fv-${shape}`);
-    swatch.style.setProperty("--swatch", `var(--fv-${colour})`);
-    return element("span", "fv-key", swatch, text);
-  });
+// Each entry has a text, and a swatch for each of its keys.
+export function legend(title, items) {
+  const swatch = ({ colour, shape }) => {
+    const node = element("span", `fv-swatch fv-${shape}`);
+    node.style.setProperty("--swatch", `var(--fv-${colour})`);
+    return node;
+  };
+  const entries = items.map(({ text, keys }) => element("span", "fv-key", ...keys.map(swatch), text));
   return title ? [element("span", "fv-heading", title), ...entries] : entries;
 }
 

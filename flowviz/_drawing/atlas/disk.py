@@ -78,7 +78,9 @@ def make_disk(graph: Graph, next_stage: Callable[[], None]) -> Disk:
     roomy = volumes[volumes >= _SMALLEST_SECTOR * total].sum() >= (1 - _LARGEST_REST) * total
     smallest = (_SMALLEST_SECTOR if roomy else _THINNEST_SECTOR) * total
     large = np.argsort(-volumes, kind="stable")[: np.count_nonzero(volumes >= smallest)]
-    ranks = np.full(len(volumes), len(large))
+    # A sliver of the others would only show as a stray seam, so it joins the last sector.
+    sliver = len(large) > 0 and volumes[large].sum() > total - smallest
+    ranks = np.full(len(volumes), len(large) - sliver)
     ranks[large] = np.arange(len(large))
     sector_of = ranks[coarse + 1]
 

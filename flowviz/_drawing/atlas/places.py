@@ -1,7 +1,7 @@
-"""A network at its own coordinates: a dot per node, sized by its degree, or a square on a grid."""
+"""A network whose nodes have places: a dot per node, sized by its degree, or a square on a grid."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from flowviz._drawing.atlas.density import line_density
 from flowviz._network.graph import Graph
 
 _COVERED, _LARGEST_RADIUS = 0.2, 0.009  # the dots' share of the area; the largest one, in the longer side
+_THINNEST = 0.002  # the radius of a dot that was placed by distance, in the longer side
 _SMALLEST = 0.5  # the radius of a dot, in units of the picture
 _RARE = 100  # a colour with fewer nodes gets larger dots, to be seen
 
@@ -23,6 +24,7 @@ class Places:
     radii: np.ndarray
     height: float
     edges: np.ndarray | None  # their density; a grid shows none
+    own: bool = True  # whether they are the network's coordinates, or come from its distances
 
     @property
     def is_grid(self) -> bool:
@@ -41,10 +43,19 @@ class Places:
 
 def make_places(graph: Graph) -> Places:
     assert graph.positions is not None
-    points = graph.positions * (1, -1)
+    return _places(graph, graph.positions * (1, -1))
+
+
+def spread_places(graph: Graph, points: np.ndarray) -> Places:
+    """Nodes crowd along thin lines here, so their dots are larger, for their colour to show."""
+    places = _places(graph, points, may_be_grid=False)
+    return replace(places, radii=np.maximum(places.radii, _THINNEST * max(places.height, 1)), own=False)
+
+
+def _places(graph: Graph, points: np.ndarray, may_be_grid: bool = True) -> Places:
     points = points / max(np.abs(points).max(initial=0), 1e-300)
     low, high = points.min(axis=0), points.max(axis=0)
-    longer, pitch = (high - low).max() or 1, _grid_pitch(points)
+    longer, pitch = (high - low).max() or 1, _grid_pitch(points) if may_be_grid else 0
     size = np.maximum(high - low + 2 * (pitch or _LARGEST_RADIUS * longer), longer / 5)
     points, height = (points - (low + high - size) / 2) / size[0], float(size[1] / size[0])
     if pitch:

@@ -5,8 +5,9 @@ from itertools import pairwise
 import numpy as np
 
 from flowviz._drawing.atlas.choice import Atlas
-from flowviz._drawing.nodes import glow, is_small, link
+from flowviz._drawing.nodes import glow, link
 from flowviz._drawing.picture import Picture
+from flowviz._drawing.sizes import is_small
 from flowviz._drawing.whole import add_coloured_nodes, whole_spots
 from flowviz._network.arcs import tails_of
 from flowviz._scenes.edges import add_edges, add_omissions, arc_lines

@@ -26,15 +26,51 @@ _ALIKE = 1.5  # costs within this factor count as the same
 
 class _Facts(NamedTuple):
     degree: int  # of the terminal with fewer edges
-    paths: int  # in the recorded rounds
     rounds: int
     distance: int
     searched: int
     probed: int
+    last: int  # the edges that the last round scans, to prove the cut
+    closed_in: int  # the nodes of the side that ran out then
 
     @property
     def work(self) -> int:
         return self.searched + self.probed
+
+
+class _Cause(NamedTuple):
+    """A fact that can make a pair hard."""
+
+    axis: str
+    noun: str
+    phrase: str  # with a place for the amount
+    effect: str  # of having more of it
+
+    def brief(self, amount: int) -> str:
+        return self.phrase.format(count(amount, self.noun))
+
+
+_CAUSES = {
+    "degree": _Cause(
+        "smaller degree",
+        "edge",
+        "{} at its smaller end",
+        "More edges there start wider searches, and fit more paths.",
+    ),
+    "distance": _Cause(
+        "distance",
+        "step",
+        "ends {} apart",
+        "The further apart they are, the more each search covers before they meet.",
+    ),
+    "rounds": _Cause("rounds", "round", "{}", "Each round searches anew."),
+    "closed_in": _Cause(
+        "nodes cut off",
+        "node",
+        "{} behind its cut",
+        "The last round scans them all, to show that no path is left.",
+    ),
+}
 
 
 def against_board(
@@ -44,36 +80,42 @@ def against_board(
     graph, runs = own.run.graph, (own.run, other.run)
     atlas, facts = atlas_for(graph, layout), [_facts(run) for run in runs]
     drawn = [shaded(graph, [_shading(run)], atlas, width, height, _NEVER.text) for run in runs]
-    for each, run, title in zip(drawn, runs, ("This pair", name.capitalize()), strict=True):
-        each.picture.title = f"{title}: {_kind(run)}"
+    cause = _cause(*facts)
+    for each, own_facts, title in zip(drawn, facts, ("This pair", name.capitalize()), strict=True):
+        each.picture.title = f"{title}: {_CAUSES[cause].brief(getattr(own_facts, cause))}"
     legend = [*as_drawn([_SEARCHED, _PROBED, _NEVER], atlas), *(key for each in drawn for key in each.legend)]
     return Board(
         about=f"All rounds together, each node once. {drawn[0].about}{own.limit}",
         rows=[
             [each.picture for each in drawn],
-            _charts(facts, ("this pair", name.partition(" ")[2]), 2 * width - 20),
+            _charts(facts, cause, ("this pair", name.partition(" ")[2]), 2 * width - 20),
         ],
-        steps=[_verdict(facts[0], facts[1], name)],
+        steps=[_verdict(facts[0], facts[1], cause, name)],
         legend=list(dict.fromkeys(legend)),
     )
 
 
 def _facts(run: RunRecord) -> _Facts:
+    last = run.rounds[-1].each(Grew)
     return _Facts(
         degree=min(map(run.graph.volume, run.terminals)),
-        paths=sum(len(each.paths) for each in run.rounds),
         rounds=run.n_rounds,
         distance=run.rounds[0].distance,
         searched=int(searched(run.counts).sum()),
         probed=int(run.counts["dfs_edges"].sum()),
+        last=int(searched(run.counts[-1])),
+        closed_in=sum(len(grew.scanned) for grew in last if grew.side == last[-1].side),
     )
 
 
-def _kind(run: RunRecord) -> str:
-    hubs = sum(
-        run.graph.volume(nodes) >= 10 * run.graph.n_arcs / run.graph.n_nodes for nodes in run.terminals
-    )
-    return ("no hub at either end", "a hub at one end", "hubs at both ends")[hubs]
+def _cause(own: _Facts, other: _Facts) -> str:
+    """Choose the fact that best explains why one pair costs more."""
+    cheap, dear = sorted((own, other), key=lambda each: each.work)
+    if 2 * (dear.last - cheap.last) > dear.work - cheap.work > 0 and dear.closed_in > cheap.closed_in:
+        return "closed_in"
+    ratios = {fact: max(getattr(dear, fact), 1) / max(getattr(cheap, fact), 1) for fact in _CAUSES}
+    ratios["distance"] **= 2  # even on a plane, a search twice as deep covers four times as much
+    return max(("degree", "distance", "rounds"), key=ratios.__getitem__)
 
 
 def _shading(run: RunRecord) -> Shading:
@@ -86,11 +128,13 @@ def _shading(run: RunRecord) -> Shading:
     return Shading([(probed, _PROBED), (scanned, _SEARCHED)], terminal_roles(run.terminals), reach=reach)
 
 
-def _charts(both: list[_Facts], names: Sequence[str], width: float) -> list[Panel]:
+def _charts(both: list[_Facts], cause: str, names: Sequence[str], width: float) -> list[Panel]:
     """Draw a small chart for each fact, with a bar for each pair."""
     facts = {
-        "smaller degree": [[Segment(each.degree, _PLAIN)] for each in both],
-        "paths": [[Segment(each.paths, _PLAIN)] for each in both],
+        **{
+            _CAUSES[fact].axis: [[Segment(getattr(each, fact), _PLAIN)] for each in both]
+            for fact in (cause, "distance" if cause == "rounds" else "rounds")
+        },
         "edges scanned": [
             [Segment(each.searched, _SEARCHED), Segment(each.probed, _PROBED)] for each in both
         ],
@@ -103,7 +147,7 @@ def _charts(both: list[_Facts], names: Sequence[str], width: float) -> list[Pane
     return charts
 
 
-def _verdict(own: _Facts, other: _Facts, name: str) -> Step:
+def _verdict(own: _Facts, other: _Facts, cause: str, name: str) -> Step:
     if max(own.work, other.work) <= _ALIKE * min(own.work, other.work):
         text = f"It scans {count(own.work, 'edge')}, against {number(other.work)}."
         return Step(f"This pair costs about as much as {name}", text)
@@ -111,22 +155,11 @@ def _verdict(own: _Facts, other: _Facts, name: str) -> Step:
     title = f"This pair costs {factor(own.work, other.work)} as much as {name}"
     if not dearer:
         title = f"{name.capitalize()} costs {factor(other.work, own.work)} as much as this one"
-
-    def explains(fact: str) -> bool:
-        more, less = (getattr(each, fact) for each in ((own, other) if dearer else (other, own)))
-        return bool(more > less and (fact == "distance" or more >= _ALIKE * less))
-
-    paths = f"{count(own.paths, 'path')} to find, against {number(other.paths)}"
-    reasons = {
-        "degree": f"Its smaller end has {count(own.degree, 'edge')}, against {number(other.degree)}.",
-        "paths": f"There {'is' if own.paths == 1 else 'are'} {paths}.",
-        "rounds": f"It takes {count(own.rounds, 'round')}, against {other.rounds:,}.",
-        "distance": f"Its ends are {count(own.distance, 'step')} apart, against {other.distance:,}.",
-    }
-    told = [reason for fact, reason in reasons.items() if explains(fact)]
-    if not told:
-        more = "more" if dearer else "fewer"
-        told = [f"The pairs look alike, but its searches pass through nodes with {more} edges."]
+    mine, theirs = getattr(own, cause), getattr(other, cause)
+    more, less = (mine, theirs) if dearer else (theirs, mine)
+    told = f"It has {_CAUSES[cause].brief(mine)}, against {number(theirs)}. {_CAUSES[cause].effect}"
+    if more <= less or (cause != "distance" and more < _ALIKE * less):
+        told = f"The pairs look alike, but its searches pass through {'more' if dearer else 'fewer'} edges."
     in_paths = abs(own.probed - other.probed) > abs(own.searched - other.searched)
     part = "finding the paths" if in_paths else "the breadth-first searches"
-    return Step(title, f"{' '.join(told)} Most of the difference is in {part}.")
+    return Step(title, f"{told} Most of the difference is in {part}.")

@@ -26,8 +26,9 @@ MEASURES = {
     "distance": "distance",
     "value": "flow value",
     "rounds": "rounds",
-    "visited_edges": "edges visited",
-    "saving": "saving over Dinitz (×)",
+    "small_side": "cut's small side",
+    "visited_edges": "edges scanned",
+    "saving": "saving (×)",
     "microseconds": "time (µs)",
 }
 PAIR_COLOURS = {"kind": "kind of pair", "trivial": "minimum cut", **MEASURES}
@@ -39,9 +40,18 @@ VIEWS = ("network", "layers", "map")
 _SHAKEN = " Points are shaken a little where the values are whole numbers."
 _ZERO = {"distance": "no path"}
 _KINDS = ["low", "high", "uniform", "top", "gusfield"]  # they keep their looks, whichever of them are shown
-_COSTS = ("visited_edges", "value", "rounds", "distance")
-_PAIR_COLUMNS = ("source", "sink", "kind", *_COSTS, "source_degree", "sink_degree", "saving", "microseconds")
-_NODE_COLUMNS = ("sink", *_COSTS, "sink_degree", "microseconds")
+_CAUSES = {
+    "smaller_degree": "the smaller degree of the two ends",
+    "distance": "the distance between the ends",
+}
+_TELLING = 0.3  # a rank correlation
+_COSTS = ("visited_edges", "saving", "small_side", "value", "rounds", "distance")
+_PAIR_COLUMNS = ("source", "sink", "kind", *_COSTS, "source_degree", "sink_degree", "microseconds")
+_NODE_COLUMNS = ("sink", "visited_edges", "value", "rounds", "distance", "sink_degree", "microseconds")
+_TERMS = {
+    "saving": "The saving is how many times as many edges plain Dinitz scans.",
+    "small_side": "The cut's small side counts the nodes on the smaller side of the minimum cut.",
+}
 SOURCE = Key("source", "intersection", "star")
 
 
@@ -53,12 +63,25 @@ class Cloud(NamedTuple):
     points: Points
 
 
-def pair_cloud(survey: Survey, x: str, y: str, colour: str, jitter: bool = True) -> Cloud:
-    """Plot two measures of each pair against each other."""
-    one_of("x", x, MEASURES)
+def best_cause(table: pd.DataFrame) -> tuple[str, float]:
+    """Return what best explains the work among some pairs, and its rank correlation with that."""
+    measures = pd.DataFrame({name: floats(table[name]) for name in (*_CAUSES, "visited_edges")})
+    fits = measures.corr("spearman")["visited_edges"][list(_CAUSES)].fillna(0)
+    return str(fits.idxmax()), float(fits.max())
+
+
+def pair_cloud(survey: Survey, x: str | None, y: str, colour: str, jitter: bool = True) -> Cloud:
+    """Plot two measures of each pair against each other. Without `x`, take what best explains the work."""
+    table, title, claim = pair_table(survey), "Which pairs are hard?", ""
+    if x is None:
+        x, fit = best_cause(table)
+        other = next(MEASURES[name] for name in _CAUSES if name != x)
+        claim = "Neither degree nor distance explains the work here. "
+        if fit >= _TELLING:
+            title = f"The work grows with {_CAUSES[x]}"
+            claim = f"That explains it better than the {other} does (rank correlation {fit:.2f}). "
     one_of("y", y, MEASURES)
     one_of("colour", colour, PAIR_COLOURS)
-    table = pair_table(survey)
     across, up = _histogram(table, x), _histogram(table, y)
     about = f"Each point is one of {count(len(table), 'pair')}, solved by {title_of(main_algorithm(survey))}."
     if jitter:
@@ -69,8 +92,10 @@ def pair_cloud(survey: Survey, x: str, y: str, colour: str, jitter: bool = True)
         about += f" Not shown, for lack of a finite value on an axis: {count(hidden, 'pair')}."
     classes, keys = _coloured(table, colour)
     scatter = _scatter(across.axis, up.axis, Spots(across.values, up.values, classes, keys), jitter)
-    points = Points("pair", [across, up], _columns(table, _PAIR_COLUMNS), scatter)
-    step = Step("Which pairs are hard?", "Click a point or a row to see why, below. Drag to select.")
+    listed = ("source", "sink", *_COSTS[:3], x, y)
+    points = Points("pair", [across, up], _columns(table, (*_PAIR_COLUMNS, x, y), listed), scatter)
+    step = Step(title, f"{claim}Click a pair to see why. Drag to select.")
+    about += "".join(f" {text}" for name, text in _TERMS.items() if name in (x, y, colour) or claim)
     return Cloud(
         table, Board(about, [], [step], keys, legend_title=PAIR_COLOURS[colour], points=points), points
     )
@@ -94,7 +119,10 @@ def source_cloud(
     )
     histograms = [_histogram(table, "value"), _histogram(table, "visited_edges")]
     classes, keys = _coloured(table, colour)
-    points, rows = Points("node", histograms, _columns(table, _NODE_COLUMNS)), []
+    points, rows = (
+        Points("node", histograms, _columns(table, _NODE_COLUMNS, (*_NODE_COLUMNS[:5], colour))),
+        [],
+    )
     if view == "layers":
         spots = Spots(floats(table["distance"]), floats(table["sink_degree"]), classes, keys)
         points = points._replace(scatter=_by_distance(spots, graph.volume(sources), jitter))
@@ -110,7 +138,7 @@ def source_cloud(
             f"{about} {drawn.about}",
         )
         legend += as_drawn([Key("not in the sample", "untouched", "circle")] * sampled, atlas)
-    step = Step("What does each sink cost?", "Click a node or a row to see why, below.")
+    step = Step("What does each sink cost?", "Click a node or a row to see why.")
     board = Board(
         about, [[*rows]] if rows else [], [step], legend, legend_title=NODE_COLOURS[colour], points=points
     )
@@ -183,14 +211,15 @@ def _coloured(table: pd.DataFrame, colour: str) -> tuple[np.ndarray, list[Key]]:
     return classes, [category(shorten(text, 24), order.index(text)) for text in present]
 
 
-def _columns(table: pd.DataFrame, names: Sequence[str]) -> list[Column]:
+def _columns(table: pd.DataFrame, names: Sequence[str], listed: Sequence[str]) -> list[Column]:
     return [
-        Column(MEASURES[name], floats(table[name]))
+        Column(MEASURES[name], floats(table[name]), name in listed)
         if name in MEASURES
         else Column(
             name,
             [listing(each) if isinstance(each, list) else shorten(each) for each in table[name].tolist()],
+            name in listed,
         )
-        for name in names
+        for name in dict.fromkeys(names)
         if name in table
     ]

@@ -12,8 +12,8 @@ from flowviz._trace.steps import searched, visited
 _MOST_EDGES_TO_REPEAT = 5_000_000  # a click must be answered at once
 
 
-def where_the_work_went(survey: Survey, place: int, swapped: str) -> str:
-    """Describe dinitz_opt's run on the pair at one place of a survey, with its `swap_remark`."""
+def where_the_work_went(survey: Survey, place: int) -> str:
+    """Describe dinitz_opt's run on the pair at one place of a survey."""
     record = survey_record(survey)
     rows = record.rows["dinitz_opt"]
     index = int(rows.pair.searchsorted(place))
@@ -52,17 +52,17 @@ def where_the_work_went(survey: Survey, place: int, swapped: str) -> str:
         edges = count(int(counts["intersection_edges"][costliest]), "edge")
         meeting = f": its searches meet in nodes that have {edges}"
     return (
-        f"The flow from {source} to {sink} visits {count(total, 'edge')} "
+        f"From {source} to {sink}, DinitzOPT scans {count(total, 'edge')} "
         f"in {count(len(counts), 'round')}, {rank}. "
         f"The largest part, {percent(parts[largest], total)}, goes to "
         f"{largest}, and the costliest round is round {costliest + 1:,} with "
         f"{percent(by_round[costliest], total)}{meeting}. "
         f"The last round needs {count(int(searched(counts[-1])), 'edge')} to show that {cut}."
-        f"{swapped}{_baseline(survey, place)}"
+        f"{_swap_remark(survey, place)}{_baseline(survey, place)}"
     )
 
 
-def swap_remark(survey: Survey, place: int) -> str:
+def _swap_remark(survey: Survey, place: int) -> str:
     """Solve a pair from its other end, and say so if that costs much more or less."""
     record = survey_record(survey)
     rows = record.rows["dinitz_opt"]
@@ -76,7 +76,7 @@ def swap_remark(survey: Survey, place: int) -> str:
     if 1 / 1.5 < other / total < 1.5:
         return ""
     return (
-        f" With the terminals swapped it visits {number(other)}, of which {number(in_dfs)} in the "
+        f" With the terminals swapped it scans {number(other)}, of which {number(in_dfs)} in the "
         "depth-first search, which always starts at the source."
     )
 
@@ -86,4 +86,4 @@ def _baseline(survey: Survey, place: int) -> str:
     plain = record.rows.get("dinitz")
     if plain is None or place not in plain.pair:
         return ""
-    return f" Plain Dinitz visits {number(int(plain.visited()[plain.pair.searchsorted(place)]))}."
+    return f" Plain Dinitz scans {number(int(plain.visited()[plain.pair.searchsorted(place)]))}."

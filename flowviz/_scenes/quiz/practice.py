@@ -7,8 +7,8 @@ import numpy as np
 
 from flowviz._drawing.board import Board, Step
 from flowviz._drawing.legend import Key
-from flowviz._drawing.nodes import is_small
 from flowviz._drawing.picture import Dot, Picture, Text
+from flowviz._drawing.sizes import is_small
 from flowviz._drawing.whole import add_coloured_nodes, whole_spots
 from flowviz._errors import InputError
 from flowviz._scenes.edges import ARROW, amount_text, arc_lines

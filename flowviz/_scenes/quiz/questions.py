@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from flowviz._drawing.nodes import is_small
+from flowviz._drawing.sizes import is_small
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.timeline import Timeline
 from flowviz._solver.workspace import BACKWARD, FORWARD

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from flowviz._drawing.nodes import Spot, is_small
+from flowviz._drawing.nodes import Spot
+from flowviz._drawing.sizes import is_small
 from flowviz._scenes.run.round_view import LayeredArc, RoundView
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._trace.replay import SIDE_NAMES

@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from flowviz._drawing.lettering import Lettering, extent, text_width
-from flowviz._drawing.nodes import add_names, is_small, link
+from flowviz._drawing.nodes import add_names, link
 from flowviz._drawing.palette import text_colour
 from flowviz._drawing.picture import Band, Box, Line, Picture, Text, When, runs
 from flowviz._drawing.scales import round_below
+from flowviz._drawing.sizes import is_small
 from flowviz._scenes.edges import add_omissions, arc_text
 from flowviz._scenes.keys import class_keys, group_of
 from flowviz._scenes.run.columns import (

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from flowviz._checks import flag, one_of
-from flowviz._drawing.atlas.choice import chosen_layout
-from flowviz._drawing.nodes import fits_whole, is_small
+from flowviz._drawing.atlas.choice import check_layout
+from flowviz._drawing.sizes import fits_whole, is_small
 from flowviz._network.graph import Graph
 
 VIEWS = ("layers", "network", "map")
@@ -22,7 +22,7 @@ class Look(NamedTuple):
     def checked(self, graph: Graph) -> "Look":
         """Return the look that is drawn: a large network's "network" is its map."""
         view = one_of("view", self.view, VIEWS)
-        chosen_layout(graph, self.layout)
+        check_layout(graph, self.layout)
         if view == "network" and (not fits_whole(graph) or self.layout is not None):
             view = "map"
         beside = isinstance(self.residual, str) and bool(one_of("residual", self.residual, ("beside",)))
@@ -36,4 +36,4 @@ class Look(NamedTuple):
 
 
 def usual_view(graph: Graph) -> str:
-    return "network" if is_small(graph) else "layers"
+    return "network" if fits_whole(graph) else "layers"

@@ -1,6 +1,6 @@
 """A search on the map: what it scanned, what it saw, or what its depth-first search did."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -10,8 +10,9 @@ from flowviz._drawing.atlas.disk import Disk
 from flowviz._drawing.legend import Key
 from flowviz._drawing.map_picture import MapPicture, map_height
 from flowviz._drawing.nodes import glow
+from flowviz._drawing.palette import text_colour
 from flowviz._drawing.picture import Dot, Line, Map, Panel, Patch, Picture
-from flowviz._scenes.keys import CLASS_KEYS, CURRENT_PATH, RING, class_keys, group_of
+from flowviz._scenes.keys import CLASS_KEYS, CURRENT_PATH, RING, SCANNED_KEYS, class_keys, group_of
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._trace.record import Ended, Grew, Pushed
@@ -19,13 +20,10 @@ from flowviz._trace.replay import SIDE_NAMES
 
 MOST_PATHS = 12  # stay drawn in a round; more would hide the map
 
-SCANNED_KEYS = (
-    Key("scanned from the source", "forward", "box"),
-    Key("scanned from the sink", "backward", "box"),
-)
 PROBED = Key("scanned by the depth-first search for paths", "probed", "box")
 NOT_SCANNED = Key("not scanned", "untouched", "box")
 
+_MEETING = CLASS_KEYS["intersection"]._replace(text="they meet")
 _TIMES = (
     Key("scanned in 1 round", "once", "box"),
     Key("in 2 or 3", "few_times", "box"),
@@ -54,19 +52,40 @@ _MOST_NAMED_STOPS = 8
 
 def map_picture(views: Sequence[RoundView], look: Look, width: float, height: float) -> Picture:
     """Draw the rounds, each during its own steps, or else summed up to each step."""
-    atlas = atlas_of(views[0].graph, look.layout)
-    on_map = MapPicture(
-        atlas, width, map_height(atlas, width, height), tip="not scanned" if look.summed else "not seen"
-    )
+    on_map = _empty_map(views[0], look, width, height)
     if look.summed:
         _add_sums(on_map, views, look.show)
         on_map.add_names(views[0].roles)
     for view in () if look.summed else views:
         _add_states(on_map, view, look.show)
-        add_rings(on_map, list(worked_on(view, look.show)), view.end)
-        _add_paths(on_map, view)
-        on_map.add_names(view.roles, view.whole, _stops(on_map, view))
+        _add_paths(on_map, view, MOST_PATHS)
+        on_map.add_names(view.roles, view.whole, _stops(on_map, view), _role_colours(view))
     return on_map.picture
+
+
+def search_map(views: Sequence[RoundView], look: Look, width: float, height: float) -> Picture:
+    """Draw only the searches. One from a single end explains the map, and two show where they meet."""
+    on_map = _empty_map(views[0], look, width, height)
+    if not views[0].two_ended:
+        on_map.explain()
+    for view in views:
+        _add_states(on_map, view, look.show)
+        sights = {}
+        if view.two_ended and view.round.distance:
+            _add_paths(on_map, view, 1)
+            meeting = int(view.round.paths[0, view.round.counts["forward_depth"]])
+            sights = {} if meeting in view.roles else {meeting: _MEETING}
+        on_map.add_names(view.roles, view.whole, (), _role_colours(view), sights)
+    return on_map.picture
+
+
+def _empty_map(view: RoundView, look: Look, width: float, height: float) -> MapPicture:
+    atlas, tip = atlas_of(view.graph, look.layout), "not scanned" if look.summed else "not seen"
+    return MapPicture(atlas, width, map_height(atlas, width, height), tip=tip)
+
+
+def _role_colours(view: RoundView) -> dict[str, str]:
+    return {"source": "forward", "sink": "backward"} if view.two_ended else {"source": "forward"}
 
 
 def map_legend(pictures: Sequence[Panel], look: Look, step: int | None = None) -> list[Key]:
@@ -82,8 +101,8 @@ def used_keys(pictures: Sequence[Panel], step: int | None, keys: Sequence[Key], 
         for _, each in picture.timed(Map):
             used |= {patch.colour for _, patch in each.patches}
             rest = rest._replace(colour=each.atlas.ground, shape=each.atlas.shape)
-        used |= {line.colour for _, line in picture.timed(Line)}
-        used |= {"ring" for _, dot in picture.timed(Dot) if dot.shape == "ring" and dot.colour == RING.colour}
+        used |= {line.colour for _, line in picture.timed(Line) if not line.dashed}
+        used |= {"ring" for _, dot in picture.timed(Dot) if dot.points_out}
     lines = [key for key in (Key("path found", "ink", "line"), CURRENT_PATH) if key.colour in used]
     return [
         *(key._replace(shape=rest.shape) for key in keys if key.colour in used),
@@ -108,15 +127,21 @@ def worked_on(view: RoundView, show: str) -> Iterator[tuple[int, Patch]]:
             )
 
 
-def add_rings(on_map: MapPicture, worked: Sequence[tuple[int, Patch]], last: int) -> None:
-    """Circle the scanned nodes, if they are too few to be found."""
+def add_rings(
+    on_map: MapPicture, worked: Sequence[tuple[int, Patch]], last: int, marked: Collection[int] = ()
+) -> None:
+    """Circle the nodes of each search that is too small to be found, unless they are `marked` anyway."""
     graph = on_map.graph
-    volume = sum(
-        graph.volume(patch.nodes) if patch.edges is None else patch.edges.sum() for _, patch in worked
-    )
-    if worked and volume < _RINGED_BELOW * graph.n_arcs:
-        firsts = np.repeat([step for step, _ in worked], [len(patch.nodes) for _, patch in worked])
-        on_map.ring(np.concatenate([patch.nodes for _, patch in worked]), RING.colour, firsts, last)
+    for colour in dict.fromkeys(patch.colour for _, patch in worked):
+        steps, patches = zip(*(row for row in worked if row[1].colour == colour), strict=True)
+        volume = sum(graph.volume(each.nodes) if each.edges is None else each.edges.sum() for each in patches)
+        if volume < _RINGED_BELOW * graph.n_arcs:
+            nodes = np.concatenate([each.nodes for each in patches])
+            firsts, plain = (
+                np.repeat(steps, [len(each.nodes) for each in patches]),
+                ~np.isin(nodes, [*marked]),
+            )
+            on_map.ring(nodes[plain], text_colour(colour), firsts[plain], last)
 
 
 def _add_states(on_map: MapPicture, view: RoundView, show: str) -> None:
@@ -134,6 +159,7 @@ def _add_states(on_map: MapPicture, view: RoundView, show: str) -> None:
         on_map.paint(patch, (int(view.steps[after]), view.end))
     for step, patch in worked_on(view, show) if show == "dfs" else ():
         on_map.paint(patch, (step, view.end))
+    add_rings(on_map, list(worked_on(view, show)), view.end, view.roles)
 
 
 def _add_sums(on_map: MapPicture, views: Sequence[RoundView], show: str) -> None:
@@ -153,14 +179,14 @@ def _add_sums(on_map: MapPicture, views: Sequence[RoundView], show: str) -> None
     add_rings(on_map, worked, views[-1].end)
 
 
-def _add_paths(on_map: MapPicture, view: RoundView) -> None:
+def _add_paths(on_map: MapPicture, view: RoundView, most: int) -> None:
     """Keep the first paths, and light the first few of each step. A very long one skips some of its nodes."""
-    width, alpha = (0.7, 0.5) if isinstance(on_map.atlas, Disk) else (1.3, 0.85)
+    width, alpha = (0.7, 0.5) if isinstance(on_map.atlas, Disk) and most > 1 else (1.3, 0.85)
     timed, lit = view.timed(Pushed), dict.fromkeys(view.steps.tolist(), 0)
-    stride = 1 + view.round.distance * min(len(timed), MOST_PATHS) // _MOST_SEGMENTS
+    stride = 1 + view.round.distance * min(len(timed), most) // _MOST_SEGMENTS
     for index, (step, push) in enumerate(timed):
         lit[step] += 1
-        lasts, lights = index < MOST_PATHS, lit[step] <= 3 and view.begin < view.end
+        lasts, lights = index < most, lit[step] <= 3 and view.begin < view.end
         nodes = [*push.nodes[:-1:stride].tolist(), int(push.nodes[-1])] if lasts or lights else []
         for tail, head in pairwise(nodes):
             line = on_map.curve(tail, head, "ink", width, alpha)

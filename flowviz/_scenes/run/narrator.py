@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from flowviz._drawing.board import Step
-from flowviz._drawing.nodes import is_small
+from flowviz._drawing.sizes import is_small
 from flowviz._scenes.run.phrases import named
 from flowviz._text import count, number, percent
 from flowviz._trace.record import Grew, Met, Pushed, RunRecord, Skipped
@@ -107,8 +107,3 @@ class Narrator(ABC):
 def is_stuck(replay: Replay, events: Sequence[Grew]) -> bool:
     """Whether the last round's search runs out with these events."""
     return not replay.round.distance and events[-1] is replay.round.events[-2]
-
-
-def headline(run: RunRecord) -> str:
-    """Sum up a run in a few words."""
-    return f"flow {number(run.flow.value)} in {count(run.n_rounds, 'round')}"

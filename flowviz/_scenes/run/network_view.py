@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from flowviz._drawing.lettering import Lettering
-from flowviz._drawing.nodes import Spot, add_names, glow, is_small, link
+from flowviz._drawing.nodes import Spot, add_names, glow, link
 from flowviz._drawing.picture import Dot, Line, Picture, runs
+from flowviz._drawing.sizes import is_small
 from flowviz._drawing.whole import plain_edges, whole_spots
 from flowviz._scenes.edges import add_edges, add_omissions, arc_lines
 from flowviz._scenes.keys import CUT_EDGE

@@ -5,8 +5,9 @@ from itertools import groupby
 
 import numpy as np
 
-from flowviz._drawing.nodes import Spot, glow, is_small, link
+from flowviz._drawing.nodes import Spot, glow, link
 from flowviz._drawing.picture import Line, Picture
+from flowviz._drawing.sizes import is_small
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._trace.record import Pushed
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from flowviz._drawing.nodes import is_small
+from flowviz._drawing.sizes import is_small
 from flowviz._network.arcs import tails_of
 from flowviz._network.graph import Graph
 from flowviz._solver.cut import boundary

@@ -11,8 +11,8 @@ from flowviz._drawing.board import Board, Step
 from flowviz._drawing.chart import Chart
 from flowviz._drawing.legend import Key
 from flowviz._drawing.map_picture import how_to_read
-from flowviz._drawing.nodes import is_small
 from flowviz._drawing.picture import Picture, runs
+from flowviz._drawing.sizes import is_small
 from flowviz._scenes.names import lane_titles
 from flowviz._scenes.run.gauge import Reading, gauge
 from flowviz._scenes.run.look import Look

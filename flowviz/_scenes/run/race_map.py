@@ -8,7 +8,8 @@ from flowviz._drawing.atlas.choice import atlas_of
 from flowviz._drawing.legend import Key
 from flowviz._drawing.map_picture import MapPicture, map_height
 from flowviz._drawing.picture import ALWAYS, Patch, Picture
-from flowviz._scenes.run.map_view import NOT_SCANNED, SCANNED_KEYS, add_rings, used_keys, worked_on
+from flowviz._scenes.keys import SCANNED_KEYS
+from flowviz._scenes.run.map_view import NOT_SCANNED, add_rings, used_keys, worked_on
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.timeline import Timeline
 from flowviz._trace.record import Grew
@@ -42,7 +43,7 @@ def race_map(
                 patch._replace(colour=_EARLIER.colour, tip=_EARLIER.text), (max(step, over), finish - 1)
             )
             on_map.paint(patch, (finish, last))
-    add_rings(on_map, worked, last)
+    add_rings(on_map, worked, last, lane.views[0].roles)
     on_map.add_names(lane.views[0].roles)
     return on_map.picture
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from flowviz._drawing.board import Table
+from flowviz._scenes.names import title_of
 from flowviz._scenes.run import bars
 from flowviz._text import factor, number
 from flowviz._trace.record import Pushed, RunRecord
@@ -28,7 +29,7 @@ def work_table(runs: Mapping[str, RunRecord]) -> Table:
             _cleared(run, variant.time_stamps),
             _reset(run, variant.lazy_reset),
         ]
-        rows.append([f"{name}: {variant.name}", *map(number, [*parts, sum(parts)])])
+        rows.append([f"{name}: {title_of(variant.name)}", *map(number, [*parts, sum(parts)])])
     return Table(
         "All the work of one flow", ["side", "edges scanned", "labels cleared", "edges reset", "total"], rows
     )

@@ -8,8 +8,8 @@ from flowviz._drawing.board import Board
 from flowviz._drawing.chart import Chart
 from flowviz._drawing.legend import Key
 from flowviz._drawing.map_picture import how_to_read
-from flowviz._drawing.nodes import is_small
 from flowviz._drawing.picture import Box, Dot, Line, Panel, Picture
+from flowviz._drawing.sizes import is_small
 from flowviz._network.graph import Graph
 from flowviz._scenes.keys import (
     CLASS_KEYS,
@@ -28,6 +28,7 @@ from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.map_view import MOST_PATHS, map_legend, map_picture
 from flowviz._scenes.run.network_view import network_picture
 from flowviz._scenes.run.round_view import RoundView
+from flowviz._scenes.run.short_legend import shortened
 from flowviz._scenes.run.timeline import STRIDES, Timeline
 from flowviz._trace.replay import SIDE_NAMES
 
@@ -108,9 +109,11 @@ def search_board(timeline: Timeline, look: Look, with_layers: bool = False) -> B
         more = legend_of(rows[0][1:], run.graph, beside, two_ended=run.two_ended)
         legend += [key for key in more if key.colour not in known]
         about = f"Left: {about} Right: {about_view(run.graph, beside)}"
-    return Board(
+    board = Board(
         about + timeline.limit, rows, timeline.steps, legend, timeline.narrator.pseudocode, strides=STRIDES
     )
+    board.shorten_legend = shortened
+    return board
 
 
 def legend_of(

@@ -1,6 +1,9 @@
-"""The Search space board: unidirectional beside bidirectional, in total and round by round."""
+"""All the work of two runs side by side, with the paper's bars: in total and round by round."""
+
+from collections.abc import Sequence
 
 from flowviz._drawing.board import Board, Step, Table
+from flowviz._drawing.picture import Picture
 from flowviz._scenes.names import lane_titles, title_of
 from flowviz._scenes.run import bars
 from flowviz._scenes.run.look import Look
@@ -40,9 +43,19 @@ def largest_round(first: Timeline, second: Timeline) -> int:
     return max(shared_rounds(first, second), key=lambda n: visited(counts[n - 1]))
 
 
+def from_one_end_first(first: Timeline, second: Timeline) -> tuple[Timeline, Timeline]:
+    return (second, first) if first.run.two_ended > second.run.two_ended else (first, second)
+
+
+def name_lanes(pictures: Sequence[Picture], lanes: Sequence[Timeline]) -> None:
+    titles = lane_titles([lane.run.algorithm for lane in lanes])
+    for picture, name, title in zip(pictures, ("unidirectional", "bidirectional"), titles, strict=True):
+        picture.name, picture.title = name, title
+
+
 def space_board(first: Timeline, second: Timeline, look: Look) -> Board:
     """Compare two runs on the same terminals. Rounds are set side by side by their numbers."""
-    plain, balanced = lanes = sorted((first, second), key=lambda timeline: timeline.run.two_ended)
+    plain, balanced = lanes = from_one_end_first(first, second)
     graph, numbers = plain.run.graph, shared_rounds(plain, balanced)
     look, largest = look.checked(graph), largest_round(plain, balanced)
     slices = [slice(None), *(slice(number - 1, number) for number in numbers)]
@@ -53,8 +66,7 @@ def space_board(first: Timeline, second: Timeline, look: Look) -> Board:
     chart = bars.papers_chart(both, graph.n_arcs, 2 * _WIDTH)
     views = [[lane.view_of(n).at_once(step) for step, n in enumerate([largest, *numbers])] for lane in lanes]
     pictures = [draw_rounds(own, look, _WIDTH, _HEIGHT, other).picture for own, other in (views, views[::-1])]
-    for picture, name, title in zip(pictures, ("unidirectional", "bidirectional"), names, strict=True):
-        picture.name, picture.title = name, title
+    name_lanes(pictures, lanes)
     whole, differing = count(plain.run.n_rounds, "round"), ""
     if not same_paths(*methods):
         whole = f"rounds ({plain.run.n_rounds:,} and {balanced.run.n_rounds:,})"
@@ -64,6 +76,7 @@ def space_board(first: Timeline, second: Timeline, look: Look) -> Board:
         *(f"Round {number:,}" for number in numbers),
     ]
     legend = [key for key in legend_of(pictures, graph, look, numbers=False) if key.colour != "seen"]
+    table = rounds_table if is_the_papers_pair(*methods) else _table_of_each
     reading, limit = about_view(graph, look) if look.view == "map" else "", plain.limit or balanced.limit
     return Board(
         about=f"{reading} {bars.ABOUT}{limit}{differing}".strip(),
@@ -73,7 +86,7 @@ def space_board(first: Timeline, second: Timeline, look: Look) -> Board:
             for title, before, after in zip(titles, *totals, strict=True)
         ],
         legend=bars.with_bar_keys(legend, both, graph.n_arcs),
-        tables=[(_table if is_the_papers_pair(*methods) else _table_of_each)(plain, balanced, numbers)],
+        tables=[table(plain, balanced, 0, {n: step for step, n in enumerate(numbers, 1)})],
     )
 
 
@@ -91,7 +104,7 @@ def verdict(
     return f"{first} {count(before, 'edge')}, {share(before, n_arcs)}. {second} {number(after)}: {saving}."
 
 
-def _table_of_each(first: Timeline, second: Timeline, drawn: list[int]) -> Table:
+def _table_of_each(first: Timeline, second: Timeline, whole: int | None, drawn: dict[int, int]) -> Table:
     """List two runs side by side whose rounds need not correspond."""
     runs = first.run, second.run
     longest = max(run.n_rounds for run in runs)
@@ -105,7 +118,7 @@ def _table_of_each(first: Timeline, second: Timeline, drawn: list[int]) -> Table
         return shown
 
     rows = [["all", *cells(slice(None))], *([str(n), *cells(slice(n - 1, n))] for n in numbers)]
-    steps = [0, *(drawn.index(n) + 1 if n in drawn else None for n in numbers)]
+    steps = [whole, *map(drawn.get, numbers)]
     more = f", the first {len(numbers)} of them" if len(numbers) < longest else ""
     header = [
         "round",
@@ -114,7 +127,8 @@ def _table_of_each(first: Timeline, second: Timeline, drawn: list[int]) -> Table
     return Table(f"Flow added and edges scanned in each round{more}", header, rows, steps)
 
 
-def _table(plain: Timeline, balanced: Timeline, drawn: list[int]) -> Table:
+def rounds_table(plain: Timeline, balanced: Timeline, whole: int | None, drawn: dict[int, int]) -> Table:
+    """`whole` is the step that shows all rounds, and `drawn` has that of each round."""
     run = balanced.run
     n_arcs, flows = (
         run.graph.n_arcs,
@@ -142,7 +156,7 @@ def _table(plain: Timeline, balanced: Timeline, drawn: list[int]) -> Table:
                 *cells(slice(index, index + 1)),
             ]
         )
-    steps = [0, *(drawn.index(n) + 1 if n in drawn else None for n in range(1, len(flows) + 1))]
+    steps = [whole, *map(drawn.get, range(1, len(flows) + 1))]
     more = f", the first {len(flows)} of them" if len(flows) < run.n_rounds else ""
     header = ["round", "distance", "flow", "from one end", "share", "from both ends", "share", "saving"]
     return Table(f"Edges scanned by BFS and DFS in each round{more}", header, rows, steps)

@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 from flowviz._drawing.board import Board, Step
 from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import Lettering
-from flowviz._drawing.nodes import Spot, glow, is_small
+from flowviz._drawing.nodes import Spot, glow
 from flowviz._drawing.picture import Line, Picture, When
+from flowviz._drawing.sizes import is_small
 from flowviz._drawing.whole import add_coloured_nodes, whole_spots
 from flowviz._network.graph import Graph
 from flowviz._scenes.edges import add_omissions, arc_lines

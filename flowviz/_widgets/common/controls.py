@@ -60,6 +60,11 @@ def row(*controls: ipywidgets.Widget) -> ipywidgets.HBox:
     return ipywidgets.HBox(controls, **_styled("fv-controls"))
 
 
+def column(*controls: ipywidgets.Widget) -> ipywidgets.VBox:
+    """Return controls one under the other, for a menu."""
+    return ipywidgets.VBox(controls, **_styled())
+
+
 def set_visible(control: ipywidgets.Widget, visible: bool) -> None:
     if not is_plain(control.layout):
         control.layout.display = None if visible else "none"

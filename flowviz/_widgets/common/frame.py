@@ -7,8 +7,8 @@ from weakref import WeakSet
 
 import ipywidgets
 
-from flowviz._drawing.atlas.choice import atlas_of, chosen_layout
-from flowviz._drawing.nodes import fits_whole
+from flowviz._drawing.atlas.choice import LAYOUTS, atlas_of, check_layout, chosen_layout
+from flowviz._drawing.sizes import fits_whole
 from flowviz._network.graph import Graph
 from flowviz._network.network import Network
 from flowviz._text import shorten
@@ -45,16 +45,14 @@ class Frame(ipywidgets.VBox):
 
     def _begin(self, net: Network, layout: str | None, **handlers: Callable[[Any], None]) -> None:
         graph = Graph(net)
-        first, self._mapped = chosen_layout(graph, layout), layout is not None or not fits_whole(graph)
+        check_layout(graph, layout)
         self._title, self._status = ipywidgets.HTML().add_class("fv-title"), Status()
         self._worker, self._screen = Worker(self._status), Screen(**handlers)
         self._download = FigureButton(self._recipe, self._screen.save)
-        self._layouts = None
-        if self._mapped and graph.positions is not None:
-            self._layouts = toggles(
-                "Map", {"Disk": "disk", "Coordinates": "coordinates"}, self._refresh, first
-            )
-        self._first_layout = first
+        self._mapped, self._layout = layout is not None or not fits_whole(graph), layout
+        names = [name for name in LAYOUTS if name != "coordinates" or graph.positions is not None]
+        self._layouts = toggles("Map", {name.capitalize(): name for name in names}, self._layout_picked)
+        self._layouts.value = layout
 
     def _assemble(
         self,
@@ -68,26 +66,37 @@ class Frame(ipywidgets.VBox):
         self._tab_bar = ipywidgets.Tab(list(tabs.values()))
         for index, title in enumerate(tabs):  # ipywidgets 7 has no `titles`
             self._tab_bar.set_title(index, title)
-        more = menu("More", *options, *([self._layouts] if self._layouts else []), self._download)
-        rows = [row(*choices, self._title), row(self._tab_bar, more).add_class("fv-tab-row"), *above]
-        frame = ipywidgets.VBox([*rows, self._status, self._screen.box]).add_class("fv-frame")
-        super().__init__([frame, *below])
+        more = menu("More", *options, *[self._layouts] * self._mapped, self._download)
+        self._top_row = row(*choices, self._title)
+        rows = [self._top_row, row(self._tab_bar, more).add_class("fv-tab-row"), *above]
+        self._frame = ipywidgets.VBox([*rows, self._status, self._screen.box]).add_class("fv-frame")
+        super().__init__([self._frame, *below])
         _open.add(self)
         for name in ("fv-explorer", "mathjax_ignore", "tex2jax_ignore"):
             self.add_class(name)
 
-    @property
-    def _layout(self) -> str | None:
-        """The map's layout, or None where the network is drawn whole."""
-        return self._layouts.value if self._layouts else self._first_layout if self._mapped else None
+    def _lead_with(self, control: ipywidgets.Widget) -> None:
+        self._top_row.children = (control, *self._top_row.children)
+
+    def _layout_picked(self) -> None:
+        if self._layouts.value != self._layout:
+            self._layout = self._layouts.value
+            self._refresh()
 
     def _prepare_map(self, net: Network) -> None:
-        """Lay out the map, with word of how far that is. This runs on a worker's thread."""
+        """Lay out the map, with word of how far that is. This runs on a worker's thread.
+
+        Until then `_layout` may be None, as it always is for a network that is drawn whole.
+        """
         if self._mapped:
+            if self._layout is None:
+                usual = chosen_layout(Graph(net), None, self._status.busy)
+                self._layout = self._layout or usual  # the user may have been quicker
+                self._layouts.value = self._layout
             atlas_of(Graph(net), self._layout, self._status.busy)
 
-    def _show_title(self, net: Network, result: str) -> None:
-        title = escape(" · ".join(filter(None, (shorten(net.name, 30), result))))
+    def _show_title(self, net: Network, subject: str = "") -> None:
+        title = escape(" · ".join(filter(None, (shorten(net.name, 30), subject))))
         self._title.value = f'<b title="{title}">{title}</b><span>{escape(net._summary())}</span>'
 
     def _stop(self) -> None:

@@ -6,15 +6,15 @@ from typing import Any, NamedTuple
 
 import ipywidgets
 
-from flowviz._drawing.nodes import fits_whole
+from flowviz._drawing.sizes import fits_whole
 from flowviz._errors import InputError
 from flowviz._experiments.instructive import instructive_pair
 from flowviz._experiments.pairs import DEGREE_BANDS, sample_pairs
 from flowviz._network.convert import as_network
 from flowviz._network.graph import Graph
 from flowviz._network.network import Network
-from flowviz._network.terminals import Terminals, find_terminals, warn_of_amounts
-from flowviz._scenes.run.narrator import headline
+from flowviz._network.terminals import find_terminals, warn_of_amounts
+from flowviz._scenes.names import title_of
 from flowviz._solver.variants import METHODS, Method, Variant, find_method
 from flowviz._text import shorten
 from flowviz._tracing import Trace
@@ -23,7 +23,7 @@ from flowviz._widgets.common.download import Recipe
 from flowviz._widgets.common.frame import Frame
 from flowviz._widgets.common.terminal_box import TerminalBox
 from flowviz._widgets.flow.run import Run, without_paths
-from flowviz._widgets.flow.tabs import AgainstTab, CutTab, RaceTab, SearchTab, SpaceTab, Tab
+from flowviz._widgets.flow.tabs import AgainstTab, Comparison, CutTab, RaceTab, SearchTab, SpaceTab, Tab
 from flowviz._widgets.flow.what_if_tab import WhatIfTab
 from flowviz._widgets.flow.your_turn_tab import YourTurnTab
 
@@ -34,7 +34,7 @@ def explore(
     sink: Any = None,
     *,
     algorithm: str | Variant = "dinitz_opt",
-    tab: str = "Search",
+    tab: str | None = None,
     layout: str | None = None,
     paths: Iterable[Sequence[Any]] | None = None,
 ) -> "Explorer":
@@ -48,11 +48,12 @@ def explore(
         Where the flow starts, and where it ends. One that is left out is chosen to be instructive.
     algorithm : str or Variant
         Any algorithm of `trace`, such as "ford_fulkerson", "edmonds_karp" or "dinitz".
-    tab : str
+    tab : str, optional
         The tab that is open at first: "Search", "Search space", "Cut", "Race", "Your turn" or "What if".
-        "Predict" opens Your turn on its questions.
-    layout : one of "disk", "coordinates", optional
-        How a map places the nodes: on a disk with the hubs in the middle, or at their own positions.
+        "Predict" opens Your turn on its questions. By default, a network that is too large to draw whole
+        opens on Search space, and any other on Search.
+    layout : one of "disk", "distances", "coordinates", optional
+        Where a map has the nodes: on a disk around the hubs, by their distances, or at their own places.
     paths : list of paths, optional
         Paths for "ford_fulkerson" to take first, each a list of labels from the source to the sink.
 
@@ -105,15 +106,17 @@ class Explorer(Frame):
         source: Any,
         sink: Any,
         variant: Method,
-        tab: str = "Search",
+        tab: str | None = None,
         layout: str | None = None,
-        typical: Terminals | None = None,
+        comparison: Comparison | None = None,
     ) -> None:
-        """With a `typical` pair to compare with, it gets a tab for that, and opens on the costliest round."""
-        kinds: list[type[Tab]] = [AgainstTab] * bool(typical)
+        """With a `comparison`, it gets a tab for that, and Search opens on the costliest round."""
+        kinds: list[type[Tab]] = [AgainstTab] * bool(comparison)
         kinds += [SearchTab, SpaceTab, CutTab, RaceTab, YourTurnTab]
         kinds += [WhatIfTab] * fits_whole(net)
         titles = [kind.title for kind in kinds]
+        if tab is None:
+            tab = SearchTab.title if fits_whole(net) else SpaceTab.title
         by_hand, tab = tab != "Predict", YourTurnTab.title if tab == "Predict" else tab
         if tab not in titles:
             raise InputError(f"For this network, tab must be one of {', '.join(titles)}.")
@@ -128,21 +131,20 @@ class Explorer(Frame):
             "A click on a node sets the", {"source": "source", "sink": "sink"}, lambda: None, "sink"
         )
         self._cut_tab = CutTab(self._refresh)
-        self._tabs: list[Tab] = [AgainstTab(typical)] if typical else []
-        self._search_tab = SearchTab(Graph(net), self._mapped, self._refresh, bool(typical))
+        self._tabs: list[Tab] = [AgainstTab(comparison)] if comparison else []
+        self._search_tab = SearchTab(Graph(net), self._mapped, self._refresh, bool(comparison))
         self._tabs += [self._search_tab, SpaceTab(self._mapped, self._refresh), self._cut_tab]
         self._race_tab = RaceTab(variant, self._race_again)
         self._tabs += [self._race_tab, YourTurnTab(self._refresh, by_hand)]
         if WhatIfTab.title in titles:
             self._tabs.append(WhatIfTab(net, self._edited))
         panels = [each.panel.add_class("fv-panel") for each in self._tabs if each.panel]
-        self._assemble(
-            self._chooser(), {each.title: each.controls for each in self._tabs}, [self._click_sets], panels
-        )
+        options = [*(each.options for each in self._tabs if each.options), self._click_sets]
+        self._assemble(self._chooser(), {each.title: each.controls for each in self._tabs}, options, panels)
         self._open_tab(tab)
         self._tab_bar.observe(lambda _: self._refresh(), "selected_index")
         self._show_panel()
-        self._show_title(net, "")
+        self._show_title(net)
         self._choose(source=self._choice.source, sink=self._choice.sink)
 
     @property
@@ -204,17 +206,19 @@ class Explorer(Frame):
         self._choose(source=source, sink=sink)
         self._open_tab(self._cut_tab.title)
 
-    def _compare(self, source: Any, sink: Any, typical: Terminals) -> None:
+    def _compare(self, source: Any, sink: Any, comparison: Comparison) -> None:
         against = self._tabs[0]
         assert isinstance(against, AgainstTab)
-        against.typical = typical
+        against.comparison = comparison
         self._choose(source=source, sink=sink)
 
     def _recipe(self) -> Recipe:
         self._worker.wait()
         if self._run is None:
             raise InputError("There is nothing to draw yet. Choose two terminals.")
-        return self._tab.recipe(self._run, self._screen.steps.get(self._tab.track, 0), self._layout)
+        return self._tab.recipe(
+            self._run, self._screen.steps.get(self._tab.track_of(self._run), 0), self._layout
+        )
 
     def _chooser(self) -> list[ipywidgets.Widget]:
         net, variant = self._choice.net, self._choice.variant
@@ -223,7 +227,7 @@ class Explorer(Frame):
             for role in ("source", "sink")
         }
         swap = button("⇄", self._swap, "Swap the source and the sink").add_class("fv-swap")
-        options = METHODS | {variant.name: variant}
+        options = {title_of(name): method for name, method in (METHODS | {variant.name: variant}).items()}
         self._algorithms = dropdown("Algorithm", options, self._algorithm_picked, variant)
         draws = [button(kind, partial(self._draw_pair, kind), PAIR_KINDS[kind]) for kind in DEGREE_BANDS]
         return [
@@ -242,8 +246,8 @@ class Explorer(Frame):
 
     def _show_panel(self) -> None:
         for each in self._tabs:
-            if each.panel:
-                set_visible(each.panel, each is self._tab)
+            for part in filter(None, (each.panel, each.options)):
+                set_visible(part, each is self._tab)
 
     def _set(self, role: str, terminal: Any) -> None:
         if self._choice.source is None or self._choice.sink is None:
@@ -317,19 +321,19 @@ class Explorer(Frame):
             if (bare := tab.board_without_run(self._choice.net, error)) is None:
                 raise
             self._screen.show(bare, tab.track)
-            self._show_title(self._choice.net, "")
+            self._show_title(self._choice.net)
             self._status.say()
             return
         opened = self._opened if run is self._run else {SearchTab.track}
         if run is not self._run:
             steps[SearchTab.track] = self._search_tab.opening_step(run)
         self._prepare_map(choice.net)
-        board = tab.board(run, self._layout)
-        if tab.track not in opened:
-            steps[tab.track] = tab.first_step(board)
-        self._screen.show(board, tab.track, self._worker.check, **steps)
-        self._run, self._solved, self._opened = run, choice, opened | {tab.track}
-        self._show_title(choice.net, "" if tab.hides_result else headline(run.timeline.run))
+        board, track = tab.board(run, self._layout), tab.track_of(run)
+        if track not in opened:
+            steps[track] = tab.first_step(board)
+        self._screen.show(board, track, self._worker.check, **steps)
+        self._run, self._solved, self._opened = run, choice, opened | {track}
+        self._show_title(choice.net)
         self._download.clear()
         self._status.say(
             ""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from flowviz._scenes.names import title_of
 from flowviz._scenes.run.savings import SWITCH_TITLES
 from flowviz._solver.variants import METHODS, Method, Variant
 from flowviz._widgets.common.controls import checkbox, dropdown, menu, set_visible
@@ -14,7 +15,11 @@ class LaneMenu:
 
     def __init__(self, side: str, first: Method, redraw: Callable[[], None]) -> None:
         self._redraw, self._showing = redraw, False
-        self._names = dropdown("Algorithm:", METHODS, lambda: self._changed(self._names.value))
+        self._names = dropdown(
+            "Algorithm:",
+            {title_of(name): each for name, each in METHODS.items()},
+            lambda: self._changed(self._names.value),
+        )
         self._switches = {switch: checkbox(title, self._switched) for switch, title in SWITCH_TITLES.items()}
         self._balance = dropdown("Grow the side with:", _BALANCES, self._switched)
         self.widget = menu(f"{side} side", self._names, *self._switches.values(), self._balance)
@@ -24,7 +29,7 @@ class LaneMenu:
     def show(self, method: Method) -> None:
         self.method, self._showing = method, True
         if method not in dict(self._names.options).values():
-            self._names.options = list((dict(self._names.options) | {method.name: method}).items())
+            self._names.options = list((dict(self._names.options) | {title_of(method.name): method}).items())
         self._names.value = method
         for switch, box in self._switches.items():
             box.value = getattr(method, switch)

@@ -5,6 +5,7 @@ from typing import Any
 
 from flowviz._network.network import Network
 from flowviz._network.terminals import Terminals
+from flowviz._scenes.names import title_of
 from flowviz._scenes.run.timeline import Timeline, make_timeline
 from flowviz._solver.variants import Method, find_method
 from flowviz._trace.recording import record_within_limits
@@ -36,7 +37,7 @@ class Run:
         if variant not in self._timelines:
 
             def pulse(rounds: int) -> None:
-                self._progress(f"Running {variant.name}: round {rounds + 1:,}…")
+                self._progress(f"Running {title_of(variant.name)}: round {rounds + 1:,}…")
 
             self._traces[variant] = record_within_limits(self.net, self.terminals, variant, pulse)
             self._timelines[variant] = make_timeline(self._traces[variant])

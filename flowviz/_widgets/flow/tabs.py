@@ -2,11 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from typing import NamedTuple
 
 import ipywidgets
+import numpy as np
 
 from flowviz._drawing.board import Board
-from flowviz._drawing.nodes import is_small
+from flowviz._drawing.sizes import fits_whole, is_small
 from flowviz._errors import InputError
 from flowviz._network.graph import Graph
 from flowviz._network.network import Network
@@ -19,8 +21,9 @@ from flowviz._scenes.run.race import SIDES, Lanes, race_board, race_times
 from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import counterpart, largest_round, shared_rounds, space_board
 from flowviz._scenes.run.timeline import narrated
-from flowviz._solver.variants import Method
-from flowviz._widgets.common.controls import checkbox, dropdown, row, set_visible, toggles
+from flowviz._scenes.run.why import why_board
+from flowviz._solver.variants import Method, Variant
+from flowviz._widgets.common.controls import checkbox, column, dropdown, row, set_visible, toggles
 from flowviz._widgets.common.download import Computed, Recipe
 from flowviz._widgets.flow.lane import LaneMenu
 from flowviz._widgets.flow.run import Run
@@ -34,10 +37,9 @@ class Tab(ABC):
     title: str
     track: str
     controls: ipywidgets.Widget  # beside the tabs
+    options: ipywidgets.Widget | None = None  # in the More menu
     panel: ipywidgets.Widget | None = None  # above the picture
     on_node: Callable[[int], None] | None = None  # if set, a click on a node comes here and sets no terminal
-
-    hides_result = False  # whether the title must keep the flow's value to itself
 
     @abstractmethod
     def board(self, run: Run, layout: str | None) -> Board: ...
@@ -53,6 +55,9 @@ class Tab(ABC):
     def first_step(self, board: Board) -> int:
         return 0
 
+    def track_of(self, run: Run) -> str:
+        return self.track
+
 
 class SearchTab(Tab):
     title, track = "Search", "search"
@@ -61,14 +66,17 @@ class SearchTab(Tab):
         self._costliest_first = costliest_first
         views = {"Map + layers": "both", "Map": "map"} if mapped else {"Network": "network"}
         self.view = dropdown(
-            "View", views | {"Layers": "layers"}, redraw, None if mapped else usual_view(graph)
+            "View:", views | {"Layers": "layers"}, redraw, None if mapped else usual_view(graph)
         )
         self.residual = dropdown(
-            "Edges", {"Flow / capacity": False, "Residual network": True, "Side by side": "beside"}, redraw
+            "Edges:", {"Flow / capacity": False, "Residual network": True, "Side by side": "beside"}, redraw
         )
-        self.show, self.summed = dropdown("Colour", _SHOWS, redraw), checkbox("Sum rounds", redraw)
+        self.show, self.summed = dropdown("Colour:", _SHOWS, redraw), checkbox("Sum rounds", redraw)
         self.counts = checkbox("Counts", redraw)
-        self.controls = row(self.view, self.residual, self.counts, self.show, self.summed)
+        self.controls, self.options = (
+            row(),
+            column(self.view, self.residual, self.counts, self.show, self.summed),
+        )
         self._offer_options(is_small(graph))
 
     def board(self, run: Run, layout: str | None) -> Board:
@@ -84,7 +92,7 @@ class SearchTab(Tab):
 
     def opening_step(self, run: Run) -> int:
         """A large network shows only two dots before the search, so it opens on a finished round."""
-        if is_small(run.net):
+        if fits_whole(run.net):
             return 0
         timeline = run.timeline
         return timeline.view_of(largest_round(timeline, timeline) if self._costliest_first else 1).end
@@ -106,18 +114,31 @@ class SpaceTab(Tab):
     title, track = "Search space", "space"
 
     def __init__(self, mapped: bool, redraw: Callable[[], None]) -> None:
-        self.show = dropdown("Colour", _SHOWS, redraw)
-        self.controls = row(self.show)
+        self.view = dropdown("View:", {"Growth": "growth", "All the work": "work"}, redraw)
+        self.show = dropdown("Colour:", _SHOWS, redraw)
+        self.controls, self.options = row(), column(self.view, self.show)
         set_visible(self.show, mapped)
 
+    def track_of(self, run: Run) -> str:
+        return "growth" if self._shows_growth(run) else self.track
+
     def board(self, run: Run, layout: str | None) -> Board:
-        return space_board(*_both_ways(run), Look("network", show=self.show.value, layout=layout))
+        set_visible(self.view, isinstance(run.trace._variant, Variant))
+        make = why_board if self._shows_growth(run) else space_board
+        return make(*_both_ways(run), Look("network", show=self.show.value, layout=layout))
 
     def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:
-        shown = shared_rounds(*_both_ways(run))[step - 1] if step else None
+        rounds, growth = shared_rounds(*_both_ways(run)), self._shows_growth(run)
+        if growth and rounds[step] < run.timeline.run.n_rounds:
+            return run.recipe("growth", rounds[step])
+        shown = rounds[step] if growth else rounds[step - 1] if step else None
         return run.recipe(
             "search", shown, bars=True, **{"show": self.show.value, "layout": layout} if layout else {}
         )
+
+    def _shows_growth(self, run: Run) -> bool:
+        """Other algorithms than Dinitz's have rounds of their own, which cannot be set side by side."""
+        return self.view.value == "growth" and isinstance(run.trace._variant, Variant)
 
 
 class CutTab(Tab):
@@ -165,19 +186,31 @@ class RaceTab(Tab):
         return run.under(left), run.under(right)
 
 
+class Comparison(NamedTuple):
+    """What a survey knows about one of its pairs."""
+
+    typical: Terminals
+    pair: Terminals
+    story: str
+
+
 class AgainstTab(Tab):
     """Only in the explorer that a survey opens, which knows what is typical."""
 
     title, track = "Against a typical pair", "against"
 
-    def __init__(self, typical: Terminals) -> None:
-        self.controls, self.typical = row(), typical
+    def __init__(self, comparison: Comparison) -> None:
+        self.controls, self.comparison = row(), comparison
 
     def board(self, run: Run, layout: str | None) -> Board:
-        return against_board(run.timeline, run.between(self.typical).timeline, "a typical pair", layout)
+        typical, pair, story = self.comparison
+        board = against_board(run.timeline, run.between(typical).timeline, "a typical pair", layout)
+        if all(map(np.array_equal, run.terminals, pair)):  # the user may have chosen others since
+            board.about += f"\n\n{story}"
+        return board
 
     def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:
-        other = run.between(self.typical).trace
+        other = run.between(self.comparison.typical).trace
         return run.recipe("search", compare=Computed(other, run.code_of(other)), layout=layout)
 
 

@@ -6,7 +6,7 @@ from html import escape
 import ipywidgets
 
 from flowviz._drawing.board import Board
-from flowviz._drawing.nodes import is_small
+from flowviz._drawing.sizes import is_small
 from flowviz._scenes.quiz.board import look_of, predict_board
 from flowviz._scenes.quiz.practice import practice_board
 from flowviz._scenes.quiz.questions import Answer, Question, make_questions
@@ -23,7 +23,6 @@ _MOST_MARKED = 30  # of a shown answer: a large network may skip hundreds of nod
 
 class YourTurnTab(Tab):
     title, track = "Your turn", "practice"
-    hides_result = True
 
     def __init__(self, redraw: Callable[[], None], by_hand: bool) -> None:
         self._redraw, self.on_node = redraw, self._toggle

@@ -14,18 +14,19 @@ from flowviz._network.convert import as_network
 from flowviz._network.network import Network
 from flowviz._network.terminals import Terminals, terminal_label
 from flowviz._scenes.pairs.bars import work_board
-from flowviz._scenes.pairs.story import swap_remark, where_the_work_went
+from flowviz._scenes.pairs.cloud import floats, pair_table
+from flowviz._scenes.pairs.story import where_the_work_went
 from flowviz._solver.variants import VARIANTS
-from flowviz._widgets.common.controls import PAIR_KINDS, row, set_visible
+from flowviz._widgets.common.controls import PAIR_KINDS, button, row, set_visible
 from flowviz._widgets.common.download import Computed, Recipe
 from flowviz._widgets.common.frame import Frame
-from flowviz._widgets.common.status import Status
 from flowviz._widgets.flow.explorer import Explorer
-from flowviz._widgets.flow.tabs import AgainstTab
+from flowviz._widgets.flow.tabs import AgainstTab, Comparison
 from flowviz._widgets.pairs.views import PairsView, SourceView, View
 
 _MOST_PAIRS = 25_000  # of each kind: a browser cannot draw many more points
 _MOST_RETRACED = 1000  # pairs, to count how often each node is scanned
+_ORDINARY_IN = {"visited_edges": 5, "smaller_degree": 1, "distance": 1, "rounds": 1}  # with their weights
 _WORK_TAB = "Where the work goes"
 
 
@@ -49,8 +50,8 @@ def explore_pairs(
         The number of pairs of each kind, up to 25,000. For more, use `survey`.
     seed : int
         The same seed gives the same pairs.
-    layout : one of "disk", "coordinates", optional
-        How a map places the nodes: on a disk with the hubs in the middle, or at their own positions.
+    layout : one of "disk", "distances", "coordinates", optional
+        Where a map has the nodes: on a disk around the hubs, by their distances, or at their own places.
 
     Returns
     -------
@@ -80,11 +81,12 @@ class _Shown(NamedTuple):
         return len(self.survey._rows["dinitz_opt"].pair)
 
     def typical(self) -> Terminals:
-        """Return the pair of median cost."""
+        """Among the pairs of about median cost, return the most ordinary one."""
         rows = self.survey._rows["dinitz_opt"]
-        counted = np.flatnonzero(rows.counted) if rows.counted.any() else np.arange(1)
-        middle = counted[np.argsort(rows.visited()[counted], kind="stable")[(len(counted) - 1) // 2]]
-        return self.survey._pairs.terminals(int(rows.pair[middle]))
+        table = pair_table(self.survey)[rows.counted if rows.counted.any() else slice(1)]
+        facts = pd.DataFrame({name: floats(table[name]) for name in _ORDINARY_IN}).fillna(0)
+        off_middle = (facts.rank() / (len(facts) + 1) - 0.5).abs() @ pd.Series(_ORDINARY_IN)
+        return self.survey._pairs.terminals(int(table["pair"].iloc[off_middle.argmin()]))
 
 
 class PairExplorer(Frame):
@@ -101,20 +103,16 @@ class PairExplorer(Frame):
     >>> explorer.close()
     """
 
-    children: tuple[Any, ...]
-
     def __init__(self, net: Network, kinds: list[Any], count: int, seed: int, layout: str | None) -> None:
         self._begin(net, layout, open=self._open, node=self._open_sink)
-        self._net, self._story = net, Status().add_class("fv-story")
+        self._net = net
         self._shown: _Shown | None = None
         self._explorer: Explorer | None = None
-        self._swapped = ""  # of the opened pair: it takes a flow, so a repaint must not work it out again
         self._views = [PairsView(net, self._redraw, kinds, count, seed), SourceView(net, self._redraw)]
         self._view: View = self._views[0]  # the last tab stays with the survey that was open before it
         self._assemble(
             [view.choices for view in self._views],
             {view.title: view.controls for view in self._views} | {_WORK_TAB: row()},
-            below=[self._story],
             above=[view.status for view in self._views],
         )
         self.add_class("fv-pairs")
@@ -204,7 +202,6 @@ class PairExplorer(Frame):
         shown = _Shown(view, survey)
         if before is None or before.survey._pairs is not survey._pairs:
             self._screen.selected, self._screen.opened = [], -1
-            self._story.say()
         if self._on_work_tab or view is self._views[1]:
             self._prepare_map(self._net)
         if self._on_work_tab:
@@ -215,8 +212,6 @@ class PairExplorer(Frame):
             self._screen.show(view.cloud(survey, self._layout).board, "points")
         self._shown = shown
         self._download.clear()
-        if self._screen.opened >= 0:  # the baseline may have reached it
-            self._story.say(where_the_work_went(survey, self._screen.opened, self._swapped))
         self._status.say()
 
     def _selected(self, shown: _Shown) -> np.ndarray | None:
@@ -240,14 +235,19 @@ class PairExplorer(Frame):
         shown = self._shown
         if shown is None or not 0 <= place < shown.n_rows:
             return
-        source, sink = (terminal_label(self._net, nodes) for nodes in shown.survey._pairs.terminals(place))
-        self._swapped, self._screen.opened = swap_remark(shown.survey, place), place
-        self._story.say(where_the_work_went(shown.survey, place, self._swapped))
+        terminals, self._screen.opened = shown.survey._pairs.terminals(place), place
+        source, sink = (terminal_label(self._net, nodes) for nodes in terminals)
+        comparison = Comparison(shown.typical(), terminals, where_the_work_went(shown.survey, place))
         if self._explorer is None:  # built on first use, which keeps it from delaying the first points
             variant = VARIANTS["dinitz_opt"]
             self._explorer = Explorer(
-                self._net, source, sink, variant, AgainstTab.title, self._layout, shown.typical()
+                self._net, source, sink, variant, AgainstTab.title, self._layout, comparison
             )
-            self.children = (*self.children, self._explorer.add_class("fv-opened"))
+            self._explorer._lead_with(button("← All pairs", self._go_back).add_class("fv-back"))
+            self._frame.children = (*self._frame.children, self._explorer.add_class("fv-opened"))
         else:
-            self._explorer._compare(source, sink, shown.typical())
+            self._explorer._compare(source, sink, comparison)
+        self._frame.add_class("fv-covered")
+
+    def _go_back(self) -> None:
+        self._frame.remove_class("fv-covered")

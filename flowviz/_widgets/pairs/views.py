@@ -8,7 +8,7 @@ from typing import Any
 
 import ipywidgets
 
-from flowviz._drawing.nodes import fits_whole
+from flowviz._drawing.sizes import fits_whole
 from flowviz._errors import InputError
 from flowviz._experiments.instructive import instructive_pair
 from flowviz._experiments.pairs import pairs_from, sample_pairs
@@ -16,6 +16,7 @@ from flowviz._experiments.survey import Survey, find_kinds
 from flowviz._experiments.survey_parts import Plan, joined, measure_part, paced_parts
 from flowviz._network.network import Network
 from flowviz._network.terminals import terminal_label
+from flowviz._scenes.names import title_of
 from flowviz._scenes.pairs import cloud as pair_cloud
 from flowviz._scenes.pairs.cloud import MEASURES, NODE_COLOURS, PAIR_COLOURS, Cloud
 from flowviz._solver.threads import carry_on
@@ -75,7 +76,9 @@ class View(ABC):
                 parts[name] += measure_part(plan, part, self.worker.check)
                 if time.monotonic() >= due or part.stop == found.n_pairs:
                     self.survey = Survey(self.net, found, kinds, {k: joined(v) for k, v in parts.items()})
-                    self.status.busy(f"{name}: {part.stop:,} of {found.n_pairs:,} {self.noun}s. {remark}")
+                    self.status.busy(
+                        f"{title_of(name)}: {part.stop:,} of {found.n_pairs:,} {self.noun}s. {remark}"
+                    )
                     self._redraw()
                     due = time.monotonic() + _SHORTEST_PAUSE + found.n_pairs / _POINTS_PER_SECOND
         self.status.say(remark)
@@ -103,18 +106,22 @@ class PairsView(View):
             "Pairs of each:", {f"{n:,}": n for n in sorted({*_COUNTS, count})}, self.start, count
         )
         self.menus = {
-            "x": self._menu("Across", MEASURES, "smaller_degree"),
+            "x": self._menu("Across", {"": "what explains most"} | MEASURES, ""),
             "y": self._menu("Up", MEASURES, "visited_edges"),
             "colour": self._menu("Colour", PAIR_COLOURS, "kind"),
         }
-        self.choices = row(*self.kinds.values(), self.count)
+        self.choices = row(
+            menu("Which pairs", row(*self.kinds.values()), self.count).add_class("fv-leftmost")
+        )
         self.controls = row(menu("Axes and colour", *self.menus.values()))
 
     def cloud(self, survey: Survey, layout: str | None) -> Cloud:
-        return pair_cloud.pair_cloud(survey, **{name: each.value for name, each in self.menus.items()})
+        x, y, colour = (each.value for each in self.menus.values())
+        return pair_cloud.pair_cloud(survey, x or None, y, colour)
 
     def recipe(self, survey: Survey, layout: str | None) -> Recipe:
-        options = tuple((name, each.value) for name, each in self.menus.items())
+        cause, _ = pair_cloud.best_cause(pair_cloud.pair_table(survey))
+        options = tuple((name, each.value or cause) for name, each in self.menus.items())
         return Recipe("pairs", survey, self.survey_code(survey), options=options)
 
     def survey_code(self, survey: Survey) -> str:

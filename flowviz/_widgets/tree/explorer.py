@@ -39,8 +39,8 @@ def explore_tree(net: Any, *, layout: str | None = None) -> "TreeExplorer":
     ----------
     net : Network or CutTree
         An undirected network, or its finished tree.
-    layout : one of "disk", "coordinates", optional
-        How a map places the nodes: on a disk with the hubs in the middle, or at their own positions.
+    layout : one of "disk", "distances", "coordinates", optional
+        Where a map has the nodes: on a disk around the hubs, by their distances, or at their own places.
 
     Returns
     -------

@@ -1,0 +1,177 @@
+"""Growth as two charts at one scale: a bar for each step, from the source only and from both ends."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from flowviz._drawing.chart import Axis, Chart, Curve
+from flowviz._drawing.lettering import BOLD, text_width
+from flowviz._drawing.palette import text_colour
+from flowviz._drawing.picture import Box, Text
+from flowviz._network.graph import Graph
+from flowviz._scenes.run.reason import hub_degree
+from flowviz._text import count, number, roughly
+from flowviz._trace.growth import Growth, Layers
+
+ABOUT = (
+    "A bar is one step of breadth-first search, which scans all edges of the nodes that the last step found. "
+    "Finding the paths comes afterwards, and is not counted."
+)
+
+_ROOM_PER_STEP = 70  # with less, the steps are not labelled one by one
+_MOST_BARS = 200  # more steps share bars
+_LINE, _Y_AXIS = 14, 55  # the height of a line of text, and the width of the axis with its labels
+_FLOOR = 3  # a line under a labelled bar, which shows its side even if the bar is too low to see
+_BETWEEN = 0.2  # on each side of a labelled bar, in steps
+
+
+class _Bar(NamedTuple):
+    """Some steps of one side, with their mean cost."""
+
+    side: str
+    depths: tuple[int, int]  # the first and the last
+    left: float
+    right: float
+    nodes: float
+    edges: float
+    before: float  # the edges of the step that came before it, or 0
+
+    @property
+    def middle(self) -> float:
+        return (self.left + self.right) / 2
+
+    @property
+    def parts(self) -> tuple[str, str]:
+        """Its nodes, and their mean degree."""
+        degree = self.edges / self.nodes
+        rounded = round(degree) if degree >= 10 else round(degree, 1)
+        return count(round(self.nodes), "node"), "≈" * (rounded != degree) + count(rounded, "edge")
+
+    def box(self, inset: float) -> Box:
+        first, last = (depth + 1 for depth in self.depths)
+        steps = f"Step {first:,}" if first == last else f"Each of the steps {first:,} to {last:,}"
+        end = "source" if self.side == "forward" else "sink"
+        tip = f"{steps} from the {end}\n{count(round(self.edges), 'edge')}: {', '.join(self.parts)} each"
+        corners = self.left + inset, 0, self.right - inset, self.edges
+        return Box(*corners, self.side, tip=tip, group=self.side, lights=True, parts=self.depths)
+
+
+def growth_charts(
+    growth: Growth, graph: Graph, width: float, height: float, headings: Sequence[str] = ()
+) -> list[Chart]:
+    """`height` includes the axes' labels. Any `headings` stand inside the charts."""
+    n_forward, n_backward = len(growth.forward.edges), len(growth.backward.edges)
+    # Searches that run out get a gap between them.
+    n_steps = max(len(growth.alone.edges), n_forward + n_backward + (not growth.meets))
+    alone = list(_bars(growth.alone, "forward", n_steps))
+    both = [*_bars(growth.forward, "forward", n_steps), *_bars(growth.backward, "backward", n_steps)]
+    highest = max(1, *(bar.edges for bar in (*alone, *both)))
+    labelled = n_steps * _ROOM_PER_STEP <= width - _Y_AXIS
+    title = f"the {count(n_steps, 'BFS step')} from source to sink" if growth.meets else "BFS steps"
+
+    charts = []
+    for way, bars in (("one end", alone), ("both ends", both)):
+        x = Axis(title, (0.5, n_steps + 0.5), holds="counts")
+        charts.append(chart := Chart(width, height, f"growth from {way}", x=x, upright=True))
+        if labelled:
+            names = {bar.middle: _made_of(bar, _step_width(chart), hub_degree(graph)) for bar in bars}
+            chart.x = x._replace(kind="names", names=names)
+        chart.height = max(2 * height - chart.full_height, 4 * _LINE)
+        below, above = _FLOOR * labelled, (1.4 + 1.2 * bool(headings)) * _LINE
+        unit = highest / (chart.height - below - above)
+        chart.y = Axis("edges per step", (-below * unit, highest + above * unit), holds="counts")
+        for bar in bars:
+            chart.add(bar.box(_BETWEEN * labelled))
+        if labelled:
+            _add_labels(chart, bars)
+    if not labelled:
+        _add_peak(charts[0], alone)
+    if growth.meets and n_backward:
+        _add_meeting(charts[1], n_forward + 0.5, highest, both)
+    for chart, heading in zip(charts, headings, strict=False):
+        chart.add(Text(0.5, chart.y.limits[1], heading, align="left", dx=5, dy=0.5 * _LINE))
+    _add_saved(charts[1], [bar for bar in alone if bar.right > n_forward + 0.5], both, labelled)
+    return charts
+
+
+def _bars(layers: Layers, side: str, n_steps: int) -> Iterator[_Bar]:
+    n_layers, shared = len(layers.edges), -(-n_steps // _MOST_BARS)
+    for first, end in pairwise([*range(0, n_layers, shared), n_layers]):
+        left = first + 0.5 if side == "forward" else n_steps - end + 0.5
+        nodes, edges = (float(column[first:end].mean()) for column in layers)
+        before = float(layers.edges[first - 1]) if first else 0
+        yield _Bar(side, (first, end - 1), left, left + end - first, nodes, edges, before)
+
+
+def _step_width(chart: Chart) -> float:
+    return (chart.width - _Y_AXIS) / (chart.x.limits[1] - 0.5)
+
+
+def _line_height(chart: Chart) -> float:
+    """Return how many edges a line of text is high."""
+    return _LINE * (chart.y.limits[1] - chart.y.limits[0]) / chart.height
+
+
+def _made_of(bar: _Bar, room: float, hubs_from: float) -> str:
+    nodes, degree = bar.parts
+    if bar.edges / bar.nodes >= hubs_from:
+        nodes = _fitting(room, f"{nodes} ({'hubs' if bar.nodes > 1 else 'a hub'})", nodes)
+    return f"{nodes}\n{_fitting(room, f'{degree} each', degree) if bar.nodes > 1 else f'with {degree}'}"
+
+
+def _add_labels(chart: Chart, bars: list[_Bar]) -> None:
+    """Over each bar stand its edges, and between two bars the factor from one to the next."""
+    room = _step_width(chart)
+    for bar in bars:
+        chart.add(bar.box(_BETWEEN)._replace(y0=0.7 * chart.y.limits[0], y1=0))
+        colour = text_colour(bar.side)
+        edges = number(round(bar.edges))
+        chart.add(Text(bar.middle, bar.edges, edges, colour, bold=True, backed=True, dy=-0.7 * _LINE))
+        if bar.before:
+            times, forward = f"×{roughly(bar.edges / bar.before)}", bar.side == "forward"
+            text = _fitting(2 * _BETWEEN * room + 4, f"{times} →" if forward else f"← {times}", times, "")
+            chart.add(Text(bar.left if forward else bar.right, 0, text, "ink", 11, dy=-0.6 * _LINE))
+
+
+def _add_peak(chart: Chart, bars: list[_Bar]) -> None:
+    """Of many steps, only the costliest says what it is made of."""
+    peak = max(bars, key=lambda bar: bar.edges)
+    made_of, late = f"{', '.join(peak.parts)} each", 2 * peak.middle > sum(chart.x.limits)
+    room = _step_width(chart) * (peak.middle if late else chart.x.limits[1] - peak.middle)
+    text = _fitting(room - 12, f"highest bar: {made_of}", made_of)
+    place = Text(peak.middle, peak.edges, f"{text} ↓" if late else f"↓ {text}", "ink", 11, dy=-0.6 * _LINE)
+    chart.add(place._replace(align="right" if late else "left", dx=4 if late else -4))
+
+
+def _add_meeting(chart: Chart, x: float, highest: float, bars: list[_Bar]) -> None:
+    top = highest + 1.4 * _line_height(chart)
+    chart.add(Curve((x, x), (0, top), "ink", 0.5, (3, 2)))
+    for side, end, texts, align, dx in (
+        ("forward", 0, ("from the source →", "source →", ""), "right", -5),
+        ("backward", 1, ("← from the sink", "← sink", ""), "left", 5),
+    ):
+        if all(bar.edges < top - 2.2 * _line_height(chart) for bar in bars if bar.side == side):
+            text = _fitting(_step_width(chart) * abs(chart.x.limits[end] - x) / BOLD, *texts)
+            chart.add(Text(x, top, text, text_colour(side), 11, align, True, dx=dx, dy=0.55 * _LINE))
+
+
+def _add_saved(chart: Chart, spared: list[_Bar], paid: list[_Bar], labelled: bool) -> None:
+    """Behind the steps from the sink stands what they would cost from the source."""
+    if not spared:
+        return
+
+    def free(bar: _Bar) -> tuple[float, float]:
+        under = max((each.edges for each in paid if each.left <= bar.middle <= each.right), default=0)
+        return under + 1.2 * _line_height(chart) * labelled, bar.edges
+
+    for bar in spared:
+        chart.add(bar.box(_BETWEEN * labelled)._replace(colour="next_forward"), z=-1)
+    inner = spared if labelled else spared[: len(spared) * 4 // 5 + 1]
+    bar = max(inner, key=lambda bar: free(bar)[1] - free(bar)[0])
+    low, high = free(bar)
+    if high - low > _line_height(chart):
+        chart.add(Text(bar.middle, (low + high) / 2, "saved", "on_next_forward"))
+
+
+def _fitting(room: float, *texts: str) -> str:
+    return next((text for text in texts if text_width(text, 11) <= room), texts[-1])

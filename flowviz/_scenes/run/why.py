@@ -1,0 +1,54 @@
+"""The Search space board: what each search scans in a round, and under it the growth that explains why."""
+
+from flowviz._drawing.atlas.choice import atlas_of
+from flowviz._drawing.board import Board, Step
+from flowviz._drawing.chart import Chart
+from flowviz._drawing.map_picture import how_to_read
+from flowviz._scenes.run.growth import ABOUT, growth_charts
+from flowviz._scenes.run.look import Look
+from flowviz._scenes.run.map_view import search_map
+from flowviz._scenes.run.reason import reason, saving
+from flowviz._scenes.run.search import draw_rounds, legend_of
+from flowviz._scenes.run.short_legend import shortened
+from flowviz._scenes.run.space import from_one_end_first, name_lanes, rounds_table, shared_rounds
+from flowviz._scenes.run.timeline import Timeline
+from flowviz._text import count, ordinal
+from flowviz._trace.growth import recorded_growth
+
+_WIDTH, _PICTURE_HEIGHT, _CHART_HEIGHT = 510, 255, 165
+
+
+def why_board(first: Timeline, second: Timeline, look: Look) -> Board:
+    """Compare Dinitz from one end and from both, with a step for each round."""
+    plain, balanced = lanes = from_one_end_first(first, second)
+    graph, numbers = plain.run.graph, shared_rounds(plain, balanced)
+    look = look.checked(graph)
+    views = [[lane.view_of(n).at_once(step) for step, n in enumerate(numbers)] for lane in lanes]
+    pictures = [
+        search_map(own, look, _WIDTH, _PICTURE_HEIGHT)
+        if look.view == "map"
+        else draw_rounds(own, look, _WIDTH, _PICTURE_HEIGHT, other).picture
+        for own, other in (views, views[::-1])
+    ]
+    name_lanes(pictures, lanes)
+    growths = [recorded_growth(graph, one.round, both.round) for one, both in zip(*views, strict=True)]
+    left, right = pictures
+    left.step_titles = [f"{left.title}: {count(each.one_end, 'edge')}" for each in growths]
+    right.step_titles = [f"{right.title}: {count(each.both_ends, 'edge')}" for each in growths]
+    charts = [growth_charts(each, graph, _WIDTH, _CHART_HEIGHT) for each in growths]
+    reading = how_to_read(atlas_of(graph, look.layout)) if look.view == "map" else ""
+    return Board(
+        about=f"{reading} {ABOUT} Point at a bar to light its nodes.{plain.limit or balanced.limit}".strip(),
+        rows=[[*pictures], [Chart.in_turn(own) for own in zip(*charts, strict=True)]],
+        steps=[
+            Step(
+                f"From both ends, Dinitz's {ordinal(n)} breadth-first search scans {saving(each)}",
+                reason(each, graph),
+                position=f"round {n:,} of {plain.run.n_rounds:,}",
+            )
+            for n, each in zip(numbers, growths, strict=True)
+        ],
+        legend=legend_of(pictures, graph, look, numbers=False),
+        shorten_legend=shortened,
+        tables=[rounds_table(plain, balanced, None, {n: step for step, n in enumerate(numbers)})],
+    )
