@@ -18,7 +18,7 @@ import lab
 # The panel says when its map and its plots have taken up a step, and a frame has been painted.
 TIME_STEPS = """async (board) => {
   const times = [], forward = board.querySelector('[aria-label^="Forward"]');
-  board.querySelector('[aria-label^="First"]').click();
+  board.panel.request(0);
   for (let step = 0; step < Math.min(30, board.querySelector(".fv-slider").max); step++) {
     await new Promise((done) => setTimeout(done, 100));
     const start = performance.now();
@@ -59,14 +59,14 @@ def measure_interaction(book, net, title):
         measure_steps(widget, f"{title}: a step, {kind} pair")
         if kind == "low":
             measure_steps(
-                lab.pick(widget, "Algorithm", "dinitz"), f"{title}: a step of plain Dinitz, low pair"
+                lab.pick(widget, "Algorithm", "Dinitz"), f"{title}: a step of plain Dinitz, low pair"
             )
-            lab.pick(widget, "Algorithm", "dinitz_opt")
+            lab.pick(widget, "Algorithm", "DinitzOPT")
         book.python(f"explorer.source = {fv.sample_pairs(net, 'high', 1, seed=1)[0][0]}")
 
 
 def measure_steps(widget, title):
-    times = lab.settled(widget).locator(".fv-board").evaluate(TIME_STEPS)
+    times = lab.open_tab(widget, "Search").locator(".fv-board").evaluate(TIME_STEPS)
     report(title, f"median {statistics.median(times):.0f} ms, worst {max(times):.0f} ms", "100 ms")
 
 

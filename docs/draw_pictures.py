@@ -41,7 +41,7 @@ class Block(NamedTuple):
 
 
 def take_flow_back(widget: Any) -> None:
-    lab.pick(widget, "Edges", "Side by side").get_by_label("Step by").select_option("path")
+    lab.pick(lab.pick(widget, "Edges", "Side by side"), "Step by", "path")
     lab.press(lab.press(widget, "▶"), "▶")
 
 

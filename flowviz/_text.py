@@ -37,14 +37,6 @@ def count(amount: float, noun: str, plural: str | None = None) -> str:
     return f"{number(amount)} {noun if amount == 1 else plural or noun + 's'}"
 
 
-def ordinal(place: int) -> str:
-    """Write "first", "second", and later "11th" or "22nd"."""
-    if place <= 3:
-        return ("first", "second", "third")[place - 1]
-    ending = "th" if place % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(place % 10, "th")
-    return f"{place:,}{ending}"
-
-
 def compact(value: float) -> str:
     """Write a round number for a scale: 0.02, 300, 20k."""
     for size, suffix in ((1e15, None), (1e9, "G"), (1e6, "M"), (1e3, "k")):

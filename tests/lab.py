@@ -40,6 +40,19 @@ _FIND_MARK = """(host, [kind, wanted]) => {
   return [frame.left + x, frame.top + y];
 }"""
 
+# Where to click, to open the closed menu that holds one of some controls.
+_OPENER_OF = """(controls) => {
+  for (const control of controls) {
+    const menu = control.closest(".fv-menu-items, .fv-extras");
+    const opener = menu?.matches(".fv-extras")
+      ? menu.closest(".fv-board").panel.menu.button : menu?.previousElementSibling;
+    if (!opener?.checkVisibility({ visibilityProperty: true }) || menu.checkVisibility()) continue;
+    opener.scrollIntoView({ block: "nearest" });
+    const { x, y, width, height } = opener.getBoundingClientRect();
+    return [x + width / 2, y + height / 2];
+  }
+}"""
+
 # Waits until the kernel has answered every message, and its widgets' threads have ended.
 _KERNEL_AT_REST = """() => {
   const kernel = window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel;
@@ -275,15 +288,30 @@ def open_tab(widget, title):
     return settled(widget)
 
 
+def reach(control):
+    """Return the first visible one of some controls. If none shows, open the menu that holds one."""
+    shown = control.locator("visible=true").first
+    if not shown.count():
+        control.first.wait_for(state="attached")
+        opener = control.evaluate_all(_OPENER_OF)
+        if opener:
+            control.page.mouse.click(*opener)
+    return shown
+
+
 def press(widget, text):
-    """Click the visible button with exactly this text."""
-    widget.locator("button:visible").get_by_text(text, exact=True).first.click()
+    """Click the button with exactly this text."""
+    reach(widget.locator("button").get_by_text(text, exact=True)).click()
     return settled(widget)
 
 
 def pick(widget, title, option):
-    """Choose from the visible list with this title."""
-    widget.get_by_label(title, exact=True).locator("visible=true").first.select_option(option)
+    """Choose from the list with this title. A menu that had to be opened for it is closed again."""
+    lists = widget.get_by_label(title, exact=True)
+    was_hidden = not lists.locator("visible=true").count()
+    reach(lists).select_option(option)
+    if was_hidden:
+        widget.locator(".fv-caption:visible").first.click(position={"x": 1, "y": 1})
     return settled(widget)
 
 

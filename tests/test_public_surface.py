@@ -14,8 +14,8 @@ import flowviz as fv
 RELEASED = Path(__file__).with_name("released_surface.json")
 # Classes whose constructors are public. The others come from functions.
 CONSTRUCTED = {"Hooks", "Variant"}
-# Defaults that are written differently now, and give the same results.
-RESPELLED = {"flowviz.Network.from_edges": {"directed": "None"}}
+# Defaults that are written differently now. Every call gives the results that it gave.
+RESPELLED = {"flowviz.explore": {"tab": "None"}}
 
 
 def parameters(function):

@@ -58,15 +58,15 @@ class MapPicture:
     def explain(self) -> None:
         """Say what the map is, in the emptiest corner, if one is empty enough."""
         if isinstance(self.atlas, Disk):
-            lines = ["each tile is a node,", "sized by its degree;", "hubs are central"]
+            lines = ["The disk holds all nodes,", "sized by their degree,", "with hubs in the middle."]
         elif self.atlas.own:
             lines = (
-                ["each square is a node"]
+                ["Each square is a node."]
                 if self.atlas.is_grid
-                else ["each dot is a node,", "sized by its degree"]
+                else ["Each dot is a node,", "sized by its degree."]
             )
         else:
-            lines = ["nodes are placed by", "their BFS distances"]
+            lines = ["Linked nodes are", "drawn close together."]
         size = np.array([max(text_width(line, 11) for line in lines), _LINE * len(lines)]) + 8
         corners = np.array([(0, 0), (0, 1), (1, 0), (1, 1)]) * (
             (self.picture.width, self.picture.height) - size

@@ -60,7 +60,8 @@ def growth(
     --------
     >>> import flowviz as fv
     >>> trace = fv.trace(fv.datasets.load("hub"), "s", "t")
-    >>> fv.figures.growth(trace).table
+    >>> fv.figures.growth(trace).table["taken"].tolist()
+    ['forward', 'backward', 'backward', 'backward']
     """
     sheet, several = Sheet(size, ax, Wording(title, legend, labels, caption)), isinstance(trace, Mapping)
     given = dict(trace) if isinstance(trace, Mapping) else {"": trace}

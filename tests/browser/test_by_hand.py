@@ -137,9 +137,9 @@ def test_a_network_is_drawn_with_the_mouse_and_solved_by_hand(notebook):
 
     solve(widget, "Edmonds-Karp", reload)
     book.python("e.source = 'a'")
-    for algorithm, told in (("edmonds_karp", "not a shortest path"), ("dinitz", "off the level graph")):
+    for algorithm, told in (("Edmonds-Karp", "not a shortest path"), ("Dinitz", "off the level graph")):
         open_tab(widget, "What if")
-        if algorithm == "edmonds_karp":
+        if algorithm == "Edmonds-Karp":
             drag(PLACES["b"], PLACES["d"])
             type_in_place("4")
         click(

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 pytestmark = pytest.mark.browser
 
 SMALL = "net = fv.datasets.load('undo'); small = fv.explore(net); small"
-LARGE = "large = fv.explore(fv.datasets.load('example')); large"
+LARGE = "large = fv.explore(fv.datasets.load('example'), tab='Search'); large"
 
 
 def at_step(widget, step):
@@ -27,7 +27,7 @@ def test_two_explorers_step_change_terminals_open_tabs_and_survive_a_reload(note
     for key in ("ArrowRight", "ArrowRight", "ArrowLeft"):
         book.page.keyboard.press(key)
     at_step(small, 2)
-    small.get_by_label("Step by").select_option("path")
+    pick(small, "Step by", "path")
     press(small, "▶")
     expect(small.locator(".fv-sentence")).to_contain_text("Path 1 of")
     settled(small)
@@ -52,6 +52,8 @@ def test_two_explorers_step_change_terminals_open_tabs_and_survive_a_reload(note
 
     for widget in (small, large):
         open_tab(widget, "Search space")
+        expect(widget.locator(".fv-caption")).to_contain_text("BFS from both ends scans")
+        pick(widget, "View", "All the work")
         expect(widget.locator(".fv-sentence")).to_contain_text("From both ends they scan")
         open_tab(widget, "Cut")
         expect(widget.locator(".fv-sentence")).to_contain_text("= cut")
@@ -79,8 +81,8 @@ def test_it_plays_while_the_kernel_is_busy(notebook):
         "() => { window.jupyterapp.shell.currentWidget.sessionContext.session.kernel"
         ".requestExecute({code: 'import time; time.sleep(3600)'}) }"
     )
-    small.get_by_label("Speed").select_option("fast")
-    small.get_by_label("Step by").select_option("round")
+    pick(small, "Speed", "fast")
+    pick(small, "Step by", "round")
     small.get_by_text("Play", exact=True).click()
     at_step(small, last)
     expect(small.locator(".fv-sentence")).to_contain_text("5 is the maximum")

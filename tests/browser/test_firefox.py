@@ -37,7 +37,7 @@ def visit(folder):
             widget = book.explorer()
             step(widget)
             click_mark(widget, "network", "dots", node=net.nodes.index("c"))
-            expect(widget.locator(".fv-title")).to_contain_text("flow 3 in")
+            expect(widget.locator(".fv-sentence")).to_contain_text("the sink c")
             assert book.python("print(explorer.sink)") == "c"
             assert book.problems == []
 
@@ -45,7 +45,7 @@ def visit(folder):
         page.goto(exported.as_uri())
         body = settled(page.locator("body"))
         step(body)
-        expect(open_tab(body, "Cut nearest the source").locator(".fv-sentence")).to_contain_text("= cut 5")
+        expect(open_tab(body, "Cut").locator(".fv-sentence")).to_contain_text("= cut 5")
         assert len(drawn(body, "cut", "dots")) == net.n_nodes
         assert problems == []
 

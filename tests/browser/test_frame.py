@@ -129,7 +129,7 @@ def test_the_keyboard_reaches_every_control_and_a_clicker_steps_in_full_screen(n
     for _ in range(60):
         if "Full screen" in (focused := book.page.evaluate("() => document.activeElement.textContent")[:20]):
             break
-        if focused.strip().endswith("▾"):
+        if focused.strip().endswith(("▾", "⋯")):
             keys.press("Enter")
             settled(widget)
         keys.press("Tab")
@@ -156,8 +156,8 @@ def test_the_keyboard_reaches_every_control_and_a_clicker_steps_in_full_screen(n
     widget.get_by_role("tab", name="Search", exact=True).focus()
     keys.press("ArrowRight")
     keys.press("Enter")
-    assert drawn(settled(widget), "bars", "boxes")
-    expect(widget.locator(".fv-board")).to_have_attribute("data-track", "space")
+    assert drawn(settled(widget), "growth from one end", "boxes")
+    expect(widget.locator(".fv-board")).to_have_attribute("data-track", "growth")
 
 
 def test_closing_frees_the_page(notebook):

@@ -23,7 +23,7 @@ def use(widget):
     """Step in the browser, then make the kernel answer."""
     expect(press(widget, "▶").locator(".fv-sentence")).to_contain_text("Backward")
     widget.locator(".fv-sink input").fill("c")
-    expect(widget.locator(".fv-title")).to_contain_text("flow 3 in")
+    expect(widget.locator(".fv-sentence")).to_contain_text("the sink c")
     expect(open_tab(widget, "Cut").locator(".fv-sentence")).to_contain_text("= cut 3")
     assert drawn(widget, "cut", "dots")
 

@@ -1,5 +1,5 @@
 import pytest
-from lab import settled
+from lab import drawn, settled
 from playwright.sync_api import expect
 
 pytestmark = pytest.mark.browser
@@ -42,7 +42,5 @@ def test_the_last_choice_wins_over_slower_ones(notebook):
     near = book.python("print(net.to_frame()['target'][0])")
     for sink in ("9000", "11000", "7000", near):
         widget.locator(".fv-sink input").fill(sink)
-    expect(settled(widget).locator(".fv-title")).to_contain_text(
-        book.python(f"print('flow', f'{{fv.max_flow(net, explorer.source, {near}).value:,}}', 'in')")
-    )
+    assert f"sink {near}" in [text["text"] for text in drawn(settled(widget), "bidirectional", "texts")]
     assert book.python("print(explorer.sink)") == near

@@ -29,17 +29,17 @@ def test_slashdots_pixels_are_true_in_the_browser(browser, tmp_path):
     traces[1].to_html(tmp_path / "run.html")
     page, problems = watched_page(browser, (tmp_path / "run.html").as_uri(), height=720)
     page.goto((tmp_path / "run.html").as_uri())
-    body = open_tab(settled(page.locator("body")), "Search space")
+    body = settled(page.locator("body"))
     for number, (shade, scheme) in zip(range(1, 6), [*enumerate(["light", "dark"])] * 3, strict=False):
         page.emulate_media(color_scheme=scheme)
         expect(body.locator(".fv-board")).to_have_css("--fv-paper", ("#FFFFFF", "#111111")[shade])
-        press(body, "▶")
         for trace, picture in zip(traces, ("unidirectional", "bidirectional"), strict=True):
             check_shares(
-                map_pixels(body, picture),
+                map_pixels(settled(body), picture),
                 class_volumes(trace.rounds[number - 1].counts, net.n_edges, "scanned"),
                 shade,
             )
+        press(body, "▶")
     assert problems == []
     page.context.close()
 
@@ -47,7 +47,9 @@ def test_slashdots_pixels_are_true_in_the_browser(browser, tmp_path):
 def test_hovering_clicking_zooming_and_lighting(notebook):
     net = fv.generators.girg(20_000, exponent=2.4)
     source, sink = fv.sample_pairs(net, "low", 1)[0]
-    book = notebook(f"e = fv.explore(fv.generators.girg(20_000, exponent=2.4), {source}, {sink}); e")
+    book = notebook(
+        f"e = fv.explore(fv.generators.girg(20_000, exponent=2.4), {source}, {sink}, tab='Search'); e"
+    )
     widget, first = book.explorer(), fv.trace(net, source, sink).rounds[0]
     tip = widget.locator('[data-picture="map"] .fv-tip')
     check_shares(
@@ -83,6 +85,12 @@ def test_hovering_clicking_zooming_and_lighting(notebook):
     expect(widget.locator(".fv-sink input")).to_have_value(str(leaf))
 
     open_tab(widget, "Search space")
+    step = max(drawn(widget, "growth from one end", "boxes"), key=lambda bar: bar["y1"])
+    point_at(widget, "growth from one end", "boxes", tip=step["tip"])
+    inside = (map_pixels(settled(widget), "unidirectional")[..., 3] == 255).sum()
+    share = step["y1"] / (2 * net.n_edges)
+    assert lit_pixels(widget, "unidirectional") == pytest.approx(inside * share, rel=0.25)
+    pick(widget, "View", "All the work")
     click_mark(
         widget.locator(".fv-row").last.locator(".fv-cell").last, "bars", "boxes", group="next_forward skipped"
     )

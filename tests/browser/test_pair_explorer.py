@@ -44,28 +44,30 @@ def test_selecting_sorting_opening_downloading_and_reloading(notebook):
     )
     open_tab(widget, "Pairs")
     assert book.python(selected_kinds) == "high"
-    widget.get_by_label("Clear the selection").click()
+    press(widget, "Clear")
     expect(heading).to_have_text("24 pairs")
-    widget.get_by_label("Select with a lasso").click()
+    press(widget, "Lasso")
     drag(scatter, (0.45, 0.03), (0.45, 0.95), (0.01, 0.95), (0.01, 0.03))
     expect(heading).to_have_text("12 selected pairs")
     assert book.python(selected_kinds) == "low"
     drag(widget.locator(".fv-histogram").first, (0.6, 0.4), (0.99, 0.4))
-    expect(widget.locator(".fv-points tbody tr").first).to_contain_text("high")
     assert book.python(selected_kinds) == "high"
 
-    widget.get_by_label("Sort by flow value").click()
-    values = widget.locator(".fv-points tbody td:nth-child(5)").all_inner_texts()
-    assert values == sorted(values, key=int, reverse=True)
+    widget.get_by_label("Sort by saving").click()
+    values = widget.locator(".fv-points tbody td:nth-child(4)").all_inner_texts()
+    assert values == sorted(values, key=float, reverse=True)
 
     place = scatter.evaluate(_PLACE, 15)
     book.page.mouse.move(*place)
     name = scatter.locator(".fv-tip").inner_text().splitlines()[0]
     book.page.mouse.click(*place)
-    expect(widget.locator(".fv-story")).to_contain_text(f"from {name.replace('→', 'to')} visits")
+    expect(widget.locator(".fv-opened .fv-about")).to_contain_text(f"From {name.replace('→', 'to')}, ")
     expect(widget.locator(".fv-opened .fv-sink input")).to_have_value(name.split()[-1])
 
     expect(widget.locator(".fv-opened .fv-caption")).to_contain_text("typical pair")
+    expect(widget.locator(".fv-opened .fv-caption")).to_be_in_viewport()
+    expect(scatter).to_be_hidden()
+    expect(press(widget, "← All pairs").locator(".fv-opened .fv-caption")).to_be_hidden()
 
     press(widget, "Axes and colour ▾").get_by_label("Up", exact=True).select_option("rounds")
     press(widget, "More ▾")
@@ -94,7 +96,7 @@ def test_one_source_and_labels_that_look_like_code(notebook):
     point_at(finished(book), "network", "dots", node=0)
     expect(widget.locator(".fv-canvas .fv-tip")).to_contain_text(LABELS[0])
     click_mark(widget, "network", "dots", node=0)
-    expect(widget.locator(".fv-story")).to_contain_text(f"from $x_1$ to {LABELS[0]}")
+    expect(widget.locator(".fv-opened .fv-about")).to_contain_text(f"From $x_1$ to {LABELS[0]}")
     expect(widget.locator("img, mjx-container")).to_have_count(0)
 
 

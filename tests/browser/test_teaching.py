@@ -1,5 +1,5 @@
 import pytest
-from lab import click_mark, drawn, from_menu, open_tab, point_at, press, settled, watched_page
+from lab import click_mark, drawn, from_menu, open_tab, pick, point_at, press, settled, watched_page
 from playwright.sync_api import expect
 from support import HOSTILE, ROOT, hostile_network
 
@@ -29,7 +29,7 @@ def test_the_race(notebook):
     press(widget, "Left side ▾")
     for switch in ("bidirectional search", "skip rule"):
         widget.locator(".fv-lane-left").get_by_label(switch).check()
-    expect(widget.locator(".fv-table").first).to_contain_text("dinitz+bidirectional+skip")
+    expect(widget.locator(".fv-table").first).to_contain_text("Dinitz + bidirectional + skip")
     expect(press(widget, "▶|").locator(".fv-sentence")).to_contain_text("A tie")
 
     with book.page.expect_download() as download:
@@ -96,17 +96,17 @@ def test_the_exported_page_works_from_disk_without_a_network(browser, tmp_path, 
     page.goto((tmp_path / "run.html").as_uri())
     body = settled(page.locator("body"))
     expect(body.locator("h1")).to_contain_text(net.name)
+    expect(body.locator("[aria-selected=true]")).to_have_text("Search" if hostile else "Search space")
+    open_tab(body, "Search")
     page.keyboard.press("Home")
     page.keyboard.press("ArrowRight")
     expect(body.locator(".fv-board")).to_have_attribute("data-step", "1")
-    body.get_by_label("Speed").select_option("fast")
-    body.get_by_label("Step by").select_option("round")
+    pick(body, "Speed", "fast")
+    pick(body, "Step by", "round")
     body.get_by_text("Play", exact=True).click()
     expect(body.locator(".fv-sentence")).to_contain_text(f"{trace.value} is the maximum")
-    assert drawn(open_tab(body, "Search space"), "bars", "boxes")
-    expect(open_tab(body, "Cut nearest the source").locator(".fv-sentence")).to_contain_text(
-        f"= cut {trace.value}"
-    )
+    assert drawn(pick(open_tab(body, "Search space"), "View", "All the work"), "bars", "boxes")
+    expect(open_tab(body, "Cut").locator(".fv-sentence")).to_contain_text(f"= cut {trace.value}")
     assert drawn(body, "cut", "dots")
     assert (problems, page.locator("img").count(), page.evaluate("() => window.hacked")) == ([], 0, None)
     page.context.close()

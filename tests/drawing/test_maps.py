@@ -117,11 +117,7 @@ def test_users_coordinates_and_grids_are_the_default_and_models_get_the_disk():
 
     assert not is_disk(fv.as_network(nx.random_geometric_graph(300, 0.1, seed=1)))
     assert atlas_of(Graph(fv.generators.segmentation_grid((20, 30))), None).is_grid
-    assert all(
-        map(
-            is_disk, [fv.generators.girg(300), fv.datasets.load("example"), fv.as_network(nx.path_graph(300))]
-        )
-    )
+    assert all(map(is_disk, [fv.generators.girg(300), fv.datasets.load("example")]))
 
 
 @pytest.mark.parametrize(

@@ -51,6 +51,7 @@ FIGURES = {
     "search": lambda **options: fv.figures.search(large(), **options),
     "search with bars": lambda **options: fv.figures.search(large(), bars=True, **options),
     "against": lambda **options: fv.figures.search(large(), compare=large(), **options),
+    "growth": lambda **options: fv.figures.growth(large(), **options),
     "rounds": lambda **options: fv.figures.rounds(large(), **options),
     "step": lambda **options: fv.figures.step(small(), 7, view="network", **options),
     "race": lambda **options: fv.figures.race(large(), "dinitz", **options),

@@ -109,7 +109,7 @@ def test_the_bars_table_holds_the_traces_counts(large):
         (lambda trace: fv.figures.step(trace, 99), "steps 0 to"),
         (lambda trace: fv.figures.cut(trace, nearest="middle"), "source"),
         (lambda trace: fv.figures.cut(trace, size="wide"), "double"),
-        (lambda trace: fv.figures.cut(trace, layout="globe"), "disk, coordinates"),
+        (lambda trace: fv.figures.cut(trace, layout="globe"), "disk, distances, coordinates"),
         (lambda trace: fv.figures.search(trace, show="all"), "scanned, seen, dfs"),
         (lambda trace: fv.figures.search(trace, compare=fv.trace([(1, 2)], 1, 2)), "same network"),
         (lambda trace: fv.figures.network_map([(1, 2)], layout="coordinates"), "no coordinates"),

@@ -21,7 +21,7 @@ ABOUT = (
 _ROOM_PER_STEP = 70  # with less, the steps are not labelled one by one
 _MOST_BARS = 200  # more steps share bars
 _LINE, _Y_AXIS = 14, 55  # the height of a line of text, and the width of the axis with its labels
-_FLOOR = 3  # a line under a labelled bar, which shows its side even if the bar is too low to see
+_FLOOR = 2  # a line under a labelled bar, which shows its side even if the bar is too low to see
 _BETWEEN = 0.2  # on each side of a labelled bar, in steps
 
 
@@ -67,14 +67,17 @@ def growth_charts(
     both = [*_bars(growth.forward, "forward", n_steps), *_bars(growth.backward, "backward", n_steps)]
     highest = max(1, *(bar.edges for bar in (*alone, *both)))
     labelled = n_steps * _ROOM_PER_STEP <= width - _Y_AXIS
-    title = f"the {count(n_steps, 'BFS step')} from source to sink" if growth.meets else "BFS steps"
+    steps = count(n_steps, "BFS step") if growth.meets else "BFS steps"
+    titles = {"one end": f"{steps} from the source", "both ends": f"{steps}, taken from both ends"}
+    busiest = max(alone, key=lambda bar: bar.edges / bar.nodes)
+    hubs = busiest if busiest.edges / busiest.nodes >= hub_degree(graph) else None
 
     charts = []
     for way, bars in (("one end", alone), ("both ends", both)):
-        x = Axis(title, (0.5, n_steps + 0.5), holds="counts")
+        x = Axis(titles[way], (0.5, n_steps + 0.5), holds="counts")
         charts.append(chart := Chart(width, height, f"growth from {way}", x=x, upright=True))
         if labelled:
-            names = {bar.middle: _made_of(bar, _step_width(chart), hub_degree(graph)) for bar in bars}
+            names = {bar.middle: _made_of(bar, _step_width(chart), bar is hubs) for bar in bars}
             chart.x = x._replace(kind="names", names=names)
         chart.height = max(2 * height - chart.full_height, 4 * _LINE)
         below, above = _FLOOR * labelled, (1.4 + 1.2 * bool(headings)) * _LINE
@@ -85,7 +88,7 @@ def growth_charts(
         if labelled:
             _add_labels(chart, bars)
     if not labelled:
-        _add_peak(charts[0], alone)
+        _add_peak(charts[0], growth.alone, highest)
     if growth.meets and n_backward:
         _add_meeting(charts[1], n_forward + 0.5, highest, both)
     for chart, heading in zip(charts, headings, strict=False):
@@ -112,9 +115,9 @@ def _line_height(chart: Chart) -> float:
     return _LINE * (chart.y.limits[1] - chart.y.limits[0]) / chart.height
 
 
-def _made_of(bar: _Bar, room: float, hubs_from: float) -> str:
+def _made_of(bar: _Bar, room: float, hubs: bool) -> str:
     nodes, degree = bar.parts
-    if bar.edges / bar.nodes >= hubs_from:
+    if hubs:
         nodes = _fitting(room, f"{nodes} ({'hubs' if bar.nodes > 1 else 'a hub'})", nodes)
     return f"{nodes}\n{_fitting(room, f'{degree} each', degree) if bar.nodes > 1 else f'with {degree}'}"
 
@@ -126,20 +129,22 @@ def _add_labels(chart: Chart, bars: list[_Bar]) -> None:
         chart.add(bar.box(_BETWEEN)._replace(y0=0.7 * chart.y.limits[0], y1=0))
         colour = text_colour(bar.side)
         edges = number(round(bar.edges))
-        chart.add(Text(bar.middle, bar.edges, edges, colour, bold=True, backed=True, dy=-0.7 * _LINE))
+        chart.add(Text(bar.middle, bar.edges, edges, colour, bold=True, dy=-0.7 * _LINE))
         if bar.before:
             times, forward = f"×{roughly(bar.edges / bar.before)}", bar.side == "forward"
             text = _fitting(2 * _BETWEEN * room + 4, f"{times} →" if forward else f"← {times}", times, "")
             chart.add(Text(bar.left if forward else bar.right, 0, text, "ink", 11, dy=-0.6 * _LINE))
 
 
-def _add_peak(chart: Chart, bars: list[_Bar]) -> None:
+def _add_peak(chart: Chart, layers: Layers, highest: float) -> None:
     """Of many steps, only the costliest says what it is made of."""
-    peak = max(bars, key=lambda bar: bar.edges)
-    made_of, late = f"{', '.join(peak.parts)} each", 2 * peak.middle > sum(chart.x.limits)
+    step = int(layers.edges.argmax())
+    n_nodes, n_edges = (int(column[step]) for column in layers)
+    peak = _Bar("forward", (step, step), step + 0.5, step + 1.5, n_nodes, n_edges, 0)
+    (nodes, degree), late = peak.parts, 2 * peak.middle > sum(chart.x.limits)
     room = _step_width(chart) * (peak.middle if late else chart.x.limits[1] - peak.middle)
-    text = _fitting(room - 12, f"highest bar: {made_of}", made_of)
-    place = Text(peak.middle, peak.edges, f"{text} ↓" if late else f"↓ {text}", "ink", 11, dy=-0.6 * _LINE)
+    text = _fitting(room - 12, f"{nodes}, {degree} each = {number(n_edges)}", f"{nodes}, {degree} each")
+    place = Text(peak.middle, highest, f"{text} ↓" if late else f"↓ {text}", "ink", 11, dy=-0.6 * _LINE)
     chart.add(place._replace(align="right" if late else "left", dx=4 if late else -4))
 
 
@@ -157,20 +162,27 @@ def _add_meeting(chart: Chart, x: float, highest: float, bars: list[_Bar]) -> No
 
 def _add_saved(chart: Chart, spared: list[_Bar], paid: list[_Bar], labelled: bool) -> None:
     """Behind the steps from the sink stands what they would cost from the source."""
-    if not spared:
-        return
+    line = _line_height(chart)
 
     def free(bar: _Bar) -> tuple[float, float]:
         under = max((each.edges for each in paid if each.left <= bar.middle <= each.right), default=0)
-        return under + 1.2 * _line_height(chart) * labelled, bar.edges
+        return under + 1.4 * line * labelled, bar.edges
 
     for bar in spared:
-        chart.add(bar.box(_BETWEEN * labelled)._replace(colour="next_forward"), z=-1)
-    inner = spared if labelled else spared[: len(spared) * 4 // 5 + 1]
-    bar = max(inner, key=lambda bar: free(bar)[1] - free(bar)[0])
-    low, high = free(bar)
-    if high - low > _line_height(chart):
-        chart.add(Text(bar.middle, (low + high) / 2, "saved", "on_next_forward"))
+        box = bar.box(_BETWEEN * labelled)
+        if not labelled:
+            chart.add(box._replace(colour="next_forward"), z=-1)
+        elif bar.edges > free(bar)[0]:  # an outline, or the number at its foot would seem to be its own
+            outline = (box.x0, box.x0, box.x1, box.x1), (0, box.y1, box.y1, 0)
+            chart.add(Curve(*outline, "forward", 0.5, (2, 2)))
+    named = spared if labelled else sorted(spared[: len(spared) * 4 // 5 + 1], key=lambda bar: bar.edges)[-1:]
+    for bar in named:
+        low, high = free(bar)
+        lines = [number(round(bar.edges)), "avoided"] if labelled else ["avoided"]
+        if high - low > len(lines) * line:
+            for row, text in enumerate(lines):
+                dy = _LINE * (row - (len(lines) - 1) / 2)
+                chart.add(Text(bar.middle, (low + high) / 2, text, "forward_text", 11.5, dy=dy))
 
 
 def _fitting(room: float, *texts: str) -> str:

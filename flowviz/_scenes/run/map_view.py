@@ -64,15 +64,15 @@ def map_picture(views: Sequence[RoundView], look: Look, width: float, height: fl
 
 
 def search_map(views: Sequence[RoundView], look: Look, width: float, height: float) -> Picture:
-    """Draw only the searches. One from a single end explains the map, and two show where they meet."""
+    """Draw the searches and one path. A single search explains the map, and two show where they meet."""
     on_map = _empty_map(views[0], look, width, height)
     if not views[0].two_ended:
         on_map.explain()
     for view in views:
         _add_states(on_map, view, look.show)
         sights = {}
+        _add_paths(on_map, view, 1)
         if view.two_ended and view.round.distance:
-            _add_paths(on_map, view, 1)
             meeting = int(view.round.paths[0, view.round.counts["forward_depth"]])
             sights = {} if meeting in view.roles else {meeting: _MEETING}
         on_map.add_names(view.roles, view.whole, (), _role_colours(view), sights)
@@ -85,6 +85,7 @@ def _empty_map(view: RoundView, look: Look, width: float, height: float) -> MapP
 
 
 def _role_colours(view: RoundView) -> dict[str, str]:
+    """A terminal has the colour of its search, so that even the smallest can be found."""
     return {"source": "forward", "sink": "backward"} if view.two_ended else {"source": "forward"}
 
 
@@ -181,7 +182,9 @@ def _add_sums(on_map: MapPicture, views: Sequence[RoundView], show: str) -> None
 
 def _add_paths(on_map: MapPicture, view: RoundView, most: int) -> None:
     """Keep the first paths, and light the first few of each step. A very long one skips some of its nodes."""
-    width, alpha = (0.7, 0.5) if isinstance(on_map.atlas, Disk) and most > 1 else (1.3, 0.85)
+    width, alpha = (0.7, 0.5) if isinstance(on_map.atlas, Disk) else (1.3, 0.85)
+    if most == 1:
+        width, alpha = 1.4, 1
     timed, lit = view.timed(Pushed), dict.fromkeys(view.steps.tolist(), 0)
     stride = 1 + view.round.distance * min(len(timed), most) // _MOST_SEGMENTS
     for index, (step, push) in enumerate(timed):

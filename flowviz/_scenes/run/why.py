@@ -12,8 +12,9 @@ from flowviz._scenes.run.search import draw_rounds, legend_of
 from flowviz._scenes.run.short_legend import shortened
 from flowviz._scenes.run.space import from_one_end_first, name_lanes, rounds_table, shared_rounds
 from flowviz._scenes.run.timeline import Timeline
-from flowviz._text import count, ordinal
+from flowviz._text import count, factor
 from flowviz._trace.growth import recorded_growth
+from flowviz._trace.steps import searched
 
 _WIDTH, _PICTURE_HEIGHT, _CHART_HEIGHT = 510, 255, 165
 
@@ -36,13 +37,15 @@ def why_board(first: Timeline, second: Timeline, look: Look) -> Board:
     left.step_titles = [f"{left.title}: {count(each.one_end, 'edge')}" for each in growths]
     right.step_titles = [f"{right.title}: {count(each.both_ends, 'edge')}" for each in growths]
     charts = [growth_charts(each, graph, _WIDTH, _CHART_HEIGHT) for each in growths]
+    one, both = (int(searched(lane.run.counts).sum()) for lane in lanes)
+    overall = f" (all {plain.run.n_rounds:,} rounds: {factor(one, both)})" * (plain.run.n_rounds > 1)
     reading = how_to_read(atlas_of(graph, look.layout)) if look.view == "map" else ""
     return Board(
         about=f"{reading} {ABOUT} Point at a bar to light its nodes.{plain.limit or balanced.limit}".strip(),
         rows=[[*pictures], [Chart.in_turn(own) for own in zip(*charts, strict=True)]],
         steps=[
             Step(
-                f"From both ends, Dinitz's {ordinal(n)} breadth-first search scans {saving(each)}",
+                f"In Dinitz's round {n:,}, BFS from both ends scans {saving(each)}{overall}",
                 reason(each, graph),
                 position=f"round {n:,} of {plain.run.n_rounds:,}",
             )

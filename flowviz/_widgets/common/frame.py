@@ -12,7 +12,7 @@ from flowviz._drawing.sizes import fits_whole
 from flowviz._network.graph import Graph
 from flowviz._network.network import Network
 from flowviz._text import shorten
-from flowviz._widgets.common.controls import menu, row, toggles
+from flowviz._widgets.common.controls import menu, row, set_visible, toggles
 from flowviz._widgets.common.download import FigureButton, Recipe
 from flowviz._widgets.common.plain_layout import is_plain
 from flowviz._widgets.common.screen import Screen
@@ -53,6 +53,7 @@ class Frame(ipywidgets.VBox):
         names = [name for name in LAYOUTS if name != "coordinates" or graph.positions is not None]
         self._layouts = toggles("Map", {name.capitalize(): name for name in names}, self._layout_picked)
         self._layouts.value = layout
+        set_visible(self._layouts, self._mapped)
 
     def _assemble(
         self,
@@ -66,7 +67,7 @@ class Frame(ipywidgets.VBox):
         self._tab_bar = ipywidgets.Tab(list(tabs.values()))
         for index, title in enumerate(tabs):  # ipywidgets 7 has no `titles`
             self._tab_bar.set_title(index, title)
-        more = menu("More", *options, *[self._layouts] * self._mapped, self._download)
+        more = menu("More", *options, self._layouts, self._download)
         self._top_row = row(*choices, self._title)
         rows = [self._top_row, row(self._tab_bar, more).add_class("fv-tab-row"), *above]
         self._frame = ipywidgets.VBox([*rows, self._status, self._screen.box]).add_class("fv-frame")

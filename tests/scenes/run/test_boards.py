@@ -12,12 +12,14 @@ from flowviz._drawing.lettering import extent
 from flowviz._drawing.palette import COLOURS
 from flowviz._drawing.picture import MARKS, Box, Dot, Line, Map, Picture, Text
 from flowviz._scenes.cut.board import cut_board
+from flowviz._scenes.keys import RING
 from flowviz._scenes.pairs.against import against_board
 from flowviz._scenes.run.look import SHOWS, Look
 from flowviz._scenes.run.race import race_board
 from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import counterpart, space_board
 from flowviz._scenes.run.timeline import make_timeline
+from flowviz._scenes.run.why import why_board
 from flowviz._trace.flow_record import FlowRecord
 
 CLASS_ATTRIBUTES = {
@@ -37,7 +39,7 @@ def boards(net, source, sink, variant="dinitz_opt"):
         search_board(timeline, Look(*way)) for way in itertools.product(["layers", "network"], [False, True])
     ]
     cuts = [cut_board(timeline.run.flow, nearest) for nearest in ("source", "sink")]
-    return [*searches, space_board(timeline, other, Look("network")), *cuts]
+    return [*searches, *(make(timeline, other, Look("network")) for make in (space_board, why_board)), *cuts]
 
 
 def map_boards(net, source, sink, first="dinitz"):
@@ -45,6 +47,7 @@ def map_boards(net, source, sink, first="dinitz"):
     looks = [Look("map", False, *way) for way in itertools.product(SHOWS, [False, True])]
     return [
         *(search_board(lanes[index % 2], look, with_layers=index < 2) for index, look in enumerate(looks)),
+        why_board(*lanes, looks[0]._replace(layout="distances")),
         race_board(lanes, lanes, looks[0]),
         against_board(*lanes, "another pair", "disk"),
         cut_board(lanes[0].run.flow, "source", "disk"),
@@ -55,9 +58,17 @@ def packed(board):
     return pack(board_data(board, "test"))
 
 
+def is_named(dot, picture, board):
+    """A ring has one key for all its colours, and terminals and meeting nodes are named on the map."""
+    if dot.points_out:
+        return RING in board.legend
+    return any(other[:2] == dot[:2] and other.outline == "ink" for _, other in picture.timed(Dot))
+
+
 def check_board(board):
     assert packed(board)  # no NaN or infinity gets through
     assert board.about
+    assert not board.pseudocode or max(map(len, board.legends())) <= 6
     assert all(step.title and step.caption for step in board.steps)
     explained = {key.colour for key in board.legend}
     for picture in itertools.chain(*board.rows):
@@ -66,7 +77,7 @@ def check_board(board):
         for _, each in picture.timed(Map):
             assert {patch.colour for _, patch in each.patches} <= explained | {"untouched"}
         for _, dot in picture.timed(Dot):
-            assert dot.colour in explained or (picture.timed(Map) and dot.colour in ("ink", "paper"))
+            assert dot.colour in explained or (picture.timed(Map) and is_named(dot, picture, board))
             assert 0 <= dot.x <= picture.width
             assert 0 <= dot.y <= picture.height
         for _, text in picture.timed(Text) if isinstance(picture, Picture) else ():

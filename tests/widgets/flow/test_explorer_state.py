@@ -5,6 +5,7 @@ import pytest
 from support import interrupt_inside
 
 import flowviz as fv
+from flowviz._drawing.picture import Text
 from flowviz._widgets.common.frame import _parts
 
 
@@ -37,7 +38,7 @@ def test_the_last_of_many_quick_choices_wins():
     for sink in range(2, 200):
         explorer.sink = sink
     assert explorer.sink == 199
-    assert "sink 199" in explorer._screen.shown.steps[0].caption
+    assert "sink 199" in [text.text for text in explorer._screen.shown.rows[0][0].at(0, Text)]
 
 
 def test_terminals_can_be_swapped_one_at_a_time(explorer):

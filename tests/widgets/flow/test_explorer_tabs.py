@@ -136,19 +136,19 @@ def test_every_tab_can_be_the_first_and_there_are_six(tab):
 
 def test_the_race_takes_the_chosen_algorithm_and_its_menus_agree_with_the_picture():
     explorer = fv.explore(fv.datasets.load("undo"))
-    explorer._algorithms.label = "edmonds_karp"
+    explorer._algorithms.label = "Edmonds-Karp"
     explorer._open_tab("Race")
     right = explorer._race_tab._menus[1]
     for change, name in (
         (lambda: None, "dinitz_opt"),
-        (lambda: setattr(right._names, "label", "dinitz"), "dinitz"),
+        (lambda: setattr(right._names, "label", "Dinitz"), "dinitz"),
         (lambda: setattr(right._switches["bidirectional"], "value", True), "dinitz_bi"),
         (lambda: setattr(right._balance, "value", "nodes"), "dinitz_bi+nodes"),
-        (lambda: setattr(right._names, "label", "ford_fulkerson"), "ford_fulkerson"),
+        (lambda: setattr(right._names, "label", "Ford-Fulkerson"), "ford_fulkerson"),
     ):
         change()
         explorer._worker.wait()
         board = explorer._screen.shown
         assert [picture.title for picture in board.rows[0]] == ["Edmonds-Karp", title_of(name)]
-        assert right._names.label == name
+        assert right._names.label == title_of(name)
         assert explorer._screen.steps["race"] == len(board.steps) - 1

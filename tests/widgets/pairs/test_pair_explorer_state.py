@@ -5,6 +5,7 @@ import threading
 from collections import Counter
 
 import ipywidgets
+import networkx as nx
 import numpy as np
 import pytest
 
@@ -27,6 +28,10 @@ def settled(explorer):
 def bars_title(explorer):
     explorer._tab_bar.selected_index = 2
     return settled(explorer)._screen.shown.steps[0].title
+
+
+def story(explorer):
+    return explorer._explorer._tabs[0].comparison.story
 
 
 def texts(explorer):
@@ -60,7 +65,7 @@ def test_opening_pairs_reuses_one_explorer_and_says_where_the_work_went(explorer
     assert "a typical pair" in explorer._explorer._screen.shown.steps[0].title.lower()
     row = explorer.to_frame().query("algorithm == 'dinitz_opt' and pair == 12").iloc[0]
     assert (explorer._explorer.source, explorer._explorer.sink) == (row["source"], row["sink"])
-    assert f"to {row['sink']} visits {row['visited_edges']:,} edges" in explorer._story.value
+    assert f"to {row['sink']}, DinitzOPT scans {row['visited_edges']:,} edges" in story(explorer)
     assert len(ipywidgets.widgets.widget._instances) == widgets
 
 
@@ -71,10 +76,29 @@ def test_a_pair_opens_on_its_costliest_round_and_is_compared_with_its_swap():
     swapped = fv.survey(net, list(zip(rows["sink"], rows["source"], strict=True)), "dinitz_opt").to_frame()
     place = int(np.argmin(swapped["visited_edges"].to_numpy() / rows["visited_edges"].to_numpy()))
     explorer._open(place)
-    assert f"swapped it visits {swapped['visited_edges'][place]:,}," in explorer._story.value
+    assert f"swapped it scans {swapped['visited_edges'][place]:,}," in story(explorer)
     opened = explorer._explorer
     work = opened.trace.to_frame().set_index("round").eval("forward_edges + backward_edges + dfs_edges")
     assert opened._run.timeline.steps[opened.step].title.startswith(f"Round {work.idxmax()}:")
+
+
+@pytest.mark.parametrize(
+    ("graph", "axis", "reason"),
+    [
+        (nx.grid_2d_graph(60, 60), "distance", "steps apart"),
+        (nx.barabasi_albert_graph(3000, 3, seed=1), "smaller degree", "at its smaller end"),
+    ],
+)
+def test_the_plot_and_the_hardest_pair_name_what_explains_the_work(graph, axis, reason):
+    explorer = settled(fv.explore_pairs(graph, kinds=["low", "high"], count=60))
+    board = explorer._screen.shown
+    assert board.points.scatter.x.title.startswith(axis)
+    assert axis in board.steps[0].title
+    explorer._open(int(board.points.histograms[1].values.argmax()))
+    assert explorer._explorer.trace is not None
+    against = explorer._explorer._screen.shown
+    assert reason in against.steps[0].caption
+    assert story(explorer) in against.about
 
 
 def test_points_and_bars_do_not_wait_for_the_baseline(monkeypatch):
@@ -121,9 +145,9 @@ def test_one_source_reaches_every_other_node_and_survives_a_wrong_label():
     settled(explorer)._view.box.value = "a"
     values = {"b": math.inf, "c": 2, "d": 0, "e": 0}
     assert explorer.to_frame().set_index("sink")["value"].to_dict() == values
-    for row, sentence in enumerate(["unbounded", "The flow from a to c", "No path leads from a to d"]):
+    for row, sentence in enumerate(["unbounded", "From a to c", "No path leads from a to d"]):
         explorer._open(row)
-        assert sentence in explorer._story.value
+        assert sentence in story(explorer)
     explorer._screen.selected = [0]
     explorer._tab_bar.selected_index = 2
     assert "no counts to draw" in settled(explorer)._status.value
