@@ -49,7 +49,7 @@ class Callouts:
             return [text._replace(x=dot.x, y=dot.y, dx=dx, dy=dy)]
         start = dot[:2] + (nearest[best] - dot[:2]) * dot.radius / (gaps[best] + dot.radius)
         (x0, y0), (x1, y1) = start.tolist(), nearest[best].tolist()
-        leader = Line(x0, y0, x1, y1, "ink", 0.9, dashed=True)
+        leader = Line(x0, y0, x1, y1, "ink", 1.3, dashed=True)
         return [text._replace(x=dot.x + dx, y=dot.y + dy), leader]
 
 

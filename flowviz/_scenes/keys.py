@@ -32,7 +32,7 @@ CURRENT_PATH = Key("this step's path", "highlight", "glow")
 CUT_EDGE = Key("cut edge", "cut", "glow")
 SATURATED = Key("saturated edge", "saturated", "arrow")
 FLOW_KEYS = [Key("no flow", "edge", "line"), Key("edge with flow", "ink", "arrow"), SATURATED]
-RING = Key("around tiny nodes", "muted", "ring")
+RING = Key("too small to see", "muted", "ring")
 
 
 def class_keys(two_ended: bool) -> dict[str, Key]:

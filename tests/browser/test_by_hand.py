@@ -143,7 +143,7 @@ def test_a_network_is_drawn_with_the_mouse_and_solved_by_hand(notebook):
             drag(PLACES["b"], PLACES["d"])
             type_in_place("4")
         click(
-            pick(open_tab(widget, "Your turn"), "Algorithm", algorithm), "abd" + "t" * (algorithm != "dinitz")
+            pick(open_tab(widget, "Your turn"), "Algorithm", algorithm), "abd" + "t" * (algorithm != "Dinitz")
         )
         says(widget, told)
 

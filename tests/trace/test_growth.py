@@ -86,7 +86,7 @@ def test_rounds_without_a_path_are_refused_and_late_ones_are_drawn():
     net = [edge for n in lengths for edge in nx.utils.pairwise(["s", *((n, i) for i in range(n - 1)), "t"])]
     trace = fv.trace(net, "s", "t")
     assert len(fv.figures.growth({"a": trace}, len(lengths)).table.query("network == 'a'")) == lengths[-1]
-    with pytest.raises(fv.InputError, match="finds no path.* one of the 38 rounds"):
+    with pytest.raises(fv.InputError, match=r"finds no path.* one of the 38 rounds"):
         fv.figures.growth(trace, len(lengths) + 1)
     with pytest.raises(fv.InputError, match="that are connected"):
         fv.figures.growth(fv.trace([(1, 2), (3, 4)], 1, 4))

@@ -66,7 +66,7 @@ def growth_charts(
     alone = list(_bars(growth.alone, "forward", n_steps))
     both = [*_bars(growth.forward, "forward", n_steps), *_bars(growth.backward, "backward", n_steps)]
     highest = max(1, *(bar.edges for bar in (*alone, *both)))
-    labelled = n_steps * _ROOM_PER_STEP <= width - _Y_AXIS
+    labelled = bool(n_steps * _ROOM_PER_STEP <= width - _Y_AXIS)
     steps = count(n_steps, "BFS step") if growth.meets else "BFS steps"
     titles = {"one end": f"{steps} from the source", "both ends": f"{steps}, taken from both ends"}
     busiest = max(alone, key=lambda bar: bar.edges / bar.nodes)
@@ -143,7 +143,7 @@ def _add_peak(chart: Chart, layers: Layers, highest: float) -> None:
     peak = _Bar("forward", (step, step), step + 0.5, step + 1.5, n_nodes, n_edges, 0)
     (nodes, degree), late = peak.parts, 2 * peak.middle > sum(chart.x.limits)
     room = _step_width(chart) * (peak.middle if late else chart.x.limits[1] - peak.middle)
-    text = _fitting(room - 12, f"{nodes}, {degree} each = {number(n_edges)}", f"{nodes}, {degree} each")
+    text = _fitting(room - 12, f"the costliest step: {nodes} with {degree} each", f"{nodes}, {degree} each")
     place = Text(peak.middle, highest, f"{text} ↓" if late else f"↓ {text}", "ink", 11, dy=-0.6 * _LINE)
     chart.add(place._replace(align="right" if late else "left", dx=4 if late else -4))
 
@@ -178,7 +178,10 @@ def _add_saved(chart: Chart, spared: list[_Bar], paid: list[_Bar], labelled: boo
     named = spared if labelled else sorted(spared[: len(spared) * 4 // 5 + 1], key=lambda bar: bar.edges)[-1:]
     for bar in named:
         low, high = free(bar)
-        lines = [number(round(bar.edges)), "avoided"] if labelled else ["avoided"]
+        brief = [number(round(bar.edges))] * labelled + ["avoided"]
+        full = ["source's step", f"of {brief[0]}", "avoided"] if labelled else ["source's steps", "avoided"]
+        room = _step_width(chart) * ((1 - 2 * _BETWEEN) if labelled else (bar.left - spared[0].left))
+        lines = full if high - low > len(full) * line and text_width(full[0], 11) < room + 4 else brief
         if high - low > len(lines) * line:
             for row, text in enumerate(lines):
                 dy = _LINE * (row - (len(lines) - 1) / 2)

@@ -184,7 +184,7 @@ def _add_paths(on_map: MapPicture, view: RoundView, most: int) -> None:
     """Keep the first paths, and light the first few of each step. A very long one skips some of its nodes."""
     width, alpha = (0.7, 0.5) if isinstance(on_map.atlas, Disk) else (1.3, 0.85)
     if most == 1:
-        width, alpha = 1.4, 1
+        width, alpha = 1.4 if isinstance(on_map.atlas, Disk) else 1.9, 1
     timed, lit = view.timed(Pushed), dict.fromkeys(view.steps.tolist(), 0)
     stride = 1 + view.round.distance * min(len(timed), most) // _MOST_SEGMENTS
     for index, (step, push) in enumerate(timed):
@@ -194,6 +194,8 @@ def _add_paths(on_map: MapPicture, view: RoundView, most: int) -> None:
         for tail, head in pairwise(nodes):
             line = on_map.curve(tail, head, "ink", width, alpha)
             on_map.picture.add(line, (step, view.end if lasts else step), z=2)
+            if most == 1 and not isinstance(on_map.atlas, Disk):  # among thin lines of colour, it would be lost
+                on_map.picture.add(line._replace(colour="paper", width=5), (step, view.end), z=1)
             if lights:
                 on_map.picture.add(glow(line)._replace(width=4), (step, step), z=1)
 
