@@ -68,7 +68,8 @@ def main(screenshots=None):
     ):
         write_edges(Path(folder) / "edges.txt", NODES, EDGES)
         for title, (setup, arguments) in CASES.items():
-            with lab.Notebook(server, browser, [f"fv.explore({arguments})"], width=1080, height=1500) as book:
+            cell = f"fv.explore({arguments}, tab='Search')"
+            with lab.Notebook(server, browser, [cell], width=1080, height=1500) as book:
                 book.python(f"import flowviz as fv; {setup}")
                 measure(book, title, screenshots)
 

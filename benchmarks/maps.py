@@ -8,19 +8,19 @@ from common import load, report, seconds
 
 import flowviz as fv
 from flowviz._drawing.atlas.disk import make_disk
+from flowviz._drawing.atlas.distances import spread
 from flowviz._network.graph import Graph
 
 
-def lay_out(net):
-    return make_disk(Graph(net), lambda: None).points
+def measure(title, net, make=make_disk):
+    def lay_out():
+        return make(Graph(net), lambda: None).points
 
-
-def measure(title, net):
-    lay_out(net)  # imports NetworKit and SciPy
+    lay_out()  # imports NetworKit and SciPy
     pair = fv.sample_pairs(net, "low", 1)[0]
-    took, flow = seconds(lambda: lay_out(net), 3), seconds(lambda: fv.max_flow(net, *pair, "dinitz"), 3)
+    took, flow = seconds(lay_out, 3), seconds(lambda: fv.max_flow(net, *pair, "dinitz"), 3)
     tracemalloc.start()
-    lay_out(net)
+    lay_out()
     per_edge = tracemalloc.get_traced_memory()[1] / net.n_edges
     tracemalloc.stop()
     report(title, f"{took:.2f} s", f"{took / flow:.1f}", f"{per_edge:.0f}")
@@ -31,7 +31,9 @@ report("Network", "Time", "In flows of plain Dinitz", "Peak bytes per edge")
 report("---", *["---:"] * 3)
 measure("soc-slashdot", slashdot)
 for n_nodes in (100_000, 300_000, 1_000_000):
-    measure(f"GIRG, {n_nodes:,} nodes", fv.generators.girg(n_nodes))
+    measure(f"GIRG, {n_nodes:,} nodes", girg := fv.generators.girg(n_nodes))
+measure("The same, by distances", girg, spread)
+measure("Luxembourg's roads, by distances", load("road-luxembourg-osm.mtx"), spread)
 
 with tempfile.TemporaryDirectory() as folder:
     sizes = []
