@@ -311,7 +311,7 @@ def pick(widget, title, option):
     was_hidden = not lists.locator("visible=true").count()
     reach(lists).select_option(option)
     if was_hidden:
-        widget.locator(".fv-caption:visible").first.click(position={"x": 1, "y": 1})
+        widget.page.keyboard.press("Escape")
     return settled(widget)
 
 
