@@ -24,6 +24,7 @@ class Cut:
 
     Its capacity equals the maximum flow. Get one from a flow's `cut`, or from a `CutTree`.
     Of several minimum cuts, a flow gives the one nearest the source, whichever algorithm found it.
+    Cuts with the same sides are equal.
 
     Examples
     --------
@@ -55,6 +56,13 @@ class Cut:
         return self._fills(FORWARD) or self._fills(BACKWARD)
 
     @cached_property
+    def unique(self) -> bool:
+        """Whether no other minimum cut exists. Cuts that differ only in edges of capacity 0 count as one."""
+        is_positive = self._net._arcs.state
+        first, last = (cut._crossing for cut in (self._nearest_source, self.nearest_sink))
+        return np.array_equal(first[is_positive[first] > 0], last[is_positive[last] > 0])
+
+    @cached_property
     def source_side(self) -> frozenset[Hashable]:
         """The labels on the source's side."""
         return frozenset(self._net._labels.of(self._side(FORWARD)))
@@ -66,7 +74,7 @@ class Cut:
 
     @cached_property
     def nearest_sink(self) -> "Cut":
-        """The minimum cut with the smallest sink side. It is this cut again if there is only one."""
+        """The minimum cut with the smallest sink side. If the cut is `unique`, it has the same edges."""
         return Cut(self._net, self._terminals, self._flows, self._units, BACKWARD)
 
     def to_frame(self) -> "pd.DataFrame":
@@ -86,6 +94,17 @@ class Cut:
         """
         return arc_frame(self._net, self._crossing)
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Cut):
+            return NotImplemented
+        if self._net is other._net:
+            return np.array_equal(np.sort(self._side(FORWARD)), np.sort(other._side(FORWARD)))
+        return (self.source_side, self.sink_side) == (other.source_side, other.sink_side)
+
+    def __hash__(self) -> int:
+        smaller = min(self._side(FORWARD), self._side(BACKWARD), key=len)
+        return hash(frozenset(self._net._labels.of(smaller)))
+
     def __repr__(self) -> str:
         return f"<Cut of {self._summary()}{', trivial' if self.trivial else ''}>"
 
@@ -96,6 +115,12 @@ class Cut:
 
     def _summary(self) -> str:
         return f"capacity {number(self.capacity)}{'' if self._net.directed else ' (undirected)'}"
+
+    @property
+    def _nearest_source(self) -> "Cut":
+        if type(self) is Cut and self._nearest == FORWARD:
+            return self
+        return Cut(self._net, self._terminals, self._flows, self._units)
 
     @cached_property
     def _flows(self) -> ArcFlows:

@@ -9,6 +9,8 @@ import numpy as np
 from flowviz._checks import flag
 from flowviz._network.network import NO_DIRECTION, Network
 from flowviz._network.terminals import Terminals, terminal_label, terminal_names
+from flowviz._solver.all_cuts import all_cuts
+from flowviz._solver.bottlenecks import find_bottlenecks
 from flowviz._solver.cut import Cut, arc_frame
 from flowviz._solver.decompose import peel_paths, without_cycles
 from flowviz._solver.residual import ArcFlows
@@ -70,6 +72,52 @@ class Flow:
     def cut(self) -> Cut:
         """The minimum cut nearest the source."""
         return Cut(self._net, self._terminals, self._given_flows, self._units)
+
+    def cuts(self) -> Iterator[Cut]:
+        """Go through all minimum cuts, from the one nearest the source to the one nearest the sink.
+
+        Their number can be exponential, so each is worked out only when it is asked for.
+        Cuts that the same edges of positive capacity cross count as one.
+
+        Returns
+        -------
+        iterator of Cut
+            The first is `cut`. Take the first hundred with `itertools.islice(flow.cuts(), 100)`.
+
+        Examples
+        --------
+        >>> import flowviz as fv
+        >>> flow = fv.max_flow([("s", "a", 2), ("a", "b", 5), ("b", "t", 2)], "s", "t")
+        >>> [sorted(cut.source_side) for cut in flow.cuts()]
+        [['s'], ['a', 'b', 's']]
+        """
+        return all_cuts(self.cut)
+
+    def bottlenecks(self) -> "pd.DataFrame":
+        """List the edges that it would help to widen, or hurt to lose, each on its own.
+
+        A long computation shows its progress, and can be interrupted.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The rows of the network's `to_frame()` that have a gain or a loss, with three more columns.
+            `gain` is how much the flow grows if the edge has no limit, and may be infinite.
+            `loss` is how much it falls without the edge.
+            `in_cuts` says whether the edge is in "every" minimum cut, in "some" or in "none".
+
+        Examples
+        --------
+        >>> import flowviz as fv
+        >>> fv.max_flow([("s", "a", 5), ("a", "t", 2), ("a", "b", 1)], "s", "t").bottlenecks()
+          source target  capacity  gain  loss in_cuts
+        0      s      a         5     0     2    none
+        1      a      t         2     3     2   every
+        """
+        net, found = self._net, find_bottlenecks(self.cut)
+        rows = (net._arcs.edge[found.arcs] >> 1).astype(np.int64)
+        edges = net._edge_frame(*(column[rows] for column in net._edges))
+        return edges.assign(gain=found.gain, loss=found.loss, in_cuts=found.in_cuts).set_axis(rows)
 
     def paths(self) -> list[Route]:
         """Split the flow into paths from the source to the sink.
