@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from flowviz._errors import InputError
 from flowviz._network.graph import Graph
 from flowviz._scenes.keys import SCANNED_KEYS
-from flowviz._scenes.run.growth import ABOUT, growth_charts
+from flowviz._scenes.run.growth import ABOUT, avoided_keys, growth_charts
 from flowviz._scenes.run.reason import cause, reason, saving
 from flowviz._text import count, shorten
 from flowviz._trace.growth import Growth, Layers, growth_of
@@ -86,7 +86,8 @@ def growth(
         tables.append(table.assign(network=[name] * len(table)) if several else table)
         told.append(f"In {shown}, searching from both ends scans {saving(own)}. {reason(own, graph)}")
     about = f"{' '.join(told)} This is round {round:,}. {ABOUT}"
-    plate = Plate(list(zip(*columns, strict=True)), SCANNED_KEYS, about)
+    keys = [*SCANNED_KEYS, *avoided_keys(both for _, both in columns)]
+    plate = Plate(list(zip(*columns, strict=True)), keys, about)
     return sheet.figure(plate, pd.concat(tables, ignore_index=True))
 
 

@@ -85,7 +85,7 @@ def against_board(
         each.picture.title = f"{title}: {_CAUSES[cause].brief(getattr(own_facts, cause))}"
     legend = [*as_drawn([_SEARCHED, _PROBED, _NEVER], atlas), *(key for each in drawn for key in each.legend)]
     return Board(
-        about=f"All rounds together, each node once. {drawn[0].about}{own.limit}",
+        about=f"All rounds together. A node that both scan is orange. {drawn[0].about}{own.limit}",
         rows=[
             [each.picture for each in drawn],
             _charts(facts, cause, ("this pair", name.partition(" ")[2]), 2 * width - 20),
@@ -123,9 +123,10 @@ def _shading(run: RunRecord) -> Shading:
     for ended in (event for each in run.rounds for event in each.each(Ended)):
         reach[ended.probed] = np.maximum(reach[ended.probed], ended.probes)
     scanned = np.unique(np.concatenate([grew.scanned for each in run.rounds for grew in each.each(Grew)]))
+    probed = np.flatnonzero(reach)
     reach[scanned] = run.graph.degrees(scanned)
-    probed = np.setdiff1d(np.flatnonzero(reach), scanned)
-    return Shading([(probed, _PROBED), (scanned, _SEARCHED)], terminal_roles(run.terminals), reach=reach)
+    parts = [(np.setdiff1d(scanned, probed), _SEARCHED), (probed, _PROBED)]
+    return Shading(parts, terminal_roles(run.terminals), reach=reach)
 
 
 def _charts(both: list[_Facts], cause: str, names: Sequence[str], width: float) -> list[Panel]:

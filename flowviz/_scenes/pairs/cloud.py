@@ -49,7 +49,8 @@ _COSTS = ("visited_edges", "saving", "small_side", "value", "rounds", "distance"
 _PAIR_COLUMNS = ("source", "sink", "kind", *_COSTS, "source_degree", "sink_degree", "microseconds")
 _NODE_COLUMNS = ("sink", "visited_edges", "value", "rounds", "distance", "sink_degree", "microseconds")
 _TERMS = {
-    "saving": "The saving is how many times as many edges plain Dinitz scans.",
+    "saving": "The saving is how many times as many edges plain Dinitz scans. It includes finding the paths, "
+    "so it differs from the saving of the searches alone, which Search space shows.",
     "small_side": "The cut's small side counts the nodes on the smaller side of the minimum cut.",
 }
 SOURCE = Key("source", "intersection", "star")

@@ -1,10 +1,11 @@
 """Growth as two charts at one scale: a bar for each step, from the source only and from both ends."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from flowviz._drawing.chart import Axis, Chart, Curve
+from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import BOLD, text_width
 from flowviz._drawing.palette import text_colour
 from flowviz._drawing.picture import Box, Text
@@ -23,6 +24,7 @@ _MOST_BARS = 200  # more steps share bars
 _LINE, _Y_AXIS = 14, 55  # the height of a line of text, and the width of the axis with its labels
 _FLOOR = 2  # a line under a labelled bar, which shows its side even if the bar is too low to see
 _BETWEEN = 0.2  # on each side of a labelled bar, in steps
+_AVOIDED = Key("avoided: the same steps from the source", "next_forward", "box")
 
 
 class _Bar(NamedTuple):
@@ -97,6 +99,11 @@ def growth_charts(
     return charts
 
 
+def avoided_keys(charts: Iterable[Chart]) -> list[Key]:
+    """Return the key of the pale bars, if any chart has some."""
+    return [_AVOIDED] * any(box.colour == _AVOIDED.colour for chart in charts for box in chart.at(0, Box))
+
+
 def _bars(layers: Layers, side: str, n_steps: int) -> Iterator[_Bar]:
     n_layers, shared = len(layers.edges), -(-n_steps // _MOST_BARS)
     for first, end in pairwise([*range(0, n_layers, shared), n_layers]):
@@ -166,21 +173,20 @@ def _add_saved(chart: Chart, spared: list[_Bar], paid: list[_Bar], labelled: boo
 
     def free(bar: _Bar) -> tuple[float, float]:
         under = max((each.edges for each in paid if each.left <= bar.middle <= each.right), default=0)
-        return under + 1.4 * line * labelled, bar.edges
+        return under + 1.4 * line, bar.edges
 
     for bar in spared:
         box = bar.box(_BETWEEN * labelled)
         if not labelled:
-            chart.add(box._replace(colour="next_forward"), z=-1)
+            chart.add(box._replace(colour=_AVOIDED.colour), z=-1)
         elif bar.edges > free(bar)[0]:  # an outline, or the number at its foot would seem to be its own
             outline = (box.x0, box.x0, box.x1, box.x1), (0, box.y1, box.y1, 0)
             chart.add(Curve(*outline, "forward", 0.5, (2, 2)))
-    named = spared if labelled else sorted(spared[: len(spared) * 4 // 5 + 1], key=lambda bar: bar.edges)[-1:]
-    for bar in named:
+    for bar in spared if labelled else ():
         low, high = free(bar)
-        brief = [number(round(bar.edges))] * labelled + ["avoided"]
-        full = ["source's step", f"of {brief[0]}", "avoided"] if labelled else ["source's steps", "avoided"]
-        room = _step_width(chart) * ((1 - 2 * _BETWEEN) if labelled else (bar.left - spared[0].left))
+        brief = [number(round(bar.edges)), "avoided"]
+        full = ["source's step", f"of {brief[0]}", "avoided"]
+        room = _step_width(chart) * (1 - 2 * _BETWEEN)
         lines = full if high - low > len(full) * line and text_width(full[0], 11) < room + 4 else brief
         if high - low > len(lines) * line:
             for row, text in enumerate(lines):

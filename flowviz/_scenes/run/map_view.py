@@ -194,7 +194,9 @@ def _add_paths(on_map: MapPicture, view: RoundView, most: int) -> None:
         for tail, head in pairwise(nodes):
             line = on_map.curve(tail, head, "ink", width, alpha)
             on_map.picture.add(line, (step, view.end if lasts else step), z=2)
-            if most == 1 and not isinstance(on_map.atlas, Disk):  # among thin lines of colour, it would be lost
+            if most == 1 and not isinstance(
+                on_map.atlas, Disk
+            ):  # among thin lines of colour, it would be lost
                 on_map.picture.add(line._replace(colour="paper", width=5), (step, view.end), z=1)
             if lights:
                 on_map.picture.add(glow(line)._replace(width=4), (step, step), z=1)

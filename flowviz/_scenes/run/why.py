@@ -4,7 +4,7 @@ from flowviz._drawing.atlas.choice import atlas_of
 from flowviz._drawing.board import Board, Step
 from flowviz._drawing.chart import Chart
 from flowviz._drawing.map_picture import how_to_read
-from flowviz._scenes.run.growth import ABOUT, growth_charts
+from flowviz._scenes.run.growth import ABOUT, avoided_keys, growth_charts
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.map_view import search_map
 from flowviz._scenes.run.reason import reason, saving
@@ -51,7 +51,7 @@ def why_board(first: Timeline, second: Timeline, look: Look) -> Board:
             )
             for n, each in zip(numbers, growths, strict=True)
         ],
-        legend=legend_of(pictures, graph, look, numbers=False),
+        legend=[*legend_of(pictures, graph, look, numbers=False), *avoided_keys(both for _, both in charts)],
         shorten_legend=shortened,
         tables=[rounds_table(plain, balanced, None, {n: step for step, n in enumerate(numbers)})],
     )

@@ -211,6 +211,7 @@ class Explorer(Frame):
         assert isinstance(against, AgainstTab)
         against.comparison = comparison
         self._choose(source=source, sink=sink)
+        self._open_tab(against.title)
 
     def _recipe(self) -> Recipe:
         self._worker.wait()

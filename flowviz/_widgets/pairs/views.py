@@ -117,7 +117,9 @@ class PairsView(View):
 
     def cloud(self, survey: Survey, layout: str | None) -> Cloud:
         x, y, colour = (each.value for each in self.menus.values())
-        return pair_cloud.pair_cloud(survey, x or None, y, colour)
+        cloud = pair_cloud.pair_cloud(survey, x or None, y, colour)
+        cloud.board.about += "".join(f" {kind.capitalize()}: {told}." for kind, told in PAIR_KINDS.items())
+        return cloud
 
     def recipe(self, survey: Survey, layout: str | None) -> Recipe:
         cause, _ = pair_cloud.best_cause(pair_cloud.pair_table(survey))
@@ -142,7 +144,10 @@ class PairsView(View):
         reasons = dict.fromkeys(("low", "high"), "too few nodes have such a degree") | {
             "gusfield": "it is directed"
         }
-        return pairs, " ".join(f"This network has no {kind} pairs: {reasons[kind]}." for kind in problems)
+        remarks = [f"This network has no {kind} pairs: {reasons[kind]}." for kind in problems]
+        if "top" not in pairs and not fits_whole(self.net):
+            remarks.append("For harder pairs, add “top” under Which pairs.")
+        return pairs, " ".join(remarks)
 
 
 class SourceView(View):
