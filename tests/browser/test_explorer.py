@@ -1,5 +1,5 @@
 import pytest
-from lab import click_mark, drawn, from_menu, open_tab, pick, point_at, press, settled
+from lab import click_mark, drawn, from_menu, open_tab, pick, point_at, press, reach, settled
 from playwright.sync_api import expect
 
 pytestmark = pytest.mark.browser
@@ -81,8 +81,8 @@ def test_it_plays_while_the_kernel_is_busy(notebook):
         "() => { window.jupyterapp.shell.currentWidget.sessionContext.session.kernel"
         ".requestExecute({code: 'import time; time.sleep(3600)'}) }"
     )
-    pick(small, "Speed", "fast")
-    pick(small, "Step by", "round")
+    for title, option in (("Speed", "fast"), ("Step by", "round")):  # `pick` would wait for the kernel
+        reach(small.get_by_label(title, exact=True)).select_option(option)
     small.get_by_text("Play", exact=True).click()
     at_step(small, last)
     expect(small.locator(".fv-sentence")).to_contain_text("5 is the maximum")

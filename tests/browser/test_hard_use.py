@@ -29,7 +29,7 @@ def test_neither_kernel_nor_page_grows_over_200_changes_of_terminals(notebook):
     widgets, traces, objects, heap, nodes = change_terminals(book, "[*range(2, 30), 1]")
     later = change_terminals(book, "[*range(100, 299), 1]")
     assert later[:2] == [widgets, traces]
-    assert later[2] < objects + 2000
+    assert later[2] < objects + 5000  # for ten seconds, ipykernel keeps 19 objects of each ended thread
     assert later[3] < heap + 8e6
     assert later[4] < nodes + 200
 

@@ -5,6 +5,7 @@ from flowviz._text import count, factor, number, percent, roughly
 from flowviz._trace.growth import Growth
 
 _FAST = 1.5  # a step that costs this many times the one before
+_DOMINANT = 0.1  # of all the work; an early rise with a long, flat run after it is no fast growth
 _HUBS = 2.5  # times the average degree, in the mean of a layer
 _NOTICEABLE, _MUCH = 1.05, 4  # savings
 _MOST_LISTED = 4  # steps
@@ -63,7 +64,9 @@ def reason(growth: Growth, graph: Graph) -> str:
 
 def _grows_fast(growth: Growth) -> bool:
     edges = growth.alone.edges
-    return bool(edges.argmax() and (edges.max() / edges[0]) ** (1 / edges.argmax()) >= _FAST)
+    if not edges.argmax() or edges.max() < _DOMINANT * edges.sum():
+        return False
+    return bool((edges.max() / edges[0]) ** (1 / edges.argmax()) >= _FAST)
 
 
 def _amounts(growth: Growth) -> str:

@@ -191,8 +191,8 @@ def test_names_on_a_small_network_keep_off_its_edges(name):
     edges = [
         (f"Town {u}", f"Town {v}", capacity) for u, v, capacity in rows(fv.datasets.load(name).to_frame())
     ]
-    *_, network, _, space, cut, _ = boards(fv.Network.from_edges(edges, True), "Town s", "Town t")
-    for picture in itertools.chain(*network.rows, *space.rows, *cut.rows):
+    *_, network, _, space, why, cut, _ = boards(fv.Network.from_edges(edges, True), "Town s", "Town t")
+    for picture in itertools.chain(*network.rows, *space.rows, *why.rows[:1], *cut.rows):
         points = [line.point(t / 50) for line in picture.at(0, Line) for t in range(51)]
         for text in picture.at(0, Text):
             left, top, right, bottom = extent(text)
