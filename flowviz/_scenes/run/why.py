@@ -55,3 +55,21 @@ def why_board(first: Timeline, second: Timeline, look: Look) -> Board:
         shorten_legend=shortened,
         tables=[rounds_table(plain, balanced, None, {n: step for step, n in enumerate(numbers)})],
     )
+
+
+def first_half(own: Timeline, look: Look) -> Board:
+    """Show one search's first round, while the other way of searching is still being run."""
+    look = look.checked(own.run.graph)
+    picture = search_map([own.view_of(1).at_once(0)], look, _WIDTH, _PICTURE_HEIGHT + _CHART_HEIGHT)
+    scanned = count(int(searched(own.run.counts[0])), "edge")
+    return Board(
+        about=how_to_read(atlas_of(own.run.graph, look.layout)),
+        rows=[[picture]],
+        steps=[
+            Step(
+                f"In round 1, this search scans {scanned}", "The search to compare it with is still running."
+            )
+        ],
+        legend=legend_of([picture], own.run.graph, look, numbers=False),
+        shorten_legend=shortened,
+    )

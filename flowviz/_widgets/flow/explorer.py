@@ -1,11 +1,13 @@
 """The explorer: pick two terminals and watch the flow being found."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+import time
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
 import ipywidgets
 
+from flowviz._drawing.board import Board
 from flowviz._drawing.sizes import fits_whole
 from flowviz._errors import InputError
 from flowviz._experiments.instructive import instructive_pair
@@ -26,6 +28,8 @@ from flowviz._widgets.flow.run import Run, without_paths
 from flowviz._widgets.flow.tabs import AgainstTab, Comparison, CutTab, RaceTab, SearchTab, SpaceTab, Tab
 from flowviz._widgets.flow.what_if_tab import WhatIfTab
 from flowviz._widgets.flow.your_turn_tab import YourTurnTab
+
+_PATIENCE = 0.1  # seconds, until a tab shows the half that it has
 
 
 def explore(
@@ -125,6 +129,7 @@ class Explorer(Frame):
         self._choice = _Choice(net, _listed(source, "source"), _listed(sink, "sink"), variant)
         self._run: Run | None = None
         self._solved: _Choice | None = None
+        self._waiting: tuple[float, Callable[[], Board | None]] | None = None  # until when, and what then
         self._first_pair: list[list[int]] = []  # which any given paths are for
         self._opened: set[str] = set()  # the tracks whose step belongs to the current run
         self._click_sets = toggles(
@@ -329,7 +334,11 @@ class Explorer(Frame):
         if run is not self._run:
             steps[SearchTab.track] = self._search_tab.opening_step(run)
         self._prepare_map(choice.net)
-        board, track = tab.board(run, self._layout), tab.track_of(run)
+        self._waiting = time.monotonic() + _PATIENCE, partial(tab.interim_board, run, self._layout)
+        try:
+            board, track = tab.board(run, self._layout), tab.track_of(run)
+        finally:
+            self._waiting = None
         if track not in opened:
             steps[track] = tab.first_step(board)
         self._screen.show(board, track, self._worker.check, **steps)
@@ -370,6 +379,10 @@ class Explorer(Frame):
     def _progress(self, text: str) -> None:
         self._worker.check()
         self._status.still_busy(text)
+        if self._waiting and time.monotonic() > self._waiting[0]:
+            board, self._waiting = self._waiting[1](), None
+            if board is not None:
+                self._screen.show(board, "interim", self._worker.check)
 
 
 def _listed(terminal: Any, role: str) -> Any:

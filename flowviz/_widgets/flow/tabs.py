@@ -21,7 +21,7 @@ from flowviz._scenes.run.race import SIDES, Lanes, race_board, race_times
 from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import counterpart, largest_round, shared_rounds, space_board
 from flowviz._scenes.run.timeline import narrated
-from flowviz._scenes.run.why import why_board
+from flowviz._scenes.run.why import first_half, why_board
 from flowviz._solver.variants import Method, Variant
 from flowviz._widgets.common.controls import checkbox, column, dropdown, row, set_visible, toggles
 from flowviz._widgets.common.download import Computed, Recipe
@@ -50,6 +50,10 @@ class Tab(ABC):
 
     def board_without_run(self, net: Network, problem: InputError) -> Board | None:
         """Return what the tab can show although there is no flow, if anything."""
+        return None
+
+    def interim_board(self, run: Run, layout: str | None) -> Board | None:
+        """Return what to show meanwhile, if `board` has to run another algorithm and that takes long."""
         return None
 
     def first_step(self, board: Board) -> int:
@@ -126,6 +130,9 @@ class SpaceTab(Tab):
         set_visible(self.view, isinstance(run.trace._variant, Variant))
         make = why_board if self._shows_growth(run) else space_board
         return make(*_both_ways(run), Look("network", show=self.show.value, layout=layout))
+
+    def interim_board(self, run: Run, layout: str | None) -> Board | None:
+        return first_half(run.timeline, Look("map", show=self.show.value, layout=layout)) if layout else None
 
     def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:
         rounds, growth = shared_rounds(*_both_ways(run)), self._shows_growth(run)
