@@ -12,7 +12,9 @@ from flowviz._drawing.atlas.choice import chosen_layout
 from flowviz._drawing.board import Board
 from flowviz._drawing.sizes import fits_whole, is_small
 from flowviz._files.paths import new_file
-from flowviz._scenes.cut.board import cut_board
+from flowviz._scenes.cut.board import cut_board, cut_names
+from flowviz._scenes.cut.picture import CutLook, view_of
+from flowviz._scenes.cut.stakes import STAKE_NAMES
 from flowviz._scenes.names import title_of
 from flowviz._scenes.quiz.practice import practice_board
 from flowviz._scenes.run.look import Look, usual_view
@@ -21,10 +23,12 @@ from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import counterpart, from_one_end_first, is_the_papers_pair, space_board
 from flowviz._scenes.run.timeline import Timeline, make_timeline
 from flowviz._scenes.run.why import why_board
+from flowviz._trace.flow_record import FlowRecord
 from flowviz._trace.record_dinitz import record_of
 from flowviz._trace.recording import record_within_limits
 from flowviz._trace.traced import Traced
 
+_MOST_CUTS = 11
 _POLICY = "default-src 'none'; script-src 'unsafe-inline' blob:; style-src 'unsafe-inline'; img-src data:"
 _START = """
 const bytes = (id) => Uint8Array.from(atob(document.getElementById(id).textContent), (c) => c.charCodeAt(0));
@@ -102,14 +106,25 @@ def _views(timeline: Timeline, other: Timeline, view: str | None, layout: str | 
     if is_the_papers_pair(timeline.run.algorithm, other.run.algorithm):
         views.append(_View("Search space", "Growth", why_board(timeline, other, whole), "growth"))
     views.append(_View("Search space", "All the work", space_board(timeline, other, whole), "space"))
-    for nearest in ("source", "sink"):
-        board = cut_board(
-            timeline.run.flow, nearest, chosen_layout(graph, layout) if whole.view == "map" else None
-        )
-        views.append(_View("Cut", f"Nearest the {nearest}", board, "cut"))
+    views += _cut_views(timeline.run.flow, chosen_layout(graph, layout) if whole.view == "map" else None)
     lanes = from_one_end_first(timeline, other)
     race = race_board(lanes, lanes, whole)
     return [*views, _View("Race", "", race, "race", len(race.steps) - 1)]
+
+
+def _cut_views(flow: FlowRecord, layout: str | None) -> list[_View]:
+    """Each cut is a board of its own, so a large network gets only the first and the last."""
+    named = list(zip(cut_names(flow.cuts), flow.cuts.listed, strict=True))
+    named[_MOST_CUTS if fits_whole(flow.graph) else 1 : -1] = []
+    looks = [(name, cut, CutLook(layout=layout)) for name, cut in named]
+    first = named[0][1]
+    if view_of(flow, first, looks[0][2]) == "close-up":
+        looks.append(("On the map", first, CutLook("map", layout=layout)))
+    if fits_whole(flow.graph):
+        looks += [
+            (name, first, CutLook(colour=colour, layout=layout)) for name, colour in STAKE_NAMES.items()
+        ]
+    return [_View("Cut", name, cut_board(flow, cut, look), "cut") for name, cut, look in looks]
 
 
 def _html(title: str, subtitle: str, views: list[_View], opening: str = "") -> bytes:

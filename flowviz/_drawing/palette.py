@@ -10,6 +10,8 @@ _RAMPS = (
     ("#4F3D8C", "#3A65A0", "#2A8A9A", "#1FA187", "#4AC16D", "#A0DA39", "#FDE725"),
 )
 RAMP = [f"ramp{place}" for place in range(len(_RAMPS[0]))]
+_GREYS = ("#1A1A1A", "#383838", "#565656", "#747474", "#929292", "#B0B0B0", "#CECECE", "#ECECEC")
+GREYS = [f"grey{place}" for place in range(len(_GREYS))]  # of an image, so the same on any background
 _CATEGORIES = (_BLUE, _ORANGE, _GREEN, _PURPLE, _SKY_BLUE, _VERMILION, "#D9CB2B", "#8A5A2B")
 CATEGORIES = [f"category{place}" for place in range(len(_CATEGORIES))]
 
@@ -32,7 +34,7 @@ _FILLS = {
     "sink_side": ("#F0D48A", "#7D6A33"),
     "cut": ("#B0102A", "#FF8585"),
     **dict(zip(RAMP, zip(*_RAMPS, strict=True), strict=True)),
-    **{role: (colour, colour) for role, colour in zip(CATEGORIES, _CATEGORIES, strict=True)},
+    **{role: (fill, fill) for role, fill in zip(CATEGORIES + GREYS, _CATEGORIES + _GREYS, strict=True)},
     "muted": ("#5F5F5F", "#B0B0B0"),
 }
 

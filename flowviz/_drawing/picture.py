@@ -218,6 +218,21 @@ class Picture(Panel):
 
     zoomable: bool = False
 
+    def include(self, other: "Picture", dx: float, dy: float) -> None:
+        """Draw another picture's marks on top, moved by so much. A picture can hold only one map."""
+        for kind in MARKS:
+            for when, mark in other.timed(kind):
+                self.add(_moved(mark, dx, dy), when, z=10)
+
+
+def _moved(mark: Any, dx: float, dy: float) -> Any:
+    if isinstance(mark, Band):
+        return mark._replace(xs=tuple(x + dx for x in mark.xs), ys=tuple(y + dy for y in mark.ys))
+    shifts = {"x": dx, "x0": dx, "x1": dx, "y": dy, "y0": dy, "y1": dy}
+    return mark._replace(
+        **{name: getattr(mark, name) + shifts[name] for name in shifts.keys() & mark._fields}
+    )
+
 
 def runs(values: Iterable[Value], first: int = 0) -> Iterator[tuple[When, Value]]:
     """Turn a value for each step, from step `first`, into the intervals over which it stays the same."""

@@ -1,12 +1,19 @@
 """Choosing terminals that make a good first example."""
 
+import time
+from collections.abc import Callable
 from typing import Any
 
-from flowviz._errors import InputError
+import numpy as np
+
+from flowviz._errors import InputError, UnboundedFlowError
 from flowviz._experiments.pairs import sample_pairs
 from flowviz._network.network import Network
 from flowviz._network.terminals import find_terminal, find_terminals
+from flowviz._solver.solve import max_flow
 from flowviz._solver.variants import VARIANTS
+from flowviz._solver.workspace import BACKWARD, FORWARD
+from flowviz._text import count
 from flowviz._trace.recording import record_within_limits
 from flowviz._trace.steps import searched
 from flowviz._trace.traced import Traced
@@ -14,6 +21,8 @@ from flowviz._trace.traced import Traced
 _USUAL_NAMES = (("source", "sink"), ("s", "t"), ("S", "T"))
 _CANDIDATES = 40
 _ENOUGH_EDGES = 2_000_000  # stop trying once the candidates have scanned this many
+_TRIES, _SECONDS, _ENOUGH_BOTTLENECKS = 2000, 2.0, 30
+_TELLING_SIDE, _TELLING_EDGES = 30, 4
 
 
 def instructive_pair(net: Network, source: Any = None, sink: Any = None) -> tuple[Any, Any]:
@@ -47,6 +56,32 @@ def instructive_pair(net: Network, source: Any = None, sink: Any = None) -> tupl
     if best is None:
         raise InputError("No node is left for the other terminal. Choose fewer nodes.")
     return best
+
+
+def bottleneck_pair(net: Network, check: Callable[[], None], seed: int | None = None) -> tuple[Any, Any]:
+    """Try random pairs for a moment. Return the one whose cut is narrower than its terminals, and largest."""
+    found, deadline = [], time.monotonic() + _SECONDS
+    ends = net._arcs.head  # so a node is drawn as often as it has edges: a leaf has no bottleneck behind it
+    drawn = np.random.default_rng(seed).choice(ends, (_TRIES, 2)).tolist() if len(ends) else []
+    tried = 0
+    for nodes in dict.fromkeys(tuple(pair) for pair in drawn if pair[0] != pair[1]):
+        check()
+        (source, sink), tried = net._labels.of(list(nodes)), tried + 1
+        try:
+            cut = max_flow(net, [source], [sink], "dinitz_opt").cut
+        except UnboundedFlowError:
+            continue
+        if cut.capacity and not cut.trivial:
+            size = min(len(cut._side(side)) for side in (FORWARD, BACKWARD))
+            found.append((min(size, _TELLING_SIDE) * min(len(cut._crossing), _TELLING_EDGES), (source, sink)))
+        if len(found) == _ENOUGH_BOTTLENECKS or time.monotonic() > deadline + 4 * _SECONDS * (not found):
+            break
+    if not found:
+        raise InputError(
+            f"None of {count(tried, 'random pair')} has a bottleneck: each flow fills a terminal's edges. "
+            "On an undirected network, fv.explore_tree lists the cuts of all pairs."
+        )
+    return max(found, key=lambda each: each[0])[1]
 
 
 def _candidates(net: Network) -> list[tuple[Any, Any]]:

@@ -53,6 +53,7 @@ class Network:
     _heads: np.ndarray  # uint32[m]
     _capacities: np.ndarray  # as the user gave them
     _positions: np.ndarray | None  # float64[n, 2]
+    _is_matching: bool  # made by `reductions.matching`, so its flow is drawn as pairs
     _modelled: bool  # the positions are those of a scale-free model, so the disk shows it better
     _directed: bool
     _name: str
@@ -278,6 +279,7 @@ def build_network(
     terminals: tuple[Any, Any] | None = None,
     positions: np.ndarray | None = None,
     modelled: bool = False,
+    is_matching: bool = False,
 ) -> Network:
     """Check the capacities, drop self-loops and build a network. Every way in ends here.
 
@@ -305,6 +307,7 @@ def build_network(
             "_capacities": np.broadcast_to(np.int64(1), len(tails)) if given is None else given,
             "_positions": None if positions is None else np.array(positions, dtype=np.float64),
             "_modelled": modelled,
+            "_is_matching": is_matching,
             "_directed": flag("directed", directed),
             "_name": str(name),
             "_notes": tuple(notes),

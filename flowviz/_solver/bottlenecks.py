@@ -6,11 +6,12 @@ Both are small flows in the residual network, so the flow itself is never solved
 import math
 from collections.abc import Callable
 from functools import cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from flowviz._network.arcs import OPEN, TWIN_OPEN, Arcs, arcs_of, capacities_of, tails_of
+from flowviz._network.network import Network
 from flowviz._network.units import Unit, whole_numbers
 from flowviz._progress import progress_bar
 from flowviz._solver.all_cuts import WITH_SINK, WITH_SOURCE, Parts
@@ -19,6 +20,9 @@ from flowviz._solver.dinitz import advance, begin_flow
 from flowviz._solver.residual import load_flows
 from flowviz._solver.variants import VARIANTS
 from flowviz._solver.workspace import SLICE, VALUE, Lease, configure, new_workspace
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _FIRST_EFFORT = 256
 
@@ -30,6 +34,11 @@ class Bottlenecks(NamedTuple):
     gain: np.ndarray
     loss: np.ndarray
     in_cuts: np.ndarray  # "every", "some" or "none"
+
+    def to_frame(self, net: Network) -> "pd.DataFrame":
+        rows = (net._arcs.edge[self.arcs] >> 1).astype(np.int64)
+        edges = net._edge_frame(*(column[rows] for column in net._edges))
+        return edges.assign(gain=self.gain, loss=self.loss, in_cuts=self.in_cuts).set_axis(rows)
 
 
 def find_bottlenecks(cut: Cut, report: Callable[[int, int], None] = lambda done, total: None) -> Bottlenecks:

@@ -114,10 +114,7 @@ class Flow:
         0      s      a         5     0     2    none
         1      a      t         2     3     2   every
         """
-        net, found = self._net, find_bottlenecks(self.cut)
-        rows = (net._arcs.edge[found.arcs] >> 1).astype(np.int64)
-        edges = net._edge_frame(*(column[rows] for column in net._edges))
-        return edges.assign(gain=found.gain, loss=found.loss, in_cuts=found.in_cuts).set_axis(rows)
+        return find_bottlenecks(self.cut).to_frame(self._net)
 
     def paths(self) -> list[Route]:
         """Split the flow into paths from the source to the sink.

@@ -12,6 +12,6 @@ class FlowPath(NamedTuple):
     units: int
 
 
-def flow_paths(flow: Flow, most: int) -> list[FlowPath]:
+def flow_paths(flow: Flow, most: int | None) -> list[FlowPath]:
     """Return up to `most` of the paths that `flow.paths()` lists."""
     return list(starmap(FlowPath, islice(flow._peel_paths(), most)))

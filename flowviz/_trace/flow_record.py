@@ -1,18 +1,24 @@
 """A finished flow and its cuts, by node numbers, as scenes read them."""
 
+from collections.abc import Callable
 from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
 from flowviz._checks import one_of
 from flowviz._network.graph import Graph
 from flowviz._network.units import whole_numbers
+from flowviz._solver.bottlenecks import Bottlenecks, find_bottlenecks
 from flowviz._solver.cut import Cut
 from flowviz._solver.flow import Flow
 from flowviz._solver.residual import ArcFlows
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._trace.flow_paths import FlowPath, flow_paths
 from flowviz._trace.tally import Tally
+
+_MOST_CUTS = 100
 
 
 class CutRecord:
@@ -28,6 +34,11 @@ class CutRecord:
         return self.result._crossing
 
     @property
+    def full_arcs(self) -> np.ndarray:
+        """Those of `arcs` that carry flow, which are all with any capacity."""
+        return self.arcs[self.capacities > 0]
+
+    @property
     def capacities(self) -> np.ndarray:
         """The capacity of each of `arcs`, as the user gave it."""
         return self.graph.capacities[self.graph.arcs.edge[self.arcs] >> 1]
@@ -37,9 +48,21 @@ class CutRecord:
         """The nodes on the source's side, and on the sink's."""
         return self.result._side(FORWARD), self.result._side(BACKWARD)
 
-    def fills(self, side: int) -> bool:
-        """Whether the flow uses all the capacity around one terminal."""
-        return self.result._fills(side)
+    @property
+    def small_side(self) -> int:
+        """0 if the source's side has fewer nodes, or else 1."""
+        return int(len(self.sides[1]) <= len(self.sides[0]))
+
+
+class Cuts(NamedTuple):
+    """The minimum cuts from the source's to the sink's. Of very many, only the first ones and the last."""
+
+    listed: list[CutRecord]
+    complete: bool
+
+    @property
+    def amount(self) -> str:
+        return f"{len(self.listed):,}" if self.complete else f"over {_MOST_CUTS}"
 
 
 class FlowRecord:
@@ -49,6 +72,12 @@ class FlowRecord:
         self._flow = flow
         self.graph, self.terminals = Graph(flow._net), flow._terminals
         self.units, self.value = flow._units, flow.value
+        self._bottlenecks: Bottlenecks | None = None
+
+    @classmethod
+    def behind(cls, cut: Cut) -> "FlowRecord":
+        """Return the flow that fills a cut."""
+        return cls(Flow(cut._net, cut._terminals, cut._flows, cut._units))
 
     @cached_property
     def tally(self) -> Tally:
@@ -70,6 +99,22 @@ class FlowRecord:
         return CutRecord(
             cut if one_of("nearest", nearest, ("source", "sink")) == "source" else cut.nearest_sink
         )
+
+    @cached_property
+    def cuts(self) -> Cuts:
+        first = list(islice(self._flow.cuts(), _MOST_CUTS + 1))
+        complete = len(first) <= _MOST_CUTS
+        listed = first if complete else [*first[:_MOST_CUTS], self._flow.cut.nearest_sink]
+        return Cuts(list(map(CutRecord, listed)), complete)
+
+    def bottlenecks(self, report: Callable[[int, int], None] = lambda done, total: None) -> Bottlenecks:
+        if self._bottlenecks is None:
+            self._bottlenecks = find_bottlenecks(self._flow.cut, report)
+        return self._bottlenecks
+
+    @cached_property
+    def all_paths(self) -> list[FlowPath]:
+        return flow_paths(self._flow, None)
 
     def paths(self, most: int) -> list[FlowPath]:
         """Split off up to `most` paths from source to sink."""

@@ -71,13 +71,13 @@ class CutTree:
         """
         return self._net._unit.amount(self._units(self._bottleneck(self._pair(u, v))))
 
-    def cut(self, u: Hashable, v: Hashable) -> Cut:
-        """Look up a minimum cut between two nodes.
+    def cut(self, u: Hashable = None, v: Hashable = None) -> Cut:
+        """Look up a minimum cut between two nodes, or the lightest cut of the whole network.
 
         Parameters
         ----------
-        u, v : label
-            Two different nodes.
+        u, v : label, optional
+            Two different nodes. Without them, you get the most balanced of the tree's lightest cuts.
 
         Returns
         -------
@@ -91,7 +91,9 @@ class CutTree:
         >>> sorted(cut.source_side)
         ['a', 'b']
         """
-        terminals = self._pair(u, v)
+        if (u is None) != (v is None):
+            raise InputError("Give two nodes, or none for the lightest cut of the whole network.")
+        terminals = self._lightest_pair() if u is None else self._pair(u, v)
         child = self._bottleneck(terminals)
         check_bounded(self._net, terminals, self._units(child))
         return _TreeCut(self, terminals, child)
@@ -173,6 +175,14 @@ class CutTree:
         if len(terminals.sources) + len(terminals.sinks) > 2:
             raise InputError("A tree holds the cuts between single nodes. For sets, use fv.max_flow.")
         return terminals
+
+    def _lightest_pair(self) -> Terminals:
+        children = np.flatnonzero(self._parents >= 0)
+        if not len(children):
+            raise InputError("A network of fewer than two nodes has no cut. Add an edge.")
+        imbalance = np.abs(2 * self._sizes[children] - self._net.n_nodes)
+        child = children[np.lexsort([imbalance, *self._weights[children].T])[0]]
+        return Terminals(*np.array([[child], [self._parents[child]]], dtype=np.uint32))
 
     def _bottleneck(self, terminals: Terminals) -> int:
         """Return the lower end of the lightest edge between two nodes."""

@@ -3,24 +3,27 @@
 from matplotlib.figure import Figure
 
 from flowviz._checks import one_of
-from flowviz._drawing.sizes import is_small
-from flowviz._scenes.cut.board import cut_sum
-from flowviz._scenes.cut.picture import cut_picture
-from flowviz._scenes.shading import atlas_for
+from flowviz._errors import InputError
+from flowviz._scenes.cut.picture import CutLook, cut_scene, view_of
+from flowviz._scenes.cut.stakes import KINDS
+from flowviz._solver.cut import Cut
 from flowviz._solver.flow import Flow
-from flowviz._text import number
-from flowviz._trace.flow_record import FlowRecord
+from flowviz._trace.flow_record import CutRecord, FlowRecord
 from flowviz._trace.traced import Traced
 from flowviz.figures._runs import checked
 from flowviz.figures._sheet import Place, Plate, Sheet
 from flowviz.figures._wording import Labels, Title, Wording
 
+# The height of each view, in widths, and at most.
+_HEIGHTS = {"close-up": (0.8, 330), "map": (0.95, 440), "network": (0.7, 380), "pairs": (0.9, 340)}
+
 
 def cut(
-    result: Flow | Traced,
+    result: Flow | Traced | Cut,
     *,
     nearest: str = "source",
-    view: str = "network",
+    view: str | None = None,
+    colour: str = "sides",
     layout: str | None = None,
     size: str | float = "double",
     ax: Place = None,
@@ -34,19 +37,23 @@ def cut(
 
     Parameters
     ----------
-    result : Flow or Trace
-        The flow whose cut is drawn.
+    result : Flow, Trace or Cut
+        The flow whose cut is drawn, or any minimum cut, such as one of `flow.cuts()`.
     nearest : one of "source", "sink"
-        Of several minimum cuts, the one nearest this terminal is drawn.
-    view : one of "network", "map"
-        Draw the nodes with their edges, or the map. A large network is always drawn as its map.
+        Of a flow's several minimum cuts, the one nearest this terminal is drawn.
+    view : one of "close-up", "network", "map", "pairs", optional
+        The close-up draws the cut's small side whole, and outside it the flow's paths. It is the default
+        for a large network, unless both sides are large, the nodes have coordinates or a `layout` is given.
+        Then it is the map. "network" draws every edge of a small network, and "pairs" draws a matching.
+    colour : one of "sides", "gain", "loss"
+        "gain" colours each edge by what widening it would add, and "loss" by what losing it would cost.
     layout, size, ax, title, legend, labels, caption, unit : optional
         As for every figure: see `flowviz.figures`.
 
     Returns
     -------
     matplotlib.figure.Figure
-        Its `table` lists the cut's edges.
+        Its `table` lists the cut's edges, or with a gain or loss the flow's `bottlenecks()`.
 
     Examples
     --------
@@ -56,18 +63,27 @@ def cut(
       source target  capacity
     0      a      t         2
     """
-    flow = FlowRecord(result if isinstance(result, Flow) else checked(result, "fv.max_flow or fv.trace").flow)
-    shown, sheet = flow.cut(nearest), Sheet(size, ax, Wording(title, legend, labels, caption, unit))
-    atlas = atlas_for(flow.graph, layout, one_of("view", view, ("network", "map")) == "map")
-    numbered = atlas is None and is_small(flow.graph)
+    flow, shown = _records(result, nearest)
+    sheet = Sheet(size, ax, Wording(title, legend, labels, caption, unit))
+    look = CutLook(view, one_of("colour", colour, ("sides", *KINDS)), layout)
+    drawn = view_of(flow, shown, look._replace(view="map") if layout and view is None else look)
+    look, (shape, highest) = look._replace(view=drawn), _HEIGHTS[drawn]
+    n_pictures = 1
 
     def describe(width: float, height: float) -> Plate:
-        drawn = cut_picture(flow, shown, [], atlas, width, height)
-        if unit:
-            drawn.picture.title += f" ({number(shown.capacity)} {unit})"
-        told = f"{drawn.picture.title}. The {cut_sum(flow, shown)}{f' {unit}' if unit else ''}. {drawn.about}"
-        amounts = sheet.words.in_unit("flow/capacity") if numbered else ""
-        return Plate([[drawn.picture]], drawn.legend, told, legend_title=amounts)
+        nonlocal n_pictures  # the sheet first gives the whole width, and then that of one picture
+        scene = cut_scene(flow, shown, look, (width * n_pictures, height), [], unit)
+        n_pictures, amounts = len(scene.pictures), scene.numbers and sheet.words.in_unit(scene.numbers)
+        return Plate([scene.pictures], scene.legend, f"{scene.reason} {scene.about}", scene.claim, amounts)
 
-    height = min((0.95 if atlas else 0.7) * sheet.width, 440 if atlas else 380)
-    return sheet.figure(describe, shown.result.to_frame(), (sheet.width, height))
+    table = shown.result.to_frame() if colour == "sides" else flow.bottlenecks().to_frame(flow.graph.network)
+    return sheet.figure(describe, table, (sheet.width, min(shape * sheet.width, highest)))
+
+
+def _records(result: Flow | Traced | Cut, nearest: str) -> tuple[FlowRecord, CutRecord]:
+    if isinstance(result, Cut):
+        if nearest != "source":
+            raise InputError("A Cut is drawn as it is. Leave out nearest, or pass cut.nearest_sink.")
+        return FlowRecord.behind(result), CutRecord(result)
+    flow = FlowRecord(result if isinstance(result, Flow) else checked(result, "fv.max_flow or fv.trace").flow)
+    return flow, flow.cut(nearest)

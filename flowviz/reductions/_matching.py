@@ -57,6 +57,7 @@ def matching(pairs: Any) -> Network:
         notes=[f"Each path of a flow from {source} to {sink} passes through one matched pair."],
         terminals=(source, sink),
         positions=in_two_columns(tails, heads),
+        is_matching=True,
     )
 
 

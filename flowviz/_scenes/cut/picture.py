@@ -1,40 +1,184 @@
-"""The Cut picture: both sides, the edges between them, and the flow's paths."""
+"""The picture of a cut, in the view that suits its network."""
 
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._drawing.atlas.choice import Atlas
+from flowviz._checks import one_of
+from flowviz._drawing.atlas.choice import Atlas, atlas_of, check_layout
+from flowviz._drawing.atlas.places import Places
+from flowviz._drawing.legend import Key
+from flowviz._drawing.map_picture import MapPicture, map_height
 from flowviz._drawing.nodes import glow, link
-from flowviz._drawing.picture import Picture
-from flowviz._drawing.sizes import is_small
-from flowviz._drawing.whole import add_coloured_nodes, whole_spots
+from flowviz._drawing.palette import text_colour
+from flowviz._drawing.picture import Patch, Picture, Text
+from flowviz._drawing.sizes import fits_whole, is_small
+from flowviz._drawing.whole import whole_spots
+from flowviz._errors import InputError
 from flowviz._network.arcs import tails_of
-from flowviz._scenes.edges import add_edges, add_omissions, arc_lines
-from flowviz._scenes.keys import CUT_EDGE, FLOW_KEYS, SIDE_KEYS, terminal_roles
+from flowviz._scenes.cut.close_up.picture import close_up, has_small_side
+from flowviz._scenes.cut.image import image_and_sides, is_image
+from flowviz._scenes.cut.inset import add_inset, needs_inset
+from flowviz._scenes.cut.matching import is_matching, matching_claim, matching_proof, pairs_picture
+from flowviz._scenes.cut.numbered import numbered
+from flowviz._scenes.cut.stakes import Stakes
+from flowviz._scenes.cut.words import ENDS, claim, company, proof
+from flowviz._scenes.keys import SIDE_KEYS, terminal_roles
 from flowviz._scenes.shading import Shaded, Shading, as_drawn, shaded
 from flowviz._text import count
 from flowviz._trace.flow_paths import FlowPath
 from flowviz._trace.flow_record import CutRecord, FlowRecord
 
+VIEWS = ("close-up", "network", "map", "pairs")
+
 _MOST_SEGMENTS = 300  # of one path
+_MOST_STAKES = 900  # edges on a map
+_DISK_SHARE, _PLACES_SHARE, _NARROWEST_LOCATED = 0.18, 0.28, 560  # of the small map beside a close-up
+_MOST_ROUTES = 4
+_INSET_SHARE = 0.38
+_NUMBERS = {
+    "sides": "flow/capacity",
+    "gain": "capacity (gain if widened)",
+    "loss": "capacity (loss if it fails)",
+}
+
+
+class CutLook(NamedTuple):
+    """How to draw a cut."""
+
+    view: str | None = None
+    colour: str = "sides"  # or "gain" or "loss"
+    layout: str | None = None
+
+
+class CutScene(NamedTuple):
+    pictures: list[Picture]
+    legend: list[Key]
+    claim: str
+    reason: str
+    about: str
+    numbers: str  # what those on the edges mean, if there are any
+    stakes: Stakes | None
 
 
 def cut_shading(cut: CutRecord) -> Shading:
     return Shading(list(zip(cut.sides, SIDE_KEYS, strict=True)), terminal_roles(cut.terminals), cut.arcs)
 
 
-def cut_picture(
-    flow: FlowRecord, cut: CutRecord, paths: list[FlowPath], atlas: Atlas | None, width: float, height: float
-) -> Shaded:
-    """Draw a cut on the map, or without one on the network. Step i lights the i-th path, from 1."""
+def view_of(flow: FlowRecord, cut: CutRecord, look: CutLook) -> str:
+    """Check the view that was asked for, or choose the usual one."""
     graph = flow.graph
-    if atlas is None and is_small(graph):
-        drawn = _numbered(flow, cut, paths, width, height)
+    check_layout(graph, look.layout)
+    as_pairs = is_matching(flow) and look.colour == "sides"
+    if look.view is not None:
+        if one_of("view", look.view, VIEWS) == "pairs" and not as_pairs:
+            raise InputError(
+                'view="pairs" shows the sides of a network from fv.reductions.matching, between its own '
+                "terminals. Leave out view."
+            )
+        is_mapped = look.layout is not None or not fits_whole(graph)
+        return "map" if look.view == "network" and is_mapped else look.view
+    if as_pairs:
+        return "pairs"
+    if is_image(cut) and look.colour == "sides":
+        return "map"
+    if fits_whole(graph):
+        return "network" if look.layout is None else "map"
+    atlas = atlas_of(graph, look.layout)
+    return "close-up" if has_small_side(cut) and not (isinstance(atlas, Places) and atlas.own) else "map"
+
+
+def cut_scene(
+    flow: FlowRecord,
+    cut: CutRecord,
+    look: CutLook,
+    size: tuple[float, float],
+    lit: list[FlowPath],
+    unit: str | None = None,
+) -> CutScene:
+    """Step i lights the i-th of the `lit` paths, from 1."""
+    view, (width, height) = view_of(flow, cut, look), size
+    stakes = None if look.colour == "sides" else Stakes(flow, look.colour)
+    told = (
+        (stakes.title, stakes.reason) if stakes else (claim(cut, unit), f"{proof(cut, unit)} {company(flow)}")
+    )
+    if view == "pairs":
+        drawn, told = [pairs_picture(flow, cut, lit, *size)], (matching_claim(flow), matching_proof(flow))
+    elif view == "close-up":
+        drawn = [_located_close_up(flow, cut, look.layout, lit, stakes, size)]
+    elif view == "map" and is_image(cut) and not stakes and look.layout in (None, "coordinates"):
+        drawn = image_and_sides(cut, atlas_of(flow.graph, "coordinates"), width / 2, height)
     else:
-        drawn = shaded(graph, [cut_shading(cut)], atlas, width, height)
-        _add_paths(drawn, flow, paths)
-    drawn.picture.name, drawn.picture.title = "cut", _title(cut)
+        drawn = [
+            _whole(flow, cut, atlas_of(flow.graph, look.layout) if view == "map" else None, lit, stakes, size)
+        ]
+    numbers = _NUMBERS[look.colour] if view == "network" and is_small(flow.graph) else ""
+    legend = [key for each in drawn for key in each.legend]
+    return CutScene([each.picture for each in drawn], legend, *told, drawn[-1].about, numbers, stakes)
+
+
+def _located_close_up(
+    flow: FlowRecord,
+    cut: CutRecord,
+    layout: str | None,
+    lit: list[FlowPath],
+    stakes: Stakes | None,
+    size: tuple[float, float],
+) -> Shaded:
+    """Where there is room, a small map beside the close-up shows where its small side lies."""
+    width, height = size
+    if width < _NARROWEST_LOCATED or fits_whole(flow.graph):
+        return close_up(flow, cut, lit, stakes, width, height)
+    atlas = atlas_of(flow.graph, layout)
+    aside = width * (_PLACES_SHARE if isinstance(atlas, Places) else _DISK_SHARE)
+    drawn = close_up(flow, cut, lit, stakes, width - aside, height)
+    locator = _locator(flow, cut, atlas, aside - 8, height - 60)
+    drawn.picture.include(locator, drawn.picture.width + 8, (height + 30 - locator.height) / 2)
+    drawn.picture.width = width
+    return drawn
+
+
+def _locator(flow: FlowRecord, cut: CutRecord, atlas: Atlas, width: float, height: float) -> Picture:
+    side, nodes = cut.small_side, cut.sides[cut.small_side]
+    on_map = MapPicture(atlas, width, map_height(atlas, width, height), tip=SIDE_KEYS[1 - side].text)
+    colour = text_colour(SIDE_KEYS[side].colour)
+    on_map.paint(Patch(nodes, colour, SIDE_KEYS[side].text))
+    for path in flow.paths(_MOST_ROUTES) if isinstance(atlas, Places) else ():
+        for tail, head in pairwise(_stops(path)):
+            on_map.picture.add(on_map.curve(tail, head, "muted", 1.6))
+    on_map.add_names(terminal_roles(flow.terminals), colours={ENDS[side]: SIDE_KEYS[side].colour})
+    on_map.picture.add(Text(width / 2, -24, "The whole network,", "muted", 11))
+    on_map.picture.add(Text(width / 2, -10, f"with the {ENDS[side]} side in colour", colour, 11))
+    return on_map.picture
+
+
+def _stops(path: FlowPath) -> list[int]:
+    return [*path.nodes[: -1 : 1 + len(path.nodes) // _MOST_SEGMENTS], path.nodes[-1]]
+
+
+def _whole(
+    flow: FlowRecord,
+    cut: CutRecord,
+    atlas: Atlas | None,
+    lit: list[FlowPath],
+    stakes: Stakes | None,
+    size: tuple[float, float],
+) -> Shaded:
+    """Draw a cut on the map, or without one on the network."""
+    graph, (width, height) = flow.graph, size
+    if atlas is None and is_small(graph):
+        drawn = numbered(flow, cut, lit, stakes, width, height)
+    else:
+        aside = _INSET_SHARE * width if atlas and needs_inset(cut, atlas) else 0
+        shading = cut_shading(cut)._replace(cut_arcs=cut.arcs[:0]) if stakes else cut_shading(cut)
+        drawn = shaded(graph, [shading], atlas, width - aside, height)
+        _add_paths(drawn, flow, lit)
+        if stakes:
+            drawn = _with_stakes(drawn, stakes)
+        if aside and drawn.on_map:
+            add_inset(cut, drawn.on_map, stakes, aside)
+    drawn.picture.name = "cut"
     sides = [
         key._replace(text=f"{key.text}: {count(len(nodes), 'node')}")
         for key, nodes in zip(as_drawn(SIDE_KEYS, atlas), cut.sides, strict=True)
@@ -42,49 +186,27 @@ def cut_picture(
     return drawn._replace(legend=[*sides, *drawn.legend])
 
 
-def _title(cut: CutRecord) -> str:
-    arcs = cut.graph.arcs
-    ends = tails_of(arcs, cut.arcs), arcs.head[cut.arcs]
-    for side, name in enumerate(("source", "sink")):
-        if len(ends[side]) and np.isin(ends[side], cut.terminals[side]).all() and cut.fills(side):
-            return f"Trivial: the cut is just the edges at the {name}"
-    smaller, larger = sorted(map(len, cut.sides))
-    edges = count(len(cut.arcs), "edge")
-    return f"A minimum cut of {edges} separates {count(smaller, 'node')} from {larger:,}"
+def _with_stakes(drawn: Shaded, stakes: Stakes) -> Shaded:
+    graph, (picture, legend, about, on_map) = stakes.flow.graph, drawn
+    spots = {} if on_map else whole_spots(graph, picture.width, picture.height)
+    arcs = np.array([stake.arc for stake in stakes.ranked[:_MOST_STAKES]], dtype=np.intp)[::-1]
+    ends = zip(
+        arcs.tolist(), tails_of(graph.arcs, arcs).tolist(), graph.arcs.head[arcs].tolist(), strict=True
+    )
+    for arc, tail, head in ends:
+        look = stakes.colour(arc), 2.6 if len(arcs) < 100 else 1.2
+        picture.add(on_map.curve(tail, head, *look) if on_map else link(spots[tail], spots[head], *look), z=1)
+    about += f" Only the {len(arcs)} edges that matter most are coloured." * (len(arcs) < len(stakes.ranked))
+    return Shaded(picture, [*stakes.legend[: -1 if on_map else None], *legend], about, on_map)
 
 
 def _add_paths(drawn: Shaded, flow: FlowRecord, paths: list[FlowPath]) -> None:
     picture, on_map = drawn.picture, drawn.on_map
-    spots = {} if on_map else whole_spots(flow.graph, picture.width, picture.height, flow.terminals)
+    spots = {} if on_map else whole_spots(flow.graph, picture.width, picture.height)
     for step, path in enumerate(paths, 1):
-        stops = [*path.nodes[: -1 : 1 + len(path.nodes) // _MOST_SEGMENTS], path.nodes[-1]]
-        for tail, head in pairwise(stops):
+        for tail, head in pairwise(_stops(path)):
             line = (
                 on_map.curve(tail, head, "ink", 1.3) if on_map else link(spots[tail], spots[head], "ink", 1.3)
             )
             picture.add(glow(line)._replace(width=6), (step, step), z=2)
             picture.add(line, (step, step), z=3)
-
-
-def _numbered(flow: FlowRecord, cut: CutRecord, paths: list[FlowPath], width: float, height: float) -> Shaded:
-    graph, picture = flow.graph, Picture(width, height, "cut")
-    spots = whole_spots(graph, width, height, flow.terminals)
-    lines = arc_lines(graph, spots)
-    looks = [SIDE_KEYS[side] for side in np.isin(np.arange(graph.n_nodes), cut.sides[1]).tolist()]
-    lettering = add_coloured_nodes(
-        picture, graph, spots, looks, terminal_roles(flow.terminals), list(lines.values())
-    )
-    add_edges(picture, lettering, lines, [flow.tally] * (len(paths) + 1))
-    add_omissions(picture, lettering)
-    for arc in cut.arcs.tolist():
-        picture.add(glow(lines[arc], CUT_EDGE.colour, 0.42))
-    for step, path in enumerate(paths, 1):
-        for arc in path.arcs:
-            picture.add(glow(lines[arc])._replace(width=13), (step, step), z=-1)
-    legend = [CUT_EDGE, *FLOW_KEYS]
-    return Shaded(
-        picture,
-        legend,
-        "Edges show flow/capacity." + " The network is undirected." * (not graph.directed),
-        None,
-    )

@@ -73,6 +73,12 @@ class Outline(TreeRecord):
         finite = (edge for edge in self._most_balanced.tolist() if self.weight(edge) < math.inf)
         return list(islice((edge for edge in finite if not self.is_trivial(*self.ends(edge))), MAX_LISTED))
 
+    @property
+    def most_telling(self) -> int | None:
+        """The most balanced cut, and if there is a choice, one that is not trivial."""
+        finite = (edge for edge in self._most_balanced.tolist() if self.weight(edge) < math.inf)
+        return self.listed[0] if self.listed else next(finite, None)
+
     def fold(self, needed: Iterable[int], width: float, height: float = math.inf) -> list[Branch]:
         """Draw the `needed` nodes, and as many balanced cuts and heavy edges as there is room for."""
         small = self.graph.n_nodes <= _SMALL

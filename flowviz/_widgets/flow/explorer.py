@@ -10,13 +10,14 @@ import ipywidgets
 from flowviz._drawing.board import Board
 from flowviz._drawing.sizes import fits_whole
 from flowviz._errors import InputError
-from flowviz._experiments.instructive import instructive_pair
+from flowviz._experiments.instructive import bottleneck_pair, instructive_pair
 from flowviz._experiments.pairs import DEGREE_BANDS, sample_pairs
 from flowviz._network.convert import as_network
 from flowviz._network.graph import Graph
 from flowviz._network.network import Network
 from flowviz._network.terminals import find_terminals, warn_of_amounts
 from flowviz._scenes.names import title_of
+from flowviz._solver.cut import Cut
 from flowviz._solver.variants import METHODS, Method, Variant, find_method
 from flowviz._text import shorten
 from flowviz._tracing import Trace
@@ -24,8 +25,9 @@ from flowviz._widgets.common.controls import PAIR_KINDS, button, dropdown, menu,
 from flowviz._widgets.common.download import Recipe
 from flowviz._widgets.common.frame import Frame
 from flowviz._widgets.common.terminal_box import TerminalBox
+from flowviz._widgets.flow.cut_tab import CutTab
 from flowviz._widgets.flow.run import Run, without_paths
-from flowviz._widgets.flow.tabs import AgainstTab, Comparison, CutTab, RaceTab, SearchTab, SpaceTab, Tab
+from flowviz._widgets.flow.tabs import AgainstTab, Comparison, RaceTab, SearchTab, SpaceTab, Tab
 from flowviz._widgets.flow.what_if_tab import WhatIfTab
 from flowviz._widgets.flow.your_turn_tab import YourTurnTab
 
@@ -135,7 +137,7 @@ class Explorer(Frame):
         self._click_sets = toggles(
             "A click on a node sets the", {"source": "source", "sink": "sink"}, lambda: None, "sink"
         )
-        self._cut_tab = CutTab(self._refresh)
+        self._cut_tab = CutTab(self._mapped, self._refresh)
         self._tabs: list[Tab] = [AgainstTab(comparison)] if comparison else []
         self._search_tab = SearchTab(Graph(net), self._mapped, self._refresh, bool(comparison))
         self._tabs += [self._search_tab, SpaceTab(self._mapped, self._refresh), self._cut_tab]
@@ -206,8 +208,8 @@ class Explorer(Frame):
     def _open_tab(self, title: str) -> None:
         self._tab_bar.selected_index = [tab.title for tab in self._tabs].index(title)
 
-    def _open_cut(self, source: Any, sink: Any, nearest: str) -> None:
-        self._cut_tab.nearest.value = nearest
+    def _open_cut(self, source: Any, sink: Any, cut: Cut) -> None:
+        self._cut_tab.wanted = cut
         self._choose(source=source, sink=sink)
         self._open_tab(self._cut_tab.title)
 
@@ -236,6 +238,9 @@ class Explorer(Frame):
         options = {title_of(name): method for name, method in (METHODS | {variant.name: variant}).items()}
         self._algorithms = dropdown("Algorithm", options, self._algorithm_picked, variant)
         draws = [button(kind, partial(self._draw_pair, kind), PAIR_KINDS[kind]) for kind in DEGREE_BANDS]
+        draws.append(
+            button("bottleneck", self._draw_bottleneck, "A pair whose cut is not just a terminal's edges")
+        )
         return [
             row(self._boxes["source"], swap, self._boxes["sink"]),
             menu("Random", row(*draws)),
@@ -301,6 +306,15 @@ class Explorer(Frame):
             self._status.problem(str(error))
         else:
             self._choose(source=source, sink=sink)
+
+    def _draw_bottleneck(self) -> None:
+        def find() -> None:
+            self._status.busy("Looking for a bottleneck…")
+            source, sink = bottleneck_pair(self._choice.net, self._worker.check)
+            self._choose(source=source, sink=sink)
+            self._open_tab(self._cut_tab.title)
+
+        self._worker.submit(find)
 
     def _choose(self, **changes: Any) -> None:
         self._choice = self._choice._replace(**changes)

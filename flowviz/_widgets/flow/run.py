@@ -25,7 +25,7 @@ class Run:
         progress: Callable[[str], None],
         net_code: str = "net",
     ) -> None:
-        self.net, self.terminals, self._progress = net, terminals, progress
+        self.net, self.terminals, self.progress = net, terminals, progress
         self._net_code = net_code
         self._traces: dict[Method, Traced] = {}
         self._timelines: dict[Method, Timeline] = {}
@@ -37,7 +37,7 @@ class Run:
         if variant not in self._timelines:
 
             def pulse(rounds: int) -> None:
-                self._progress(f"Running {title_of(variant.name)}: round {rounds + 1:,}…")
+                self.progress(f"Running {title_of(variant.name)}: round {rounds + 1:,}…")
 
             self._traces[variant] = record_within_limits(self.net, self.terminals, variant, pulse)
             self._timelines[variant] = make_timeline(self._traces[variant])
@@ -45,7 +45,7 @@ class Run:
 
     def between(self, terminals: Terminals) -> "Run":
         """Return the run of the same variant between other terminals."""
-        return Run(self.net, terminals, without_paths(self.trace._variant), self._progress, self._net_code)
+        return Run(self.net, terminals, without_paths(self.trace._variant), self.progress, self._net_code)
 
     def recipe(self, function: str, *arguments: Any, variant: Method | None = None, **options: Any) -> Recipe:
         """Say how to draw a figure of this run, or of its pair under another `variant`."""

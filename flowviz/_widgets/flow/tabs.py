@@ -13,7 +13,6 @@ from flowviz._errors import InputError
 from flowviz._network.graph import Graph
 from flowviz._network.network import Network
 from flowviz._network.terminals import Terminals
-from flowviz._scenes.cut.board import cut_board
 from flowviz._scenes.pairs.against import against_board
 from flowviz._scenes.run.look import Look, usual_view
 from flowviz._scenes.run.narrators import narrator_of
@@ -23,7 +22,7 @@ from flowviz._scenes.run.space import counterpart, largest_round, shared_rounds,
 from flowviz._scenes.run.timeline import narrated
 from flowviz._scenes.run.why import first_half, why_board
 from flowviz._solver.variants import Method, Variant
-from flowviz._widgets.common.controls import checkbox, column, dropdown, row, set_visible, toggles
+from flowviz._widgets.common.controls import checkbox, column, dropdown, row, set_visible
 from flowviz._widgets.common.download import Computed, Recipe
 from flowviz._widgets.flow.lane import LaneMenu
 from flowviz._widgets.flow.run import Run
@@ -146,20 +145,6 @@ class SpaceTab(Tab):
     def _shows_growth(self, run: Run) -> bool:
         """Other algorithms than Dinitz's have rounds of their own, which cannot be set side by side."""
         return self.view.value == "growth" and isinstance(run.trace._variant, Variant)
-
-
-class CutTab(Tab):
-    title, track = "Cut", "cut"
-
-    def __init__(self, redraw: Callable[[], None]) -> None:
-        self.nearest = toggles("", {"Nearest the source": "source", "Nearest the sink": "sink"}, redraw)
-        self.controls = row(self.nearest)
-
-    def board(self, run: Run, layout: str | None) -> Board:
-        return cut_board(run.timeline.run.flow, self.nearest.value, layout)
-
-    def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:
-        return run.recipe("cut", nearest=self.nearest.value, layout=layout)
 
 
 class RaceTab(Tab):

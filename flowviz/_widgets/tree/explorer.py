@@ -12,9 +12,7 @@ from flowviz._network.network import Network
 from flowviz._scenes.tree.board import Pair, cuts_board, groups_board, levels, with_cuts, with_groups
 from flowviz._scenes.tree.fold import Outline
 from flowviz._scenes.tree.gusfield import gusfield_board
-from flowviz._solver.solve import max_flow
 from flowviz._solver.variants import VARIANTS
-from flowviz._solver.workspace import FORWARD
 from flowviz._text import count, number, shorten
 from flowviz._trees.build import cut_tree
 from flowviz._trees.gusfield_steps import can_be_played
@@ -186,7 +184,12 @@ class TreeExplorer(Frame):
 
     def _build(self) -> Outline:
         self._status.busy("Building the tree…")
-        self._outline = Outline(self._given or cut_tree(self._net, "auto", 1, self._progress))
+        outline = Outline(self._given or cut_tree(self._net, "auto", 1, self._progress))
+        if self._asked == {"source": None, "sink": None} and (edge := outline.most_telling) is not None:
+            self._fill(*map(outline.label, outline.ends(edge)))
+            if outline.listed:  # then it has a step of its own
+                self._stepped, self._screen.steps = True, {"cuts": 1}
+        self._outline = outline
         ks = levels(self._outline)
         self._k.options = [(number(k), k) for k in ks]
         self._k.index = len(ks) // 4
@@ -205,14 +208,14 @@ class TreeExplorer(Frame):
                 set_visible(self._explorer, False)
             return
         source, sink = map(outline.label, pair)
-        nearest, sentence = _comparison(outline, pair)
+        sentence = f"The tree's cut between {shorten(source)} and {shorten(sink)}, in the network:"
         if self._explorer is None:
             self._explorer = Explorer(self._net, source, sink, VARIANTS["dinitz_opt"], "Cut", self._layout)
             self.children = (*self.children, self._explorer)
             if self.comm is None:  # closed meanwhile
                 self._explorer.close()
                 return
-        self._explorer._open_cut(source, sink, nearest)
+        self._explorer._open_cut(source, sink, outline.tree.cut(source, sink))
         self._note.say(_EDITED if self._explorer.network is not self._net else sentence)
         set_visible(self._explorer, True)
 
@@ -228,25 +231,3 @@ class TreeExplorer(Frame):
         if self._tab_bar.selected_index == _GROUPS:
             return recipe._replace(options=(("k", self._k.value),))
         return recipe._replace(arguments=tuple(map(outline.label, self._shown_pair(outline) or ())))
-
-
-def _comparison(outline: Outline, pair: Pair) -> tuple[str, str]:
-    """Choose the nearest cut to show, and say how it relates to the tree's.
-
-    All minimum cuts lie between the two nearest ones, so their sizes tell them apart.
-    """
-    source, sink = map(outline.label, pair)
-    cut, size = max_flow(outline.graph.network, source, sink).cut, outline.source_side_size(*pair)
-    nearest, names = len(cut._side(FORWARD)), f"{shorten(source)} and {shorten(sink)}"
-    if nearest == size:
-        return (
-            "source",
-            f"In the network, the tree's cut between {names} is the minimum cut nearest the source.",
-        )
-    shown, which = "sink", "is the one nearest the sink"
-    if len(cut.nearest_sink._side(FORWARD)) != size:
-        shown, which = "source", "lies between that and the one nearest the sink"
-    return shown, (
-        f"{names} have several minimum cuts. The one nearest the source has {count(nearest, 'node')} on the "
-        f"source side. The tree's has {size:,}, and {which}."
-    )

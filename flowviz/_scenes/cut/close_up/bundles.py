@@ -1,0 +1,67 @@
+"""A large side with too many paths to draw one by one: they are bundled by their length."""
+
+from collections import Counter, defaultdict
+
+import numpy as np
+
+from flowviz._drawing.lettering import text_width
+from flowviz._drawing.nodes import Spot
+from flowviz._drawing.picture import Line, Text
+from flowviz._scenes.cut.close_up.stage import BROAD, FLOW_COLOUR, Gate, Region, Stage, Strand, stacked
+from flowviz._text import count
+
+Span = tuple[int, int]  # the shortest and the longest path of a bundle
+
+_MOST_BUNDLES, _LABEL = 6, 15
+_BEGINS, _ENDS = 0.62, 0.2  # the depths between which a bundle has its full width
+_PALE = 0.45
+
+
+def spans_of(strands: list[Strand]) -> dict[int, Span]:
+    """Give each length its bundle. Neighbouring lengths with few paths share one."""
+    bundles = [
+        ((length, length), n) for length, n in sorted(Counter(each.length for each in strands).items())
+    ]
+    while len(bundles) > _MOST_BUNDLES:
+        place = min(range(len(bundles) - 1), key=lambda i: bundles[i][1] + bundles[i + 1][1])
+        ((shortest, _), some), ((_, longest), more) = bundles[place : place + 2]
+        bundles[place : place + 2] = [((shortest, longest), some + more)]
+    return {length: span for span, _ in bundles for length in range(span[0], span[1] + 1)}
+
+
+def draw_bundles(stage: Stage, region: Region, gates: list[Gate], spans: dict[int, Span]) -> None:
+    members: dict[Span, dict[int, list[Strand]]] = defaultdict(lambda: defaultdict(list))
+    for place, gate in enumerate(gates):
+        for strand in gate.strands:
+            members[spans[strand.length]][place].append(strand)
+    bundles = [members[span] for span in sorted(members)]
+    widths = [[stage.width(sum(each.units for each in own)) for own in bundle.values()] for bundle in bundles]
+    gap = min((region.bottom - region.top - stage.breadth - 2 * _LABEL) / max(len(bundles) - 1, 1), 46)
+    middles = stacked(list(map(sum, widths)), [max(gap, 1)] * (len(bundles) - 1), region.middle + _LABEL / 3)
+    terminal = Spot(region.x(1 - min(42 / region.width, 0.15)), region.middle, 7.5)
+    for span, bundle, parts, y in zip(sorted(members), bundles, widths, middles, strict=True):
+        begin, end, width = region.x(_BEGINS), region.x(_ENDS), max(sum(parts), 1)
+        stops = [(terminal.x, terminal.y, min(width, terminal.radius)), (begin, y, width), (end, y, width)]
+        stage.add_band(stops, FLOW_COLOUR, _PALE)
+        tops = stacked(parts, [0] * (len(parts) - 1), y)
+        for (place, strands), part, top in zip(bundle.items(), parts, tops, strict=True):
+            line = Line(end, top, region.near, gates[place].y, FLOW_COLOUR, max(part, 0.3), _PALE)
+            if part > BROAD:
+                stage.add_band([(end, top, part), (region.near, gates[place].y, part)], FLOW_COLOUR, _PALE)
+            else:
+                stage.picture.add(line)
+            route = [line, Line(begin, top, end, top), Line(terminal.x, terminal.y, begin, top)]
+            for crossing in {strand.crossing for strand in strands}:
+                stage.lines[crossing] += route
+        paths = count(sum(map(len, bundle.values())), "path")
+        label = f"{paths} of {' to '.join(dict.fromkeys(f'{length:,}' for length in span))} edges"
+        label = (
+            label.replace(" of 1 edges", " of 1 edge")
+            if text_width(label, 11) < 0.7 * region.width
+            else paths
+        )
+        if gap >= _LABEL or width >= _LABEL:
+            above = 0 if width >= _LABEL else -(width + _LABEL) / 2
+            stage.add_note(Text((begin + end) / 2, y + above, label, size=11))
+    starts = np.unique([strand.halves[region.side][0] for gate in gates for strand in gate.strands])
+    stage.add_node(int(starts[0]), terminal, region.side)

@@ -1,0 +1,134 @@
+"""What the parts of a close-up share: where the sides lie, and how flow is drawn."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from flowviz._drawing.nodes import Spot, describe, link
+from flowviz._drawing.palette import text_colour
+from flowviz._drawing.picture import Band, Dot, Line, Picture, Text
+from flowviz._network.graph import Graph
+from flowviz._scenes.cut.stakes import Stakes
+from flowviz._scenes.keys import SIDE_KEYS
+
+FLOW_COLOUR = "muted"
+BROAD = 7  # a wider strand is a band that narrows towards its node
+
+_THINNEST, _SHORTEST_ARROW = 0.6, 22
+
+
+class Region(NamedTuple):
+    """The room of one side. `near` is its edge at the border, and `far` the opposite one."""
+
+    side: int
+    near: float
+    far: float
+    top: float
+    bottom: float
+
+    def x(self, depth: float) -> float:
+        """Go from the border, at 0, to the far edge, at 1."""
+        return self.near + depth * (self.far - self.near)
+
+    @property
+    def width(self) -> float:
+        return abs(self.far - self.near)
+
+    @property
+    def middle(self) -> float:
+        return (self.top + self.bottom) / 2
+
+
+class Strand(NamedTuple):
+    """One of the flow's paths, cut in two. Each half runs from its terminal to the border."""
+
+    halves: tuple[list[int], list[int]]  # nodes
+    arcs: tuple[list[int], list[int]]
+    crossing: int
+    units: int
+
+    @property
+    def length(self) -> int:
+        return len(self.arcs[0]) + 1 + len(self.arcs[1])
+
+
+class Gate(NamedTuple):
+    """Where one cut edge crosses the border, or several that are bundled."""
+
+    strands: list[Strand]
+    y: float
+    width: float
+
+    @property
+    def arc(self) -> int:
+        return self.strands[0].crossing
+
+    def end(self, side: int) -> int:
+        return self.strands[0].halves[side][-1]
+
+
+@dataclass
+class Stage:
+    """A close-up while it is being drawn."""
+
+    picture: Picture
+    graph: Graph
+    roles: dict[int, str]
+    stakes: Stakes | None
+    total: int  # the flow, in units
+    breadth: float  # the width of all of it
+    dots: dict[int, Dot] = field(default_factory=dict)
+    lines: dict[int, list[Line]] = field(default_factory=lambda: defaultdict(list))  # by arc
+    notes: list[Text] = field(default_factory=list)
+
+    def width(self, units: int) -> float:
+        return units / self.total * self.breadth
+
+    def colour(self, arc: int, usual: str) -> str:
+        return self.stakes.colour(arc) if self.stakes else usual
+
+    def add_node(self, node: int, spot: Spot, side: int) -> None:
+        text, colour, shape, _ = SIDE_KEYS[side]
+        outline = "ink" if node in self.roles else "paper"
+        tip = f"{describe(self.graph, node)}\n{text}"
+        self.dots[node] = Dot(*spot, text_colour(colour), shape, outline, tip, node=node)
+        self.picture.add(self.dots[node], z=node in self.roles)
+
+    def flow_line(self, tail: Spot, head: Spot, units: int, arc: int, arrow: bool = True) -> Line:
+        width = max(self.width(units), _THINNEST)
+        has_room = math.dist(tail[:2], head[:2]) > _SHORTEST_ARROW and width < BROAD
+        return link(tail, head, self.colour(arc, FLOW_COLOUR), width, arrow=arrow and has_room)
+
+    def add_line(self, line: Line, arcs: Iterable[int], z: int) -> None:
+        self.picture.add(line, z=z)
+        for arc in arcs:
+            self.lines[arc].append(line)
+
+    def join_gate(self, gate: Gate, region: Region, spot: Spot) -> None:
+        """Continue a cut edge from the border to its end."""
+        colour, arcs = self.colour(gate.arc, "cut"), {strand.crossing for strand in gate.strands}
+        line = Line(region.near, gate.y, spot.x, spot.y, colour, max(gate.width, _THINNEST))
+        if gate.width > BROAD:
+            self.add_band([(region.near, gate.y, gate.width), (spot.x, spot.y, spot.radius)], colour, 0.8)
+            line = line._replace(width=_THINNEST)
+        self.add_line(line, arcs, z=2)
+
+    def add_band(self, stops: Sequence[tuple[float, float, float]], colour: str, alpha: float) -> None:
+        """Draw a band through some stops, each its x, its y and the width there."""
+        xs, ys, widths = np.array(stops).T
+        outline = np.concatenate([xs, xs[::-1]]), np.concatenate([ys - widths / 2, (ys + widths / 2)[::-1]])
+        self.picture.add(Band(tuple(outline[0].tolist()), tuple(outline[1].tolist()), colour, alpha))
+
+    def add_note(self, text: Text) -> None:
+        self.notes.append(text)
+        self.picture.add(text)
+
+
+def stacked(widths: Sequence[float], gaps: Sequence[float], middle: float) -> list[float]:
+    """Return the middles of some strips, one under the other. A gap follows each but the last."""
+    ends = np.cumsum(np.add(widths, [0, *gaps]))
+    return (ends - np.divide(widths, 2) + middle - ends[-1] / 2).tolist()

@@ -1,0 +1,121 @@
+"""A side that is small enough to draw with all its nodes and edges."""
+
+from collections import Counter, defaultdict
+
+import numpy as np
+
+from flowviz._drawing.layout import fit, layout, parted
+from flowviz._drawing.nodes import Spot, link
+from flowviz._network.arcs import arcs_of, tails_of
+from flowviz._network.graph import Graph
+from flowviz._scenes.cut.close_up.stage import Gate, Region, Stage
+
+_MOST_NODES, _MOST_ARCS = 400, 6000
+_DOORWAY = 44  # from the border to the nodes that cut edges end at
+_DOOR_PITCH, _MOST_ARROWS = 11, 40
+
+
+def can_be_whole(graph: Graph, nodes: np.ndarray) -> bool:
+    return len(nodes) <= _MOST_NODES and len(_inner_arcs(graph, nodes)) <= _MOST_ARCS
+
+
+class WholeSide:
+    """Lays the nodes out with their `doors`, the ends of the cut's edges, towards the border."""
+
+    def __init__(self, graph: Graph, nodes: np.ndarray, doors: set[int]) -> None:
+        self._nodes, arcs = np.sort(nodes), _inner_arcs(graph, nodes)
+        self._arcs = arcs[graph.arcs.edge[arcs] & 1 == 0]
+        self._edges = np.searchsorted(
+            self._nodes, [tails_of(graph.arcs, self._arcs), graph.arcs.head[self._arcs]]
+        ).T
+        self._is_door = np.isin(self._nodes, list(doors))
+        points = layout(len(nodes), self._edges) @ (1, 1j) if len(nodes) > 1 else np.zeros(1, complex)
+        points -= points.mean()
+        facing = points[self._is_door].mean() if doors else 0
+        self._points = points * -np.conj(facing) / abs(facing) if abs(facing) > 1e-6 else points
+
+    def height_of(self, node: int) -> float:
+        return float(self._points[np.searchsorted(self._nodes, node)].imag)
+
+    def draw(self, stage: Stage, region: Region, gates: list[Gate]) -> None:
+        spots = self._spots(stage, region, gates)
+        crowded, column = (
+            len(self._edges) > 400,
+            {gate.end(region.side) for gate in gates} - stage.roles.keys(),
+        )
+
+        def bend(tail: int, head: int) -> float:
+            """An edge between two doors bows inwards, or it would seem to pass through those between."""
+            drop = spots[head].y - spots[tail].y
+            return 0.2 * drop * (1 if region.side else -1) if {tail, head} <= column else 0
+
+        for tail, head in self._nodes[self._edges].tolist():
+            arrow = stage.graph.directed and len(self._edges) <= _MOST_ARROWS
+            line = link(spots[tail], spots[head], width=0.6 if crowded else 1, arrow=arrow)
+            stage.picture.add(line._replace(alpha=0.55 if crowded else 1, bend=bend(tail, head)))
+        carried: Counter[tuple[int, int, int]] = Counter()
+        for gate in gates:
+            stage.join_gate(gate, region, spots[gate.end(region.side)])
+            for strand in gate.strands:
+                nodes = strand.halves[region.side]
+                for step in zip(nodes, nodes[1:], strand.arcs[region.side], strict=False):
+                    carried[step] += strand.units
+        few = len(carried) <= _MOST_ARROWS
+        for (outer, inner, arc), units in carried.items():
+            ends = (inner, outer) if region.side else (outer, inner)
+            line = stage.flow_line(spots[ends[0]], spots[ends[1]], units, arc, arrow=few)
+            stage.add_line(line._replace(bend=bend(*ends), alpha=1 if few else 0.3), [arc], z=1)
+        for node, spot in spots.items():
+            stage.add_node(node, spot, region.side)
+
+    def _spots(self, stage: Stage, region: Region, gates: list[Gate]) -> dict[int, Spot]:
+        """Doors stand in a column before their gates, and the others keep their shape behind it."""
+        heights = defaultdict(list)
+        for gate in gates:
+            heights[gate.end(region.side)].append(gate)
+        top, bottom, others = region.top + 12, region.bottom - 12, ~self._is_door
+        doorway, room = (
+            min(_DOORWAY, region.width / 5),
+            (region.width * (bottom - top) / len(self._nodes)) ** 0.5,
+        )
+        inner = (
+            2.6 * doorway if others.any() else region.width / 2
+        )  # where a terminal stands, if it is a door
+        points = np.zeros((len(self._nodes), 2))
+        for door, own in heights.items():
+            y = np.average([gate.y for gate in own], weights=[gate.width + 1e-9 for gate in own])
+            points[np.searchsorted(self._nodes, door)] = inner if door in stage.roles else doorway, y
+        column = np.flatnonzero(points[:, 0] == doorway)
+        points[column, 1] = _apart(points[column, 1], top, bottom)
+        if others.any():
+            left = points[self._is_door, 0].max(initial=0) + min(room, region.width / 8)
+            points[others] = self._behind((left, top, region.width - 18, bottom), room)
+        lengths = np.linalg.norm(np.subtract(*points[self._edges.T]), axis=1)
+        radius = float(np.clip(min(room / 8, np.median(lengths) / 4 if len(lengths) else 5), 1.5, 5))
+        return {
+            node: Spot(region.x(depth / region.width), y, 7.5 if node in stage.roles else radius)
+            for node, (depth, y) in zip(self._nodes.tolist(), points.tolist(), strict=True)
+        }
+
+    def _behind(self, box: tuple[float, ...], room: float) -> np.ndarray:
+        """Place the nodes that are no doors."""
+        free = np.column_stack([self._points.real, self._points.imag])[~self._is_door]
+        points = fit(free, box, 2.5)
+        if len(points) <= 3:  # they would be pulled into the corners
+            return (points + np.add(box[:2], box[2:]) / 2) / 2
+        edge = np.ptp(points, axis=0).sum() / np.ptp(free, axis=0).sum()  # in the layout, an edge is 1 long
+        return fit(parted(points, min(0.55 * room, 0.7 * edge)), box, 2.5)
+
+
+def _apart(heights: np.ndarray, top: float, bottom: float) -> np.ndarray:
+    """Move some heights just so far that dots there do not touch."""
+    ranks = np.argsort(np.argsort(heights))
+    pitch = min(_DOOR_PITCH, (bottom - top) / max(len(heights), 1) / 2)
+    offsets = np.sort(heights) - pitch * np.arange(len(heights))
+    rising = (np.maximum.accumulate(offsets) + np.minimum.accumulate(offsets[::-1])[::-1]) / 2
+    return rising.clip(top, bottom - pitch * (len(heights) - 1))[ranks] + pitch * ranks
+
+
+def _inner_arcs(graph: Graph, nodes: np.ndarray) -> np.ndarray:
+    owned = arcs_of(graph.arcs, nodes)
+    return owned[np.isin(graph.arcs.head[owned], nodes)]

@@ -1,0 +1,72 @@
+"""The cut of an image: a network whose pixels are all joined to a terminal."""
+
+import numpy as np
+
+from flowviz._drawing.atlas.choice import Atlas
+from flowviz._drawing.atlas.places import Places
+from flowviz._drawing.legend import Key
+from flowviz._drawing.map_picture import MapPicture, map_height
+from flowviz._drawing.palette import GREYS
+from flowviz._drawing.picture import Line, Patch
+from flowviz._network.arcs import arcs_of, tails_of
+from flowviz._scenes.keys import SIDE_KEYS
+from flowviz._scenes.shading import Shaded, as_drawn
+from flowviz._text import count
+from flowviz._trace.flow_record import CutRecord
+
+_MOST_BORDERS = 4000
+_IMAGE_KEYS = [Key("tied to the source", GREYS[-1], "box"), Key("tied to the sink", GREYS[0], "box")]
+
+
+def is_image(cut: CutRecord) -> bool:
+    """Whether the nodes have places, and most are joined to a terminal."""
+    graph, terminals = cut.graph, np.concatenate(cut.terminals)
+    placed = graph.positions is not None and not graph.modelled and len(terminals) == 2
+    return placed and graph.n_nodes > 30 and graph.volume(terminals) >= 0.8 * (graph.n_nodes - 2)
+
+
+def image_and_sides(cut: CutRecord, atlas: Atlas, width: float, height: float) -> list[Shaded]:
+    """Draw how strongly each pixel is tied to the terminals, and beside it the sides that the cut makes."""
+    graph, terminals = cut.graph, np.concatenate(cut.terminals)
+    image, sides = (
+        MapPicture(atlas, width, map_height(atlas, width, height), name) for name in ("image", "cut")
+    )
+    image.picture.title, sides.picture.title = "The image", "Its minimum cut"
+    pixels = np.setdiff1d(np.arange(graph.n_nodes), terminals)
+    greys = _greys(cut)[pixels]
+    for place, colour in enumerate(GREYS):
+        image.paint(Patch(pixels[greys == place], colour))
+    for nodes, key in zip(cut.sides, SIDE_KEYS, strict=True):
+        sides.paint(Patch(np.setdiff1d(nodes, terminals), key.colour, key.text))
+    for each in (image, sides):
+        each.paint(Patch(terminals, "paper"))
+
+    ends = np.array([tails_of(graph.arcs, cut.full_arcs), graph.arcs.head[cut.full_arcs]])
+    tails, heads = ends[:, ~np.isin(ends, terminals).any(axis=0)]
+    if isinstance(atlas, Places) and atlas.is_grid and len(tails) <= _MOST_BORDERS:
+        starts, stops = sides.points(tails) @ (1, 1j), sides.points(heads) @ (1, 1j)
+        middles, across = (starts + stops) / 2, (stops - starts) * 0.5j  # the side that two pixels share
+        for first, last in zip((middles - across).tolist(), (middles + across).tolist(), strict=True):
+            sides.picture.add(Line(first.real, first.imag, last.real, last.imag, "cut", 1.8))
+    else:
+        sides.bundle(tails, heads, "cut")
+    ties = count(len(cut.full_arcs) - len(tails), "edge")
+    about = (
+        f"Each pixel is a node. The cut also has {ties} between a pixel and a terminal, which are not drawn."
+    )
+    legend = [*as_drawn(SIDE_KEYS, atlas), Key("cut edges between pixels", "cut", "line")]
+    return [Shaded(image.picture, _IMAGE_KEYS, "", image), Shaded(sides.picture, legend, about, sides)]
+
+
+def _greys(cut: CutRecord) -> np.ndarray:
+    """Rank each node from dark, if it is tied most to the sink, to bright, if to the source."""
+    graph = cut.graph
+    pull = np.zeros(graph.n_nodes)
+    capacities = graph.capacities.astype(float)
+    finite = capacities[np.isfinite(capacities)]
+    for nodes, sign in zip(cut.terminals, (1, -1), strict=True):
+        arcs = arcs_of(graph.arcs, nodes)
+        ties = np.minimum(capacities[graph.arcs.edge[arcs] >> 1], finite.max(initial=1))
+        np.add.at(pull, graph.arcs.head[arcs], sign * ties)
+    brightness = (pull / (np.abs(pull).max() or 1) + 1) / 2
+    return np.minimum(brightness * len(GREYS), len(GREYS) - 1).astype(int)

@@ -1,0 +1,109 @@
+"""A magnified piece of a map, for a cut that is too small to see on it."""
+
+import numpy as np
+
+from flowviz._drawing.atlas.choice import Atlas
+from flowviz._drawing.atlas.places import Places
+from flowviz._drawing.layout import fit, layout
+from flowviz._drawing.lettering import Lettering, fitted
+from flowviz._drawing.map_picture import MapPicture
+from flowviz._drawing.nodes import Spot, describe, link
+from flowviz._drawing.picture import Dot, Line, Picture, Text
+from flowviz._network.arcs import arcs_of, tails_of
+from flowviz._network.graph import Graph
+from flowviz._scenes.cut.stakes import Stakes
+from flowviz._scenes.keys import SIDE_KEYS
+from flowviz._text import count, number
+from flowviz._trace.flow_record import CutRecord
+
+_MOST_EDGES, _MOST_NODES = 30, 120
+_VISIBLE, _NEAR = (
+    1 / 30,
+    1 / 15,
+)  # in widths of the map: an edge that can be seen, and edges that share an inset
+_MARGIN, _HEADING, _LOWEST = 14, 18, 200
+
+
+def needs_inset(cut: CutRecord, atlas: Atlas) -> bool:
+    """Whether the cut has few edges, and all are too short to see."""
+    if not 0 < len(cut.full_arcs) <= _MOST_EDGES:
+        return False
+    tails, heads = (atlas.points[ends] for ends in _ends(cut.graph, cut.full_arcs))
+    return bool(np.hypot(*(tails - heads).T).max() < _VISIBLE)
+
+
+def add_inset(cut: CutRecord, on_map: MapPicture, stakes: Stakes | None, width: float) -> None:
+    """Widen a map's picture, and magnify there the largest group of the cut's edges. Others get a ring."""
+    whole = on_map.picture
+    whole.height = max(whole.height, min(width, _LOWEST))
+    height = min(whole.height - 2 * _HEADING, width)
+    left, top = whole.width, (whole.height - height) / 2
+    graph, atlas = cut.graph, on_map.atlas
+    tails, _ = _ends(graph, cut.full_arcs)
+    near = np.linalg.norm(atlas.points[tails, None] - atlas.points[tails], axis=2) < _NEAR
+    group = near[near.sum(axis=1).argmax()]
+    arcs = cut.full_arcs[group]
+    on_map.ring(tails[~group], "cut")
+    nodes = _around(graph, np.unique(_ends(graph, arcs)))
+    owned = arcs_of(graph.arcs, nodes)
+    inner = owned[np.isin(graph.arcs.head[owned], nodes) & (graph.arcs.edge[owned] & 1 == 0)]
+    edges = np.searchsorted(nodes, _ends(graph, inner)).T
+    placed = isinstance(atlas, Places) and atlas.own
+    points = atlas.points[nodes] if placed else layout(len(nodes), edges)
+    points = fit(points, (_MARGIN, _MARGIN, width - _MARGIN, height - _MARGIN))
+
+    shown = count(len(arcs), "cut edge") if group.all() else f"{len(arcs)} of {len(group)} cut edges"
+    picture = Picture(width, height, "inset")
+    picture.add(Text(width / 2, -_HEADING / 2, fitted(f"Magnified: {shown}", width, 12)))
+    _add_frame(picture, np.array([(1, 1), (width - 1, height - 1)]))
+    framed = on_map.points(nodes if placed else tails[group])
+    _add_frame(whole, corners := np.array([framed.min(axis=0) - 5, framed.max(axis=0) + 5]))
+    for y, end in zip(corners[:, 1].tolist(), (top + 1, top + height - 1), strict=True):
+        whole.add(Line(float(corners[1, 0]), y, left + 1, end, "ink", 0.7, dashed=True), z=4)
+    spots = {node: Spot(x, y, 3.2) for node, (x, y) in zip(nodes.tolist(), points.tolist(), strict=True)}
+    for tail, head in nodes[edges].tolist():
+        picture.add(link(spots[tail], spots[head]))
+    dots = {}
+    for node, side in zip(spots, np.isin(nodes, cut.sides[1]).tolist(), strict=True):
+        name, colour, shape, _ = SIDE_KEYS[side]
+        dots[node] = Dot(*spots[node], colour, shape, tip=f"{describe(graph, node)}\n{name}", node=node)
+        picture.add(dots[node])
+    lettering, capacities = Lettering(picture, dots.values()), cut.capacities[cut.capacities > 0][group]
+    ends = zip(arcs.tolist(), *_ends(graph, arcs).tolist(), capacities.tolist(), strict=True)
+    for arc, tail, head, capacity in ends:
+        line = link(spots[tail], spots[head], stakes.colour(arc) if stakes else "cut", 3)
+        picture.add(line, z=1)
+        middle, amount = Dot(*line.point(0.5), 5, "cut"), number(capacity)
+        texts = lettering.beside_dot(
+            middle, [stakes.text(arc) if stakes else f"{amount}/{amount}"], needed=True
+        )
+        for text in texts:
+            picture.add(text._replace(colour="ink" if stakes else "cut"))
+    for node in np.unique(_ends(graph, arcs)).tolist():
+        for text in lettering.beside_dot(dots[node], [fitted(graph.label(node), 80, 10.5)], 10.5):
+            picture.add(text)
+    whole.width += width
+    whole.include(picture, left, top)
+
+
+def _ends(graph: Graph, arcs: np.ndarray) -> np.ndarray:
+    return np.array([tails_of(graph.arcs, arcs), graph.arcs.head[arcs]])
+
+
+def _around(graph: Graph, nodes: np.ndarray) -> np.ndarray:
+    """Add the nodes of the next few steps, while there is room."""
+    for _ in range(8):
+        further = np.setdiff1d(graph.arcs.head[arcs_of(graph.arcs, nodes)], nodes)
+        nodes = np.union1d(nodes, further[: max(_MOST_NODES - len(nodes), 0)])
+    return nodes
+
+
+def _add_frame(picture: Picture, corners: np.ndarray) -> None:
+    (left, top), (right, bottom) = corners.tolist()
+    for side in (
+        (left, top, right, top),
+        (right, top, right, bottom),
+        (left, bottom, right, bottom),
+        (left, top, left, bottom),
+    ):
+        picture.add(Line(*side, "ink", 1.2), z=4)

@@ -1,0 +1,79 @@
+"""A matching as its pairs, with the few nodes that show why no larger one exists."""
+
+import numpy as np
+
+from flowviz._drawing.legend import Key
+from flowviz._drawing.lettering import fitted
+from flowviz._drawing.nodes import Spot, describe, glow, link
+from flowviz._drawing.picture import Dot, Picture, Text
+from flowviz._network.arcs import arcs_of, tails_of
+from flowviz._scenes.shading import Shaded
+from flowviz._text import count
+from flowviz._trace.flow_paths import FlowPath
+from flowviz._trace.flow_record import CutRecord, FlowRecord
+from flowviz.reductions import original
+
+_LEAST_PITCH, _MOST_PITCH, _FOOT = 14, 52, 18
+_CHOSEN, _POSSIBLE = Key("chosen pair", "ink", "line"), Key("possible pair", "edge", "line")
+_PAIRED, _ALONE = Key("has a partner", "forward", "circle"), Key("has none", "resting", "circle")
+_COVERING = Key("every possible pair has one of these", "cut", "ring")
+
+
+def is_matching(flow: FlowRecord) -> bool:
+    """Whether this is the question that `reductions.matching` poses."""
+    graph = flow.graph
+    last_two = [[graph.n_nodes - 2], [graph.n_nodes - 1]]
+    return graph.is_matching and [nodes.tolist() for nodes in flow.terminals] == last_two
+
+
+def matching_claim(flow: FlowRecord) -> str:
+    return f"At most {count(flow.value, 'pair')} can be chosen"
+
+
+def matching_proof(flow: FlowRecord) -> str:
+    return (
+        f"Every possible pair has one of the {count(flow.value, 'ringed node')}, and nobody can be in two "
+        "pairs. So no more can be chosen."
+    )
+
+
+def pairs_picture(
+    flow: FlowRecord, cut: CutRecord, lit: list[FlowPath], width: float, height: float
+) -> Shaded:
+    """Partners share a row, and those without one follow. Step i lights the i-th of the `lit` paths."""
+    graph, (sources, sinks) = flow.graph, flow.terminals
+    partners = dict(sorted((path.nodes[1], path.nodes[2]) for path in flow.all_paths))
+    everyone = [graph.arcs.head[arcs_of(graph.arcs, nodes)].tolist() for nodes in (sources, sinks)]
+    columns = [
+        list(dict.fromkeys([*paired, *nodes]))
+        for paired, nodes in zip((partners, partners.values()), everyone, strict=True)
+    ]
+    n_rows = min(max(map(len, columns)), max(int((height - _FOOT) // _LEAST_PITCH), 1))
+    pitch = min((height - _FOOT) / max(n_rows, 1), _MOST_PITCH)
+    picture, top = Picture(width, height, "cut"), (height - _FOOT - pitch * (n_rows - 1)) / 2
+    # A cut edge at a terminal stands for its other end, and one in the middle for its left end.
+    tails = tails_of(graph.arcs, cut.arcs)
+    covering = set(np.where(tails == sources[0], graph.arcs.head[cut.arcs], tails).tolist())
+    radius, spots = min(pitch / 3.6, 7), {}
+    for nodes, x, align in zip(columns, (0.32 * width, 0.68 * width), ("right", "left"), strict=True):
+        for row, node in enumerate(nodes[:n_rows]):
+            spots[node] = spot = Spot(x, top + pitch * row, radius)
+            key = _PAIRED if row < len(partners) else _ALONE
+            picture.add(Dot(*spot, key.colour, tip=f"{describe(graph, node)}\n{key.text}", node=node))
+            if node in covering:
+                picture.add(Dot(spot.x, spot.y, 1.6 * radius, "cut", "ring", "cut"), z=-1)
+            name, aside = fitted(original(graph.label(node)), 0.32 * width - 22, 12), 2 * radius + 4
+            picture.add(Text(spot.x, spot.y, name, align=align, dx=aside if align == "left" else -aside))
+    drawn = np.isin([graph.tails, graph.heads], list(spots)).all(axis=0)
+    for left, right in zip(graph.tails[drawn].tolist(), graph.heads[drawn].tolist(), strict=True):
+        chosen = partners.get(left) == right
+        picture.add(link(spots[left], spots[right], *(("ink", 2.6) if chosen else ("edge", 1))), z=chosen)
+    for step, (_, left, right, _) in enumerate((path.nodes for path in lit), 1):
+        if left in spots:
+            picture.add(glow(link(spots[left], spots[right])), (step, step), z=-1)
+    if hidden := graph.n_nodes - 2 - len(spots):
+        picture.add(
+            Text(width / 2, height - _FOOT / 2, f"No room for {count(hidden, 'more node')}.", "muted", 11)
+        )
+    about = "The source and the sink are left out. The rings mark the minimum cut."
+    return Shaded(picture, [_CHOSEN, _POSSIBLE, _PAIRED, _ALONE, _COVERING], about, None)

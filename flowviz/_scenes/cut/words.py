@@ -1,0 +1,50 @@
+"""Why a cut proves the flow maximum, in plain words."""
+
+import numpy as np
+
+from flowviz._text import count, number
+from flowviz._trace.flow_record import CutRecord, FlowRecord
+
+ENDS = ("source", "sink")
+
+
+def claim(cut: CutRecord, unit: str | None = None) -> str:
+    """Say in one line what the flow fills, around the smaller side."""
+    side = cut.small_side
+    size, n_edges = len(cut.sides[side]), len(cut.full_arcs)
+    place = f"the {ENDS[side]}" + "s" * (size > 1)
+    if size > len(cut.terminals[side]):
+        place = f"the {count(size, 'node')} around the {ENDS[side]}"
+    way = "into" if side else "out of"
+    if not n_edges:
+        return f"No edge with room leads {way} {place}"
+    edges = {1: "the only edge", 2: "both edges"}.get(n_edges, f"all {n_edges:,} edges")
+    return f"The flow of {_amount(cut.capacity, unit)} fills {edges} {way} {place}"
+
+
+def proof(cut: CutRecord, unit: str | None = None) -> str:
+    capacities, total = cut.capacities[cut.capacities > 0], _amount(cut.capacity, unit)
+    if not len(capacities):
+        return "No edge with room leads from the source's side to the sink's, so nothing can flow."
+    if len(capacities) == 1:
+        return f"All flow must cross one edge. It holds {total} and is full, so no more can flow."
+    hold = f"Together they hold {total}"
+    if (capacities == capacities[0]).all():
+        hold = f"Each holds {_amount(capacities[:1].tolist()[0], unit)}"
+    crossed = f"All flow must cross {len(capacities):,} edges."
+    return f"{crossed} {hold}, and all are full. So no more than {total} can flow."
+
+
+def company(flow: FlowRecord) -> str:
+    """Say whether other cuts are as narrow, and if that makes every single upgrade useless."""
+    cuts = flow.cuts
+    if len(cuts.listed) == 1:
+        return "No other cut is as narrow."
+    told = f"This is one of {cuts.amount} minimum cuts."
+    if len(np.intersect1d(cuts.listed[0].arcs, cuts.listed[-1].arcs)):
+        return told
+    return f"{told} No edge is in all of them, so widening just one gains nothing."
+
+
+def _amount(amount: float, unit: str | None) -> str:
+    return f"{number(amount)} {unit}" if unit else number(amount)
