@@ -64,6 +64,7 @@ nav:
   - Jobs:
       - Teach a class: teaching.md
       - Explore pairs: pairs.md
+      - Find a bottleneck: bottlenecks.md
       - Make a figure: figures.md
       - Bring your data: data.md
   - Topics:

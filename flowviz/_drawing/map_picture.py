@@ -138,7 +138,7 @@ class MapPicture:
         near = min(0.9, 3 / (1 + short.sum()) ** 0.5) if isinstance(self.atlas, Disk) else 0.9
         for start, end in zip(starts[short], ends[short], strict=True):
             self.picture.add(_line(start, end, colour, 1.1, near), when, z=1)
-        starts, ends = starts[~short], ends[~short]
+        starts, ends, width = starts[~short], ends[~short], 1.8 if len(tails) <= 12 else 0.9
         cells = (np.hstack([self.atlas.points[tails], self.atlas.points[heads]])[~short] * _BUNDLE_CELLS) // 1
         bundles = np.unique(cells, axis=0, return_inverse=True)[1].ravel()
         for bundle in np.unique(bundles):
@@ -147,8 +147,8 @@ class MapPicture:
             for tail, head in zip(starts[own], ends[own], strict=True):
                 waist, heading = 0.45 * (start + end) + 0.05 * (tail + head), (end - start) / 4
                 for line, control in (
-                    (_line(tail, waist, colour, 0.9, alpha), waist - heading),
-                    (_line(waist, head, colour, 0.9, alpha), waist + heading),
+                    (_line(tail, waist, colour, width, alpha), waist - heading),
+                    (_line(waist, head, colour, width, alpha), waist + heading),
                 ):
                     self.picture.add(line.towards(*control.tolist()), when)
         return True

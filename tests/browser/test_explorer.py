@@ -56,9 +56,9 @@ def test_two_explorers_step_change_terminals_open_tabs_and_survive_a_reload(note
         pick(widget, "View", "All the work")
         expect(widget.locator(".fv-sentence")).to_contain_text("From both ends they scan")
         open_tab(widget, "Cut")
-        expect(widget.locator(".fv-sentence")).to_contain_text("= cut")
-        press(widget, "Nearest the sink")
-        expect(widget.locator(".fv-caption")).to_contain_text("nearest the sink")
+        expect(widget.locator(".fv-sentence")).to_contain_text("All flow must cross")
+        pick(widget, "Show", "Loss if it fails")
+        expect(widget.locator(".fv-caption")).to_contain_text("Losing")
     open_tab(small, "Search")
     book.python("small.source = 'a'; small.step = 3")
     at_step(small, 3)
@@ -68,7 +68,7 @@ def test_two_explorers_step_change_terminals_open_tabs_and_survive_a_reload(note
     small, large = book.explorer(0), book.explorer(1)
     at_step(small, 3)
     assert drawn(small, "network", "dots") == before
-    expect(large.locator(".fv-caption")).to_contain_text("nearest the sink")
+    expect(large.locator(".fv-caption")).to_contain_text("Losing")
     press(small, "▶")
     assert book.python("print(small.source, small.step)") == "a 4"
 
@@ -103,3 +103,20 @@ def test_mistakes_get_a_sentence_and_the_theme_is_followed(notebook):
     book.page.wait_for_function(f"() => ({paper})(document.querySelector('.fv-canvas')) === '#111111'")
     book.command("apputils:change-theme", theme="JupyterLab Light")
     book.page.wait_for_function(f"() => ({paper})(document.querySelector('.fv-canvas')) === '#FFFFFF'")
+
+
+def test_the_cut_tab_steps_through_the_cuts_and_finds_a_bottleneck(notebook):
+    chain = "fv.explore([(i, i + 1, c) for i, c in enumerate([5, 2, 2, 2, 5])], 0, 5, tab='Cut')"
+    book = notebook(chain, LARGE)
+    small, large = book.explorer(0), book.explorer(1)
+    expect(small.locator(".fv-sentence")).to_contain_text("one of 3 minimum cuts")
+    for button, n_nodes in (("›", 3), ("›", 4), ("›", 2), ("‹", 4)):
+        expect(press(small, button).locator(".fv-legend").first).to_contain_text(
+            f"source side: {n_nodes} nodes"
+        )
+    expect(pick(small, "Show", "Gain if widened").locator(".fv-caption")).to_contain_text("gains nothing")
+
+    from_menu(large, "Random", "bottleneck")
+    expect(large.locator(".fv-sentence")).to_contain_text("All flow must cross")
+    assert book.python("print(large.trace.cut.trivial)") == "False"
+    assert any("cut edge" in text["text"] for text in drawn(settled(large), "cut", "texts"))

@@ -45,7 +45,7 @@ def visit(folder):
         page.goto(exported.as_uri())
         body = settled(page.locator("body"))
         step(body)
-        expect(open_tab(body, "Cut").locator(".fv-sentence")).to_contain_text("= cut 5")
+        expect(open_tab(body, "Cut").locator(".fv-sentence")).to_contain_text("no more than 5 can flow")
         assert len(drawn(body, "cut", "dots")) == net.n_nodes
         assert problems == []
 

@@ -106,7 +106,7 @@ def test_the_exported_page_works_from_disk_without_a_network(browser, tmp_path, 
     body.get_by_text("Play", exact=True).click()
     expect(body.locator(".fv-sentence")).to_contain_text(f"{trace.value} is the maximum")
     assert drawn(pick(open_tab(body, "Search space"), "View", "All the work"), "bars", "boxes")
-    expect(open_tab(body, "Cut").locator(".fv-sentence")).to_contain_text(f"= cut {trace.value}")
+    expect(open_tab(body, "Cut").locator(".fv-caption")).to_contain_text(f"flow of {trace.value} fills")
     assert drawn(body, "cut", "dots")
     assert (problems, page.locator("img").count(), page.evaluate("() => window.hacked")) == ([], 0, None)
     page.context.close()

@@ -14,7 +14,7 @@ def test_nodes_edges_and_rows_open_their_cuts_and_the_slider_regroups(notebook):
     book = notebook(CELL, width=900)
     widget = book.page.locator(".fv-tree")
     heading = widget.locator(".fv-caption .fv-heading").first
-    verdict = widget.locator('.fv-board[data-track="cut"] .fv-sentence')
+    verdict = widget.locator('.fv-board[data-track^="cut "] .fv-sentence')
     settled(widget)
     valjean, cosette, fantine = (
         int(book.python(f"print(net.nodes.index({name!r}))")) for name in ("Valjean", "Cosette", "Fantine")
@@ -24,17 +24,17 @@ def test_nodes_edges_and_rows_open_their_cuts_and_the_slider_regroups(notebook):
     expect(widget.locator(".fv-frame > .fv-status").first).to_contain_text("Now choose the sink")
     click_mark(settled(widget), "network", "dots", node=cosette)
     expect(heading).to_have_text("Flow 68 between Valjean and Cosette")
-    expect(verdict).to_contain_text("= cut 68", timeout=60_000)
+    expect(verdict).to_contain_text("no more than 68 can flow", timeout=60_000)
 
     click_mark(settled(widget), "tree", "dots", node=77 + fantine)
     expect(heading).to_have_text("Flow 24 between Fantine and Valjean")
-    expect(verdict).to_contain_text("= cut 24")
+    expect(verdict).to_contain_text("no more than 24 can flow")
 
     if not widget.locator("tr", has_text="$x_1$ – Valjean").is_visible():
         press(widget, "Details")
     widget.locator("tr", has_text="$x_1$ – Valjean").click()
-    expect(verdict).to_contain_text("= cut 81")
-    expect(widget.get_by_text("$x_1$ and Valjean have several minimum cuts")).to_be_visible()
+    expect(verdict).to_contain_text("no more than 81 can flow")
+    expect(widget.get_by_text("The tree's cut between $x_1$ and Valjean")).to_be_visible()
     assert any(mark["text"].startswith("<img src=x") for mark in drawn(widget, "tree", "texts"))
     assert widget.locator("img, mjx-container").count() == 0
     assert widget.evaluate("(widget) => widget.scrollWidth <= widget.clientWidth")

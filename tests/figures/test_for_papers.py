@@ -58,6 +58,8 @@ FIGURES = {
     "search_space": lambda **options: fv.figures.search_space(survey(), **options),
     "networks": lambda **options: fv.figures.search_space({"a": survey(), "b": small()}, **options),
     "cut": lambda **options: fv.figures.cut(small(), **options),
+    "close-up": lambda **options: fv.figures.cut(large(), **options),
+    "gain": lambda **options: fv.figures.cut(small(), colour="gain", **options),
     "network_map": lambda **options: fv.figures.network_map(large().network, {1: 5, 2: 7}, **options),
     "pairs": lambda **options: fv.figures.pairs(survey(), x="value", **options),
     "from_source": lambda **options: fv.figures.from_source(small().network, "s", **options),

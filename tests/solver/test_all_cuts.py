@@ -179,3 +179,21 @@ def test_bottlenecks_can_be_interrupted():
     with pytest.raises(KeyboardInterrupt):
         flow.bottlenecks()
     assert fv.max_flow(net, *net.terminals).cut == flow.cut
+
+
+@pytest.mark.parametrize("palette", PALETTES)
+def test_a_tree_gives_the_lightest_cut_of_the_whole_network(palette):
+    for seed in range(15):
+        net, _, _ = tied_case(seed, palette, directed=False)
+        least = min(brute_force_cuts(net, 0, node)[0] for node in net.nodes[1:])
+        if least < math.inf:
+            cut = fv.gomory_hu(net, progress=False).cut()
+            assert cut.capacity == pytest.approx(float(least), rel=1e-14, abs=0)
+            check_cut(net, cut, min(cut.source_side), min(cut.sink_side))
+
+
+def test_a_tree_refuses_half_a_pair_and_a_single_node():
+    with pytest.raises(fv.InputError, match="two nodes, or none"):
+        fv.gomory_hu([("a", "b")]).cut("a")
+    with pytest.raises(fv.InputError, match="no cut"):
+        fv.gomory_hu(fv.Network.from_edges([], nodes=["a"])).cut()

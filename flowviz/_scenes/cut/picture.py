@@ -148,8 +148,8 @@ def _locator(flow: FlowRecord, cut: CutRecord, atlas: Atlas, width: float, heigh
         for tail, head in pairwise(_stops(path)):
             on_map.picture.add(on_map.curve(tail, head, "muted", 1.6))
     on_map.add_names(terminal_roles(flow.terminals), colours={ENDS[side]: SIDE_KEYS[side].colour})
-    on_map.picture.add(Text(width / 2, -24, "The whole network,", "muted", 11))
-    on_map.picture.add(Text(width / 2, -10, f"with the {ENDS[side]} side in colour", colour, 11))
+    on_map.picture.add(Text(width / 2, -24, "Whole network,", "muted", 11))
+    on_map.picture.add(Text(width / 2, -10, f"{ENDS[side]} side coloured", colour, 11))
     return on_map.picture
 
 

@@ -14,7 +14,7 @@ def claim(cut: CutRecord, unit: str | None = None) -> str:
     size, n_edges = len(cut.sides[side]), len(cut.full_arcs)
     place = f"the {ENDS[side]}" + "s" * (size > 1)
     if size > len(cut.terminals[side]):
-        place = f"the {count(size, 'node')} around the {ENDS[side]}"
+        place = f"the {count(size, 'node')} on the {ENDS[side]}'s side"
     way = "into" if side else "out of"
     if not n_edges:
         return f"No edge with room leads {way} {place}"

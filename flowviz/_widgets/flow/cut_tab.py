@@ -39,8 +39,11 @@ class CutTab(Tab):
 
     def board(self, run: Run, layout: str | None) -> Board:
         flow = run.timeline.run.flow
-        if flow is not self._flow or self.wanted is not None:
-            self._list_cuts(flow)
+        if (wanted := self.wanted) is not None and _has_ends_of(CutRecord(wanted), flow):
+            self._list_cuts(flow, CutRecord(wanted))
+            self.wanted = None
+        elif flow is not self._flow:  # another algorithm's flow has the same cuts, so the choice stays
+            self._list_cuts(flow, self._cuts[self.which.value] if self._cuts else None)
         if self.colour.value != "sides":
             flow.bottlenecks(lambda done, total: run.progress(f"Trying edge {done + 1:,} of {total:,}…"))
         return cut_board(flow, self._cuts[self.which.value], self._look(layout))
@@ -55,7 +58,8 @@ class CutTab(Tab):
         options |= {"colour": look.colour} if look.colour != "sides" else {}
         if place in (0, len(self._cuts) - 1):
             return run.recipe("cut", nearest="sink" if place else "source", **options)
-        code = f"next(itertools.islice({run.code_of(run.trace)}.flow.cuts(), {place}, None))"
+        cuts = f"{run.code_of(run.trace)}.flow.cuts()"
+        code = f"list({cuts})[{place}]" if flow.cuts.complete else f"dict(zip(range(100), {cuts}))[{place}]"
         if place >= len(flow.cuts.listed) - 1:
             code = f"fv.gomory_hu(net).cut({run.trace.source!r}, {run.trace.sink!r})"
         return Recipe("cut", cut.result, code, options=tuple(options.items()))
@@ -63,11 +67,8 @@ class CutTab(Tab):
     def _look(self, layout: str | None) -> CutLook:
         return CutLook(self.view.value or None, self.colour.value, layout)
 
-    def _list_cuts(self, flow: FlowRecord) -> None:
-        """Fill the menu. Another algorithm's flow has the same cuts, so the choice stays."""
+    def _list_cuts(self, flow: FlowRecord, wanted: CutRecord | None) -> None:
         cuts, names, place = [*flow.cuts.listed], cut_names(flow.cuts), 0
-        before = self._cuts[self.which.value] if self._cuts else None
-        wanted, self.wanted = before if self.wanted is None else CutRecord(self.wanted), None
         if wanted is not None and _has_ends_of(wanted, flow):
             same = (i for i, cut in enumerate(cuts) if np.array_equal(cut.full_arcs, wanted.full_arcs))
             if (found := next(same, None)) is None:

@@ -12,6 +12,7 @@ from flowviz._drawing.lettering import extent
 from flowviz._drawing.palette import COLOURS
 from flowviz._drawing.picture import MARKS, Box, Dot, Line, Map, Picture, Text
 from flowviz._scenes.cut.board import cut_board
+from flowviz._scenes.cut.picture import CutLook
 from flowviz._scenes.keys import RING
 from flowviz._scenes.pairs.against import against_board
 from flowviz._scenes.run.look import SHOWS, Look
@@ -38,7 +39,8 @@ def boards(net, source, sink, variant="dinitz_opt"):
     searches = [
         search_board(timeline, Look(*way)) for way in itertools.product(["layers", "network"], [False, True])
     ]
-    cuts = [cut_board(timeline.run.flow, nearest) for nearest in ("source", "sink")]
+    flow = timeline.run.flow
+    cuts = [cut_board(flow, flow.cut(nearest), CutLook()) for nearest in ("source", "sink")]
     return [*searches, *(make(timeline, other, Look("network")) for make in (space_board, why_board)), *cuts]
 
 
@@ -50,7 +52,7 @@ def map_boards(net, source, sink, first="dinitz"):
         why_board(*lanes, looks[0]._replace(layout="distances")),
         race_board(lanes, lanes, looks[0]),
         against_board(*lanes, "another pair", "disk"),
-        cut_board(lanes[0].run.flow, "source", "disk"),
+        cut_board(lanes[0].run.flow, lanes[0].run.flow.cut(), CutLook("map", layout="disk")),
     ]
 
 
@@ -71,6 +73,7 @@ def check_board(board):
     assert not board.pseudocode or max(map(len, board.legends())) <= 6
     assert all(step.title and step.caption for step in board.steps)
     explained = {key.colour for key in board.legend}
+    explained |= {text.colour for row in board.rows for _, text in row[0].timed(Text) if " side" in text.text}
     for picture in itertools.chain(*board.rows):
         for kind in MARKS[1:]:
             assert {mark.colour for _, mark in picture.timed(kind)} <= COLOURS.keys()
@@ -120,6 +123,14 @@ def test_awkward_networks_give_drawable_boards(case, variant):
     for board in boards(*AWKWARD[case](), variant):
         check_board(board)
         assert len(packed(board)) < 300_000
+
+
+@pytest.mark.parametrize("case", [*AWKWARD, *CAPACITY_KINDS])
+def test_every_view_and_colour_of_a_cut_is_drawable(case):
+    asked = AWKWARD[case]() if case in AWKWARD else (random_network(case, case, max_nodes=30), 0, 1)
+    flow = FlowRecord(fv.max_flow(*asked))
+    for view, colour in itertools.product(["close-up", "network", "map"], ["sides", "gain", "loss"]):
+        check_board(cut_board(flow, flow.cuts.listed[len(flow.cuts.listed) // 2], CutLook(view, colour)))
 
 
 @pytest.mark.parametrize("variant", ["dinitz", "dinitz_opt"])

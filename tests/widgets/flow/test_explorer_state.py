@@ -7,6 +7,7 @@ from support import interrupt_inside
 import flowviz as fv
 from flowviz._drawing.picture import Text
 from flowviz._widgets.common.frame import _parts
+from flowviz._widgets.common.screen import Screen
 
 
 @pytest.fixture
@@ -114,3 +115,36 @@ def test_an_absurdly_long_run_is_stopped_with_a_sentence(monkeypatch):
 def test_closing_one_explorer_closes_nothing_that_another_uses(explorer):
     fv.explore(fv.datasets.load("skip")).close()
     assert all(part.comm is not None for part in _parts(explorer))
+
+
+def test_a_slow_comparison_shows_the_finished_search_meanwhile(monkeypatch):
+    titles, show = [], Screen.show
+
+    def noting(self, board, *others, **steps):
+        titles.append(board.steps[0].title)
+        show(self, board, *others, **steps)
+
+    monkeypatch.setattr(Screen, "show", noting)
+    monkeypatch.setattr("flowviz._widgets.flow.explorer._PATIENCE", -1)
+    assert fv.explore(fv.datasets.load("example"), 979, 724).trace
+    assert titles[0] == "In round 1, this search scans 211 edges"
+    assert "15× fewer" in titles[-1]
+
+
+@pytest.mark.parametrize("n_paths", [2, 8])
+def test_each_cut_has_a_line_of_python_that_draws_it(n_paths):
+    net = fv.as_network([edge for i in range(n_paths) for edge in (("s", i), (i, "t"))])
+    explorer = fv.explore(net, "s", "t", tab="Cut")
+    tab, cuts = explorer._cut_tab, list(explorer.trace.flow.cuts())
+    for place in (0, 2, -1):
+        tab.which.index = place % len(tab.which.options)
+        figure = eval(explorer._recipe().code(), {"fv": fv, "net": net})
+        assert figure.table.equals(cuts[place].to_frame())
+    assert tab.which.options[0][0] == ("Cut 1 of 4" if n_paths == 2 else "Cut 1 of over 100")
+
+
+def test_a_network_without_a_bottleneck_says_so():
+    explorer = fv.explore(nx.complete_graph(5), 0, 1)
+    explorer._worker.wait()
+    explorer._draw_bottleneck()
+    assert "None of 20 random pairs has a bottleneck" in status(explorer)

@@ -38,10 +38,13 @@ def test_a_finished_tree_is_shown_as_it_is():
 def test_the_cut_that_opens_is_the_trees_own():
     widget = settled(fv.explore_tree([("a", "b", 1), ("b", "c", 1)]))
     for source, sink in ("ac", "ca"):
-        nearest = choose(widget, source, sink)._explorer._cut_tab.nearest.value
-        cut = widget._explorer.trace.cut
-        shown = cut if nearest == "source" else cut.nearest_sink
-        assert shown.source_side == widget.tree.cut(source, sink).source_side
+        assert opened(choose(widget, source, sink)) == (source, sink)
+        tab = widget._explorer._cut_tab
+        assert tab._cuts[tab.which.value].result == widget.tree.cut(source, sink)
+
+
+def test_it_opens_on_its_most_balanced_cut(lesmis):
+    assert (caption(lesmis), opened(lesmis)) == ("Flow 81 between Marius and Valjean", ("Marius", "Valjean"))
 
 
 def test_two_clicks_choose_a_pair_and_a_third_starts_the_next(lesmis):
@@ -70,12 +73,6 @@ def test_the_slider_sets_k(lesmis):
     lesmis._tab_bar.selected_index, lesmis._k.value = 1, 81
     assert caption(lesmis).endswith("k = 81")
     assert lesmis._recipe().figure().table.equals(lesmis.tree.to_frame())
-
-
-def test_it_says_when_the_explorer_shows_another_minimum_cut():
-    widget = settled(fv.explore_tree([("a", "b"), ("b", "c")]))
-    notes = [choose(widget, *pair)._note.value for pair in ("ac", "ca")]
-    assert sorted("several minimum cuts" in note for note in notes) == [False, True]
 
 
 @pytest.mark.parametrize(
