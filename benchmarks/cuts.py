@@ -90,7 +90,7 @@ report(
     f"{paths_per_node(100_000) / paths_per_node(10_000):.1f}×",
 )
 
-cell = f"import flowviz as fv\nexplorer = fv.explore(fv.read({str(NETWORKS / 'soc-slashdot.mtx')!r}), tab='Cut')\nexplorer"
+cell = f"import flowviz as fv\nfv.explore(fv.read({str(NETWORKS / 'soc-slashdot.mtx')!r}), tab='Cut')"
 with (
     lab.chromium() as browser,
     tempfile.TemporaryDirectory() as folder,
@@ -102,6 +102,6 @@ with (
     for _, sink in low[:12]:
         start = time.perf_counter()
         box.fill(str(sink))
-        book.page.evaluate(CLOSE_UP_PAINTED, str(sink))
+        book.page.evaluate(CLOSE_UP_PAINTED, f"node {sink}")
         waits.append(time.perf_counter() - start)
     report("From typing a low sink until its close-up is painted", spread(waits))

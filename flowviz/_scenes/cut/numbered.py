@@ -18,21 +18,30 @@ from flowviz._trace.flow_paths import FlowPath
 from flowviz._trace.flow_record import CutRecord, FlowRecord
 
 _MOST_NAMED_CUTS, _TICK = 4, 26
+_CHAIN_HEIGHT = 190
+_NODE = Key("node", "untouched", "circle")
 
 
 def numbered(
     flow: FlowRecord, cut: CutRecord, lit: list[FlowPath], stakes: Stakes | None, width: float, height: float
 ) -> Shaded:
-    graph, picture = flow.graph, Picture(width, height, "cut")
+    graph = flow.graph
     spots = whole_spots(graph, width, height, flow.terminals)
+    if len({spot.y for spot in spots.values()}) == 1 and graph.n_edges < graph.n_nodes:  # a chain
+        spots = whole_spots(graph, width, height := min(height, _CHAIN_HEIGHT), flow.terminals)
+    picture = Picture(width, height, "cut")
     lines = arc_lines(graph, spots)
     looks = [SIDE_KEYS[side] for side in np.isin(np.arange(graph.n_nodes), cut.sides[1]).tolist()]
+    looks = [_NODE] * graph.n_nodes if stakes else looks  # a gain or a loss belongs to no one cut
     lettering = add_coloured_nodes(
         picture, graph, spots, looks, terminal_roles(flow.terminals), list(lines.values())
     )
     if stakes:
         _add_stakes(picture, lettering, lines, stakes)
-        legend, about = stakes.legend, f"Edges show their capacity, and in brackets their {stakes.kind}."
+        legend = stakes.legend if stakes.ranked else []
+        about = (
+            "Edges show their capacity" + f", and in brackets any {stakes.kind}" * bool(stakes.ranked) + "."
+        )
     else:
         add_edges(picture, lettering, lines, [flow.tally] * (len(lit) + 1))
         for arc in cut.arcs.tolist():
@@ -56,13 +65,10 @@ def _add_stakes(picture: Picture, lettering: Lettering, lines: dict[int, Line], 
     for arc, capacity in edges:  # those that matter get their numbers first
         colour = stakes.colour(arc)
         matters = colour != "edge"
-        picture.add(
-            lines[arc]._replace(colour=colour, width=4 if matters else 1.5, arrow=ARROW * graph.directed)
-        )
-        text = (
-            f"{number(capacity)} ({stakes.text(arc)})" if matters or not stakes.ranked else number(capacity)
-        )
-        if place := lettering.along_line(lines[arc], text, 12):
+        line = lines[arc]._replace(width=4 if matters else 1.5, arrow=ARROW * graph.directed)
+        picture.add(line._replace(colour=colour if stakes.ranked else "ink"))
+        text = f"{number(capacity)} ({stakes.text(arc)})" if matters else number(capacity)
+        if place := lettering.along_line(line, text, 12):
             picture.add(place._replace(colour="ink" if matters or not stakes.ranked else "muted"))
 
 

@@ -9,15 +9,17 @@ from flowviz._checks import one_of
 from flowviz._drawing.atlas.choice import Atlas, atlas_of, check_layout
 from flowviz._drawing.atlas.places import Places
 from flowviz._drawing.legend import Key
+from flowviz._drawing.lettering import fitted
 from flowviz._drawing.map_picture import MapPicture, map_height
 from flowviz._drawing.nodes import glow, link
 from flowviz._drawing.palette import text_colour
-from flowviz._drawing.picture import Patch, Picture, Text
+from flowviz._drawing.picture import Dot, Patch, Picture, Text
 from flowviz._drawing.sizes import fits_whole, is_small
 from flowviz._drawing.whole import whole_spots
 from flowviz._errors import InputError
 from flowviz._network.arcs import tails_of
 from flowviz._scenes.cut.close_up.picture import close_up, has_small_side
+from flowviz._scenes.cut.close_up.stage import FLOW_COLOUR
 from flowviz._scenes.cut.image import image_and_sides, is_image
 from flowviz._scenes.cut.inset import add_inset, needs_inset
 from flowviz._scenes.cut.matching import is_matching, matching_claim, matching_proof, pairs_picture
@@ -34,7 +36,7 @@ VIEWS = ("close-up", "network", "map", "pairs")
 
 _MOST_SEGMENTS = 300  # of one path
 _MOST_STAKES = 900  # edges on a map
-_DISK_SHARE, _PLACES_SHARE, _NARROWEST_LOCATED = 0.18, 0.28, 560  # of the small map beside a close-up
+_DISK_SHARE, _PLACES_SHARE, _NARROWEST_LOCATED = 0.2, 0.28, 560  # of the small map beside a close-up
 _MOST_ROUTES = 4
 _INSET_SHARE = 0.38
 _NUMBERS = {
@@ -101,7 +103,9 @@ def cut_scene(
     view, (width, height) = view_of(flow, cut, look), size
     stakes = None if look.colour == "sides" else Stakes(flow, look.colour)
     told = (
-        (stakes.title, stakes.reason) if stakes else (claim(cut, unit), f"{proof(cut, unit)} {company(flow)}")
+        (stakes.title, stakes.reason)
+        if stakes
+        else (claim(cut, unit), f"{proof(cut, unit)} {company(flow, cut)}")
     )
     if view == "pairs":
         drawn, told = [pairs_picture(flow, cut, lit, *size)], (matching_claim(flow), matching_proof(flow))
@@ -113,7 +117,8 @@ def cut_scene(
         drawn = [
             _whole(flow, cut, atlas_of(flow.graph, look.layout) if view == "map" else None, lit, stakes, size)
         ]
-    numbers = _NUMBERS[look.colour] if view == "network" and is_small(flow.graph) else ""
+    numbers = "capacity" if stakes and not stakes.ranked else _NUMBERS[look.colour]
+    numbers *= view == "network" and is_small(flow.graph)
     legend = [key for each in drawn for key in each.legend]
     return CutScene([each.picture for each in drawn], legend, *told, drawn[-1].about, numbers, stakes)
 
@@ -144,12 +149,23 @@ def _locator(flow: FlowRecord, cut: CutRecord, atlas: Atlas, width: float, heigh
     on_map = MapPicture(atlas, width, map_height(atlas, width, height), tip=SIDE_KEYS[1 - side].text)
     colour = text_colour(SIDE_KEYS[side].colour)
     on_map.paint(Patch(nodes, colour, SIDE_KEYS[side].text))
-    for path in flow.paths(_MOST_ROUTES) if isinstance(atlas, Places) else ():
+    is_placed = isinstance(atlas, Places)
+    for path in flow.paths(_MOST_ROUTES) if is_placed else ():
         for tail, head in pairwise(_stops(path)):
-            on_map.picture.add(on_map.curve(tail, head, "muted", 1.6))
-    on_map.add_names(terminal_roles(flow.terminals), colours={ENDS[side]: SIDE_KEYS[side].colour})
-    on_map.picture.add(Text(width / 2, -24, "Whole network,", "muted", 11))
-    on_map.picture.add(Text(width / 2, -10, f"{ENDS[side]} side coloured", colour, 11))
+            on_map.picture.add(on_map.curve(tail, head, FLOW_COLOUR, 1.6))
+    far, near = (int(flow.terminals[each][0]) for each in (1 - side, side))
+    name = f"{ENDS[side]} side" if len(nodes) > 1 else ENDS[side]
+    on_map.add_names(
+        {far: ENDS[1 - side]} if is_placed else {}, sights={near: Key(name, SIDE_KEYS[side].colour, "circle")}
+    )
+    x, y = on_map.points(np.array([near]))[0].tolist()
+    on_map.picture.add(Dot(x, y, 4.5, colour, tip=SIDE_KEYS[side].text), z=2)
+    lines = [
+        f"Map of all {count(flow.graph.n_nodes, 'node')}",
+        *["with hubs in the middle"] * (not is_placed),
+    ]
+    for row, line in enumerate(lines[::-1]):
+        on_map.picture.add(Text(width / 2, -10 - 14 * row, fitted(line, width + 12, 11), "muted", 11))
     return on_map.picture
 
 
@@ -183,7 +199,7 @@ def _whole(
         key._replace(text=f"{key.text}: {count(len(nodes), 'node')}")
         for key, nodes in zip(as_drawn(SIDE_KEYS, atlas), cut.sides, strict=True)
     ]
-    return drawn._replace(legend=[*sides, *drawn.legend])
+    return drawn._replace(legend=[*sides * (not stakes or not is_small(graph) or bool(atlas)), *drawn.legend])
 
 
 def _with_stakes(drawn: Shaded, stakes: Stakes) -> Shaded:

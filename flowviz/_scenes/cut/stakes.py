@@ -15,7 +15,7 @@ from flowviz._trace.flow_record import FlowRecord
 
 KINDS = ("gain", "loss")
 STAKE_NAMES = {"Gain if widened": "gain", "Loss if it fails": "loss"}  # in a menu
-NOTHING = {"gain": Key("widening gains nothing", "edge", "line"), "loss": Key("no loss", "edge", "line")}
+NOTHING = {"gain": Key("no gain", "edge", "line"), "loss": Key("no loss", "edge", "line")}
 
 _SIGNS, _VERBS = {"gain": "+", "loss": "−"}, {"gain": "gains", "loss": "loses"}
 _COLOURS = RAMP[2:]  # paler ones are too faint for a line

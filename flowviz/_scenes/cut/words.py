@@ -27,7 +27,7 @@ def proof(cut: CutRecord, unit: str | None = None) -> str:
     if not len(capacities):
         return "No edge with room leads from the source's side to the sink's, so nothing can flow."
     if len(capacities) == 1:
-        return f"All flow must cross one edge. It holds {total} and is full, so no more can flow."
+        return f"All flow must cross this edge. It holds {total} and is full, so no more can flow."
     hold = f"Together they hold {total}"
     if (capacities == capacities[0]).all():
         hold = f"Each holds {_amount(capacities[:1].tolist()[0], unit)}"
@@ -35,15 +35,15 @@ def proof(cut: CutRecord, unit: str | None = None) -> str:
     return f"{crossed} {hold}, and all are full. So no more than {total} can flow."
 
 
-def company(flow: FlowRecord) -> str:
-    """Say whether other cuts are as narrow, and if that makes every single upgrade useless."""
+def company(flow: FlowRecord, cut: CutRecord) -> str:
+    """Say whether other cuts are as narrow, and which of them this one is."""
     cuts = flow.cuts
     if len(cuts.listed) == 1:
-        return "No other cut is as narrow."
-    told = f"This is one of {cuts.amount} minimum cuts."
-    if len(np.intersect1d(cuts.listed[0].arcs, cuts.listed[-1].arcs)):
-        return told
-    return f"{told} No edge is in all of them, so widening just one gains nothing."
+        return "It is the only minimum cut."
+    for end, nearest in zip(ENDS, (cuts.listed[0], cuts.listed[-1]), strict=True):
+        if np.array_equal(cut.full_arcs, nearest.full_arcs):
+            return f"Of {cuts.amount} minimum cuts, this is nearest the {end}."
+    return f"This is one of {cuts.amount} minimum cuts."
 
 
 def _amount(amount: float, unit: str | None) -> str:

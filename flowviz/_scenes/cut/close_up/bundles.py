@@ -14,7 +14,7 @@ Span = tuple[int, int]  # the shortest and the longest path of a bundle
 
 _MOST_BUNDLES, _LABEL = 6, 15
 _BEGINS, _ENDS = 0.62, 0.2  # the depths between which a bundle has its full width
-_PALE = 0.45
+_PALE = 0.35
 
 
 def spans_of(strands: list[Strand]) -> dict[int, Span]:
@@ -54,12 +54,9 @@ def draw_bundles(stage: Stage, region: Region, gates: list[Gate], spans: dict[in
             for crossing in {strand.crossing for strand in strands}:
                 stage.lines[crossing] += route
         paths = count(sum(map(len, bundle.values())), "path")
-        label = f"{paths} of {' to '.join(dict.fromkeys(f'{length:,}' for length in span))} edges"
-        label = (
-            label.replace(" of 1 edges", " of 1 edge")
-            if text_width(label, 11) < 0.7 * region.width
-            else paths
-        )
+        lengths = f"{span[0]:,} to " * (span[0] < span[1]) + count(span[1], "edge")
+        label = f"{paths}, {lengths} long"
+        label = label if text_width(label, 11) < 0.7 * region.width else paths
         if gap >= _LABEL or width >= _LABEL:
             above = 0 if width >= _LABEL else -(width + _LABEL) / 2
             stage.add_note(Text((begin + end) / 2, y + above, label, size=11))

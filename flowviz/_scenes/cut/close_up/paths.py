@@ -52,7 +52,7 @@ class Paths:
         drawn = Counter(gate.end(side) for gate in gates)
         for leg, units in self._legs.items():
             tail, head = (leg.inner, leg.outer) if side else leg[:2]
-            line = stage.flow_line(spots[tail], spots[head], units, leg.arcs[0])
+            line = stage.flow_line(spots[tail], spots[head], units, leg.arcs[0], head not in stage.roles)
             stage.add_line(line._replace(dashed=len(leg.arcs) > 1), leg.arcs, z=1)
             drawn.update(leg[:2])
             if len(leg.arcs) > 1:

@@ -11,6 +11,7 @@ from flowviz._drawing.lettering import Lettering, extent, fitted, text_width
 from flowviz._drawing.nodes import glow
 from flowviz._drawing.palette import text_colour
 from flowviz._drawing.picture import Band, Line, Picture, Text
+from flowviz._network.graph import Graph
 from flowviz._scenes.cut.close_up.bundles import Span, draw_bundles, spans_of
 from flowviz._scenes.cut.close_up.paths import Paths
 from flowviz._scenes.cut.close_up.stage import BROAD, FLOW_COLOUR, Gate, Region, Stage, Strand, stacked
@@ -24,11 +25,11 @@ from flowviz._text import count
 from flowviz._trace.flow_paths import FlowPath
 from flowviz._trace.flow_record import CutRecord, FlowRecord
 
-_HEADER, _LINE = 34, 14
+_HEADER, _MARGINS, _LINE = 34, 38, 14
 _LEAST_PITCH, _MOST_PITCH, _LABELLED_PITCH = 1.9, 46, 17  # between the cut's edges
 _WIDEST_EDGE, _PER_PATH = 7, 2.4
-_MOST_NAMES = 45
-_OTHER_EDGE = Key("other edges, some only as stubs", "edge", "line")
+_MOST_NAMES, _MOST_NUMBERS, _MOST_DOORS = 100, 40, 8
+_OTHER_EDGE = Key("edge without flow", "edge", "line")
 
 
 def has_small_side(cut: CutRecord) -> bool:
@@ -48,7 +49,7 @@ def close_up(
     )
     regions = _regions(width, height, 1 - share if small else share)
     large = {each.side: Paths(strands, each) for each in regions if whole is None or each.side != small}
-    spans, room = spans_of(strands), regions[0].bottom - regions[0].top - 20
+    spans, room = spans_of(strands), regions[0].bottom - regions[0].top - _MARGINS
     bundled = not all(paths.fits for paths in large.values())
     strands = _in_order(strands, 1 - small, whole, spans if bundled else None)
     merged = bundled and len(cut.full_arcs) * _LEAST_PITCH > room
@@ -69,11 +70,15 @@ def close_up(
         elif paths.fits:
             paths.draw(stage, strands, gates, flow.terminals[region.side].tolist())
             shortened = ", long chains shortened" * paths.folded
-            told = [f"only the flow's paths are drawn{shortened}", "only the flow's paths", "paths only"]
+            told = [
+                f"only the flow's paths{shortened or '; stubs are other edges'}",
+                "only the flow's paths",
+                "paths only",
+            ]
         else:
             draw_bundles(stage, region, gates, spans)
             told = [
-                "only the flow's paths are drawn, bundled by length",
+                "only the flow's paths, bundled by their full length",
                 "paths, bundled by length",
                 "bundled paths",
             ]
@@ -82,7 +87,7 @@ def close_up(
     for step, path in enumerate(lit, 1):
         for line in dict.fromkeys(line for arc in path.arcs for line in stage.lines.get(arc, ())):
             picture.add(glow(line), (step, step), z=-1)
-    return Shaded(picture, _legend(stage), _about(cut, merged), None)
+    return Shaded(picture, _legend(stage, bundled), _about(cut, merged), None)
 
 
 def _strands(flow: FlowRecord, cut: CutRecord) -> list[Strand]:
@@ -163,7 +168,7 @@ def _is_labelled(n_gates: int, room: float) -> bool:
 
 def _add_border(stage: Stage, regions: list[Region], gates: list[Gate], n_edges: int, merged: bool) -> None:
     (_, left, _, top, bottom), right = regions[0], regions[1].near
-    x, labelled = (left + right) / 2, not merged and _is_labelled(len(gates), bottom - top - 20)
+    x, labelled = (left + right) / 2, not merged and _is_labelled(len(gates), bottom - top - _MARGINS)
     lines = (
         count(n_edges, "cut edge"),
         "bundled" if merged else "all full" if n_edges > 1 else "full" * n_edges,
@@ -207,32 +212,44 @@ def _add_names(stage: Stage, cut: CutRecord, doors: set[int]) -> None:
     lettering = Lettering(picture, dots.values())
     for rectangle in ((0, 0, picture.width, _HEADER), *map(extent, stage.notes)):
         lettering.reserve(rectangle)
-    lettering.avoid([line for line in picture.at(0, Line) if line.colour != "edge"][:400])
+    lettering.avoid(picture.at(0, Line)[-400:])
     for role, nodes in zip(ENDS, cut.terminals, strict=True):
         shown = [node for node in nodes.tolist() if node in dots]
         for node in shown[:4]:
-            lines = [role, fitted(graph.label(node), 90, 12)]
+            lines = [role, _name(graph, node, 12, "node ")]
             if len(shown) == 1 < len(nodes):
                 lines = [count(len(nodes), role)]
             for text in lettering.beside_dot(dots[node], lines, 12, needed=True):
                 picture.add(text)
-    inside = set(cut.sides[cut.small_side].tolist()) if has_small_side(cut) else set()
-    wanted = sorted(
-        (inside | doors) & dots.keys() - stage.roles.keys(), key=lambda node: (node not in doors, node)
-    )
-    crowded = len(inside) > 2 * _MOST_NAMES or picture.width < 400
-    for node in wanted[: 0 if crowded and len(doors) > 12 else 4 if crowded else 2 * _MOST_NAMES]:
-        for text in lettering.beside_dot(dots[node], [fitted(graph.label(node), 84, 10.5)], 10.5):
-            picture.add(text._replace(colour="muted", backed=False))
+    inside = cut.sides[cut.small_side].tolist() if has_small_side(cut) else []
+    # Numbers say less than names, so they are the first to go in a crowd.
+    most = _MOST_NUMBERS if isinstance(graph.label(0), int) else _MOST_NAMES
+    wanted = [
+        *sorted(doors) * (len(doors) <= _MOST_DOORS),
+        *inside * (len(inside) <= most and picture.width > 400),
+    ]
+    for node in dict.fromkeys(node for node in wanted if node in dots and node not in stage.roles):
+        for text in lettering.beside_dot(dots[node], [_name(graph, node, 10.5, "#")], 10.5):
+            picture.add(text._replace(colour="muted"))
 
 
-def _legend(stage: Stage) -> list[Key]:
+def _name(graph: Graph, node: int, size: float, before_number: str) -> str:
+    """A bare number would be read as an amount."""
+    label = graph.label(node)
+    return before_number * isinstance(label, int) + fitted(label, 8 * size, size)
+
+
+def _legend(stage: Stage, bundled: bool) -> list[Key]:
     if stage.stakes:
         return stage.stakes.legend
-    cut_edge = CUT_EDGE._replace(shape="line")
-    flowing = Key("flow (wider is more)", FLOW_COLOUR, "line")
-    used = {line.colour for line in stage.picture.at(0, Line)}
-    return [key for key in (cut_edge, flowing, _OTHER_EDGE) if key.colour in used]
+    lines = stage.picture.at(0, Line)
+    varies = bundled or len({line.width for line in lines if line.colour == FLOW_COLOUR}) > 1
+    keys = [
+        CUT_EDGE._replace(shape="line"),
+        Key("flow" + " (wider is more)" * varies, FLOW_COLOUR, "line"),
+        _OTHER_EDGE,
+    ]
+    return [key for key in keys if key.colour in {line.colour for line in lines}]
 
 
 def _about(cut: CutRecord, merged: bool) -> str:

@@ -15,10 +15,11 @@ from flowviz._network.graph import Graph
 from flowviz._scenes.cut.stakes import Stakes
 from flowviz._scenes.keys import SIDE_KEYS
 
-FLOW_COLOUR = "muted"
+FLOW_COLOUR = "forward"
 BROAD = 7  # a wider strand is a band that narrows towards its node
 
 _THINNEST, _SHORTEST_ARROW = 0.6, 22
+_TINY = 2  # a pale rim around so small a dot would hide its edges
 
 
 class Region(NamedTuple):
@@ -93,7 +94,7 @@ class Stage:
 
     def add_node(self, node: int, spot: Spot, side: int) -> None:
         text, colour, shape, _ = SIDE_KEYS[side]
-        outline = "ink" if node in self.roles else "paper"
+        outline = "ink" if node in self.roles else "paper" if spot.radius > _TINY else text_colour(colour)
         tip = f"{describe(self.graph, node)}\n{text}"
         self.dots[node] = Dot(*spot, text_colour(colour), shape, outline, tip, node=node)
         self.picture.add(self.dots[node], z=node in self.roles)

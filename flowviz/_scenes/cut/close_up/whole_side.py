@@ -12,7 +12,7 @@ from flowviz._scenes.cut.close_up.stage import Gate, Region, Stage
 
 _MOST_NODES, _MOST_ARCS = 400, 6000
 _DOORWAY = 44  # from the border to the nodes that cut edges end at
-_DOOR_PITCH, _MOST_ARROWS = 11, 40
+_DOOR_PITCH, _MOST_ARROWS, _FEW = 11, 40, 3
 
 
 def can_be_whole(graph: Graph, nodes: np.ndarray) -> bool:
@@ -31,7 +31,7 @@ class WholeSide:
         self._is_door = np.isin(self._nodes, list(doors))
         points = layout(len(nodes), self._edges) @ (1, 1j) if len(nodes) > 1 else np.zeros(1, complex)
         points -= points.mean()
-        facing = points[self._is_door].mean() if doors else 0
+        facing = _way_in(points, points[self._is_door])
         self._points = points * -np.conj(facing) / abs(facing) if abs(facing) > 1e-6 else points
 
     def height_of(self, node: int) -> float:
@@ -63,7 +63,9 @@ class WholeSide:
         few = len(carried) <= _MOST_ARROWS
         for (outer, inner, arc), units in carried.items():
             ends = (inner, outer) if region.side else (outer, inner)
-            line = stage.flow_line(spots[ends[0]], spots[ends[1]], units, arc, arrow=few)
+            line = stage.flow_line(
+                spots[ends[0]], spots[ends[1]], units, arc, arrow=few and ends[1] not in stage.roles
+            )
             stage.add_line(line._replace(bend=bend(*ends), alpha=1 if few else 0.3), [arc], z=1)
         for node, spot in spots.items():
             stage.add_node(node, spot, region.side)
@@ -73,38 +75,45 @@ class WholeSide:
         heights = defaultdict(list)
         for gate in gates:
             heights[gate.end(region.side)].append(gate)
-        top, bottom, others = region.top + 12, region.bottom - 12, ~self._is_door
-        doorway, room = (
-            min(_DOORWAY, region.width / 5),
-            (region.width * (bottom - top) / len(self._nodes)) ** 0.5,
-        )
-        inner = (
-            2.6 * doorway if others.any() else region.width / 2
-        )  # where a terminal stands, if it is a door
+        top, bottom = region.top + 12, region.bottom - 12
+        doorway = min(_DOORWAY, region.width / 5)
+        room = (region.width * (bottom - top) / len(self._nodes)) ** 0.5
+        # A lone door can keep its place among the others.
+        free = ~self._is_door | (len(heights) == 1 and len(self._nodes) > _FEW)
+        terminal_depth = 2.6 * doorway if free.any() else region.width / 2
         points = np.zeros((len(self._nodes), 2))
         for door, own in heights.items():
             y = np.average([gate.y for gate in own], weights=[gate.width + 1e-9 for gate in own])
-            points[np.searchsorted(self._nodes, door)] = inner if door in stage.roles else doorway, y
+            points[np.searchsorted(self._nodes, door)] = terminal_depth if door in stage.roles else doorway, y
         column = np.flatnonzero(points[:, 0] == doorway)
         points[column, 1] = _apart(points[column, 1], top, bottom)
-        if others.any():
-            left = points[self._is_door, 0].max(initial=0) + min(room, region.width / 8)
-            points[others] = self._behind((left, top, region.width - 18, bottom), room)
+        if free.any():
+            left = points[~free, 0].max(initial=0) + min(room, region.width / 8)
+            points[free] = _within(self._points[free], (left, top, region.width - 18, bottom), room)
         lengths = np.linalg.norm(np.subtract(*points[self._edges.T]), axis=1)
-        radius = float(np.clip(min(room / 8, np.median(lengths) / 4 if len(lengths) else 5), 1.5, 5))
+        radius = float(np.clip(min(room / 8, np.median(lengths) / 4 if len(lengths) else 5), 0.9, 5))
         return {
             node: Spot(region.x(depth / region.width), y, 7.5 if node in stage.roles else radius)
             for node, (depth, y) in zip(self._nodes.tolist(), points.tolist(), strict=True)
         }
 
-    def _behind(self, box: tuple[float, ...], room: float) -> np.ndarray:
-        """Place the nodes that are no doors."""
-        free = np.column_stack([self._points.real, self._points.imag])[~self._is_door]
-        points = fit(free, box, 2.5)
-        if len(points) <= 3:  # they would be pulled into the corners
-            return (points + np.add(box[:2], box[2:]) / 2) / 2
-        edge = np.ptp(points, axis=0).sum() / np.ptp(free, axis=0).sum()  # in the layout, an edge is 1 long
-        return fit(parted(points, min(0.55 * room, 0.7 * edge)), box, 2.5)
+
+def _within(laid_out: np.ndarray, box: tuple[float, ...], room: float) -> np.ndarray:
+    free = np.column_stack([laid_out.real, laid_out.imag])
+    points = fit(free, box, 2.5)
+    if len(points) <= _FEW:  # they would be pulled into the corners
+        return (points + np.add(box[:2], box[2:]) / 2) / 2
+    edge = np.ptp(points, axis=0).sum() / np.ptp(free, axis=0).sum()  # in the layout, an edge is 1 long
+    return fit(parted(points, min(0.55 * room, 0.7 * edge)), box, 2.5)
+
+
+def _way_in(points: np.ndarray, doors: np.ndarray) -> complex:
+    """Return the direction from which the cut's edges should come. A lone door needs a clear way."""
+    if len(doors) != 1:
+        return doors.mean() if len(doors) else 0
+    headings = np.exp(2j * np.pi * np.arange(36) / 36)
+    seen = (points - doors[0])[:, None] / headings
+    return headings[(np.abs(np.angle(seen)) < 0.6)[points != doors[0]].sum(axis=0).argmin()]
 
 
 def _apart(heights: np.ndarray, top: float, bottom: float) -> np.ndarray:
