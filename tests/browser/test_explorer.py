@@ -109,7 +109,7 @@ def test_the_cut_tab_steps_through_the_cuts_and_finds_a_bottleneck(notebook):
     chain = "fv.explore([(i, i + 1, c) for i, c in enumerate([5, 2, 2, 2, 5])], 0, 5, tab='Cut')"
     book = notebook(chain, LARGE)
     small, large = book.explorer(0), book.explorer(1)
-    expect(small.locator(".fv-sentence")).to_contain_text("Of 3 minimum cuts")
+    expect(small.get_by_label("Which cut")).to_contain_text("Cut 1 of 3")
     for button, n_nodes in (("›", 3), ("›", 4), ("›", 2), ("‹", 4)):
         expect(press(small, button).locator(".fv-legend").first).to_contain_text(
             f"source side: {n_nodes} nodes"

@@ -187,7 +187,7 @@ def test_every_figure_and_export_takes_the_other_algorithms(algorithm, tmp_path)
 def test_a_cut_of_only_some_edges_at_a_terminal_is_not_called_trivial(source, sink, nearest):
     flow = fv.max_flow([("s", "a", 9), ("a", "t", 1), ("t", "leaf", 5)], source, sink)
     assert not flow.cut.trivial
-    assert fv.figures.cut(flow, nearest=nearest).axes[0].get_title().count("the 2 nodes on the") == 1
+    assert fv.figures.cut(flow, nearest=nearest).axes[0].get_title().endswith("side (2 nodes)")
 
 
 def test_a_narrow_figure_of_a_small_network_names_its_terminals():

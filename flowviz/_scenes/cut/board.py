@@ -35,6 +35,8 @@ def cut_board(flow: FlowRecord, cut: CutRecord, look: CutLook) -> Board:
 
 def cut_names(cuts: Cuts) -> list[str]:
     """Name each listed cut for a menu."""
+    if len(cuts.listed) == 1:
+        return ["The only minimum cut"]
     names = [f"Cut {rank} of {cuts.amount}" for rank in range(1, len(cuts.listed) + 1)]
     return names if cuts.complete else [*names[:-1], "The last cut"]
 

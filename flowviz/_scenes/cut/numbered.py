@@ -1,5 +1,6 @@
 """The cut of a network that is small enough for a number on every edge."""
 
+import math
 from collections import defaultdict
 
 import numpy as np
@@ -62,11 +63,14 @@ def _add_stakes(picture: Picture, lettering: Lettering, lines: dict[int, Line], 
     edges = sorted(
         zip(along, graph.capacities.tolist(), strict=True), key=lambda edge: stakes.colour(edge[0]) == "edge"
     )
+    widest = max((capacity for _, capacity in edges if 0 < capacity < math.inf), default=1)
     for arc, capacity in edges:  # those that matter get their numbers first
         colour = stakes.colour(arc)
         matters = colour != "edge"
         line = lines[arc]._replace(width=4 if matters else 1.5, arrow=ARROW * graph.directed)
-        picture.add(line._replace(colour=colour if stakes.ranked else "ink"))
+        if not stakes.ranked:  # then the capacities are all that there is to see
+            colour, line = "ink", line._replace(width=1 + 3 * min(capacity / widest, 1))
+        picture.add(line._replace(colour=colour))
         text = f"{number(capacity)} ({stakes.text(arc)})" if matters else number(capacity)
         if place := lettering.along_line(line, text, 12):
             picture.add(place._replace(colour="ink" if matters or not stakes.ranked else "muted"))

@@ -9,11 +9,10 @@ from flowviz._checks import one_of
 from flowviz._drawing.atlas.choice import Atlas, atlas_of, check_layout
 from flowviz._drawing.atlas.places import Places
 from flowviz._drawing.legend import Key
-from flowviz._drawing.lettering import fitted
 from flowviz._drawing.map_picture import MapPicture, map_height
 from flowviz._drawing.nodes import glow, link
 from flowviz._drawing.palette import text_colour
-from flowviz._drawing.picture import Dot, Patch, Picture, Text
+from flowviz._drawing.picture import Patch, Picture, Text
 from flowviz._drawing.sizes import fits_whole, is_small
 from flowviz._drawing.whole import whole_spots
 from flowviz._errors import InputError
@@ -28,7 +27,7 @@ from flowviz._scenes.cut.stakes import Stakes
 from flowviz._scenes.cut.words import ENDS, claim, company, proof
 from flowviz._scenes.keys import SIDE_KEYS, terminal_roles
 from flowviz._scenes.shading import Shaded, Shading, as_drawn, shaded
-from flowviz._text import count
+from flowviz._text import count, percent
 from flowviz._trace.flow_paths import FlowPath
 from flowviz._trace.flow_record import CutRecord, FlowRecord
 
@@ -36,7 +35,7 @@ VIEWS = ("close-up", "network", "map", "pairs")
 
 _MOST_SEGMENTS = 300  # of one path
 _MOST_STAKES = 900  # edges on a map
-_DISK_SHARE, _PLACES_SHARE, _NARROWEST_LOCATED = 0.2, 0.28, 560  # of the small map beside a close-up
+_DISK_SHARE, _PLACES_SHARE, _NARROWEST_LOCATED = 0.17, 0.28, 560  # of the small map beside a close-up
 _MOST_ROUTES = 4
 _INSET_SHARE = 0.38
 _NUMBERS = {
@@ -102,11 +101,7 @@ def cut_scene(
     """Step i lights the i-th of the `lit` paths, from 1."""
     view, (width, height) = view_of(flow, cut, look), size
     stakes = None if look.colour == "sides" else Stakes(flow, look.colour)
-    told = (
-        (stakes.title, stakes.reason)
-        if stakes
-        else (claim(cut, unit), f"{proof(cut, unit)} {company(flow, cut)}")
-    )
+    told = (stakes.title, stakes.reason) if stakes else (claim(cut, unit), proof(cut, unit))
     if view == "pairs":
         drawn, told = [pairs_picture(flow, cut, lit, *size)], (matching_claim(flow), matching_proof(flow))
     elif view == "close-up":
@@ -120,7 +115,8 @@ def cut_scene(
     numbers = "capacity" if stakes and not stakes.ranked else _NUMBERS[look.colour]
     numbers *= view == "network" and is_small(flow.graph)
     legend = [key for each in drawn for key in each.legend]
-    return CutScene([each.picture for each in drawn], legend, *told, drawn[-1].about, numbers, stakes)
+    about = f"{company(flow, cut)} {drawn[-1].about}"
+    return CutScene([each.picture for each in drawn], legend, *told, about, numbers, stakes)
 
 
 def _located_close_up(
@@ -138,34 +134,26 @@ def _located_close_up(
     atlas = atlas_of(flow.graph, layout)
     aside = width * (_PLACES_SHARE if isinstance(atlas, Places) else _DISK_SHARE)
     drawn = close_up(flow, cut, lit, stakes, width - aside, height)
-    locator = _locator(flow, cut, atlas, aside - 8, height - 60)
-    drawn.picture.include(locator, drawn.picture.width + 8, (height + 30 - locator.height) / 2)
+    locator = _locator(flow, cut, atlas, aside - 8, height - 90)
+    drawn.picture.include(locator, drawn.picture.width + 8, (height + 44 - locator.height) / 2)
     drawn.picture.width = width
     return drawn
 
 
 def _locator(flow: FlowRecord, cut: CutRecord, atlas: Atlas, width: float, height: float) -> Picture:
     side, nodes = cut.small_side, cut.sides[cut.small_side]
-    on_map = MapPicture(atlas, width, map_height(atlas, width, height), tip=SIDE_KEYS[1 - side].text)
-    colour = text_colour(SIDE_KEYS[side].colour)
+    on_map = MapPicture(atlas, width, map_height(atlas, width, height))
+    colour, is_placed = text_colour(SIDE_KEYS[side].colour), isinstance(atlas, Places)
+    on_map.paint(Patch(cut.sides[1 - side], SIDE_KEYS[1 - side].colour, SIDE_KEYS[1 - side].text))
     on_map.paint(Patch(nodes, colour, SIDE_KEYS[side].text))
-    is_placed = isinstance(atlas, Places)
     for path in flow.paths(_MOST_ROUTES) if is_placed else ():
         for tail, head in pairwise(_stops(path)):
             on_map.picture.add(on_map.curve(tail, head, FLOW_COLOUR, 1.6))
-    far, near = (int(flow.terminals[each][0]) for each in (1 - side, side))
-    name = f"{ENDS[side]} side" if len(nodes) > 1 else ENDS[side]
-    on_map.add_names(
-        {far: ENDS[1 - side]} if is_placed else {}, sights={near: Key(name, SIDE_KEYS[side].colour, "circle")}
-    )
-    x, y = on_map.points(np.array([near]))[0].tolist()
-    on_map.picture.add(Dot(x, y, 4.5, colour, tip=SIDE_KEYS[side].text), z=2)
-    lines = [
-        f"Map of all {count(flow.graph.n_nodes, 'node')}",
-        *["with hubs in the middle"] * (not is_placed),
-    ]
+    on_map.add_names(terminal_roles(flow.terminals))
+    share = percent(len(nodes), flow.graph.n_nodes)
+    lines = ["The whole network:", f"the {ENDS[side]} side is", f"{share} of its nodes"]
     for row, line in enumerate(lines[::-1]):
-        on_map.picture.add(Text(width / 2, -10 - 14 * row, fitted(line, width + 12, 11), "muted", 11))
+        on_map.picture.add(Text(width / 2, -10 - 14 * row, line, colour if row < 2 else "muted", 11))
     return on_map.picture
 
 

@@ -14,10 +14,10 @@ def claim(cut: CutRecord, unit: str | None = None) -> str:
     size, n_edges = len(cut.sides[side]), len(cut.full_arcs)
     place = f"the {ENDS[side]}" + "s" * (size > 1)
     if size > len(cut.terminals[side]):
-        place = f"the {count(size, 'node')} on the {ENDS[side]}'s side"
-    way = "into" if side else "out of"
+        place = f"the {ENDS[side]}'s side ({count(size, 'node')})"
+    way = "into" if side else "leaving"
     if not n_edges:
-        return f"No edge with room leads {way} {place}"
+        return f"There is no edge with room {way} {place}"
     edges = {1: "the only edge", 2: "both edges"}.get(n_edges, f"all {n_edges:,} edges")
     return f"The flow of {_amount(cut.capacity, unit)} fills {edges} {way} {place}"
 

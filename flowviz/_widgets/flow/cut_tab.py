@@ -30,12 +30,12 @@ class CutTab(Tab):
         self.colour = dropdown("Show", {"The cut": "sides"} | STAKE_NAMES, redraw)
         views = {"Automatic": "", "Close-up": "close-up", "Map" if mapped else "Network": "network"}
         self.view = dropdown("View:", views, redraw)
-        self._stepper = row(
+        self._arrows = (
             button("‹", partial(self._step, -1), "The cut before, towards the source"),
-            self.which,
             button("›", partial(self._step, 1), "The next cut, towards the sink"),
         )
-        self.controls, self.options = row(self._stepper, self.colour), column(self.view)
+        self.controls = row(self._arrows[0], self.which.add_class("fv-roomy"), self._arrows[1], self.colour)
+        self.options = column(self.view)
 
     def board(self, run: Run, layout: str | None) -> Board:
         flow = run.timeline.run.flow
@@ -83,7 +83,8 @@ class CutTab(Tab):
             self.which.value = place
         finally:
             self._filling = False
-        set_visible(self._stepper, len(cuts) > 1)
+        for arrow in self._arrows:
+            set_visible(arrow, len(cuts) > 1)
 
     def _picked(self) -> None:
         if not self._filling:

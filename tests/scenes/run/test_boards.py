@@ -73,18 +73,15 @@ def check_board(board):
     assert not board.pseudocode or max(map(len, board.legends())) <= 6
     assert all(step.title and step.caption for step in board.steps)
     explained = {"untouched", *(key.colour for key in board.legend)}
-    explained |= {text.colour for row in board.rows for _, text in row[0].timed(Text) if " side" in text.text}
+    headings = {text.colour for row in board.rows for _, text in row[0].timed(Text) if " side" in text.text}
+    explained |= headings | {colour.removesuffix("_text") for colour in headings}
     for picture in itertools.chain(*board.rows):
         for kind in MARKS[1:]:
             assert {mark.colour for _, mark in picture.timed(kind)} <= COLOURS.keys()
         for _, each in picture.timed(Map):
             assert {patch.colour for _, patch in each.patches} <= explained
         for _, dot in picture.timed(Dot):
-            assert (
-                dot.colour in explained
-                or dot.tip.endswith(" side")
-                or (picture.timed(Map) and is_named(dot, picture, board))
-            )
+            assert dot.colour in explained or (picture.timed(Map) and is_named(dot, picture, board))
             assert 0 <= dot.x <= picture.width
             assert 0 <= dot.y <= picture.height
         for _, text in picture.timed(Text) if isinstance(picture, Picture) else ():

@@ -13,7 +13,7 @@ from flowviz._text import count
 Span = tuple[int, int]  # the shortest and the longest path of a bundle
 
 _MOST_BUNDLES, _LABEL = 6, 15
-_BEGINS, _ENDS = 0.62, 0.2  # the depths between which a bundle has its full width
+_BEGINS, _ENDS = 0.57, 0.14  # the depths between which a bundle has its full width
 _PALE = 0.35
 
 
@@ -38,7 +38,7 @@ def draw_bundles(stage: Stage, region: Region, gates: list[Gate], spans: dict[in
     widths = [[stage.width(sum(each.units for each in own)) for own in bundle.values()] for bundle in bundles]
     gap = min((region.bottom - region.top - stage.breadth - 2 * _LABEL) / max(len(bundles) - 1, 1), 46)
     middles = stacked(list(map(sum, widths)), [max(gap, 1)] * (len(bundles) - 1), region.middle + _LABEL / 3)
-    terminal = Spot(region.x(1 - min(42 / region.width, 0.15)), region.middle, 7.5)
+    terminal = Spot(region.x(region.terminal_depth), region.middle, 7.5)
     for span, bundle, parts, y in zip(sorted(members), bundles, widths, middles, strict=True):
         begin, end, width = region.x(_BEGINS), region.x(_ENDS), max(sum(parts), 1)
         stops = [(terminal.x, terminal.y, min(width, terminal.radius)), (begin, y, width), (end, y, width)]

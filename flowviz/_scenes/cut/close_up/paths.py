@@ -15,6 +15,7 @@ from flowviz._scenes.cut.close_up.stage import Gate, Region, Stage, Strand
 
 _MOST_PATHS, _COLUMN = 16, 30  # a column is at least this wide
 _CHAIN_COLUMNS = 3  # the room that a shortened chain gets
+_FAN = 0.8  # the depth at which paths turn towards their terminal
 _MOST_STUBS, _STUB = 6, 8
 
 
@@ -36,7 +37,7 @@ class Paths:
     def __init__(self, strands: list[Strand], region: Region) -> None:
         self._region, self.fits = region, len(strands) <= _MOST_PATHS
         if self.fits:
-            most = region.width * 0.8 / _COLUMN
+            most = region.width * 0.7 / _COLUMN
             shorten = max((len(strand.arcs[region.side]) for strand in strands), default=0) > most
             self._legs = _legs(strands, region.side, shorten)
             self._before, self._after = _reach(self._legs, False), _reach(self._legs, True)
@@ -53,6 +54,10 @@ class Paths:
         for leg, units in self._legs.items():
             tail, head = (leg.inner, leg.outer) if side else leg[:2]
             line = stage.flow_line(spots[tail], spots[head], units, leg.arcs[0], head not in stage.roles)
+            if leg.outer in stage.roles and len(leg.arcs) == 1:
+                line = line.towards(
+                    self._region.x(self._region.terminal_depth * (1 + _FAN) / 2), spots[leg.inner].y
+                )
             stage.add_line(line._replace(dashed=len(leg.arcs) > 1), leg.arcs, z=1)
             drawn.update(leg[:2])
             if len(leg.arcs) > 1:
@@ -75,11 +80,14 @@ class Paths:
                     heights[node].append(region.middle + pitch * (rank - (len(strands) - 1) / 2))
         if not strands:
             heights[terminals[0]].append(region.middle)
-        near, far = min(58 / region.width, 0.2), 1 - min(42 / region.width, 0.15)
+        near, far = min(58 / region.width, 0.2), region.terminal_depth
 
         def depth(node: int) -> float:
             before, after = self._before.get(node, 0), self._after.get(node, 0)
-            return far + (near - far) * before / max(before + after, 1)
+            if not before:
+                return far
+            # Paths keep to their lanes, and come together only in the last stretch.
+            return near + (_FAN * far - near) * after / max(before - 1 + after, 1)
 
         points = np.array([(region.x(depth(node)), np.mean(own)) for node, own in heights.items()])
         points = parted(points, 20).clip((-math.inf, region.top + 8), (math.inf, region.bottom - 8))

@@ -29,6 +29,7 @@ _HEADER, _MARGINS, _LINE = 34, 38, 14
 _LEAST_PITCH, _MOST_PITCH, _LABELLED_PITCH = 1.9, 46, 17  # between the cut's edges
 _WIDEST_EDGE, _PER_PATH = 7, 2.4
 _MOST_NAMES, _MOST_NUMBERS, _MOST_DOORS = 100, 40, 8
+_NARROW = 400
 _OTHER_EDGE = Key("edge without flow", "edge", "line")
 
 
@@ -71,14 +72,14 @@ def close_up(
             paths.draw(stage, strands, gates, flow.terminals[region.side].tolist())
             shortened = ", long chains shortened" * paths.folded
             told = [
-                f"only the flow's paths{shortened or '; stubs are other edges'}",
+                f"only the flow's paths{shortened or ' (other edges as stubs)'}",
                 "only the flow's paths",
                 "paths only",
             ]
         else:
             draw_bundles(stage, region, gates, spans)
             told = [
-                "only the flow's paths, bundled by their full length",
+                "only the flow's paths, bundled by total length",
                 "paths, bundled by length",
                 "bundled paths",
             ]
@@ -159,7 +160,8 @@ def _gates(stage: Stage, groups: list[list[Strand]], middle: float, room: float,
         gaps = np.ones(len(groups) - 1)
         gaps[9::10] += 0 if _is_labelled(len(groups), room) else max(1, len(groups) / 45)
     gaps *= min((room - sum(widths)) / max(gaps.sum(), 1), _LINE if merged else _MOST_PITCH)
-    return list(map(Gate, groups, stacked(widths, gaps.tolist(), middle), widths))
+    places = zip(groups, stacked(widths, gaps.tolist(), middle), widths, strict=True)
+    return [Gate(*place, not merged and _is_labelled(len(groups), room)) for place in places]
 
 
 def _is_labelled(n_gates: int, room: float) -> bool:
@@ -169,10 +171,8 @@ def _is_labelled(n_gates: int, room: float) -> bool:
 def _add_border(stage: Stage, regions: list[Region], gates: list[Gate], n_edges: int, merged: bool) -> None:
     (_, left, _, top, bottom), right = regions[0], regions[1].near
     x, labelled = (left + right) / 2, not merged and _is_labelled(len(gates), bottom - top - _MARGINS)
-    lines = (
-        count(n_edges, "cut edge"),
-        "bundled" if merged else "all full" if n_edges > 1 else "full" * n_edges,
-    )
+    state = "bundled" if merged else "all full" if labelled else "full, in tens"
+    lines = count(n_edges, "cut edge"), state if n_edges > 1 else "full" * n_edges
     if text_width(lines[0], 12) * 1.14 > right - left + 12:
         lines = f"{n_edges:,}", "cut edge" if n_edges == 1 else "cut edges"
     for row, text in enumerate(filter(None, lines)):
@@ -183,7 +183,9 @@ def _add_border(stage: Stage, regions: list[Region], gates: list[Gate], n_edges:
         if gate.width > BROAD:
             stage.add_band([(left, gate.y, gate.width), (right, gate.y, gate.width)], colour, 0.8)
             line = line._replace(width=0.6)
-        stage.add_line(line._replace(arrow=(7 + gate.width) * labelled), arcs, z=2)
+        stage.add_line(
+            line._replace(arrow=(7 + gate.width) * (labelled and gate.end(1) in stage.roles)), arcs, z=2
+        )
         if labelled:
             amount = amount_text(stage.graph, sum(strand.units for strand in gate.strands))
             text = stage.stakes.text(gate.arc) if stage.stakes else f"{amount}/{amount}"
@@ -216,18 +218,19 @@ def _add_names(stage: Stage, cut: CutRecord, doors: set[int]) -> None:
     for role, nodes in zip(ENDS, cut.terminals, strict=True):
         shown = [node for node in nodes.tolist() if node in dots]
         for node in shown[:4]:
-            lines = [role, _name(graph, node, 12, "node ")]
+            lines = [role, _name(graph, node, 11, "node ")]
             if len(shown) == 1 < len(nodes):
                 lines = [count(len(nodes), role)]
-            for text in lettering.beside_dot(dots[node], lines, 12, needed=True):
-                picture.add(text)
+            elif picture.width > _NARROW:  # the degree shows whether the terminal is a bottleneck too
+                lines.append(f"degree {graph.volume(np.array([node])):,}")
+            for row, text in enumerate(lettering.beside_dot(dots[node], lines, 11, needed=True)):
+                picture.add(text._replace(bold=not row))
     inside = cut.sides[cut.small_side].tolist() if has_small_side(cut) else []
     # Numbers say less than names, so they are the first to go in a crowd.
     most = _MOST_NUMBERS if isinstance(graph.label(0), int) else _MOST_NAMES
-    wanted = [
-        *sorted(doors) * (len(doors) <= _MOST_DOORS),
-        *inside * (len(inside) <= most and picture.width > 400),
-    ]
+    wanted = sorted(doors) if len(doors) <= _MOST_DOORS else []
+    if len(inside) <= most and picture.width > _NARROW:
+        wanted += inside
     for node in dict.fromkeys(node for node in wanted if node in dots and node not in stage.roles):
         for text in lettering.beside_dot(dots[node], [_name(graph, node, 10.5, "#")], 10.5):
             picture.add(text._replace(colour="muted"))

@@ -40,6 +40,11 @@ class Region(NamedTuple):
         return abs(self.far - self.near)
 
     @property
+    def terminal_depth(self) -> float:
+        """Where paths begin, with room for a name behind."""
+        return 1 - min(92 / self.width, 0.25)
+
+    @property
     def middle(self) -> float:
         return (self.top + self.bottom) / 2
 
@@ -63,6 +68,7 @@ class Gate(NamedTuple):
     strands: list[Strand]
     y: float
     width: float
+    is_labelled: bool
 
     @property
     def arc(self) -> int:
@@ -116,6 +122,10 @@ class Stage:
         if gate.width > BROAD:
             self.add_band([(region.near, gate.y, gate.width), (spot.x, spot.y, spot.radius)], colour, 0.8)
             line = line._replace(width=_THINNEST)
+        elif gate.is_labelled:  # a curve, since a kink would look like a node
+            points_in = region.side and gate.end(1) not in self.roles
+            line = line._replace(arrow=(7 + gate.width) * points_in, gap=spot.radius + 1)
+            line = line.towards((region.near + spot.x) / 2, gate.y)
         self.add_line(line, arcs, z=2)
 
     def add_band(self, stops: Sequence[tuple[float, float, float]], colour: str, alpha: float) -> None:
