@@ -72,7 +72,7 @@ def bottleneck_pair(net: Network, check: Callable[[], None], seed: int | None = 
         except UnboundedFlowError:
             continue
         if cut.capacity and not cut.trivial:
-            size = min(len(cut._side(side)) for side in (FORWARD, BACKWARD))
+            size = min(len(cut._attached(side)) for side in (FORWARD, BACKWARD))
             found.append((min(size, _TELLING_SIDE) * min(len(cut._crossing), _TELLING_EDGES), (source, sink)))
         if len(found) == _ENOUGH_BOTTLENECKS or time.monotonic() > deadline + 4 * _SECONDS * (not found):
             break

@@ -154,6 +154,11 @@ class Cut:
         others[nodes] = False
         return np.flatnonzero(others)
 
+    def _attached(self, side: int) -> np.ndarray:
+        """The nodes on one side, without the components that hold no terminal."""
+        component, nodes = self._net._once(_components)[0], self._side(side)
+        return nodes[np.isin(component[nodes], component[np.concatenate(self._terminals)])]
+
     def _fills(self, side: int) -> bool:
         """Whether the flow uses all the capacity around one terminal."""
         around = boundary(self._net, self._terminals[side], side)

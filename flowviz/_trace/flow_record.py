@@ -48,10 +48,15 @@ class CutRecord:
         """The nodes on the source's side, and on the sink's."""
         return self.result._side(FORWARD), self.result._side(BACKWARD)
 
+    @cached_property
+    def attached(self) -> tuple[np.ndarray, np.ndarray]:
+        """The sides without the components that hold no terminal, which could lie on either."""
+        return self.result._attached(FORWARD), self.result._attached(BACKWARD)
+
     @property
     def small_side(self) -> int:
-        """0 if the source's side has fewer nodes, or else 1."""
-        return int(len(self.sides[1]) <= len(self.sides[0]))
+        """0 if the source's side has fewer attached nodes, or else 1."""
+        return int(len(self.attached[1]) <= len(self.attached[0]))
 
 
 class Cuts(NamedTuple):

@@ -50,6 +50,7 @@ def pairs_picture(
     ]
     n_rows = min(max(map(len, columns)), max(int((height - _FOOT) // _LEAST_PITCH), 1))
     pitch = min((height - _FOOT) / max(n_rows, 1), _MOST_PITCH)
+    height = min(height, pitch * (n_rows + 1) + _FOOT)
     picture, top = Picture(width, height, "cut"), (height - _FOOT - pitch * (n_rows - 1)) / 2
     # A cut edge at a terminal stands for its other end, and one in the middle for its left end.
     tails = tails_of(graph.arcs, cut.arcs)
@@ -75,5 +76,6 @@ def pairs_picture(
         picture.add(
             Text(width / 2, height - _FOOT / 2, f"No room for {count(hidden, 'more node')}.", "muted", 11)
         )
+    has_singles = len(spots) > 2 * len(partners)
     about = "The source and the sink are left out. The rings mark the minimum cut."
-    return Shaded(picture, [_CHOSEN, _POSSIBLE, _PAIRED, _ALONE, _COVERING], about, None)
+    return Shaded(picture, [_CHOSEN, _POSSIBLE, _PAIRED, *[_ALONE] * has_singles, _COVERING], about, None)

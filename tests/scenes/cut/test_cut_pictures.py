@@ -143,3 +143,9 @@ def test_the_figure_takes_any_cut_and_refuses_what_it_cannot_use():
     ):
         with pytest.raises(fv.InputError, match=cure):
             fv.figures.cut(flow.cut, **options)
+
+
+def test_stray_components_are_counted_but_do_not_crowd_a_close_up():
+    edges = rows(with_a_corner(5)._net.to_frame()) + [(f"a{i}", f"b{i}", 1) for i in range(1000)]
+    shown = texts(scene_of(fv.max_flow(edges, 0, "c0")))
+    assert {"Sink side: 2,012 nodes", "12 drawn; no path leads to the others"} <= set(shown)

@@ -34,7 +34,7 @@ _OTHER_EDGE = Key("edge without flow", "edge", "line")
 
 
 def has_small_side(cut: CutRecord) -> bool:
-    return can_be_whole(cut.graph, cut.sides[cut.small_side])
+    return can_be_whole(cut.graph, cut.attached[cut.small_side])
 
 
 def close_up(
@@ -44,9 +44,15 @@ def close_up(
     graph, strands, small = flow.graph, _strands(flow, cut), cut.small_side
     whole = None
     if has_small_side(cut):
-        whole = WholeSide(graph, cut.sides[small], {strand.halves[small][-1] for strand in strands})
+        whole = WholeSide(graph, cut.attached[small], {strand.halves[small][-1] for strand in strands})
     share = (
-        0.5 if whole is None else 0.28 if len(cut.sides[small]) <= 3 else 0.58 if len(strands) <= 2 else 0.5
+        0.5
+        if whole is None
+        else 0.28
+        if len(cut.attached[small]) <= 3
+        else 0.58
+        if len(strands) <= 2
+        else 0.5
     )
     regions = _regions(width, height, 1 - share if small else share)
     large = {each.side: Paths(strands, each) for each in regions if whole is None or each.side != small}
@@ -66,8 +72,7 @@ def close_up(
         if (paths := large.get(region.side)) is None:
             assert whole is not None
             whole.draw(stage, region, gates)
-            alone = len(cut.sides[small]) == 1
-            told = [f"just the {ENDS[small]}"] if alone else ["all drawn, with all their edges", "all drawn"]
+            told = _told_of_whole(cut)
         elif paths.fits:
             paths.draw(stage, strands, gates, flow.terminals[region.side].tolist())
             shortened = ", long chains shortened" * paths.folded
@@ -89,6 +94,17 @@ def close_up(
         for line in dict.fromkeys(line for arc in path.arcs for line in stage.lines.get(arc, ())):
             picture.add(glow(line), (step, step), z=-1)
     return Shaded(picture, _legend(stage, bundled), _about(cut, merged), None)
+
+
+def _told_of_whole(cut: CutRecord) -> list[str]:
+    size, drawn = (len(sides[cut.small_side]) for sides in (cut.sides, cut.attached))
+    if drawn < size:
+        return [f"{drawn:,} drawn; no path leads to the others", f"{drawn:,} drawn"]
+    return (
+        [f"just the {ENDS[cut.small_side]}"]
+        if size == 1
+        else ["all drawn, with all their edges", "all drawn"]
+    )
 
 
 def _strands(flow: FlowRecord, cut: CutRecord) -> list[Strand]:
@@ -225,7 +241,7 @@ def _add_names(stage: Stage, cut: CutRecord, doors: set[int]) -> None:
                 lines.append(f"degree {graph.volume(np.array([node])):,}")
             for row, text in enumerate(lettering.beside_dot(dots[node], lines, 11, needed=True)):
                 picture.add(text._replace(bold=not row))
-    inside = cut.sides[cut.small_side].tolist() if has_small_side(cut) else []
+    inside = cut.attached[cut.small_side].tolist() if has_small_side(cut) else []
     # Numbers say less than names, so they are the first to go in a crowd.
     most = _MOST_NUMBERS if isinstance(graph.label(0), int) else _MOST_NAMES
     wanted = sorted(doors) if len(doors) <= _MOST_DOORS else []
