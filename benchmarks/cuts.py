@@ -10,6 +10,7 @@ import igraph
 from common import NETWORKS, load, ratio, report, seconds
 
 import flowviz as fv
+from flowviz._text import count
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 import lab
@@ -22,7 +23,7 @@ CLOSE_UP_PAINTED = """async (label) => {
 
 
 def spread(times):
-    return f"median {statistics.median(times):.3f} s, worst {max(times):.3f} s"
+    return f"median {1000 * statistics.median(times):,.1f} ms, worst {1000 * max(times):,.1f} ms"
 
 
 def on_new_flows(net, pairs, ask):
@@ -31,7 +32,7 @@ def on_new_flows(net, pairs, ask):
 
 
 def against_igraph(title, net, source, sink):
-    """igraph needs a directed graph. Both list the edges of every cut."""
+    """igraph needs a directed graph. Both list the source side of every cut."""
     edges = net.to_frame()
     ends = list(
         zip(
@@ -48,14 +49,15 @@ def against_igraph(title, net, source, sink):
     terminals = net.nodes.index(source), net.nodes.index(sink)
 
     def ours():
-        return [cut.to_frame() for cut in fv.max_flow(net, source, sink).cuts()]
+        return [cut.source_side for cut in fv.max_flow(net, source, sink).cuts()]
 
     def theirs():
-        return [cut.cut for cut in graph.all_st_mincuts(*terminals)]
+        return [cut.partition[0] for cut in graph.all_st_mincuts(*terminals)]
 
     assert len(ours()) == len(theirs())
     report(
-        f"igraph's `all_st_mincuts`: {title}, {len(ours()):,} cuts", f"{ratio(theirs, ours, 3):.1f}× `cuts()`"
+        f"igraph's `all_st_mincuts`: {title}, {count(len(ours()), 'cut')}",
+        f"{ratio(theirs, ours, 3):.1f}× `cuts()`",
     )
 
 

@@ -62,7 +62,7 @@ class Parts:
         inside[WITH_SOURCE] = True
         chosen: list[tuple[int, list[int]]] = []  # digits that were set, each with the parts that it brought
         while True:
-            yield np.array(inside, dtype=bool)
+            yield np.frombuffer(bytes(inside), dtype=bool)
             lowest = next((digit for digit, part in enumerate(digits) if not inside[part]), None)
             if lowest is None:
                 return
@@ -108,4 +108,5 @@ class _InnerCut(Cut):
         return Reach(np.flatnonzero(with_source == source_is_smaller), bool(source_is_smaller))
 
     def _side(self, side: int) -> np.ndarray:
-        return np.flatnonzero(self._inside[self._part_of] == (side == FORWARD))
+        with_source = self._inside.take(self._part_of)
+        return (with_source if side == FORWARD else ~with_source).nonzero()[0]
