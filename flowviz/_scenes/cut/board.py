@@ -4,6 +4,7 @@ import numpy as np
 
 from flowviz._drawing.board import Board, Step, Table
 from flowviz._network.arcs import tails_of
+from flowviz._scenes.cut.matching import pair_table
 from flowviz._scenes.cut.picture import CutLook, cut_scene, view_of
 from flowviz._scenes.keys import CURRENT_PATH
 from flowviz._text import count, number, route, shorten
@@ -17,12 +18,18 @@ _SIZES = {"close-up": (1040, 400), "map": (800, 420), "network": (600, 420), "pa
 
 def cut_board(flow: FlowRecord, cut: CutRecord, look: CutLook) -> Board:
     """Show one minimum cut, and then a step for each of the flow's first paths."""
-    paths = flow.paths(MAX_PATHS)
-    scene = cut_scene(flow, cut, look, _SIZES[view_of(flow, cut, look)], paths)
+    paths, view = flow.paths(MAX_PATHS), view_of(flow, cut, look)
+    scene = cut_scene(flow, cut, look, _SIZES[view], paths)
     paths = paths if len(scene.pictures) == 1 else []  # an image has no room for them
     steps = [Step(scene.claim, scene.reason, position="the cut")]
     steps += [_path_step(flow, path, index) for index, path in enumerate(paths, 1)]
-    table = scene.stakes.table() if scene.stakes else _edge_table(flow, cut)
+    table = (
+        scene.stakes.table()
+        if scene.stakes
+        else pair_table(flow)
+        if view == "pairs"
+        else _edge_table(flow, cut)
+    )
     return Board(
         about=f"{scene.about} {_about(flow, paths)}" if paths else scene.about,
         rows=[[*scene.pictures]],

@@ -55,7 +55,7 @@ def add_inset(cut: CutRecord, on_map: MapPicture, stakes: Stakes | None, width: 
     shown = count(len(arcs), "cut edge") if group.all() else f"{len(arcs)} of {len(group)} cut edges"
     picture = Picture(width, height, "inset")
     picture.add(Text(width / 2, -_HEADING / 2, fitted(f"Magnified: {shown}", width, 12)))
-    _add_frame(picture, np.array([(1, 1), (width - 1, height - 1)]))
+    _add_frame(picture, np.array([(1, 1), (width - 5, height - 1)]))
     framed = on_map.points(nodes if placed else tails[group])
     _add_frame(whole, corners := np.array([framed.min(axis=0) - 5, framed.max(axis=0) + 5]))
     for y, end in zip(corners[:, 1].tolist(), (top + 1, top + height - 1), strict=True):

@@ -2,18 +2,20 @@
 
 import numpy as np
 
+from flowviz._drawing.board import Table
 from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import fitted
 from flowviz._drawing.nodes import Spot, describe, glow, link
 from flowviz._drawing.picture import Dot, Picture, Text
 from flowviz._network.arcs import arcs_of, tails_of
 from flowviz._scenes.shading import Shaded
-from flowviz._text import count
+from flowviz._text import count, shorten
 from flowviz._trace.flow_paths import FlowPath
 from flowviz._trace.flow_record import CutRecord, FlowRecord
 from flowviz.reductions import original
 
 _LEAST_PITCH, _MOST_PITCH, _FOOT = 14, 52, 18
+_MOST_ROWS = 200
 _CHOSEN, _POSSIBLE = Key("chosen pair", "ink", "line"), Key("possible pair", "edge", "line")
 _PAIRED, _ALONE = Key("has a partner", "forward", "circle"), Key("has none", "resting", "circle")
 _COVERING = Key("every possible pair has one of these", "cut", "ring")
@@ -35,6 +37,13 @@ def matching_proof(flow: FlowRecord) -> str:
         f"Every possible pair has one of the {count(flow.value, 'ringed node')}, and nobody can be in two "
         "pairs. So no more can be chosen."
     )
+
+
+def pair_table(flow: FlowRecord) -> Table:
+    chosen = sorted(path.nodes[1:3] for path in flow.all_paths)[:_MOST_ROWS]
+    rows = [[shorten(original(label)) for label in flow.graph.labels.of(pair)] for pair in chosen]
+    title = count(flow.value, "chosen pair") + f", the first {len(rows)}" * (len(rows) < flow.value)
+    return Table(title, ["left", "right"], rows, text_columns=2)
 
 
 def pairs_picture(

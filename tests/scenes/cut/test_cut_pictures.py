@@ -149,3 +149,12 @@ def test_stray_components_are_counted_but_do_not_crowd_a_close_up():
     edges = rows(with_a_corner(5)._net.to_frame()) + [(f"a{i}", f"b{i}", 1) for i in range(1000)]
     shown = texts(scene_of(fv.max_flow(edges, 0, "c0")))
     assert {"Sink side: 2,012 nodes", "12 drawn; no path leads to the others"} <= set(shown)
+
+
+def test_a_mark_for_several_edges_has_a_colour_of_loss_only_if_all_of_them_have_it():
+    chain = [(i, i + 1, 1 if i == 990 else 2) for i in range(1000)]
+    for edges, colour in ((chain, "ramp6"), ([*chain, (500, "detour", 0.5), ("detour", 501, 0.5)], "muted")):
+        (picture,) = scene_of(fv.max_flow(edges, 0, 1000), colour="loss").pictures
+        assert {line.colour for line in picture.at(0, Line) if line.dashed and line.colour != "ink"} == {
+            colour
+        }

@@ -53,7 +53,7 @@ class Paths:
         drawn = Counter(gate.end(side) for gate in gates)
         for leg, units in self._legs.items():
             tail, head = (leg.inner, leg.outer) if side else leg[:2]
-            line = stage.flow_line(spots[tail], spots[head], units, leg.arcs[0], head not in stage.roles)
+            line = stage.flow_line(spots[tail], spots[head], units, leg.arcs, head not in stage.roles)
             if leg.outer in stage.roles and len(leg.arcs) == 1:
                 line = line.towards(
                     self._region.x(self._region.terminal_depth * (1 + _FAN) / 2), spots[leg.inner].y

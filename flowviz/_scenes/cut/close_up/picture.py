@@ -14,7 +14,7 @@ from flowviz._drawing.picture import Band, Line, Picture, Text
 from flowviz._network.graph import Graph
 from flowviz._scenes.cut.close_up.bundles import Span, draw_bundles, spans_of
 from flowviz._scenes.cut.close_up.paths import Paths
-from flowviz._scenes.cut.close_up.stage import BROAD, FLOW_COLOUR, Gate, Region, Stage, Strand, stacked
+from flowviz._scenes.cut.close_up.stage import BROAD, FLOW_COLOUR, MIXED, Gate, Region, Stage, Strand, stacked
 from flowviz._scenes.cut.close_up.whole_side import WholeSide, can_be_whole
 from flowviz._scenes.cut.stakes import Stakes
 from flowviz._scenes.cut.words import ENDS
@@ -194,7 +194,8 @@ def _add_border(stage: Stage, regions: list[Region], gates: list[Gate], n_edges:
     for row, text in enumerate(filter(None, lines)):
         stage.add_note(Text(x, 9 + _LINE * row, text, "cut", 12, bold=not row))
     for rank, gate in enumerate(gates, 1):
-        colour, arcs = stage.colour(gate.arc, "cut"), {strand.crossing for strand in gate.strands}
+        arcs = gate.arcs
+        colour = stage.colour(arcs, "cut")
         line = Line(left, gate.y, right, gate.y, colour, max(gate.width, 0.3 if merged else 0.6))
         if gate.width > BROAD:
             stage.add_band([(left, gate.y, gate.width), (right, gate.y, gate.width)], colour, 0.8)
@@ -204,7 +205,7 @@ def _add_border(stage: Stage, regions: list[Region], gates: list[Gate], n_edges:
         )
         if labelled:
             amount = amount_text(stage.graph, sum(strand.units for strand in gate.strands))
-            text = stage.stakes.text(gate.arc) if stage.stakes else f"{amount}/{amount}"
+            text = stage.stakes.text(*arcs) if stage.stakes else f"{amount}/{amount}"
             text = text if text_width(text, 11) < right - left - 8 else amount
             stage.add_note(
                 Text(x - 3, gate.y - 7 - gate.width / 2, text, "ink" if stage.stakes else "cut", 11)
@@ -259,9 +260,9 @@ def _name(graph: Graph, node: int, size: float, before_number: str) -> str:
 
 
 def _legend(stage: Stage, bundled: bool) -> list[Key]:
-    if stage.stakes:
-        return stage.stakes.legend
     lines = stage.picture.at(0, Line)
+    if stage.stakes:
+        return [*stage.stakes.legend, *[MIXED] * any(line.colour == MIXED.colour for line in lines)]
     varies = bundled or len({line.width for line in lines if line.colour == FLOW_COLOUR}) > 1
     keys = [
         CUT_EDGE._replace(shape="line"),

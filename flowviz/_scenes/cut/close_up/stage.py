@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from flowviz._drawing.legend import Key
 from flowviz._drawing.nodes import Spot, describe, link
 from flowviz._drawing.palette import text_colour
 from flowviz._drawing.picture import Band, Dot, Line, Picture, Text
@@ -16,6 +17,7 @@ from flowviz._scenes.cut.stakes import Stakes
 from flowviz._scenes.keys import SIDE_KEYS
 
 FLOW_COLOUR = "forward"
+MIXED = Key("several edges at once", "muted", "line")
 BROAD = 7  # a wider strand is a band that narrows towards its node
 
 _THINNEST, _SHORTEST_ARROW = 0.6, 22
@@ -71,8 +73,8 @@ class Gate(NamedTuple):
     is_labelled: bool
 
     @property
-    def arc(self) -> int:
-        return self.strands[0].crossing
+    def arcs(self) -> set[int]:
+        return {strand.crossing for strand in self.strands}
 
     def end(self, side: int) -> int:
         return self.strands[0].halves[side][-1]
@@ -95,8 +97,10 @@ class Stage:
     def width(self, units: int) -> float:
         return units / self.total * self.breadth
 
-    def colour(self, arc: int, usual: str) -> str:
-        return self.stakes.colour(arc) if self.stakes else usual
+    def colour(self, arcs: Iterable[int], usual: str) -> str:
+        """Return the colour of a mark that stands for some arcs."""
+        colours = set(map(self.stakes.colour, arcs)) if self.stakes else {usual}
+        return colours.pop() if len(colours) == 1 else MIXED.colour
 
     def add_node(self, node: int, spot: Spot, side: int) -> None:
         text, colour, shape, _ = SIDE_KEYS[side]
@@ -105,10 +109,10 @@ class Stage:
         self.dots[node] = Dot(*spot, text_colour(colour), shape, outline, tip, node=node)
         self.picture.add(self.dots[node], z=node in self.roles)
 
-    def flow_line(self, tail: Spot, head: Spot, units: int, arc: int, arrow: bool = True) -> Line:
+    def flow_line(self, tail: Spot, head: Spot, units: int, arcs: Sequence[int], arrow: bool = True) -> Line:
         width = max(self.width(units), _THINNEST)
         has_room = math.dist(tail[:2], head[:2]) > _SHORTEST_ARROW and width < BROAD
-        return link(tail, head, self.colour(arc, FLOW_COLOUR), width, arrow=arrow and has_room)
+        return link(tail, head, self.colour(arcs, FLOW_COLOUR), width, arrow=arrow and has_room)
 
     def add_line(self, line: Line, arcs: Iterable[int], z: int) -> None:
         self.picture.add(line, z=z)
@@ -117,7 +121,7 @@ class Stage:
 
     def join_gate(self, gate: Gate, region: Region, spot: Spot) -> None:
         """Continue a cut edge from the border to its end."""
-        colour, arcs = self.colour(gate.arc, "cut"), {strand.crossing for strand in gate.strands}
+        colour = self.colour(gate.arcs, "cut")
         line = Line(region.near, gate.y, spot.x, spot.y, colour, max(gate.width, _THINNEST))
         if gate.width > BROAD:
             self.add_band([(region.near, gate.y, gate.width), (spot.x, spot.y, spot.radius)], colour, 0.8)
@@ -126,7 +130,7 @@ class Stage:
             points_in = region.side and gate.end(1) not in self.roles
             line = line._replace(arrow=(7 + gate.width) * points_in, gap=spot.radius + 1)
             line = line.towards((region.near + spot.x) / 2, gate.y)
-        self.add_line(line, arcs, z=2)
+        self.add_line(line, gate.arcs, z=2)
 
     def add_band(self, stops: Sequence[tuple[float, float, float]], colour: str, alpha: float) -> None:
         """Draw a band through some stops, each its x, its y and the width there."""

@@ -64,7 +64,7 @@ class WholeSide:
         for (outer, inner, arc), units in carried.items():
             ends = (inner, outer) if region.side else (outer, inner)
             line = stage.flow_line(
-                spots[ends[0]], spots[ends[1]], units, arc, arrow=few and ends[1] not in stage.roles
+                spots[ends[0]], spots[ends[1]], units, [arc], arrow=few and ends[1] not in stage.roles
             )
             stage.add_line(line._replace(bend=bend(*ends), alpha=1 if few else 0.3), [arc], z=1)
         for node, spot in spots.items():
