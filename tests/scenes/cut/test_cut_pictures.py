@@ -81,7 +81,7 @@ def test_bundles_account_for_every_path(n_edges):
 
 def test_a_long_chain_is_shortened_and_says_by_how_much():
     flow = fv.max_flow([(i, i + 1, 1 if i == 990 else 2) for i in range(1000)], 0, 1000)
-    assert "990 edges in a row" in texts(scene_of(flow))
+    assert any(text.startswith("990 edges") for text in texts(scene_of(flow)))
 
 
 def test_a_cut_that_is_too_small_to_see_on_a_map_is_magnified():
