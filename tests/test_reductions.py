@@ -153,6 +153,6 @@ def test_nodes_in_one_place_still_get_finite_positions():
 
 
 def test_a_picture_names_both_sides_readably():
-    figure = fv.figures.cut(solved(matching([(1, 2), (2, 1), (2, 2)])))
+    figure = fv.figures.cut(solved(matching([(1, 2), (2, 1), (2, 2)])), view="network")
     check_text(figure)
     assert {"1 left", "2 right"} <= {text.get_text() for axes in figure.axes for text in axes.texts}

@@ -24,7 +24,7 @@ def use(widget):
     expect(press(widget, "▶").locator(".fv-sentence")).to_contain_text("Backward")
     widget.locator(".fv-sink input").fill("c")
     expect(widget.locator(".fv-sentence")).to_contain_text("the sink c")
-    expect(open_tab(widget, "Cut").locator(".fv-sentence")).to_contain_text("no more than 3 can flow")
+    expect(open_tab(widget, "Cut").locator(".fv-sentence")).to_contain_text("It holds 3 and is full")
     assert drawn(widget, "cut", "dots")
 
 

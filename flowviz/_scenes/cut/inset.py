@@ -5,6 +5,7 @@ import numpy as np
 from flowviz._drawing.atlas.choice import Atlas
 from flowviz._drawing.atlas.places import Places
 from flowviz._drawing.layout import fit, layout
+from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import Lettering, fitted
 from flowviz._drawing.map_picture import MapPicture
 from flowviz._drawing.nodes import Spot, describe, link
@@ -12,7 +13,7 @@ from flowviz._drawing.picture import Dot, Line, Picture, Text
 from flowviz._network.arcs import arcs_of, tails_of
 from flowviz._network.graph import Graph
 from flowviz._scenes.cut.stakes import Stakes
-from flowviz._scenes.keys import SIDE_KEYS
+from flowviz._scenes.keys import RING, SIDE_KEYS
 from flowviz._text import count, number
 from flowviz._trace.flow_record import CutRecord
 
@@ -32,8 +33,11 @@ def needs_inset(cut: CutRecord, atlas: Atlas) -> bool:
     return bool(np.hypot(*(tails - heads).T).max() < _VISIBLE)
 
 
-def add_inset(cut: CutRecord, on_map: MapPicture, stakes: Stakes | None, width: float) -> None:
-    """Widen a map's picture, and magnify there the largest group of the cut's edges. Others get a ring."""
+def add_inset(cut: CutRecord, on_map: MapPicture, stakes: Stakes | None, width: float) -> list[Key]:
+    """Widen a map's picture, and magnify there the largest group of the cut's edges.
+
+    Any others get a ring, whose key is returned.
+    """
     whole = on_map.picture
     whole.height = max(whole.height, min(width, _LOWEST))
     height = min(whole.height - 2 * _HEADING, width)
@@ -43,7 +47,7 @@ def add_inset(cut: CutRecord, on_map: MapPicture, stakes: Stakes | None, width: 
     near = np.linalg.norm(atlas.points[tails, None] - atlas.points[tails], axis=2) < _NEAR
     group = near[near.sum(axis=1).argmax()]
     arcs = cut.full_arcs[group]
-    on_map.ring(tails[~group], "cut")
+    on_map.ring(tails[~group], RING.colour)
     nodes = _around(graph, np.unique(_ends(graph, arcs)))
     owned = arcs_of(graph.arcs, nodes)
     inner = owned[np.isin(graph.arcs.head[owned], nodes) & (graph.arcs.edge[owned] & 1 == 0)]
@@ -84,6 +88,7 @@ def add_inset(cut: CutRecord, on_map: MapPicture, stakes: Stakes | None, width: 
             picture.add(text)
     whole.width += width
     whole.include(picture, left, top)
+    return [] if group.all() else [RING]
 
 
 def _ends(graph: Graph, arcs: np.ndarray) -> np.ndarray:

@@ -99,7 +99,8 @@ def cut_scene(
     unit: str | None = None,
 ) -> CutScene:
     """Step i lights the i-th of the `lit` paths, from 1."""
-    view, (width, height) = view_of(flow, cut, look), size
+    view = view_of(flow, cut, look)
+    width, height = size = float(size[0]), float(size[1])  # matplotlib's are NumPy's
     stakes = None if look.colour == "sides" else Stakes(flow, look.colour)
     told = (stakes.title, stakes.reason) if stakes else (claim(cut, unit), proof(cut, unit))
     if view == "pairs":
@@ -181,7 +182,7 @@ def _whole(
         if stakes:
             drawn = _with_stakes(drawn, stakes)
         if aside and drawn.on_map:
-            add_inset(cut, drawn.on_map, stakes, aside)
+            drawn.legend.extend(add_inset(cut, drawn.on_map, stakes, aside))
     drawn.picture.name = "cut"
     sides = [
         key._replace(text=f"{key.text}: {count(len(nodes), 'node')}")

@@ -158,3 +158,10 @@ def test_a_mark_for_several_edges_has_a_colour_of_loss_only_if_all_of_them_have_
         assert {line.colour for line in picture.at(0, Line) if line.dashed and line.colour != "ink"} == {
             colour
         }
+
+
+@pytest.mark.parametrize("size", ["single", "double"])
+@pytest.mark.parametrize("n_edges", [5, 40, 900])
+def test_every_kind_of_close_up_can_be_printed(n_edges, size):
+    figure = fv.figures.cut(with_a_corner(n_edges), size=size)
+    assert f"all {n_edges} edges" in " ".join(figure.axes[0].get_title().split())

@@ -1,35 +1,40 @@
 """Putting a close-up together: the border with its gates, and each side in the detail that fits."""
 
-from collections import defaultdict
-from collections.abc import Hashable
-from itertools import pairwise
-
-import numpy as np
-
 from flowviz._drawing.legend import Key
-from flowviz._drawing.lettering import Lettering, extent, fitted, text_width
+from flowviz._drawing.lettering import text_width
 from flowviz._drawing.nodes import glow
 from flowviz._drawing.palette import text_colour
 from flowviz._drawing.picture import Band, Line, Picture, Text
-from flowviz._network.graph import Graph
-from flowviz._scenes.cut.close_up.bundles import Span, draw_bundles, spans_of
+from flowviz._scenes.cut.close_up.border import (
+    LEAST_PITCH,
+    add_border,
+    breadth_of,
+    gate_groups,
+    in_order,
+    place_gates,
+)
+from flowviz._scenes.cut.close_up.bundles import draw_bundles, spans_of
+from flowviz._scenes.cut.close_up.names import add_names
 from flowviz._scenes.cut.close_up.paths import Paths
-from flowviz._scenes.cut.close_up.stage import BROAD, FLOW_COLOUR, MIXED, Gate, Region, Stage, Strand, stacked
+from flowviz._scenes.cut.close_up.stage import (
+    FLOW_COLOUR,
+    HEADER,
+    LINE,
+    MARGINS,
+    MIXED,
+    Region,
+    Stage,
+    Strand,
+)
 from flowviz._scenes.cut.close_up.whole_side import WholeSide, can_be_whole
 from flowviz._scenes.cut.stakes import Stakes
 from flowviz._scenes.cut.words import ENDS
-from flowviz._scenes.edges import amount_text
 from flowviz._scenes.keys import CUT_EDGE, SIDE_KEYS, terminal_roles
 from flowviz._scenes.shading import Shaded
 from flowviz._text import count
 from flowviz._trace.flow_paths import FlowPath
 from flowviz._trace.flow_record import CutRecord, FlowRecord
 
-_HEADER, _MARGINS, _LINE = 34, 38, 14
-_LEAST_PITCH, _MOST_PITCH, _LABELLED_PITCH = 1.9, 46, 17  # between the cut's edges
-_WIDEST_EDGE, _PER_PATH = 7, 2.4
-_MOST_NAMES, _MOST_NUMBERS, _MOST_DOORS = 100, 40, 8
-_NARROW = 400
 _OTHER_EDGE = Key("edge without flow", "edge", "line")
 
 
@@ -45,28 +50,20 @@ def close_up(
     whole = None
     if has_small_side(cut):
         whole = WholeSide(graph, cut.attached[small], {strand.halves[small][-1] for strand in strands})
-    share = (
-        0.5
-        if whole is None
-        else 0.28
-        if len(cut.attached[small]) <= 3
-        else 0.58
-        if len(strands) <= 2
-        else 0.5
-    )
+    share = _share(len(cut.attached[small]), len(strands)) if whole else 0.5
     regions = _regions(width, height, 1 - share if small else share)
     large = {each.side: Paths(strands, each) for each in regions if whole is None or each.side != small}
-    spans, room = spans_of(strands), regions[0].bottom - regions[0].top - _MARGINS
+    spans, room = spans_of(strands), regions[0].bottom - regions[0].top - MARGINS
     bundled = not all(paths.fits for paths in large.values())
-    strands = _in_order(strands, 1 - small, whole, spans if bundled else None)
-    merged = bundled and len(cut.full_arcs) * _LEAST_PITCH > room
-    groups = _groups(strands, small if whole else None, spans if merged else None)
-    breadth = 0.55 * room if merged else _breadth(groups, flow.units, room)
+    strands = in_order(strands, 1 - small, whole, spans if bundled else None)
+    merged = bundled and len(cut.full_arcs) * LEAST_PITCH > room
+    groups = gate_groups(strands, small if whole else None, spans if merged else None)
+    breadth = 0.55 * room if merged else breadth_of(groups, flow.units, room)
 
     picture = Picture(width, height, "cut", zoomable=True)
     stage = Stage(picture, graph, terminal_roles(flow.terminals), stakes, max(flow.units, 1), breadth)
-    gates = _gates(stage, groups, regions[0].middle, room, merged)
-    _add_border(stage, regions, gates, len(cut.full_arcs), merged)
+    gates = place_gates(stage, groups, regions[0].middle, room, merged)
+    add_border(stage, regions, gates, len(cut.full_arcs), merged)
     for region in regions:
         size = count(len(cut.sides[region.side]), "node")
         if (paths := large.get(region.side)) is None:
@@ -89,7 +86,8 @@ def close_up(
                 "bundled paths",
             ]
         _add_ground(stage, region, size, told)
-    _add_names(stage, cut, {gate.end(side) for gate in gates for side in (0, 1)})
+    inside = cut.attached[small].tolist() if whole else []
+    add_names(stage, cut, inside, {gate.end(side) for gate in gates for side in (0, 1)})
     for step, path in enumerate(lit, 1):
         for line in dict.fromkeys(line for arc in path.arcs for line in stage.lines.get(arc, ())):
             picture.add(glow(line), (step, step), z=-1)
@@ -115,103 +113,17 @@ def _strands(flow: FlowRecord, cut: CutRecord) -> list[Strand]:
     return strands
 
 
+def _share(n_nodes: int, n_paths: int) -> float:
+    """Return how much of the width a side gets that is drawn whole."""
+    if n_nodes <= 3:
+        return 0.28
+    return 0.58 if n_paths <= 2 else 0.5
+
+
 def _regions(width: float, height: float, share: float) -> list[Region]:
     gap = min(92, width / 6)
     near = share * (width - gap)
-    return [Region(0, near, 1, _HEADER, height - 1), Region(1, near + gap, width - 1, _HEADER, height - 1)]
-
-
-def _in_order(
-    strands: list[Strand], side: int, whole: WholeSide | None, spans: dict[int, Span] | None
-) -> list[Strand]:
-    """Sort paths from top to bottom, so that those which share a bundle or a beginning stay together."""
-
-    doors = {strand.halves[1 - side][-1] for strand in strands}
-    door_heights = {node: whole.height_of(node) if whole else 0 for node in doors}
-
-    def door(strand: Strand) -> float:
-        return door_heights[strand.halves[1 - side][-1]]
-
-    if spans:  # the cut's edges must not cross each other, so those to one door stay together
-        lengths = defaultdict(list)
-        for strand in strands:
-            lengths[door(strand)].append(spans[strand.length][0])
-        usual = {height: sum(own) / len(own) for height, own in lengths.items()}
-        return sorted(strands, key=lambda each: (usual[door(each)], door(each), spans[each.length]))
-    heights = defaultdict(list)
-    for strand in strands:
-        for node in strand.halves[side]:
-            heights[node].append(door(strand))
-    means = {node: sum(own) / len(own) for node, own in heights.items()}
-    return sorted(strands, key=lambda each: ([(means[node], node) for node in each.halves[side]], door(each)))
-
-
-def _groups(
-    strands: list[Strand], whole_side: int | None, spans: dict[int, Span] | None
-) -> list[list[Strand]]:
-    """Gather the paths of each cut edge. With `spans`, gather those of each bundle and door instead."""
-    ranks: dict[Hashable, list[int]] = defaultdict(list)
-    for rank, strand in enumerate(strands):
-        door = None if whole_side is None else strand.halves[whole_side][-1]
-        ranks[(spans[strand.length], door) if spans else strand.crossing].append(rank)
-    return [
-        [strands[rank] for rank in own] for own in sorted(ranks.values(), key=lambda own: sum(own) / len(own))
-    ]
-
-
-def _breadth(groups: list[list[Strand]], total: int, room: float) -> float:
-    """Return how wide the whole flow is drawn."""
-    widest = max((sum(strand.units for strand in group) for group in groups), default=1)
-    return min(_WIDEST_EDGE * (total / widest), _PER_PATH * sum(map(len, groups)) + 1, 0.45 * room)
-
-
-def _gates(stage: Stage, groups: list[list[Strand]], middle: float, room: float, merged: bool) -> list[Gate]:
-    """Edges that are too close for a label each stand in tens, so that they can be counted."""
-    if not groups:
-        return []
-    widths = [stage.width(sum(strand.units for strand in group)) for group in groups]
-    if merged:
-        gaps = np.array([max(pair) > BROAD for pair in pairwise(widths)], dtype=float)
-    else:
-        gaps = np.ones(len(groups) - 1)
-        gaps[9::10] += 0 if _is_labelled(len(groups), room) else max(1, len(groups) / 45)
-    gaps *= min((room - sum(widths)) / max(gaps.sum(), 1), _LINE if merged else _MOST_PITCH)
-    places = zip(groups, stacked(widths, gaps.tolist(), middle), widths, strict=True)
-    return [Gate(*place, not merged and _is_labelled(len(groups), room)) for place in places]
-
-
-def _is_labelled(n_gates: int, room: float) -> bool:
-    return n_gates * _LABELLED_PITCH <= room
-
-
-def _add_border(stage: Stage, regions: list[Region], gates: list[Gate], n_edges: int, merged: bool) -> None:
-    (_, left, _, top, bottom), right = regions[0], regions[1].near
-    x, labelled = (left + right) / 2, not merged and _is_labelled(len(gates), bottom - top - _MARGINS)
-    state = "bundled" if merged else "all full" if labelled else "full, in tens"
-    lines = count(n_edges, "cut edge"), state if n_edges > 1 else "full" * n_edges
-    if text_width(lines[0], 12) * 1.14 > right - left + 12:
-        lines = f"{n_edges:,}", "cut edge" if n_edges == 1 else "cut edges"
-    for row, text in enumerate(filter(None, lines)):
-        stage.add_note(Text(x, 9 + _LINE * row, text, "cut", 12, bold=not row))
-    for rank, gate in enumerate(gates, 1):
-        arcs = gate.arcs
-        colour = stage.colour(arcs, "cut")
-        line = Line(left, gate.y, right, gate.y, colour, max(gate.width, 0.3 if merged else 0.6))
-        if gate.width > BROAD:
-            stage.add_band([(left, gate.y, gate.width), (right, gate.y, gate.width)], colour, 0.8)
-            line = line._replace(width=0.6)
-        stage.add_line(
-            line._replace(arrow=(7 + gate.width) * (labelled and gate.end(1) in stage.roles)), arcs, z=2
-        )
-        if labelled:
-            amount = amount_text(stage.graph, sum(strand.units for strand in gate.strands))
-            text = stage.stakes.text(*arcs) if stage.stakes else f"{amount}/{amount}"
-            text = text if text_width(text, 11) < right - left - 8 else amount
-            stage.add_note(
-                Text(x - 3, gate.y - 7 - gate.width / 2, text, "ink" if stage.stakes else "cut", 11)
-            )
-        elif not merged and ((rank % 10 == 0 and rank + 4 < len(gates)) or rank == len(gates)):
-            stage.add_note(Text(x, gate.y, f"{rank:,}", "cut", 10.5, bold=True, backed=True))
+    return [Region(0, near, 1, HEADER, height - 1), Region(1, near + gap, width - 1, HEADER, height - 1)]
 
 
 def _add_ground(stage: Stage, region: Region, size: str, told: list[str]) -> None:
@@ -222,41 +134,7 @@ def _add_ground(stage: Stage, region: Region, size: str, told: list[str]) -> Non
     for row, texts in enumerate((names, told)):
         fitting = (text for text in texts if text_width(text, 12) * (1 if row else 1.14) < region.width - 4)
         if text := next(fitting, ""):
-            stage.add_note(Text(region.x(0.5), 9 + _LINE * row, text, text_colour(colour), 12, bold=not row))
-
-
-def _add_names(stage: Stage, cut: CutRecord, doors: set[int]) -> None:
-    """Name the terminals, then the small side and the ends of the cut's edges, as far as there is room."""
-    graph, picture, dots = stage.graph, stage.picture, stage.dots
-    lettering = Lettering(picture, dots.values())
-    for rectangle in ((0, 0, picture.width, _HEADER), *map(extent, stage.notes)):
-        lettering.reserve(rectangle)
-    lettering.avoid(picture.at(0, Line)[-400:])
-    for role, nodes in zip(ENDS, cut.terminals, strict=True):
-        shown = [node for node in nodes.tolist() if node in dots]
-        for node in shown[:4]:
-            lines = [role, _name(graph, node, 11, "node ")]
-            if len(shown) == 1 < len(nodes):
-                lines = [count(len(nodes), role)]
-            elif picture.width > _NARROW:  # the degree shows whether the terminal is a bottleneck too
-                lines.append(f"degree {graph.volume(np.array([node])):,}")
-            for row, text in enumerate(lettering.beside_dot(dots[node], lines, 11, needed=True)):
-                picture.add(text._replace(bold=not row))
-    inside = cut.attached[cut.small_side].tolist() if has_small_side(cut) else []
-    # Numbers say less than names, so they are the first to go in a crowd.
-    most = _MOST_NUMBERS if isinstance(graph.label(0), int) else _MOST_NAMES
-    wanted = sorted(doors) if len(doors) <= _MOST_DOORS else []
-    if len(inside) <= most and picture.width > _NARROW:
-        wanted += inside
-    for node in dict.fromkeys(node for node in wanted if node in dots and node not in stage.roles):
-        for text in lettering.beside_dot(dots[node], [_name(graph, node, 10.5, "#")], 10.5):
-            picture.add(text._replace(colour="muted"))
-
-
-def _name(graph: Graph, node: int, size: float, before_number: str) -> str:
-    """A bare number would be read as an amount."""
-    label = graph.label(node)
-    return before_number * isinstance(label, int) + fitted(label, 8 * size, size)
+            stage.add_note(Text(region.x(0.5), 9 + LINE * row, text, text_colour(colour), 12, bold=not row))
 
 
 def _legend(stage: Stage, bundled: bool) -> list[Key]:

@@ -18,6 +18,7 @@ from flowviz._scenes.keys import SIDE_KEYS
 
 FLOW_COLOUR = "forward"
 MIXED = Key("several edges at once", "muted", "line")
+HEADER, MARGINS, LINE = 34, 38, 14  # heights: of the headings, of what the gates leave free, of a text
 BROAD = 7  # a wider strand is a band that narrows towards its node
 
 _THINNEST, _SHORTEST_ARROW = 0.6, 22

@@ -1,0 +1,122 @@
+"""The border of a close-up: in which order the cut's edges cross it, and where."""
+
+from collections import defaultdict
+from collections.abc import Hashable
+from itertools import pairwise
+
+import numpy as np
+
+from flowviz._drawing.lettering import text_width
+from flowviz._drawing.picture import Line, Text
+from flowviz._scenes.cut.close_up.bundles import Span
+from flowviz._scenes.cut.close_up.stage import (
+    BROAD,
+    LINE,
+    MARGINS,
+    Gate,
+    Region,
+    Stage,
+    Strand,
+    stacked,
+)
+from flowviz._scenes.cut.close_up.whole_side import WholeSide
+from flowviz._scenes.edges import amount_text
+from flowviz._text import count
+
+LEAST_PITCH, _MOST_PITCH, _LABELLED_PITCH = 1.9, 46, 17  # between the cut's edges
+_WIDEST_EDGE, _PER_PATH = 7, 2.4
+
+
+def in_order(
+    strands: list[Strand], side: int, whole: WholeSide | None, spans: dict[int, Span] | None
+) -> list[Strand]:
+    """Sort paths from top to bottom, so that those which share a bundle or a beginning stay together."""
+
+    doors = {strand.halves[1 - side][-1] for strand in strands}
+    door_heights = {node: whole.height_of(node) if whole else 0 for node in doors}
+
+    def door(strand: Strand) -> float:
+        return door_heights[strand.halves[1 - side][-1]]
+
+    if spans:  # the cut's edges must not cross each other, so those to one door stay together
+        lengths = defaultdict(list)
+        for strand in strands:
+            lengths[door(strand)].append(spans[strand.length][0])
+        usual = {height: sum(own) / len(own) for height, own in lengths.items()}
+        return sorted(strands, key=lambda each: (usual[door(each)], door(each), spans[each.length]))
+    heights = defaultdict(list)
+    for strand in strands:
+        for node in strand.halves[side]:
+            heights[node].append(door(strand))
+    means = {node: sum(own) / len(own) for node, own in heights.items()}
+    return sorted(strands, key=lambda each: ([(means[node], node) for node in each.halves[side]], door(each)))
+
+
+def gate_groups(
+    strands: list[Strand], whole_side: int | None, spans: dict[int, Span] | None
+) -> list[list[Strand]]:
+    """Gather the paths of each cut edge. With `spans`, gather those of each bundle and door instead."""
+    ranks: dict[Hashable, list[int]] = defaultdict(list)
+    for rank, strand in enumerate(strands):
+        door = None if whole_side is None else strand.halves[whole_side][-1]
+        ranks[(spans[strand.length], door) if spans else strand.crossing].append(rank)
+    return [
+        [strands[rank] for rank in own] for own in sorted(ranks.values(), key=lambda own: sum(own) / len(own))
+    ]
+
+
+def breadth_of(groups: list[list[Strand]], total: int, room: float) -> float:
+    """Return how wide the whole flow is drawn."""
+    widest = max((sum(strand.units for strand in group) for group in groups), default=1)
+    return min(_WIDEST_EDGE * (total / widest), _PER_PATH * sum(map(len, groups)) + 1, 0.45 * room)
+
+
+def place_gates(
+    stage: Stage, groups: list[list[Strand]], middle: float, room: float, merged: bool
+) -> list[Gate]:
+    """Edges that are too close for a label each stand in tens, so that they can be counted."""
+    if not groups:
+        return []
+    widths = [stage.width(sum(strand.units for strand in group)) for group in groups]
+    if merged:
+        gaps = np.array([max(pair) > BROAD for pair in pairwise(widths)], dtype=float)
+    else:
+        gaps = np.ones(len(groups) - 1)
+        gaps[9::10] += 0 if _is_labelled(len(groups), room) else max(1, len(groups) / 45)
+    gaps *= min((room - sum(widths)) / max(gaps.sum(), 1), LINE if merged else _MOST_PITCH)
+    places = zip(groups, stacked(widths, gaps.tolist(), middle), widths, strict=True)
+    return [Gate(*place, not merged and _is_labelled(len(groups), room)) for place in places]
+
+
+def _is_labelled(n_gates: int, room: float) -> bool:
+    return n_gates * _LABELLED_PITCH <= room
+
+
+def add_border(stage: Stage, regions: list[Region], gates: list[Gate], n_edges: int, merged: bool) -> None:
+    (_, left, _, top, bottom), right = regions[0], regions[1].near
+    x, labelled = (left + right) / 2, not merged and _is_labelled(len(gates), bottom - top - MARGINS)
+    state = "bundled" if merged else "all full" if labelled else "full, in tens"
+    lines = count(n_edges, "cut edge"), state if n_edges > 1 else "full" * n_edges
+    if text_width(lines[0], 12) * 1.14 > right - left + 12:
+        lines = f"{n_edges:,}", "cut edge" if n_edges == 1 else "cut edges"
+    for row, text in enumerate(filter(None, lines)):
+        stage.add_note(Text(x, 9 + LINE * row, text, "cut", 12, bold=not row))
+    for rank, gate in enumerate(gates, 1):
+        arcs = gate.arcs
+        colour = stage.colour(arcs, "cut")
+        line = Line(left, gate.y, right, gate.y, colour, max(gate.width, 0.3 if merged else 0.6))
+        if gate.width > BROAD:
+            stage.add_band([(left, gate.y, gate.width), (right, gate.y, gate.width)], colour, 0.8)
+            line = line._replace(width=0.6)
+        stage.add_line(
+            line._replace(arrow=(7 + gate.width) * (labelled and gate.end(1) in stage.roles)), arcs, z=2
+        )
+        if labelled:
+            amount = amount_text(stage.graph, sum(strand.units for strand in gate.strands))
+            text = stage.stakes.text(*arcs) if stage.stakes else f"{amount}/{amount}"
+            text = text if text_width(text, 11) < right - left - 8 else amount
+            stage.add_note(
+                Text(x - 3, gate.y - 7 - gate.width / 2, text, "ink" if stage.stakes else "cut", 11)
+            )
+        elif not merged and ((rank % 10 == 0 and rank + 4 < len(gates)) or rank == len(gates)):
+            stage.add_note(Text(x, gate.y, f"{rank:,}", "cut", 10.5, bold=True, backed=True))

@@ -1,0 +1,50 @@
+"""The names in a close-up, as far as there is room."""
+
+import numpy as np
+
+from flowviz._drawing.lettering import Lettering, extent, fitted
+from flowviz._drawing.picture import Line
+from flowviz._network.graph import Graph
+from flowviz._scenes.cut.close_up.stage import (
+    HEADER,
+    Stage,
+)
+from flowviz._scenes.cut.words import ENDS
+from flowviz._text import count
+from flowviz._trace.flow_record import CutRecord
+
+_MOST_NAMES, _MOST_NUMBERS, _MOST_DOORS = 100, 40, 8
+_NARROW = 400
+
+
+def add_names(stage: Stage, cut: CutRecord, inside: list[int], doors: set[int]) -> None:
+    """Name the terminals, then the nodes `inside` the small side and the ends of the cut's edges."""
+    graph, picture, dots = stage.graph, stage.picture, stage.dots
+    lettering = Lettering(picture, dots.values())
+    for rectangle in ((0, 0, picture.width, HEADER), *map(extent, stage.notes)):
+        lettering.reserve(rectangle)
+    lettering.avoid(picture.at(0, Line)[-400:])
+    for role, nodes in zip(ENDS, cut.terminals, strict=True):
+        shown = [node for node in nodes.tolist() if node in dots]
+        for node in shown[:4]:
+            lines = [role, _name(graph, node, 11, "node ")]
+            if len(shown) == 1 < len(nodes):
+                lines = [count(len(nodes), role)]
+            elif picture.width > _NARROW:  # the degree shows whether the terminal is a bottleneck too
+                lines.append(f"degree {graph.volume(np.array([node])):,}")
+            for row, text in enumerate(lettering.beside_dot(dots[node], lines, 11, needed=True)):
+                picture.add(text._replace(bold=not row))
+    # Numbers say less than names, so they are the first to go in a crowd.
+    most = _MOST_NUMBERS if isinstance(graph.label(0), int) else _MOST_NAMES
+    wanted = sorted(doors) if len(doors) <= _MOST_DOORS else []
+    if len(inside) <= most and picture.width > _NARROW:
+        wanted += inside
+    for node in dict.fromkeys(node for node in wanted if node in dots and node not in stage.roles):
+        for text in lettering.beside_dot(dots[node], [_name(graph, node, 10.5, "#")], 10.5):
+            picture.add(text._replace(colour="muted"))
+
+
+def _name(graph: Graph, node: int, size: float, before_number: str) -> str:
+    """A bare number would be read as an amount."""
+    label = graph.label(node)
+    return before_number * isinstance(label, int) + fitted(label, 8 * size, size)
