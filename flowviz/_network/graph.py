@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from flowviz._network.arcs import Arcs, degrees
+from flowviz._network.arcs import Arcs, arcs_of, degrees, tails_of
 from flowviz._network.network import Network
 from flowviz._network.terminals import Terminals, terminal_names
 from flowviz._network.units import Unit
@@ -48,6 +48,16 @@ class Graph:
 
     def volume(self, nodes: np.ndarray) -> int:
         return int(self.degrees(nodes).sum())
+
+    def ends(self, arcs: np.ndarray) -> np.ndarray:
+        """Return two rows: the tail of each arc, and its head."""
+        return np.array([tails_of(self.arcs, arcs), self.arcs.head[arcs]])
+
+    def edges_within(self, nodes: np.ndarray) -> np.ndarray:
+        """Return a row for each edge between sorted `nodes`, with the places of its ends among them."""
+        owned = arcs_of(self.arcs, nodes)
+        inner = owned[np.isin(self.arcs.head[owned], nodes) & (self.arcs.edge[owned] & 1 == 0)]
+        return np.searchsorted(nodes, self.ends(inner)).T
 
     def once(self, derive: Callable[..., Derived], *helpers: Any) -> Derived:
         """Return `derive(self, *helpers)`, computed on first use and kept for the network's lifetime.

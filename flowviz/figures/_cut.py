@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 from flowviz._checks import one_of
 from flowviz._errors import InputError
 from flowviz._scenes.cut.picture import CutLook, cut_scene, view_of
-from flowviz._scenes.cut.stakes import KINDS
+from flowviz._scenes.cut.stakes import STAKE_NAMES
 from flowviz._solver.cut import Cut
 from flowviz._solver.flow import Flow
 from flowviz._trace.flow_record import CutRecord, FlowRecord
@@ -65,7 +65,7 @@ def cut(
     """
     flow, shown = _records(result, nearest)
     sheet = Sheet(size, ax, Wording(title, legend, labels, caption, unit))
-    look = CutLook(view, one_of("colour", colour, ("sides", *KINDS)), layout)
+    look = CutLook(view, one_of("colour", colour, ("sides", *STAKE_NAMES.values())), layout)
     drawn = view_of(flow, shown, look._replace(view="map") if layout and view is None else look)
     look, (shape, highest) = look._replace(view=drawn), _HEIGHTS[drawn]
     n_pictures = 1

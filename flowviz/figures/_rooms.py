@@ -212,4 +212,4 @@ def _shared_out(rows: Rows, wanted: np.ndarray, available: float, at_most: bool)
 
 def units(inches: float) -> float:
     """Turn inches into the units of a picture."""
-    return 72 * inches / points_per_unit()
+    return float(72 * inches / points_per_unit())  # so that comparing sizes gives Python's bools

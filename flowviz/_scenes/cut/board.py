@@ -19,17 +19,14 @@ _SIZES = {"close-up": (1040, 400), "map": (800, 420), "network": (600, 420), "pa
 def cut_board(flow: FlowRecord, cut: CutRecord, look: CutLook) -> Board:
     """Show one minimum cut, and then a step for each of the flow's first paths."""
     paths, view = flow.paths(MAX_PATHS), view_of(flow, cut, look)
-    scene = cut_scene(flow, cut, look, _SIZES[view], paths)
+    scene = cut_scene(flow, cut, look._replace(view=view), _SIZES[view], paths)
     paths = paths if len(scene.pictures) == 1 else []  # an image has no room for them
     steps = [Step(scene.claim, scene.reason, position="the cut")]
     steps += [_path_step(flow, path, index) for index, path in enumerate(paths, 1)]
-    table = (
-        scene.stakes.table()
-        if scene.stakes
-        else pair_table(flow)
-        if view == "pairs"
-        else _edge_table(flow, cut)
-    )
+    if scene.stakes:
+        table = scene.stakes.table()
+    else:
+        table = pair_table(flow) if view == "pairs" else _edge_table(flow, cut)
     return Board(
         about=f"{scene.about} {_about(flow, paths)}" if paths else scene.about,
         rows=[[*scene.pictures]],

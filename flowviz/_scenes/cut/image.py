@@ -8,7 +8,7 @@ from flowviz._drawing.legend import Key
 from flowviz._drawing.map_picture import MapPicture, map_height
 from flowviz._drawing.palette import GREYS
 from flowviz._drawing.picture import Line, Patch
-from flowviz._network.arcs import arcs_of, tails_of
+from flowviz._network.arcs import arcs_of
 from flowviz._scenes.keys import SIDE_KEYS
 from flowviz._scenes.shading import Shaded, as_drawn
 from flowviz._text import count
@@ -41,7 +41,7 @@ def image_and_sides(cut: CutRecord, atlas: Atlas, width: float, height: float) -
     for each in (image, sides):
         each.paint(Patch(terminals, "paper"))
 
-    ends = np.array([tails_of(graph.arcs, cut.full_arcs), graph.arcs.head[cut.full_arcs]])
+    ends = graph.ends(cut.full_arcs)
     tails, heads = ends[:, ~np.isin(ends, terminals).any(axis=0)]
     if isinstance(atlas, Places) and atlas.is_grid and len(tails) <= _MOST_BORDERS:
         starts, stops = sides.points(tails) @ (1, 1j), sides.points(heads) @ (1, 1j)

@@ -10,7 +10,7 @@ from flowviz._drawing.lettering import Lettering, fitted
 from flowviz._drawing.map_picture import MapPicture
 from flowviz._drawing.nodes import Spot, describe, link
 from flowviz._drawing.picture import Dot, Line, Picture, Text
-from flowviz._network.arcs import arcs_of, tails_of
+from flowviz._network.arcs import arcs_of
 from flowviz._network.graph import Graph
 from flowviz._scenes.cut.stakes import Stakes
 from flowviz._scenes.keys import RING, SIDE_KEYS
@@ -18,10 +18,8 @@ from flowviz._text import count, number
 from flowviz._trace.flow_record import CutRecord
 
 _MOST_EDGES, _MOST_NODES = 30, 120
-_VISIBLE, _NEAR = (
-    1 / 30,
-    1 / 15,
-)  # in widths of the map: an edge that can be seen, and edges that share an inset
+# In widths of the map: an edge that can be seen, and edges that share an inset.
+_VISIBLE, _NEAR = 1 / 30, 1 / 15
 _MARGIN, _HEADING, _LOWEST = 14, 18, 200
 
 
@@ -29,7 +27,7 @@ def needs_inset(cut: CutRecord, atlas: Atlas) -> bool:
     """Whether the cut has few edges, and all are too short to see."""
     if not 0 < len(cut.full_arcs) <= _MOST_EDGES:
         return False
-    tails, heads = (atlas.points[ends] for ends in _ends(cut.graph, cut.full_arcs))
+    tails, heads = (atlas.points[ends] for ends in cut.graph.ends(cut.full_arcs))
     return bool(np.hypot(*(tails - heads).T).max() < _VISIBLE)
 
 
@@ -43,15 +41,13 @@ def add_inset(cut: CutRecord, on_map: MapPicture, stakes: Stakes | None, width: 
     height = min(whole.height - 2 * _HEADING, width)
     left, top = whole.width, (whole.height - height) / 2
     graph, atlas = cut.graph, on_map.atlas
-    tails, _ = _ends(graph, cut.full_arcs)
+    tails, _ = graph.ends(cut.full_arcs)
     near = np.linalg.norm(atlas.points[tails, None] - atlas.points[tails], axis=2) < _NEAR
     group = near[near.sum(axis=1).argmax()]
     arcs = cut.full_arcs[group]
     on_map.ring(tails[~group], RING.colour)
-    nodes = _around(graph, np.unique(_ends(graph, arcs)))
-    owned = arcs_of(graph.arcs, nodes)
-    inner = owned[np.isin(graph.arcs.head[owned], nodes) & (graph.arcs.edge[owned] & 1 == 0)]
-    edges = np.searchsorted(nodes, _ends(graph, inner)).T
+    nodes = _around(graph, np.unique(graph.ends(arcs)))
+    edges = graph.edges_within(nodes)
     placed = isinstance(atlas, Places) and atlas.own
     points = atlas.points[nodes] if placed else layout(len(nodes), edges)
     points = fit(points, (_MARGIN, _MARGIN, width - _MARGIN, height - _MARGIN))
@@ -73,7 +69,7 @@ def add_inset(cut: CutRecord, on_map: MapPicture, stakes: Stakes | None, width: 
         dots[node] = Dot(*spots[node], colour, shape, tip=f"{describe(graph, node)}\n{name}", node=node)
         picture.add(dots[node])
     lettering, capacities = Lettering(picture, dots.values()), cut.capacities[cut.capacities > 0][group]
-    ends = zip(arcs.tolist(), *_ends(graph, arcs).tolist(), capacities.tolist(), strict=True)
+    ends = zip(arcs.tolist(), *graph.ends(arcs).tolist(), capacities.tolist(), strict=True)
     for arc, tail, head, capacity in ends:
         line = link(spots[tail], spots[head], stakes.colour(arc) if stakes else "cut", 3)
         picture.add(line, z=1)
@@ -83,16 +79,12 @@ def add_inset(cut: CutRecord, on_map: MapPicture, stakes: Stakes | None, width: 
         )
         for text in texts:
             picture.add(text._replace(colour="ink" if stakes else "cut"))
-    for node in np.unique(_ends(graph, arcs)).tolist():
+    for node in np.unique(graph.ends(arcs)).tolist():
         for text in lettering.beside_dot(dots[node], [fitted(graph.label(node), 80, 10.5)], 10.5):
             picture.add(text)
     whole.width += width
     whole.include(picture, left, top)
     return [] if group.all() else [RING]
-
-
-def _ends(graph: Graph, arcs: np.ndarray) -> np.ndarray:
-    return np.array([tails_of(graph.arcs, arcs), graph.arcs.head[arcs]])
 
 
 def _around(graph: Graph, nodes: np.ndarray) -> np.ndarray:

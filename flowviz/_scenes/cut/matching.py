@@ -7,7 +7,7 @@ from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import fitted
 from flowviz._drawing.nodes import Spot, describe, glow, link
 from flowviz._drawing.picture import Dot, Picture, Text
-from flowviz._network.arcs import arcs_of, tails_of
+from flowviz._network.arcs import arcs_of
 from flowviz._scenes.shading import Shaded
 from flowviz._text import count, shorten
 from flowviz._trace.flow_paths import FlowPath
@@ -62,8 +62,8 @@ def pairs_picture(
     height = min(height, pitch * (n_rows + 1) + _FOOT)
     picture, top = Picture(width, height, "cut"), (height - _FOOT - pitch * (n_rows - 1)) / 2
     # A cut edge at a terminal stands for its other end, and one in the middle for its left end.
-    tails = tails_of(graph.arcs, cut.arcs)
-    covering = set(np.where(tails == sources[0], graph.arcs.head[cut.arcs], tails).tolist())
+    ends = graph.ends(cut.arcs)
+    covering = set(np.where(ends[0] == sources[0], ends[1], ends[0]).tolist())
     radius, spots = min(pitch / 3.6, 7), {}
     for nodes, x, align in zip(columns, (0.32 * width, 0.68 * width), ("right", "left"), strict=True):
         for row, node in enumerate(nodes[:n_rows]):

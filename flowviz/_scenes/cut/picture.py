@@ -16,7 +16,6 @@ from flowviz._drawing.picture import Patch, Picture, Text
 from flowviz._drawing.sizes import fits_whole, is_small
 from flowviz._drawing.whole import whole_spots
 from flowviz._errors import InputError
-from flowviz._network.arcs import tails_of
 from flowviz._scenes.cut.close_up.picture import close_up, has_small_side
 from flowviz._scenes.cut.close_up.stage import FLOW_COLOUR
 from flowviz._scenes.cut.image import image_and_sides, is_image
@@ -99,8 +98,7 @@ def cut_scene(
     unit: str | None = None,
 ) -> CutScene:
     """Step i lights the i-th of the `lit` paths, from 1."""
-    view = view_of(flow, cut, look)
-    width, height = size = float(size[0]), float(size[1])  # matplotlib's are NumPy's
+    view, (width, height) = view_of(flow, cut, look), size
     stakes = None if look.colour == "sides" else Stakes(flow, look.colour)
     told = (stakes.title, stakes.reason) if stakes else (claim(cut, unit), proof(cut, unit))
     if view == "pairs":
@@ -195,10 +193,7 @@ def _with_stakes(drawn: Shaded, stakes: Stakes) -> Shaded:
     graph, (picture, legend, about, on_map) = stakes.flow.graph, drawn
     spots = {} if on_map else whole_spots(graph, picture.width, picture.height)
     arcs = np.array([stake.arc for stake in stakes.ranked[:_MOST_STAKES]], dtype=np.intp)[::-1]
-    ends = zip(
-        arcs.tolist(), tails_of(graph.arcs, arcs).tolist(), graph.arcs.head[arcs].tolist(), strict=True
-    )
-    for arc, tail, head in ends:
+    for arc, tail, head in zip(arcs.tolist(), *graph.ends(arcs).tolist(), strict=True):
         look = stakes.colour(arc), 2.6 if len(arcs) < 100 else 1.2
         picture.add(on_map.curve(tail, head, *look) if on_map else link(spots[tail], spots[head], *look), z=1)
     about += f" Only the {len(arcs)} edges that matter most are coloured." * (len(arcs) < len(stakes.ranked))

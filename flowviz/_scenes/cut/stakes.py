@@ -8,12 +8,10 @@ import numpy as np
 from flowviz._drawing.board import Table
 from flowviz._drawing.legend import Key
 from flowviz._drawing.palette import RAMP
-from flowviz._network.arcs import tails_of
 from flowviz._network.graph import Graph
 from flowviz._text import count, number, shorten
 from flowviz._trace.flow_record import FlowRecord
 
-KINDS = ("gain", "loss")
 STAKE_NAMES = {"Gain if widened": "gain", "Loss if it fails": "loss"}  # in a menu
 NOTHING = {"gain": Key("no gain", "edge", "line"), "loss": Key("no loss", "edge", "line")}
 
@@ -54,7 +52,7 @@ class Stakes:
             return "Widening any one edge gains nothing" if self.kind == "gain" else "No flow can be lost"
         best, change = self.ranked[0], "Widening" if self.kind == "gain" else "Losing"
         ties = sum(stake.amount == best.amount for stake in self.ranked)
-        edge = edge_name(self.flow.graph, best.arc) if ties == 1 else f"one of {ties:,} edges"
+        edge = " → ".join(_ends(self.flow.graph, best.arc)) if ties == 1 else f"one of {ties:,} edges"
         if best.amount == math.inf:
             return f"Widening {edge} raises the flow without limit"
         value = number(self.flow.value)
@@ -94,10 +92,5 @@ class Stakes:
         return int(self.flow.graph.arcs.edge[arc]) >> 1
 
 
-def edge_name(graph: Graph, arc: int) -> str:
-    return " → ".join(_ends(graph, arc))
-
-
 def _ends(graph: Graph, arc: int) -> list[str]:
-    ends = tails_of(graph.arcs, np.array([arc]))[0], graph.arcs.head[arc]
-    return [shorten(label, 24) for label in graph.labels.of(np.array(ends))]
+    return [shorten(label, 24) for label in graph.labels.of(graph.ends(np.array([arc])).ravel())]

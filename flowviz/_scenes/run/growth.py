@@ -68,7 +68,7 @@ def growth_charts(
     alone = list(_bars(growth.alone, "forward", n_steps))
     both = [*_bars(growth.forward, "forward", n_steps), *_bars(growth.backward, "backward", n_steps)]
     highest = max(1, *(bar.edges for bar in (*alone, *both)))
-    labelled = bool(n_steps * _ROOM_PER_STEP <= width - _Y_AXIS)
+    labelled = n_steps * _ROOM_PER_STEP <= width - _Y_AXIS
     steps = count(n_steps, "BFS step") if growth.meets else "BFS steps"
     titles = {"one end": f"{steps} from the source", "both ends": f"{steps}, taken from both ends"}
     busiest = max(alone, key=lambda bar: bar.edges / bar.nodes)

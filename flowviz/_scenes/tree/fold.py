@@ -1,7 +1,7 @@
 """Choosing the few edges of a Gomory-Hu tree that are worth drawing, and folding the rest into their ends."""
 
 import math
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
 from functools import cached_property
 from itertools import islice
 from typing import Any, NamedTuple
@@ -70,14 +70,16 @@ class Outline(TreeRecord):
     @cached_property
     def listed(self) -> list[int]:
         """The most balanced cuts that are not trivial."""
-        finite = (edge for edge in self._most_balanced.tolist() if self.weight(edge) < math.inf)
+        finite = self._finite_by_balance()
         return list(islice((edge for edge in finite if not self.is_trivial(*self.ends(edge))), MAX_LISTED))
 
     @property
     def most_telling(self) -> int | None:
         """The most balanced cut, and if there is a choice, one that is not trivial."""
-        finite = (edge for edge in self._most_balanced.tolist() if self.weight(edge) < math.inf)
-        return self.listed[0] if self.listed else next(finite, None)
+        return self.listed[0] if self.listed else next(self._finite_by_balance(), None)
+
+    def _finite_by_balance(self) -> Iterator[int]:
+        return (edge for edge in self._most_balanced.tolist() if self.weight(edge) < math.inf)
 
     def fold(self, needed: Iterable[int], width: float, height: float = math.inf) -> list[Branch]:
         """Draw the `needed` nodes, and as many balanced cuts and heavy edges as there is room for."""

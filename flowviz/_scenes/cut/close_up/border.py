@@ -6,13 +6,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from flowviz._drawing.lettering import text_width
+from flowviz._drawing.lettering import BOLD, text_width
 from flowviz._drawing.picture import Line, Text
 from flowviz._scenes.cut.close_up.bundles import Span
 from flowviz._scenes.cut.close_up.stage import (
     BROAD,
     LINE,
-    MARGINS,
     Gate,
     Region,
     Stage,
@@ -78,26 +77,23 @@ def place_gates(
     if not groups:
         return []
     widths = [stage.width(sum(strand.units for strand in group)) for group in groups]
+    labelled = not merged and len(groups) * _LABELLED_PITCH <= room
     if merged:
         gaps = np.array([max(pair) > BROAD for pair in pairwise(widths)], dtype=float)
     else:
         gaps = np.ones(len(groups) - 1)
-        gaps[9::10] += 0 if _is_labelled(len(groups), room) else max(1, len(groups) / 45)
+        gaps[9::10] += 0 if labelled else max(1, len(groups) / 45)
     gaps *= min((room - sum(widths)) / max(gaps.sum(), 1), LINE if merged else _MOST_PITCH)
     places = zip(groups, stacked(widths, gaps.tolist(), middle), widths, strict=True)
-    return [Gate(*place, not merged and _is_labelled(len(groups), room)) for place in places]
-
-
-def _is_labelled(n_gates: int, room: float) -> bool:
-    return n_gates * _LABELLED_PITCH <= room
+    return [Gate(*place, labelled) for place in places]
 
 
 def add_border(stage: Stage, regions: list[Region], gates: list[Gate], n_edges: int, merged: bool) -> None:
-    (_, left, _, top, bottom), right = regions[0], regions[1].near
-    x, labelled = (left + right) / 2, not merged and _is_labelled(len(gates), bottom - top - MARGINS)
+    left, right = (region.near for region in regions)
+    x, labelled = (left + right) / 2, all(gate.is_labelled for gate in gates)
     state = "bundled" if merged else "all full" if labelled else "full, in tens"
     lines = count(n_edges, "cut edge"), state if n_edges > 1 else "full" * n_edges
-    if text_width(lines[0], 12) * 1.14 > right - left + 12:
+    if text_width(lines[0], 12) * BOLD > right - left + 12:
         lines = f"{n_edges:,}", "cut edge" if n_edges == 1 else "cut edges"
     for row, text in enumerate(filter(None, lines)):
         stage.add_note(Text(x, 9 + LINE * row, text, "cut", 12, bold=not row))

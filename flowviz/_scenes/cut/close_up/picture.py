@@ -1,7 +1,7 @@
 """Putting a close-up together: the border with its gates, and each side in the detail that fits."""
 
 from flowviz._drawing.legend import Key
-from flowviz._drawing.lettering import text_width
+from flowviz._drawing.lettering import BOLD, text_width
 from flowviz._drawing.nodes import glow
 from flowviz._drawing.palette import text_colour
 from flowviz._drawing.picture import Band, Line, Picture, Text
@@ -132,7 +132,7 @@ def _add_ground(stage: Stage, region: Region, size: str, told: list[str]) -> Non
     stage.picture.add(Band((near, far, far, near), (top, top, bottom, bottom), colour, 0.17), z=-1)
     names = [f"{ENDS[region.side].capitalize()} side: {size}", size]
     for row, texts in enumerate((names, told)):
-        fitting = (text for text in texts if text_width(text, 12) * (1 if row else 1.14) < region.width - 4)
+        fitting = (text for text in texts if text_width(text, 12) * (1 if row else BOLD) < region.width - 4)
         if text := next(fitting, ""):
             stage.add_note(Text(region.x(0.5), 9 + LINE * row, text, text_colour(colour), 12, bold=not row))
 

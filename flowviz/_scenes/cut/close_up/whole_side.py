@@ -6,28 +6,24 @@ import numpy as np
 
 from flowviz._drawing.layout import fit, layout, parted
 from flowviz._drawing.nodes import Spot, link
-from flowviz._network.arcs import arcs_of, tails_of
 from flowviz._network.graph import Graph
 from flowviz._scenes.cut.close_up.stage import Gate, Region, Stage
 
-_MOST_NODES, _MOST_ARCS = 400, 6000
+_MOST_NODES, _MOST_EDGES = 400, 3000
 _DOORWAY = 44  # from the border to the nodes that cut edges end at
 _DOOR_PITCH, _MOST_ARROWS, _FEW = 11, 40, 3
 
 
 def can_be_whole(graph: Graph, nodes: np.ndarray) -> bool:
-    return len(nodes) <= _MOST_NODES and len(_inner_arcs(graph, nodes)) <= _MOST_ARCS
+    return len(nodes) <= _MOST_NODES and len(graph.edges_within(np.sort(nodes))) <= _MOST_EDGES
 
 
 class WholeSide:
     """Lays the nodes out with their `doors`, the ends of the cut's edges, towards the border."""
 
     def __init__(self, graph: Graph, nodes: np.ndarray, doors: set[int]) -> None:
-        self._nodes, arcs = np.sort(nodes), _inner_arcs(graph, nodes)
-        self._arcs = arcs[graph.arcs.edge[arcs] & 1 == 0]
-        self._edges = np.searchsorted(
-            self._nodes, [tails_of(graph.arcs, self._arcs), graph.arcs.head[self._arcs]]
-        ).T
+        self._nodes = np.sort(nodes)
+        self._edges = graph.edges_within(self._nodes)
         self._is_door = np.isin(self._nodes, list(doors))
         points = layout(len(nodes), self._edges) @ (1, 1j) if len(nodes) > 1 else np.zeros(1, complex)
         points -= points.mean()
@@ -39,10 +35,8 @@ class WholeSide:
 
     def draw(self, stage: Stage, region: Region, gates: list[Gate]) -> None:
         spots = self._spots(stage, region, gates)
-        crowded, column = (
-            len(self._edges) > 400,
-            {gate.end(region.side) for gate in gates} - stage.roles.keys(),
-        )
+        crowded = len(self._edges) > 400
+        column = {gate.end(region.side) for gate in gates} - stage.roles.keys()
 
         def bend(tail: int, head: int) -> float:
             """An edge between two doors bows inwards, or it would seem to pass through those between."""
@@ -123,8 +117,3 @@ def _apart(heights: np.ndarray, top: float, bottom: float) -> np.ndarray:
     offsets = np.sort(heights) - pitch * np.arange(len(heights))
     rising = (np.maximum.accumulate(offsets) + np.minimum.accumulate(offsets[::-1])[::-1]) / 2
     return rising.clip(top, bottom - pitch * (len(heights) - 1))[ranks] + pitch * ranks
-
-
-def _inner_arcs(graph: Graph, nodes: np.ndarray) -> np.ndarray:
-    owned = arcs_of(graph.arcs, nodes)
-    return owned[np.isin(graph.arcs.head[owned], nodes)]
