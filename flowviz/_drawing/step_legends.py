@@ -36,6 +36,12 @@ def step_legends(keys: Sequence[Key], panels: Sequence[Panel], n_steps: int) -> 
     return [tuple(entries[column] for column in np.flatnonzero(row)) for row in shown]
 
 
+def drawn_keys(keys: Sequence[Key], panels: Sequence[Panel]) -> list[Key]:
+    """Return the keys that fit a mark, at any step."""
+    looks = {look for panel in panels for look, _ in _looks(panel)}
+    return [key for key in keys if (_family(key.shape), key.colour) in looks]
+
+
 def _family(shape: str) -> str:
     return "stroke" if shape in _STROKES else shape if shape in ("ring", "crossed", "hatched") else "fill"
 

@@ -5,8 +5,11 @@ from playwright.sync_api import expect
 pytestmark = pytest.mark.browser
 
 KERNEL_SIZE = """
-import gc, ipywidgets
+import gc, time, ipywidgets
 from flowviz._trace.traced import Traced
+# For up to ten seconds, ipykernel keeps a socket for each ended thread.
+while not all(thread.is_alive() for thread in list(get_ipython().kernel.iopub_thread._event_pipes)):
+    time.sleep(0.2)
 gc.collect()
 traces = sum(isinstance(each, Traced) for each in gc.get_objects())
 print(len(ipywidgets.widgets.widget._instances), traces, len(gc.get_objects()))
@@ -29,7 +32,7 @@ def test_neither_kernel_nor_page_grows_over_200_changes_of_terminals(notebook):
     widgets, traces, objects, heap, nodes = change_terminals(book, "[*range(2, 30), 1]")
     later = change_terminals(book, "[*range(100, 299), 1]")
     assert later[:2] == [widgets, traces]
-    assert later[2] < objects + 5000  # for ten seconds, ipykernel keeps 19 objects of each ended thread
+    assert later[2] < objects + 2000
     assert later[3] < heap + 8e6
     assert later[4] < nodes + 200
 

@@ -5,7 +5,6 @@ import numpy as np
 from flowviz._drawing.atlas.choice import Atlas
 from flowviz._drawing.atlas.places import Places
 from flowviz._drawing.layout import fit, layout
-from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import Lettering, fitted
 from flowviz._drawing.map_picture import MapPicture
 from flowviz._drawing.nodes import Spot, describe, link
@@ -31,11 +30,8 @@ def needs_inset(cut: CutRecord, atlas: Atlas) -> bool:
     return bool(np.hypot(*(tails - heads).T).max() < _VISIBLE)
 
 
-def add_inset(cut: CutRecord, on_map: MapPicture, stakes: Stakes | None, width: float) -> list[Key]:
-    """Widen a map's picture, and magnify there the largest group of the cut's edges.
-
-    Any others get a ring, whose key is returned.
-    """
+def add_inset(cut: CutRecord, on_map: MapPicture, stakes: Stakes | None, width: float) -> None:
+    """Widen a map's picture, and magnify there the largest group of the cut's edges. Others get a RING."""
     whole = on_map.picture
     whole.height = max(whole.height, min(width, _LOWEST))
     height = min(whole.height - 2 * _HEADING, width)
@@ -84,7 +80,6 @@ def add_inset(cut: CutRecord, on_map: MapPicture, stakes: Stakes | None, width: 
             picture.add(text)
     whole.width += width
     whole.include(picture, left, top)
-    return [] if group.all() else [RING]
 
 
 def _around(graph: Graph, nodes: np.ndarray) -> np.ndarray:

@@ -85,6 +85,5 @@ def pairs_picture(
         picture.add(
             Text(width / 2, height - _FOOT / 2, f"No room for {count(hidden, 'more node')}.", "muted", 11)
         )
-    has_singles = len(spots) > 2 * len(partners)
     about = "The source and the sink are left out. The rings mark the minimum cut."
-    return Shaded(picture, [_CHOSEN, _POSSIBLE, _PAIRED, *[_ALONE] * has_singles, _COVERING], about, None)
+    return Shaded(picture, [_CHOSEN, _POSSIBLE, _PAIRED, _ALONE, _COVERING], about, None)

@@ -39,7 +39,7 @@ def numbered(
     )
     if stakes:
         _add_stakes(picture, lettering, lines, stakes)
-        legend = stakes.legend if stakes.ranked else []
+        legend = [_NODE, *stakes.legend]
         about = (
             "Edges show their capacity" + f", and in brackets any {stakes.kind}" * bool(stakes.ranked) + "."
         )
@@ -99,4 +99,4 @@ def _add_all_cuts(
         tip = middle + (9 + reach) * across
         for text in lettering.beside_dot(Dot(tip.real, tip.imag, 1, "cut"), [f"cut {', '.join(ranks)}"], 12):
             picture.add(text._replace(colour="cut"))
-    return [Key(f"a minimum cut, of capacity {number(flow.value)}", "cut", "dashed")] * bool(names)
+    return [Key(f"a minimum cut, of capacity {number(flow.value)}", "cut", "dashed")]

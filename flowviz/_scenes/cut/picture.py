@@ -14,6 +14,7 @@ from flowviz._drawing.nodes import glow, link
 from flowviz._drawing.palette import text_colour
 from flowviz._drawing.picture import Patch, Picture, Text
 from flowviz._drawing.sizes import fits_whole, is_small
+from flowviz._drawing.step_legends import drawn_keys
 from flowviz._drawing.whole import whole_spots
 from flowviz._errors import InputError
 from flowviz._scenes.cut.close_up.picture import close_up, has_small_side
@@ -24,7 +25,7 @@ from flowviz._scenes.cut.matching import is_matching, matching_claim, matching_p
 from flowviz._scenes.cut.numbered import numbered
 from flowviz._scenes.cut.stakes import Stakes
 from flowviz._scenes.cut.words import ENDS, claim, company, proof
-from flowviz._scenes.keys import SIDE_KEYS, terminal_roles
+from flowviz._scenes.keys import RING, SIDE_KEYS, terminal_roles
 from flowviz._scenes.shading import Shaded, Shading, as_drawn, shaded
 from flowviz._text import count, percent
 from flowviz._trace.flow_paths import FlowPath
@@ -113,9 +114,10 @@ def cut_scene(
         ]
     numbers = "capacity" if stakes and not stakes.ranked else _NUMBERS[look.colour]
     numbers *= view == "network" and is_small(flow.graph)
-    legend = [key for each in drawn for key in each.legend]
+    pictures = [each.picture for each in drawn]
+    legend = drawn_keys([*dict.fromkeys(key for each in drawn for key in each.legend)], pictures)
     about = f"{company(flow, cut)} {drawn[-1].about}"
-    return CutScene([each.picture for each in drawn], legend, *told, about, numbers, stakes)
+    return CutScene(pictures, legend, *told, about, numbers, stakes)
 
 
 def _located_close_up(
@@ -180,13 +182,14 @@ def _whole(
         if stakes:
             drawn = _with_stakes(drawn, stakes)
         if aside and drawn.on_map:
-            drawn.legend.extend(add_inset(cut, drawn.on_map, stakes, aside))
+            add_inset(cut, drawn.on_map, stakes, aside)
+            drawn.legend.append(RING)
     drawn.picture.name = "cut"
     sides = [
         key._replace(text=f"{key.text}: {count(len(nodes), 'node')}")
         for key, nodes in zip(as_drawn(SIDE_KEYS, atlas), cut.sides, strict=True)
     ]
-    return drawn._replace(legend=[*sides * (not stakes or not is_small(graph) or bool(atlas)), *drawn.legend])
+    return drawn._replace(legend=[*sides, *drawn.legend])
 
 
 def _with_stakes(drawn: Shaded, stakes: Stakes) -> Shaded:
@@ -197,7 +200,7 @@ def _with_stakes(drawn: Shaded, stakes: Stakes) -> Shaded:
         look = stakes.colour(arc), 2.6 if len(arcs) < 100 else 1.2
         picture.add(on_map.curve(tail, head, *look) if on_map else link(spots[tail], spots[head], *look), z=1)
     about += f" Only the {len(arcs)} edges that matter most are coloured." * (len(arcs) < len(stakes.ranked))
-    return Shaded(picture, [*stakes.legend[: -1 if on_map else None], *legend], about, on_map)
+    return Shaded(picture, [*stakes.legend, *legend], about, on_map)
 
 
 def _add_paths(drawn: Shaded, flow: FlowRecord, paths: list[FlowPath]) -> None:

@@ -81,7 +81,7 @@ def test_bundles_account_for_every_path(n_edges):
 
 def test_a_long_chain_is_shortened_and_says_by_how_much():
     flow = fv.max_flow([(i, i + 1, 1 if i == 990 else 2) for i in range(1000)], 0, 1000)
-    assert any(text.startswith("990 edges") for text in texts(scene_of(flow)))
+    assert "990 edges" in texts(scene_of(flow))
 
 
 def test_a_cut_that_is_too_small_to_see_on_a_map_is_magnified():
@@ -165,3 +165,12 @@ def test_a_mark_for_several_edges_has_a_colour_of_loss_only_if_all_of_them_have_
 def test_every_kind_of_close_up_can_be_printed(n_edges, size):
     figure = fv.figures.cut(with_a_corner(n_edges), size=size)
     assert f"all {n_edges} edges" in " ".join(figure.axes[0].get_title().split())
+
+
+@pytest.mark.parametrize("colour", ["sides", "gain", "loss"])
+@pytest.mark.parametrize("view", [None, "close-up", "map"])
+def test_a_legend_has_no_key_for_a_line_that_is_not_drawn(view, colour):
+    for flow in (fv.max_flow([("s", "a", 2), ("a", "t", 2)], "s", "t"), with_a_corner(40)):
+        scene = scene_of(flow, view, colour)
+        named = {key.colour for key in scene.legend if key.shape in ("line", "arrow", "glow", "dashed")}
+        assert named <= {line.colour for line in scene.pictures[0].at(0, Line)}

@@ -72,14 +72,14 @@ def check_board(board):
     assert board.about
     assert not board.pseudocode or max(map(len, board.legends())) <= 6
     assert all(step.title and step.caption for step in board.steps)
-    explained = {"untouched", *(key.colour for key in board.legend)}
+    explained = {key.colour for key in board.legend}
     headings = {text.colour for row in board.rows for _, text in row[0].timed(Text) if " side" in text.text}
     explained |= headings | {colour.removesuffix("_text") for colour in headings}
     for picture in itertools.chain(*board.rows):
         for kind in MARKS[1:]:
             assert {mark.colour for _, mark in picture.timed(kind)} <= COLOURS.keys()
         for _, each in picture.timed(Map):
-            assert {patch.colour for _, patch in each.patches} <= explained
+            assert {patch.colour for _, patch in each.patches} <= explained | {"untouched"}
         for _, dot in picture.timed(Dot):
             assert dot.colour in explained or (picture.timed(Map) and is_named(dot, picture, board))
             assert 0 <= dot.x <= picture.width

@@ -14,7 +14,7 @@ from flowviz._text import count
 from flowviz._trace.flow_record import CutRecord
 
 _MOST_NAMES, _MOST_NUMBERS, _MOST_DOORS = 100, 40, 8
-_NARROW = 400
+_NARROW, _MOST_AVOIDED = 400, 600
 
 
 def add_names(stage: Stage, cut: CutRecord, inside: list[int], doors: set[int]) -> None:
@@ -23,7 +23,9 @@ def add_names(stage: Stage, cut: CutRecord, inside: list[int], doors: set[int]) 
     lettering = Lettering(picture, dots.values())
     for rectangle in ((0, 0, picture.width, HEADER), *map(extent, stage.notes)):
         lettering.reserve(rectangle)
-    lettering.avoid(picture.at(0, Line)[-400:])
+    routes = (line for own in stage.lines.values() for line in own)  # some stand for a band
+    lines_drawn = list(dict.fromkeys([*picture.at(0, Line), *routes]))
+    lettering.avoid(lines_drawn[:: 1 + len(lines_drawn) // _MOST_AVOIDED])
     for role, nodes in zip(ENDS, cut.terminals, strict=True):
         shown = [node for node in nodes.tolist() if node in dots]
         for node in shown[:4]:

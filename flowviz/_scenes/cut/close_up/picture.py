@@ -138,16 +138,11 @@ def _add_ground(stage: Stage, region: Region, size: str, told: list[str]) -> Non
 
 
 def _legend(stage: Stage, bundled: bool) -> list[Key]:
-    lines = stage.picture.at(0, Line)
     if stage.stakes:
-        return [*stage.stakes.legend, *[MIXED] * any(line.colour == MIXED.colour for line in lines)]
-    varies = bundled or len({line.width for line in lines if line.colour == FLOW_COLOUR}) > 1
-    keys = [
-        CUT_EDGE._replace(shape="line"),
-        Key("flow" + " (wider is more)" * varies, FLOW_COLOUR, "line"),
-        _OTHER_EDGE,
-    ]
-    return [key for key in keys if key.colour in {line.colour for line in lines}]
+        return [*stage.stakes.legend, MIXED]
+    widths = {line.width for line in stage.picture.at(0, Line) if line.colour == FLOW_COLOUR}
+    flowing = Key("flow (wider is more)" if bundled or len(widths) > 1 else "flow", FLOW_COLOUR, "line")
+    return [CUT_EDGE._replace(shape="line"), flowing, _OTHER_EDGE]
 
 
 def _about(cut: CutRecord, merged: bool) -> str:
