@@ -108,7 +108,7 @@ def _lab(folder: Path, jupyter_options: Sequence[str]) -> int:
 def _solve(options: argparse.Namespace) -> int:
     from flowviz._files.paths import new_file
     from flowviz._network.terminals import find_terminals
-    from flowviz._solver.variants import find_method
+    from flowviz._solver.variants import find_traceable
     from flowviz._trace.recording import record_within_limits
     from flowviz._tracing import exportable
 
@@ -118,7 +118,7 @@ def _solve(options: argparse.Namespace) -> int:
     for path in filter(None, (options.html, options.figure)):
         if os.path.lexists(path) and not options.overwrite:
             raise InputError(f"{path} exists already. Choose another name, or add --overwrite.")
-    variant, net = find_method(options.algorithm), fv.read(options.file, **_read_options(options.read))
+    variant, net = find_traceable(options.algorithm), fv.read(options.file, **_read_options(options.read))
     source, sink = (
         given or own
         for given, own in zip((options.source, options.sink), net.terminals or (None, None), strict=True)

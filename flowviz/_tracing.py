@@ -30,6 +30,7 @@ def trace(
     algorithm : str or Variant
         "ford_fulkerson", "edmonds_karp", "dinitz", "dinitz_bi", "dinitz_reset", "dinitz_stamp",
         "dinitz_opt" or a `Variant`. The default is Dinitz's algorithm with a search from both ends.
+        "push_relabel" is the textbook's, for up to 200 nodes. Its rounds have moves, but no layers or paths.
     hooks : Hooks, optional
         Your own functions, to be called during the run.
     paths : list of paths, optional
@@ -87,7 +88,7 @@ class Trace(Traced):
         ----------
         path : str or path
             The file to write.
-        view : one of "network", "layers", "map", optional
+        view : one of "network", "levels", "layers", "map", optional
             The view that the page opens on. By default it suits the network's size.
         layout : one of "disk", "distances", "coordinates", optional
             Where a map has the nodes: on a disk around the hubs, by their distances, or at their own places.
@@ -129,9 +130,9 @@ class Trace(Traced):
         ----------
         path : str or path
             The file to write.
-        view : one of "network", "layers", "map", optional
+        view : one of "network", "levels", "layers", "map", optional
             What the pictures show, as in `to_pdf`.
-        by : one of "step", "layer", "path", "round"
+        by : one of "step", "move", "layer", "path", "round"
             How far the run moves from one picture to the next.
         residual : one of False, True, "beside"
             On a small network, show the capacity that is left on each edge. "beside" shows the flow too.
@@ -170,10 +171,11 @@ class Trace(Traced):
         ----------
         path : str or path
             The file to write.
-        view : one of "network", "layers", "map", optional
-            What the pages show. The default is "network" for up to 30 nodes and 50 edges, and else "layers".
-        by : one of "step", "layer", "path", "round"
-            How far the run moves from one page to the next.
+        view : one of "network", "levels", "layers", "map", optional
+            What the pages show. The default is "network" for up to 200 nodes, and else "layers".
+            "levels" is the network, reduced to its level graph.
+        by : one of "step", "move", "layer", "path", "round"
+            How far the run moves from one page to the next. "move" adds the depth-first search to the steps.
         residual : one of False, True, "beside"
             On a small network, show the capacity that is left on each edge. "beside" shows the flow too.
         layout : one of "disk", "distances", "coordinates", optional

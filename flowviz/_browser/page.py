@@ -17,14 +17,16 @@ from flowviz._scenes.cut.picture import CutLook, view_of
 from flowviz._scenes.cut.stakes import STAKE_NAMES
 from flowviz._scenes.names import title_of
 from flowviz._scenes.quiz.practice import practice_board
+from flowviz._scenes.run.heights import has_numbers
 from flowviz._scenes.run.look import Look, usual_view
 from flowviz._scenes.run.race import race_board
 from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import counterpart, from_one_end_first, is_the_papers_pair, space_board
-from flowviz._scenes.run.timeline import Timeline, make_timeline
+from flowviz._scenes.run.timeline import Timeline, make_timeline, with_moves
 from flowviz._scenes.run.why import why_board
+from flowviz._solver.variants import Variant
 from flowviz._trace.flow_record import FlowRecord
-from flowviz._trace.record_dinitz import record_of
+from flowviz._trace.record_run import record_of
 from flowviz._trace.recording import record_within_limits
 from flowviz._trace.traced import Traced
 
@@ -75,35 +77,49 @@ def write_page(
     trace._require_finished()
     timeline = make_timeline(trace)
     with new_file(path, overwrite) as stream:
-        other = make_timeline(
-            record_within_limits(trace.network, trace._terminals, counterpart(trace._variant))
-        )
         run = timeline.run
         subtitle = "From {} to {} with {}. {}.".format(
             *run.graph.names(run.terminals), title_of(run.algorithm.name), run.graph.summary
         )
-        opening = "Search" if view or fits_whole(run.graph) else "Search space"
-        stream.write(_html(run.graph.name, subtitle, _views(timeline, other, view, layout), opening))
+        if run.has_heights:
+            views = _height_views(timeline, Look(view or "network", layout=layout))
+        else:
+            other = record_within_limits(trace.network, trace._terminals, counterpart(run.method))
+            views = _views(timeline, make_timeline(other), view, layout)
+        opening = "Search" if view or run.has_heights or fits_whole(run.graph) else "Search space"
+        stream.write(_html(run.graph.name, subtitle, views, opening))
+
+
+def _height_views(timeline: Timeline, look: Look) -> list[_View]:
+    looks = {"Network": look}
+    if has_numbers(graph := timeline.run.graph):
+        looks["Residual network"] = look._replace(residual=True)
+    views = [_View("Search", name, search_board(timeline, each), "search") for name, each in looks.items()]
+    return [*views, *_cut_views(timeline.run.flow, None if fits_whole(graph) else chosen_layout(graph, None))]
 
 
 def _views(timeline: Timeline, other: Timeline, view: str | None, layout: str | None) -> list[_View]:
     graph = timeline.run.graph
     usual = usual_view(graph) if fits_whole(graph) and layout is None else "map"
-    look = Look(view or usual, layout=layout).checked(graph)
-    whole = look._replace(view="map" if look.view == "map" else "network").checked(graph)
-    looks = {each.view.capitalize(): each for each in (look, whole, Look("layers"))}
+    look = Look(view or usual, layout=layout).checked_for(timeline.run)
+    whole = look._replace(view="map" if look.view == "map" else "network", levels_only=False).checked(graph)
+    offered = [look, whole, Look("layers")]
+    if whole.view == "network" and isinstance(timeline.run.algorithm, Variant):
+        offered.insert(2, whole._replace(levels_only=True))
+    looks = {"Level graph" if each.levels_only else each.view.capitalize(): each for each in offered}
     if whole.view == "map":
         looks["Depth-first search"] = whole._replace(show="dfs")
         looks["All rounds"] = whole._replace(summed=True)
     elif is_small(graph):
         looks["Residual network"] = whole._replace(residual=True)
         looks["Both"] = whole._replace(residual="beside")
-    first = 0 if fits_whole(graph) else timeline.views[0].end
+    by_move = with_moves(timeline)
+    first = 0 if fits_whole(graph) else by_move.views[0].end
     views = [
-        _View("Search", name, search_board(timeline, each, name == "Map"), "search", first)
+        _View("Search", name, search_board(by_move, each, name == "Map"), "search", first)
         for name, each in looks.items()
     ]
-    if is_the_papers_pair(timeline.run.algorithm, other.run.algorithm):
+    if is_the_papers_pair(timeline.run.method, other.run.method):
         views.append(_View("Search space", "Growth", why_board(timeline, other, whole), "growth"))
     views.append(_View("Search space", "All the work", space_board(timeline, other, whole), "space"))
     views += _cut_views(timeline.run.flow, chosen_layout(graph, layout) if whole.view == "map" else None)

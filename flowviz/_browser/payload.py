@@ -32,7 +32,10 @@ def board_data(board: Board, track: str) -> dict[str, Any]:
         "tool": _plain(board.tool),
         "legends": _legends(board),
         "points": board.points and _points(board.points),
-        **{name: getattr(board, name) for name in ("about", "legend_title", "pseudocode", "strides")},
+        **{
+            name: getattr(board, name)
+            for name in ("about", "legend_title", "pseudocode", "strides", "stride")
+        },
         **{name: [each._asdict() for each in getattr(board, name)] for name in ("steps", "legend", "tables")},
     }
 

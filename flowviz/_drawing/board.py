@@ -20,6 +20,7 @@ class Step(NamedTuple):
     line: int = -1  # of the pseudocode
     stops: tuple[str, ...] = ()  # the ways of stepping that stop here
     position: str = ""  # beside the slider, if not its number
+    move: int = 0  # from 1, for one of the moves between two numbered steps
 
 
 class Table(NamedTuple):
@@ -67,6 +68,7 @@ class Board:
     pseudocode: Sequence[str] = ()
     tables: list[Table] = field(default_factory=list)
     strides: Sequence[str] = ()  # the ways of stepping, besides one step at a time
+    stride: str = ""  # the one that the player starts with
     legend_title: str = ""
     points: Points | None = None
     tool: Mapping[str, Any] | None = None  # what the browser needs to let the user work on the first picture

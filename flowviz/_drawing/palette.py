@@ -55,6 +55,7 @@ COLOURS = {
     "forward_text": ("#0B6BA3", "#7CC6F0"),
     "intersection_text": ("#9C5A00", "#F5B65C"),
     "backward_text": ("#00714F", "#3FD0A8"),
+    "probed_text": ("#B3420E", "#F79A76"),
     "source_side_text": ("#6A43A8", "#C3A9F2"),
     "sink_side_text": ("#7D5F05", "#E3C878"),
     "saturated": ("#B0447F", "#E79CC6"),

@@ -52,6 +52,12 @@ def whole_numbers(limbs: np.ndarray) -> list[int]:
     return [sum(limb << (LIMB_BITS * i) for i, limb in enumerate(row)) for row in limbs.tolist()]
 
 
+def limbs_of(numbers: list[int], width: int) -> np.ndarray:
+    """Split Python integers into rows of limbs."""
+    rows = [[each >> (LIMB_BITS * limb) & LIMB_MASK for limb in range(width)] for each in numbers]
+    return np.array(rows, dtype=np.int64).reshape(-1, width)
+
+
 def in_units(capacities: np.ndarray) -> tuple[np.ndarray, Unit]:
     """Return each capacity as a row of limbs, wide enough for any sum of them, and the unit.
 

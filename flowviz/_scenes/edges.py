@@ -28,8 +28,10 @@ class _Look(NamedTuple):
     text: str
 
 
-def arc_lines(graph: Graph, spots: Mapping[int, Spot], residual: bool = False) -> dict[int, Line]:
-    """Return a curve for every arc. Edges bend around nodes in their way.
+def arc_lines(
+    graph: Graph, spots: Mapping[int, Spot], residual: bool = False, clear: float = 3
+) -> dict[int, Line]:
+    """Return a curve for every arc. Edges bend around nodes in their way, to stay so `clear` of them.
 
     Parallel edges fan out. In the residual network they are added up, so they share a curve each way.
     """
@@ -41,7 +43,7 @@ def arc_lines(graph: Graph, spots: Mapping[int, Spot], residual: bool = False) -
     for arc, (tail, head) in zip(along, ends, strict=True):
         pair, (low, high) = frozenset((tail, head)), sorted((tail, head))
         fan = 0 if residual else (seen[pair] - (total[pair] - 1) / 2) * _PARALLEL_GAP
-        bend = (_detour(spots, low, high) + fan) * (1 if tail == low else -1)
+        bend = (_detour(spots, low, high, clear) + fan) * (1 if tail == low else -1)
         seen[pair] += 1
         apart = _RESIDUAL_BEND * residual
         lines[arc] = link(spots[tail], spots[head])._replace(bend=bend + apart)
@@ -55,6 +57,12 @@ def straight_lines(graph: Graph, spots: Mapping[int, Spot]) -> dict[int, Line]:
     return {arc: link(spots[tail], spots[head]) for arc, (tail, head) in enumerate(ends)}
 
 
+def straight_line(graph: Graph, spots: Mapping[int, Spot], arc: int) -> Line | None:
+    """Return an arc's line, if both its nodes have a spot."""
+    tail, head = graph.ends(np.array([arc]))[:, 0].tolist()
+    return link(spots[tail], spots[head]) if tail in spots and head in spots else None
+
+
 def add_edges(
     picture: Picture,
     lettering: Lettering,
@@ -62,10 +70,11 @@ def add_edges(
     tallies: Sequence[Tally],
     residual: bool = False,
     first_step: int = 0,
+    hidden: Mapping[int, int] | None = None,
 ) -> dict[int, Text]:
     """Draw each edge with flow/capacity at each step, or else the room from each node to each other.
 
-    Return the place of each arc's numbers.
+    `hidden` has the step from which an arc is left out. Return the place of each arc's numbers.
     """
     arcs, together, places = tallies[0].graph.arcs, defaultdict(list), {}
     for arc in lines:
@@ -73,6 +82,8 @@ def add_edges(
             together[(arcs.head[arcs.twin[arc]], arcs.head[arc]) if residual else arc].append(arc)
     for same in together.values():
         looks = [_room(tally, same) if residual else _flow(tally, same[0]) for tally in tallies]
+        if hidden and all(arc in hidden for arc in same):
+            looks = looks[: hidden[same[0]] - first_step]
         if not any(looks):
             continue
         place = lettering.along_line(lines[same[0]], max((look.text for look in looks if look), key=len), 12)
@@ -103,14 +114,14 @@ def _flow(tally: Tally, arc: int) -> _Look:
     return _Look(arc, colour, bool(flow) or tally.graph.directed, arc_text(tally, arc, residual=False))
 
 
-def _detour(spots: Mapping[int, Spot], tail: int, head: int) -> float:
+def _detour(spots: Mapping[int, Spot], tail: int, head: int, clear: float) -> float:
     """Return the smallest bend that keeps an edge off all other nodes."""
     others = np.array([spot for node, spot in spots.items() if node not in (tail, head)]).reshape(-1, 3)
     line = link(spots[tail], spots[head])
     for bend in (0, 24, -24, 42, -42):
         points = np.array([line._replace(bend=bend).point(t) for t in np.linspace(0.05, 0.95, 28)])
         gaps = np.linalg.norm(points[:, None] - others[None, :, :2], axis=2) - others[:, 2]
-        if (gaps > 3).all():
+        if (gaps > clear).all():
             return bend
     return 0
 

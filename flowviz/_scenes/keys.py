@@ -11,6 +11,7 @@ CLASS_KEYS = {
     "next_backward": Key("next backward layer", "next_backward", "square"),
     "backward": Key("backward search", "backward", "square"),
     "skipped": Key("skipped", "next_forward", "crossed"),
+    "dead_end": Key("dead end", "muted", "circle"),
     "untouched": Key("not seen", "untouched", "circle"),
 }
 
@@ -29,9 +30,12 @@ SIDE_KEYS = (Key("source side", "source_side", "circle"), Key("sink side", "sink
 SKIPPED_EDGES = Key("skipped edges", "next_forward", "hatched")
 PATH = Key("augmenting path", "ink", "arrow")
 CURRENT_PATH = Key("this step's path", "highlight", "glow")
+WALK = Key("the walk so far", "choice", "glow")
+THIS_MOVE = Key("this move", "probed", "arrow")
 CUT_EDGE = Key("cut edge", "cut", "glow")
 SATURATED = Key("saturated edge", "saturated", "arrow")
 FLOW_KEYS = [Key("no flow", "edge", "line"), Key("edge with flow", "ink", "arrow"), SATURATED]
+ROOM_KEYS = [Key("unused capacity", "ink", "arrow"), Key("flow that can be taken back", "saturated", "arrow")]
 RING = Key("too small to see", "muted", "ring")
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from flowviz._network.arcs import Arcs, tails_of
 from flowviz._network.terminals import Terminals
-from flowviz._network.units import LIMB_BITS, LIMB_MASK, whole_numbers
+from flowviz._network.units import limbs_of, whole_numbers
 from flowviz._solver.residual import ArcFlows
 
 
@@ -34,8 +34,7 @@ def without_cycles(arcs: Arcs, terminals: Terminals, flows: ArcFlows) -> ArcFlow
     left = whole_numbers(flows.amounts[circling])
     _cancel_cycles(tails[circling].tolist(), heads[circling].tolist(), left)
     amounts = flows.amounts.copy()
-    for limb in range(amounts.shape[1]):
-        amounts[circling, limb] = [units >> (LIMB_BITS * limb) & LIMB_MASK for units in left]
+    amounts[circling] = limbs_of(left, amounts.shape[1])
     kept = amounts.any(axis=1)
     return ArcFlows(flows.arcs[kept], amounts[kept])
 

@@ -3,11 +3,11 @@
 Bläsius, Friedrich and Weyand: Efficiently Computing Maximum Flows in Scale-Free Networks, ESA 2021.
 
     repeat:                                  begin_round
-        until the searches meet:
+        build the level graph:
             grow the cheaper side one layer  expand_layer
-        if they cannot meet: stop
-        while a layered path remains:
-            push flow along it               augment
+            if the searches cannot meet: stop
+        send a blocking flow:
+            push flow along its next path    augment
 
 A run takes O(n²m) time at worst, and on scale-free networks touches only a small part of the arcs.
 Each step leaves its state in the workspace, so a run can pause between any two of them.
@@ -19,7 +19,17 @@ import numpy as np
 from flowviz._jit import kernel, step
 from flowviz._network.arcs import OPEN, TWIN_OPEN, Arcs
 from flowviz._solver.limbs import add, assign, is_less
-from flowviz._solver.recorder import Recorder, record_layer, record_path, record_round, record_skip, volume
+from flowviz._solver.recorder import (
+    ADVANCE,
+    RETREAT,
+    Recorder,
+    record_layer,
+    record_move,
+    record_path,
+    record_round,
+    record_skip,
+    volume,
+)
 from flowviz._solver.residual import push, reset, touch
 from flowviz._solver.single_path import search_deeper, search_wider
 from flowviz._solver.workspace import (
@@ -47,6 +57,7 @@ from flowviz._solver.workspace import (
 )
 
 _LARGEST_LABEL = 2**31 - 1
+_PAUSED = -1  # in place of a path's length
 _ALL_EFFORT = 2**48  # spending it makes every compiled loop return to Python
 
 
@@ -217,9 +228,11 @@ def begin_blocking_flow(arcs: Arcs, work: Workspace) -> None:
 
 @step
 def augment(arcs: Arcs, work: Workspace, recorder: Recorder | None) -> None:
-    """Push as much as fits along the next layered path. The flow is blocking once there is none."""
+    """Push as much as fits along the level graph's next path. The flow is blocking once there is none."""
     run = work.run[0]
     length = find_path(arcs, work, recorder) if run.order == LEVELS else run.length
+    if length == _PAUSED:
+        return
     if length == 0:
         run.root += 1
         if run.root == work.searches[FORWARD].n_terminals:
@@ -234,7 +247,10 @@ def augment(arcs: Arcs, work: Workspace, recorder: Recorder | None) -> None:
 
 @step
 def find_path(arcs: Arcs, work: Workspace, recorder: Recorder | None) -> int:
-    """Search depth-first from the source. Leave a path in `work.path` and return its length, or 0."""
+    """Search depth-first from the source. Leave a path in `work.path` and return its length, or 0.
+
+    A recorder that keeps the moves may pause it. The next call then goes on from where it stood.
+    """
     run = work.run[0]
     sink_label = -run.stamp
     next_forward_label = run.stamp + work.searches[FORWARD].depth
@@ -243,6 +259,9 @@ def find_path(arcs: Arcs, work: Workspace, recorder: Recorder | None) -> int:
     if work.label[source] == next_forward_label:  # one of several sources, and not among the nearest
         return 0
     length = 0
+    if recorder is not None and run.length > 0:
+        length, run.length = run.length, 0
+        node = arcs.head[work.path[length - 1]]
     while work.label[node] != sink_label:
         wanted = tolerated = work.label[node] + 1
         if wanted == next_forward_label:
@@ -255,7 +274,7 @@ def find_path(arcs: Arcs, work: Workspace, recorder: Recorder | None) -> int:
             label = work.label[arcs.head[arc]]
             if (label == wanted or label == tolerated) and work.state[arc] & OPEN:  # noqa: SIM109
                 if recorder is not None and run.skip and label != wanted:
-                    record_skip(work, recorder, arcs.head[arc])
+                    record_skip(arcs, work, recorder, arc)
                 else:
                     break
             arc += np.uint64(1)
@@ -271,6 +290,11 @@ def find_path(arcs: Arcs, work: Workspace, recorder: Recorder | None) -> int:
             length -= 1
             node = arcs.head[work.path[length - 1]] if length > 0 else source
             work.cursor[node] += 1
+        if recorder is not None:
+            kind, moved_along = (ADVANCE, length - 1) if arc < end else (RETREAT, length)
+            if record_move(recorder, kind, work.path[moved_along]):
+                run.length = length
+                return _PAUSED
     return length
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._jit import step
+from flowviz._jit import Index, step
 from flowviz._network.arcs import OPEN, Arcs, degree_of
 from flowviz._solver.limbs import assign
 from flowviz._solver.workspace import BACKWARD, BOTTLENECK, FORWARD, LEVELS, ROUND_FLOW, Workspace
@@ -41,9 +41,14 @@ LAYER = np.dtype(
     [(name, np.uint32) for name in ("side", "depth", *_PLACES, "forward_volume", "backward_volume")]
 )
 
+# The kinds of move of a depth-first search.
+ADVANCE, RETREAT, SKIP, AUGMENTATION = range(4)
+MOVE_NAMES = ("advance", "retreat", "skip", "augment")
+
 _FILLED = np.dtype(
     [
-        *((name, np.int64) for name in ("rounds", "layers", "skipped", "paths", "path_arcs")),
+        *((name, np.int64) for name in ("rounds", "layers", "skipped", "paths", "path_arcs", "moves")),
+        ("most_moves", np.int64),  # before a pause; with 0, no moves are kept
         ("keeps_steps", np.bool_),  # else no paths are kept, and rounds end without a pause
         ("must_pause", np.bool_),  # Python has to empty the buffers before the next step
     ],
@@ -51,10 +56,11 @@ _FILLED = np.dtype(
 )
 
 _BUFFER_ROWS = 4096
+MOST_MOVES = 16 * _BUFFER_ROWS
 
 
 class Recorder(NamedTuple):
-    """Buffers for the counts of many rounds, and for the layers, paths and skipped nodes of one."""
+    """Buffers for the counts of many rounds, and for the layers, paths, skipped nodes and moves of one."""
 
     filled: np.ndarray  # _FILLED[1]
     counts: np.ndarray  # COUNTS[rows]
@@ -64,6 +70,7 @@ class Recorder(NamedTuple):
     path_amounts: np.ndarray  # int64[rows, limbs]
     path_arcs: np.ndarray  # uint32: path after path, each as long as the round's distance
     saturated: np.ndarray  # bool, beside `path_arcs`
+    moves: np.ndarray  # uint32[rows, 2]: a kind and an arc
 
 
 def new_recorder(arcs: Arcs, keeps_steps: bool) -> Recorder:
@@ -80,6 +87,9 @@ def new_recorder(arcs: Arcs, keeps_steps: bool) -> Recorder:
         path_amounts=np.empty((_BUFFER_ROWS, width), dtype=np.int64),
         path_arcs=np.empty(n_nodes + 16 * _BUFFER_ROWS, dtype=np.uint32),
         saturated=np.empty(n_nodes + 16 * _BUFFER_ROWS, dtype=np.bool_),
+        moves=np.empty(
+            (n_nodes + MOST_MOVES, 2), dtype=np.uint32
+        ),  # skips cannot pause, and come once a node
     )
 
 
@@ -104,15 +114,30 @@ def record_layer(work: Workspace, recorder: Recorder, side: int, found_end: int)
 
 
 @step
-def record_move(work: Workspace, recorder: Recorder, place: int, depth: int, tried: int, found: bool) -> None:
+def record_probe(
+    work: Workspace, recorder: Recorder, place: int, depth: int, tried: int, found: bool
+) -> None:
     record_layer(work, recorder, FORWARD, work.searches[FORWARD].end + found)
     layer = recorder.layers[recorder.filled[0].layers - 1]
     layer.start, layer.end, layer.depth, layer.forward_volume = place, place + 1, depth, tried
 
 
 @step
-def record_skip(work: Workspace, recorder: Recorder, node: int) -> None:
+def record_move(recorder: Recorder, kind: int, arc: Index) -> bool:
+    """Keep a move, if anybody has asked for moves. Return whether the run has to pause."""
     filled = recorder.filled[0]
+    if filled.most_moves == 0:
+        return False
+    recorder.moves[filled.moves, 0], recorder.moves[filled.moves, 1] = kind, arc
+    filled.moves += 1
+    filled.must_pause |= filled.moves >= filled.most_moves
+    return bool(filled.must_pause)
+
+
+@step
+def record_skip(arcs: Arcs, work: Workspace, recorder: Recorder, arc: Index) -> None:
+    filled, node = recorder.filled[0], arcs.head[arc]
+    record_move(recorder, SKIP, arc)
     recorder.skipped[filled.skipped] = node
     filled.skipped += 1
     work.label[node] += 1  # no search wants this label, so the node is counted once
@@ -130,6 +155,7 @@ def record_path(work: Workspace, recorder: Recorder, length: int) -> None:
         filled.path_arcs += length
         no_room_for_arcs = filled.path_arcs + length > len(recorder.path_arcs)
         filled.must_pause = no_room_for_arcs or filled.paths == len(recorder.path_amounts)
+        record_move(recorder, AUGMENTATION, 0)
 
 
 @step

@@ -7,7 +7,15 @@ import numpy as np
 
 from flowviz._jit import step
 from flowviz._network.arcs import OPEN, Arcs, degree_of
-from flowviz._solver.recorder import Recorder, record_layer, record_move, volume
+from flowviz._solver.recorder import (
+    ADVANCE,
+    RETREAT,
+    Recorder,
+    record_layer,
+    record_move,
+    record_probe,
+    volume,
+)
 from flowviz._solver.workspace import AUGMENT, END_ROUND, FORWARD, NO_ARC, Workspace
 
 
@@ -46,7 +54,11 @@ def search_deeper(arcs: Arcs, work: Workspace, recorder: Recorder | None) -> Non
         arc += 1
     scanned = min(arc + 1, end) - start
     if recorder is not None:
-        record_move(work, recorder, place, depth, scanned, arc < end)
+        record_probe(work, recorder, place, depth, scanned, arc < end)
+        if arc < end:
+            record_move(recorder, ADVANCE, arc)
+        elif depth > 0:
+            record_move(recorder, RETREAT, work.cursor[node])
     run.effort += scanned + 1
     search.scanned += scanned
     search.volume -= scanned  # what is left are the arcs of seen nodes that were never looked at

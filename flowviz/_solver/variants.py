@@ -1,4 +1,4 @@
-"""The methods that run in rounds: Ford-Fulkerson, Edmonds-Karp, and Dinitz with the paper's switches."""
+"""What can be traced: Ford-Fulkerson, Edmonds-Karp, Dinitz with the paper's switches, and push-relabel."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Set
 from dataclasses import dataclass, replace
@@ -107,7 +107,18 @@ class SinglePath:
         return "ford_fulkerson" if self.depth_first else "edmonds_karp"
 
 
-Method: TypeAlias = Variant | SinglePath
+@dataclass(frozen=True)
+class TextbookPushRelabel:
+    """It has no searches and no paths, so nothing that counts or draws those takes it."""
+
+    name: ClassVar[str] = "push_relabel"
+    paths: ClassVar[LabelPaths] = ()
+
+
+Method: TypeAlias = Variant | SinglePath  # one that searches for paths
+Traceable: TypeAlias = Method | TextbookPushRelabel
+
+PUSH_RELABEL = TextbookPushRelabel()
 
 VARIANTS = {
     "dinitz": Variant(),
@@ -123,16 +134,38 @@ METHODS: dict[str, Method] = {
     **VARIANTS,
 }
 
+TRACEABLE: dict[str, Traceable] = {**METHODS, PUSH_RELABEL.name: PUSH_RELABEL}
 
-def find_method(algorithm: Any, paths: Any = None) -> Method:
+
+def find_traceable(algorithm: Any, paths: Any = None) -> Traceable:
+    """Look up a method, or else push-relabel."""
+    if not isinstance(algorithm, str) or algorithm != PUSH_RELABEL.name:
+        return find_method(algorithm, paths, TRACEABLE)
+    if paths is not None and _label_paths(paths):
+        raise InputError('push_relabel takes no paths. To give some, pass algorithm="ford_fulkerson".')
+    return PUSH_RELABEL
+
+
+def not_for_push_relabel(lacks: str, cure: str = "Draw it with fv.figures.step") -> InputError:
+    return InputError(f'Push-relabel has no {lacks}. {cure}, or choose an algorithm such as "dinitz".')
+
+
+def searching(method: Traceable, needs: str = "searches to count or to compare") -> Method:
+    """Return a method that searches for paths, and refuse push-relabel for what it `needs`."""
+    if isinstance(method, TextbookPushRelabel):
+        raise not_for_push_relabel(needs)
+    return method
+
+
+def find_method(algorithm: Any, paths: Any = None, offered: Iterable[str] = METHODS) -> Method:
     """Look up the method that `algorithm` names. Where counts matter, "auto" means "dinitz_opt"."""
     method = algorithm
     if isinstance(algorithm, str):
         method = METHODS.get("dinitz_opt" if algorithm == "auto" else ALIASES.get(algorithm, algorithm))
     if not isinstance(method, Method):
         raise InputError(
-            f"{shorten(repr(algorithm))} is not a variant of Dinitz's algorithm, nor another that runs in "
-            f"rounds. Choose one of {', '.join(METHODS)}, or combine switches with fv.Variant."
+            f"{shorten(repr(algorithm))} is not a variant of Dinitz's algorithm, nor another that searches "
+            f"for paths. Choose one of {', '.join(offered)}, or combine switches with fv.Variant."
         )
     if paths is None or not (given := _label_paths(paths)):
         return method
@@ -143,7 +176,7 @@ def find_method(algorithm: Any, paths: Any = None) -> Method:
     return SinglePath(depth_first=True, paths=given)
 
 
-def is_depth_first(method: Method) -> bool:
+def is_depth_first(method: Traceable) -> bool:
     return isinstance(method, SinglePath) and method.depth_first
 
 

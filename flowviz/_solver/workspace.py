@@ -43,7 +43,7 @@ _RUN = np.dtype(
         ("patience", np.int64),  # how much of it "auto" allows before push-relabel takes over
         ("credit", np.int64),  # the arcs that hub-guided climbs may still try
         ("order", np.int64),  # LEVELS, BREADTH_FIRST or DEPTH_FIRST
-        ("length", np.int64),  # of a single path, as far as it has got
+        ("length", np.int64),  # of a single path, or of a paused search for one, as far as it has got
         ("next_arc", np.int64),  # where Ford-Fulkerson's search goes on, or NO_ARC in a new node
         ("balance", np.int64),
         ("answer", np.int64),  # of a balance function

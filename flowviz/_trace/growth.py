@@ -9,6 +9,7 @@ from flowviz._errors import InputError
 from flowviz._network.arcs import arcs_of
 from flowviz._network.graph import Graph
 from flowviz._network.units import whole_numbers
+from flowviz._solver.variants import searching
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._trace.record import Grew, RoundRecord
 from flowviz._trace.tally import Tally
@@ -59,7 +60,7 @@ def growth_of(trace: Traced, number: int) -> tuple[Growth, Layers]:
     is_open = _flow_before(trace, graph, number).is_open(np.arange(graph.n_arcs))
     alone = _layers_until(graph, is_open, sources, sinks)
     from_sink = _layers_until(graph, is_open[graph.arcs.twin], sinks, sources)
-    if trace._variant.bidirectional:
+    if searching(trace._variant).bidirectional:
         n_forward = int(trace._counts["forward_depth"][number - 1])
     else:
         n_forward = _balanced(alone.edges.tolist(), from_sink.edges.tolist())

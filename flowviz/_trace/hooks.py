@@ -6,6 +6,7 @@ from enum import Enum
 from typing import Any
 
 from flowviz._errors import InputError
+from flowviz._trace.moves import Move
 from flowviz._trace.steps import Layer, Meeting, Path, Round
 
 
@@ -39,7 +40,11 @@ class Hooks:
         and `saturated`.
     on_round_end : function, optional
         Called after each round. It gets the round, with its `number`, `distance`, `flow`, `counts`,
-        `layers` and `paths`.
+        `layers`, `paths` and `moves`.
+    on_move : function, optional
+        Called after each move of the depth-first search, or of push-relabel. It gets the move, with its
+        `round`, `kind` and `nodes`. The kinds are "advance", "retreat", "skip", "augment" and "push" (both
+        with an `amount`), and "relabel" (with a `height`).
 
     Examples
     --------
@@ -54,6 +59,7 @@ class Hooks:
     on_meeting: Callable[[Meeting], Any] | None = None
     on_augmentation: Callable[[Path], Any] | None = None
     on_round_end: Callable[[Round], Any] | None = None
+    on_move: Callable[[Move], Any] | None = None
 
 
 def as_hooks(given: Any) -> Hooks:

@@ -1,10 +1,11 @@
 """The record of a run: what happened, in order, whichever algorithm did it.
 
 A run is a list of rounds, and a round is a list of events. Searches grow; if they reach each other, paths are
-pushed; then the round ends. Scenes read nothing else of a trace. Nodes and arcs are numbers in a `Graph`.
+pushed; then the round ends. Push-relabel's events are its moves. Scenes read nothing else of a trace.
+Nodes and arcs are numbers in a `Graph`.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
@@ -13,8 +14,10 @@ import numpy as np
 
 from flowviz._network.graph import Graph
 from flowviz._network.terminals import Terminals
-from flowviz._solver.variants import Method, Variant
+from flowviz._solver.textbook_push_relabel import Push, Relabel
+from flowviz._solver.variants import Method, TextbookPushRelabel, Traceable, Variant, searching
 from flowviz._trace.flow_record import FlowRecord
+from flowviz._trace.moves import Walk
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,8 +77,8 @@ class Ended:
     probes: np.ndarray
 
 
-Event = Grew | Met | Skipped | Pushed | Ended
-Kind = TypeVar("Kind", Grew, Met, Skipped, Pushed, Ended)
+Event = Grew | Met | Skipped | Pushed | Ended | Push | Relabel
+Kind = TypeVar("Kind", Grew, Met, Skipped, Pushed, Ended, Push, Relabel)
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,6 +90,12 @@ class RoundRecord:
     units: int  # the flow that it added
     counts: Mapping[str, int]  # named as in the recorder's COUNTS
     events: Sequence[Event]
+    find_walk: Callable[[], Walk] | None = None  # if a depth-first search finds its paths in a level graph
+
+    @cached_property
+    def walk(self) -> Walk | None:
+        """The moves of that search. They cost as much as the round did, so they wait until needed."""
+        return self.find_walk() if self.find_walk else None
 
     def each(self, kind: type[Kind]) -> list[Kind]:
         """Return the events of one kind."""
@@ -105,12 +114,22 @@ class RunRecord:
 
     graph: Graph
     terminals: Terminals
-    algorithm: Method  # for names and captions; no picture depends on it
+    algorithm: Traceable
     two_ended: bool  # whether a search also starts from the sink
     rounds: Sequence[RoundRecord]
     counts: np.ndarray  # a COUNTS row for every round
     round_units: Sequence[int]  # the flow that every round added
     flow: FlowRecord
+
+    @property
+    def has_heights(self) -> bool:
+        """Whether it pushes and relabels, and so has no searches and no paths."""
+        return isinstance(self.algorithm, TextbookPushRelabel)
+
+    @property
+    def method(self) -> Method:
+        """The algorithm, for all that needs one with searches."""
+        return searching(self.algorithm)
 
     @property
     def levelled(self) -> bool:

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from dataclasses import replace
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,10 +16,17 @@ from flowviz._network.units import whole_numbers
 from flowviz._solver.balance import ask_rule
 from flowviz._solver.dinitz import advance, begin_flow
 from flowviz._solver.flow import Flow
-from flowviz._solver.recorder import Recorder, new_recorder
-from flowviz._solver.residual import read_flows
+from flowviz._solver.recorder import MOST_MOVES, Recorder, new_recorder
+from flowviz._solver.residual import ArcFlows, load_flows, read_flows
 from flowviz._solver.solve import max_flow
-from flowviz._solver.variants import Method, find_method, is_depth_first
+from flowviz._solver.variants import (
+    Method,
+    TextbookPushRelabel,
+    Traceable,
+    Variant,
+    find_traceable,
+    is_depth_first,
+)
 from flowviz._solver.workspace import (
     AUGMENT,
     BACKWARD,
@@ -32,6 +41,8 @@ from flowviz._solver.workspace import (
 )
 from flowviz._trace.given_paths import take_path
 from flowviz._trace.hooks import STOP, Hooks, as_hooks
+from flowviz._trace.moves import Walk, make_moves, walk_of
+from flowviz._trace.preflow import trace_preflow
 from flowviz._trace.steps import Meeting, Round, RoundSteps, make_layer, make_paths
 from flowviz._trace.traced import Traced
 
@@ -49,13 +60,17 @@ def record_with_hooks(
     net: Any, source: Any, sink: Any, algorithm: str | Method, hooks: Any, paths: Any = None
 ) -> Traced:
     """Trace a run in full, and call any hooks on the way."""
-    net, variant = as_network(net), find_method(algorithm, paths)
+    net, variant = as_network(net), find_traceable(algorithm, paths)
     terminals = find_terminals(net, source, sink)
     if hooks is not None:
         hooks = as_hooks(hooks)
         if net._unit.infinity is not None:
             max_flow(net, source, sink)  # refuses an unbounded flow before a hook sees a part of it
+    if isinstance(variant, TextbookPushRelabel):
+        return trace_preflow(net, terminals, hooks or Hooks())
     with _recording(net, terminals, variant) as recording:
+        if hooks is not None and hooks.on_move is not None:
+            recording.filled["most_moves"] = 1
         while not recording.finished:
             if hooks is None:
                 recording.advance(SLICE)
@@ -65,9 +80,11 @@ def record_with_hooks(
 
 
 def record_within_limits(
-    net: Network, terminals: Terminals, method: Method, pulse: Pulse = lambda _: None
+    net: Network, terminals: Terminals, method: Traceable, pulse: Pulse = lambda _: None
 ) -> Traced:
     """Trace a run for a view. Past the limits, rounds other than the last are only counted."""
+    if isinstance(method, TextbookPushRelabel):
+        return trace_preflow(net, terminals, Hooks(), pulse)
     with _recording(net, terminals, method) as recording:
         n_nodes = 0
         while not recording.finished:
@@ -83,6 +100,41 @@ def record_within_limits(
                     'Choose "edmonds_karp" or "dinitz", whose shortest paths keep the rounds few.'
                 )
         return recording.result()
+
+
+class _Start(NamedTuple):
+    """All that it takes to run one round again."""
+
+    net: Network
+    terminals: Terminals
+    method: Method
+    number: int
+    earlier: list[tuple[np.ndarray, np.ndarray]]  # paths and their amounts; a run's rounds share this list
+    n_earlier: int
+
+
+def _walk_again(start: _Start, steps: RoundSteps, n_moves: int | None) -> Walk:
+    """Run a round once more, and keep its moves. Of one that a hook stopped, keep `n_moves` and its paths."""
+    net, method, sides = start.net, start.method, iter(steps.layers["side"].tolist())
+    if not (len(steps.path_arcs) or n_moves or is_depth_first(method)):
+        return walk_of([])
+    if isinstance(method, Variant) and callable(method.balance):  # the user's rule may answer otherwise now
+        method = replace(method, balance=lambda *_: ("forward", "backward")[next(sides)])
+    with _recording(net, start.terminals, method) as recording:
+        if earlier := start.earlier[: start.n_earlier]:
+            arcs = np.concatenate([paths.ravel() for paths, _ in earlier])
+            amounts = np.concatenate([np.repeat(each, paths.shape[1], axis=0) for paths, each in earlier])
+            load_flows(net._arcs, recording.work, ArcFlows(arcs, amounts))
+        recording.n_rounds, recording.filled["most_moves"] = start.number - 1, MOST_MOVES
+        batches = []
+        while not recording.rounds:
+            recording.advance(SLICE)
+            batches.append(recording.last_moves)
+    walk = walk_of(batches)
+    if n_moves is None:
+        return walk
+    pushed = walk.augmentations[: len(steps.path_arcs)]
+    return walk.first(max([n_moves, *(pushed[-1:] + 1).tolist()]))
 
 
 @contextmanager
@@ -120,7 +172,10 @@ class _Recording:
         self.counts = [self.recorder.counts[:0].copy()]
         self.round_flows = [self.recorder.round_flows[:0].copy()]
         self.paths: list[tuple[np.ndarray, ...]] = []  # of the current round, in batches
-        self.finished = False
+        self.earlier: list[tuple[np.ndarray, np.ndarray]] = []
+        self.last_moves = recorder.moves[:0]  # of the latest steps, if moves are kept
+        self.n_moves_told = 0  # to a hook, in the current round
+        self.finished = self.stopped = False
         begin_flow(net._arcs, work, *terminals)
 
     def advance(self, effort: int) -> Round | None:
@@ -135,6 +190,8 @@ class _Recording:
         recorder, filled = self.recorder, self.filled
         n_paths, n_arcs, n_rounds = int(filled["paths"]), int(filled["path_arcs"]), int(filled["rounds"])
         filled["paths"] = filled["path_arcs"] = filled["rounds"] = filled["must_pause"] = 0
+        if filled["most_moves"]:
+            self.last_moves, filled["moves"] = recorder.moves[: filled["moves"]].copy(), 0
         if n_paths:
             rows = [part[:n_arcs].reshape(n_paths, -1) for part in (recorder.path_arcs, recorder.saturated)]
             self.paths.append(tuple(part.copy() for part in (*rows, recorder.path_amounts[:n_paths])))
@@ -147,12 +204,20 @@ class _Recording:
         if not (filled["keeps_steps"] or self.finished):
             return None
         units = whole_numbers(self.round_flows[-1][-1:])[0]
-        self.rounds.append(Round(self.net, self.n_rounds, self.counts[-1][-1], units, self._take_steps()))
+        if not filled["keeps_steps"]:  # the paths of some rounds are missing, but the last adds no flow
+            flows = read_flows(self.net._arcs, self.work)
+            self.earlier = [(flows.arcs[:, None], flows.amounts)]
+        steps = self._take_steps()
+        start = _Start(self.net, self.terminals, self.variant, self.n_rounds, self.earlier, len(self.earlier))
+        walk = partial(_walk_again, start, steps, self.n_moves_told if self.stopped else None)
+        self.earlier.append((steps.path_arcs, steps.path_amounts))
+        self.rounds.append(Round(self.net, self.n_rounds, self.counts[-1][-1], units, steps, walk))
+        self.n_moves_told = 0
         return self.rounds[-1]
 
     def result(self) -> Traced:
         if self.run["phase"] in (SEARCH, AUGMENT, END_ROUND):  # stopped: count the round as far as it got
-            self.run["phase"] = END_ROUND
+            self.run["phase"], self.stopped = END_ROUND, True
             self.advance(0)
             self.finished = False
         flows, units = read_flows(self.net._arcs, self.work), whole_numbers(self.work.amounts)[VALUE]
@@ -184,6 +249,15 @@ def _step_and_call(recording: _Recording, hooks: Hooks) -> Any:
     net, work, run = recording.net, recording.work, recording.run
     phase, round_number, n_paths = run["phase"], recording.n_rounds + 1, len(recording.paths)
     ended = recording.advance(0)
+    if hooks.on_move is not None:
+        pushed = (
+            each for batch in recording.paths[n_paths:] for each in make_paths(net, round_number, *batch)
+        )
+        paths = ((path.nodes, path.amount) for path in pushed)
+        for move in make_moves(net, round_number, walk_of([recording.last_moves]), paths):
+            recording.n_moves_told += 1
+            if hooks.on_move(move) is STOP:
+                return STOP
     if phase == SEARCH:
         if hooks.on_layer is not None:
             row = recording.recorder.layers[recording.filled["layers"] - 1].item()

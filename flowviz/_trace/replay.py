@@ -1,6 +1,6 @@
 """Replaying the record of a run: the flow and the state of every node, after any event."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from flowviz._network.arcs import arcs_of
+from flowviz._solver.textbook_push_relabel import Push, Relabel
 from flowviz._solver.workspace import BACKWARD, FORWARD
-from flowviz._trace.record import Grew, Met, Pushed, RoundRecord, RunRecord, Skipped
+from flowviz._trace.record import Ended, Event, Grew, Met, Pushed, RoundRecord, RunRecord, Skipped
 from flowviz._trace.tally import Tally
 
 SIDE_NAMES = ("forward", "backward")
@@ -33,6 +34,7 @@ class Replay:
     run: RunRecord
     round: RoundRecord
     earlier: Tally
+    earlier_heights: tuple[int, ...] = ()  # of each node, in push-relabel
 
     @cached_property
     def changes(self) -> list[Change]:
@@ -71,8 +73,18 @@ class Replay:
 
     def flow(self, after: int | None = None) -> Tally:
         """Return the flow after so many events, or at the round's end."""
-        pushes = (event for event in self.round.events[:after] if isinstance(event, Pushed))
-        return self.earlier.plus((push.arcs.tolist(), push.units) for push in pushes)
+        return self.earlier.plus(sent(self.round.events[:after]))
+
+    def heights(self, after: int | None = None) -> tuple[int, ...]:
+        """Return each node's height after so many events, or at the round's end."""
+        return raised(self.earlier_heights, self.round.events[:after])
+
+    @cached_property
+    def walk_costs(self) -> np.ndarray:
+        """The edges that each move of the round's walk scans."""
+        assert self.round.walk is not None
+        (ended,) = self.round.each(Ended)
+        return self.round.walk.costs(self.run.graph.arcs, ended.probed, ended.probes)
 
     def depth(self, side: int) -> int:
         """Return the depth of a side's deepest layer, which is empty if that search ran out."""
@@ -122,12 +134,32 @@ class Replay:
         return depths
 
 
+def sent(events: Iterable[Event]) -> Iterator[tuple[list[int], int]]:
+    """List the arcs and the units of each event that moves flow."""
+    for event in events:
+        if isinstance(event, Pushed):
+            yield event.arcs.tolist(), event.units
+        elif isinstance(event, Push):
+            yield [event.arc], event.units
+
+
+def raised(heights: tuple[int, ...], events: Iterable[Event]) -> tuple[int, ...]:
+    """Return the heights after some events."""
+    new = {event.node: event.height for event in events if isinstance(event, Relabel)}
+    return tuple(new.get(node, height) for node, height in enumerate(heights))
+
+
 def replays(run: RunRecord) -> Iterator[Replay]:
     """Replay each recorded round."""
     before: Replay | None = None
+    heights: tuple[int, ...] = ()
+    if run.has_heights:
+        n_nodes, sources = run.graph.n_nodes, set(run.terminals.sources.tolist())
+        heights = tuple(n_nodes if node in sources else 0 for node in range(n_nodes))
     for each in run.rounds:
         earlier = Tally(run.graph)
         if before is not None:  # only the last round can follow a gap, and it pushes nothing
             earlier = before.flow() if before.round.number + 1 == each.number else run.flow.tally_as_run
-        before = Replay(run, each, earlier)
+            heights = before.heights()
+        before = Replay(run, each, earlier, heights)
         yield before

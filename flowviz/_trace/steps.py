@@ -1,6 +1,6 @@
 """The parts of a trace. They hold node numbers, and turn them into labels only when asked."""
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from types import MappingProxyType
@@ -13,6 +13,7 @@ from flowviz._network.network import Network
 from flowviz._network.units import whole_numbers
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._text import count, listing, number
+from flowviz._trace.moves import Move, Walk, make_moves
 
 Edge = tuple[Hashable, Hashable]
 
@@ -26,6 +27,11 @@ COUNT_COLUMNS = (
     "dfs_edges",
     "skipped_edges",
 )
+
+
+def shown_counts(counts: Any) -> tuple[str, ...]:
+    """Name the fields of some counts that users see. Push-relabel has its own."""
+    return COUNT_COLUMNS if "dfs_edges" in counts.dtype.names else counts.dtype.names
 
 
 def searched(counts: Any) -> Any:
@@ -138,8 +144,17 @@ class Path:
 class Round:
     """One round: a search, and the blocking flow or the single path that follows if it reached the sink."""
 
-    def __init__(self, net: Network, number: int, counts: np.void, units: int, steps: RoundSteps) -> None:
-        self._net, self._number, self._counts, self._units, self._steps = net, number, counts, units, steps
+    def __init__(
+        self,
+        net: Network,
+        number: int,
+        counts: np.void,
+        units: int,
+        steps: RoundSteps,
+        walk: Callable[[], Walk],
+    ) -> None:
+        self._net, self._number, self._counts, self._units = net, number, counts, units
+        self._kept, self._walk = steps, walk
 
     @property
     def number(self) -> int:
@@ -158,8 +173,8 @@ class Round:
 
     @property
     def counts(self) -> Mapping[str, int]:
-        """The depths and edge counts, named as in `Trace.to_frame`."""
-        return MappingProxyType({name: int(self._counts[name]) for name in COUNT_COLUMNS})
+        """The round's counts, named as in `Trace.to_frame`."""
+        return MappingProxyType({name: int(self._counts[name]) for name in shown_counts(self._counts)})
 
     @cached_property
     def layers(self) -> tuple[Layer, ...]:
@@ -213,11 +228,21 @@ class Round:
         steps = self._steps
         return make_paths(self._net, self._number, steps.path_arcs, steps.saturated, steps.path_amounts)
 
+    @cached_property
+    def moves(self) -> tuple[Move, ...]:
+        """The depth-first search's moves and the augmentations, in order. Asking runs the round again."""
+        paths = ((path.nodes, path.amount) for path in self.paths)
+        return tuple(make_moves(self._net, self._number, self._walk(), paths))
+
     def __repr__(self) -> str:
         if not self.distance:
             return f"<Round {self._number}: the searches do not meet>"
         paths = count(len(self._steps.path_arcs), "path")
         return f"<Round {self._number}: flow {number(self.flow)} along {paths} of length {self.distance}>"
+
+    @property
+    def _steps(self) -> RoundSteps:
+        return self._kept
 
     @cached_property
     def _classes(self) -> dict[str, np.ndarray]:

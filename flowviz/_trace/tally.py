@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from flowviz._network.arcs import OPEN, capacities_of
+from flowviz._network.arcs import OPEN, arcs_of, capacities_of
 from flowviz._network.graph import Graph
 from flowviz._network.units import whole_numbers
 
@@ -35,6 +35,18 @@ class Tally:
 
     def residual(self, arc: int) -> int:
         return self.capacity(arc) - self.along(arc)
+
+    def excess(self) -> list[int]:
+        """Return how much more has entered each node than has left it."""
+        excess, arcs = [0] * self.graph.n_nodes, np.fromiter(self.pushed, dtype=np.int64)
+        for tail, head, units in zip(*self.graph.ends(arcs).tolist(), self.pushed.values(), strict=True):
+            excess[tail] -= units
+            excess[head] += units
+        return excess
+
+    def arcs_with_room(self, node: int) -> np.ndarray:
+        owned = arcs_of(self.graph.arcs, np.array([node]))
+        return owned[self.is_open(owned)]
 
     def is_open(self, chosen: np.ndarray) -> np.ndarray:
         """Return whether each arc has residual capacity."""

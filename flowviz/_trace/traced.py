@@ -9,9 +9,9 @@ from flowviz._errors import InputError
 from flowviz._network.network import Network
 from flowviz._solver.cut import Cut
 from flowviz._solver.flow import Flow
-from flowviz._solver.variants import Method
+from flowviz._solver.variants import Traceable
 from flowviz._text import card, count
-from flowviz._trace.steps import COUNT_COLUMNS, Round
+from flowviz._trace.steps import Round, shown_counts
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -23,7 +23,7 @@ class Traced:
     def __init__(
         self,
         flow: Flow,
-        variant: Method,
+        variant: Traceable,
         rounds: Sequence[Round],
         counts: np.ndarray,
         round_flows: np.ndarray,
@@ -55,7 +55,7 @@ class Traced:
 
     @property
     def rounds(self) -> tuple[Round, ...]:
-        """The rounds, in order. The last one of a finished run finds no path."""
+        """The rounds, in order. The last one of a finished run finds no path; push-relabel has two."""
         return self._rounds
 
     @property
@@ -102,6 +102,8 @@ class Traced:
         - `dfs_edges`: the edges that Dinitz's depth-first search for paths scanned.
         - `skipped_edges`: the edges at the nodes that the skip rule kept it out of.
 
+        Push-relabel has the columns `round`, `flow`, `pushes` and `relabels`.
+
         Examples
         --------
         >>> import flowviz as fv
@@ -114,12 +116,13 @@ class Traced:
         """
         import pandas as pd
 
+        has_paths = "distance" in (self._counts.dtype.names or ())
         return pd.DataFrame(
             {
                 "round": np.arange(1, len(self._counts) + 1),
-                "distance": self._counts["distance"],
+                **({"distance": self._counts["distance"]} if has_paths else {}),
                 "flow": self._net._unit.amounts(self._round_flows),
-                **{name: self._counts[name] for name in COUNT_COLUMNS},
+                **{name: self._counts[name] for name in shown_counts(self._counts)},
             }
         )
 

@@ -13,7 +13,7 @@ from flowviz._experiments.survey import Survey
 from flowviz._scenes.names import lane_titles
 from flowviz._scenes.pairs.bars import mean_bars
 from flowviz._scenes.run import bars
-from flowviz._solver.variants import VARIANTS, Method, Variant
+from flowviz._solver.variants import VARIANTS, Method, Variant, searching
 from flowviz._text import count, shorten
 from flowviz.figures._runs import both_ways, check_round, checked
 from flowviz.figures._sheet import Place, Plate, Sheet
@@ -137,7 +137,7 @@ def _counted(result: Any, round: int | None, compare: bool) -> _Counted:
     rows = slice(None) if round is None else slice(round - 1, round)
     return _Counted(
         {each.algorithm: bars.summed(each._counts[rows]) for each in traces},
-        {each.algorithm: each._variant for each in traces},
+        {each.algorithm: searching(each._variant) for each in traces},
         2 * result._net.n_edges,
         ", in all its rounds" if round is None else f", in round {round:,}",
     )

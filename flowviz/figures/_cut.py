@@ -10,7 +10,7 @@ from flowviz._solver.cut import Cut
 from flowviz._solver.flow import Flow
 from flowviz._trace.flow_record import CutRecord, FlowRecord
 from flowviz._trace.traced import Traced
-from flowviz.figures._runs import checked
+from flowviz.figures._runs import finished
 from flowviz.figures._sheet import Place, Plate, Sheet
 from flowviz.figures._wording import Labels, Title, Wording
 
@@ -86,5 +86,7 @@ def _records(result: Flow | Traced | Cut, nearest: str) -> tuple[FlowRecord, Cut
         if nearest != "source":
             raise InputError("A Cut is drawn as it is. Leave out nearest, or pass cut.nearest_sink.")
         return FlowRecord.behind(result), CutRecord(result)
-    flow = FlowRecord(result if isinstance(result, Flow) else checked(result, "fv.max_flow or fv.trace").flow)
+    flow = FlowRecord(
+        result if isinstance(result, Flow) else finished(result, "fv.max_flow or fv.trace").flow
+    )
     return flow, flow.cut(nearest)

@@ -69,7 +69,7 @@ def race(
         raise InputError(
             "A race needs the same network and terminals on both sides. Pass an algorithm's name."
         )
-    lanes = make_timeline(trace), make_timeline(against)
+    lanes = make_timeline(trace, moves=True), make_timeline(against, moves=True)
     finishes = [int(clock(lane)[-1]) for lane in lanes]
     now = min(finishes) if scanned is None else min(whole("scanned", scanned, 0), max(finishes))
     sheet, graph = Sheet(size, ax, Wording(title, legend, labels, caption, unit)), lanes[0].run.graph

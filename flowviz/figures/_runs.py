@@ -10,6 +10,7 @@ from flowviz._errors import InputError
 from flowviz._scenes.names import lane_titles
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.space import counterpart
+from flowviz._solver.variants import searching
 from flowviz._text import count, shorten
 from flowviz._trace.recording import record_within_limits
 from flowviz._trace.traced import Traced
@@ -17,6 +18,12 @@ from flowviz.figures._wording import Wording
 
 
 def checked(trace: Any, makers: str = "fv.trace") -> Traced:
+    """Return a finished trace of an algorithm that searches for paths."""
+    searching(finished(trace, makers)._variant)
+    return trace
+
+
+def finished(trace: Any, makers: str = "fv.trace") -> Traced:
     """Return a finished trace, or say how to get one."""
     if not isinstance(trace, Traced):
         raise InputError(
@@ -28,8 +35,9 @@ def checked(trace: Any, makers: str = "fv.trace") -> Traced:
 
 def both_ways(trace: Traced) -> list[Traced]:
     """Return a unidirectional and a bidirectional trace of the same terminals, one of them the given one."""
-    other = record_within_limits(checked(trace)._net, trace._terminals, counterpart(trace._variant))
-    return [other, trace] if trace._variant.bidirectional else [trace, other]
+    method = searching(finished(trace)._variant)
+    other = record_within_limits(trace._net, trace._terminals, counterpart(method))
+    return [other, trace] if method.bidirectional else [trace, other]
 
 
 def check_round(trace: Traced, round: Any, compared: Sequence[Traced] = ()) -> None:
@@ -45,7 +53,7 @@ def check_round(trace: Traced, round: Any, compared: Sequence[Traced] = ()) -> N
 
 def titles_of(traces: Sequence[Traced], words: Wording) -> list[str]:
     return words.algorithms(
-        [each.algorithm for each in traces], lane_titles([each._variant for each in traces])
+        [each.algorithm for each in traces], lane_titles([searching(each._variant) for each in traces])
     )
 
 

@@ -17,6 +17,7 @@ from flowviz._network.graph import Graph
 from flowviz._progress import progress_bar
 from flowviz._scenes.run.look import Look, usual_view
 from flowviz._scenes.run.timeline import STRIDES
+from flowviz._solver.variants import not_for_push_relabel
 from flowviz._trace.traced import Traced
 from flowviz.figures._runs import table_of
 from flowviz.figures._sheet import Sheet
@@ -31,7 +32,7 @@ class Slides:
     """The steps of a run on 16:9 pages, each with its caption."""
 
     def __init__(self, trace: Traced, view: str | None, residual: bool | str, layout: str | None) -> None:
-        usual = "map" if layout else usual_view(Graph(trace.network))
+        usual = "map" if layout else usual_view(Graph(trace.network), trace._variant)
         with print_style(_STYLE):
             self._figure = PrintFigure(*_PAGE)
         self._sheet = Sheet("double", self._figure, Wording(None, True, None, True), _STYLE)
@@ -39,9 +40,13 @@ class Slides:
         self._table, self.timeline = table_of([trace]), self._steps.timeline
 
     def stops(self, by: str) -> list[int]:
-        """Return every "step", or the first and those at which the explorer stops for a stride."""
-        every, steps = one_of("by", by, ("step", *STRIDES)) == "step", self.timeline.steps
-        stops = {i for i, each in enumerate(steps) if every or not i or by in each.stops}
+        """Return every "move" or "step", or the first and those at which the explorer stops for a stride."""
+        steps = self.timeline.steps
+        if one_of("by", by, ("move", "step", *STRIDES)) in ("move", "step"):
+            return list(range(len(steps))) if by == "move" else self.timeline.numbered
+        if by not in self.timeline.strides:
+            raise not_for_push_relabel(f"{by}s", 'Pass by="move" or by="round"')
+        stops = {i for i, each in enumerate(steps) if not i or by in each.stops}
         if (
             by == "path" and self._steps.look.residual
         ):  # a path has room only in the residual network before it

@@ -5,16 +5,18 @@ from numbers import Integral
 
 from matplotlib.figure import Figure
 
+from flowviz._checks import whole
 from flowviz._drawing.chart import Chart
 from flowviz._drawing.picture import Box, Panel, Text, runs
 from flowviz._errors import InputError
 from flowviz._scenes.names import title_of
 from flowviz._scenes.run.look import Look
-from flowviz._scenes.run.search import about_view, legend_of, step_pictures
+from flowviz._scenes.run.search import about_run, run_legend, step_pictures
 from flowviz._scenes.run.timeline import make_timeline
+from flowviz._solver.variants import PUSH_RELABEL
 from flowviz._text import shorten
 from flowviz._trace.traced import Traced
-from flowviz.figures._runs import checked, table_of, unused_by
+from flowviz.figures._runs import finished, table_of, unused_by
 from flowviz.figures._sheet import Place, Plate, Sheet, in_rows
 from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
 
@@ -26,7 +28,8 @@ def step(
     trace: Traced,
     step: int,
     *,
-    view: str = "layers",
+    move: int = 0,
+    view: str | None = None,
     residual: bool | str = False,
     counts: bool = False,
     show: str = "scanned",
@@ -48,8 +51,11 @@ def step(
         The run, from `flowviz.trace`.
     step : int
         The step, from 0. A negative one counts from the end.
-    view : one of "layers", "network", "map"
-        What the picture shows, as in `search`.
+    move : int
+        Go on by so many moves of the depth-first search. The explorer shows both numbers beside its slider.
+    view : one of "layers", "network", "levels", "map", optional
+        What the picture shows, as in `search`. "levels" is the network, reduced to its level graph.
+        The default is "layers". Push-relabel has only "network", with each node at its height.
     residual : one of False, True, "beside"
         On a small network, show the capacity that is left on each edge. "beside" shows the flow too.
     counts : bool
@@ -70,23 +76,21 @@ def step(
     >>> float(figure.get_figwidth())
     6.9
     """
-    sheet, asked = (
-        Sheet(size, ax, Wording(title, legend, labels, caption, unit)),
-        Look(view, residual, show, summed, layout, counts),
-    )
+    if view is None:
+        view = "network" if finished(trace)._variant == PUSH_RELABEL else "layers"
+    sheet = Sheet(size, ax, Wording(title, legend, labels, caption, unit))
+    asked = Look(view, residual, show, summed, layout, counts)
     steps = Steps(trace, asked, sheet)
     warn_of_unused("on this view of this network", **unused_by(steps.look, asked))
-    if not isinstance(step, Integral) or not -len(steps) <= step < len(steps):
-        raise InputError(f"This run has the steps 0 to {len(steps) - 1}, not {shorten(repr(step))}.")
-    return sheet.figure(partial(steps.plate, step % len(steps)), table_of([trace]), steps.size)
+    return sheet.figure(partial(steps.plate, steps.place(step, move)), table_of([trace]), steps.size)
 
 
 class Steps:
     """The steps of a run, as plates for one sheet."""
 
     def __init__(self, trace: Traced, look: Look, sheet: Sheet) -> None:
-        self.timeline = make_timeline(checked(trace), look.counts is True)
-        self.look, self._words = look.checked(self.timeline.run.graph), sheet.words
+        self.timeline = make_timeline(finished(trace), look.counts is True, moves=True)
+        self.look, self._words = look.checked_for(self.timeline.run), sheet.words
         self._algorithm = sheet.words.named(trace.algorithm, title_of(trace.algorithm))
         beside = self.look.residual == "beside"
         self._code_width = _CODE_WIDTH if sheet.width > _CODE_FROM and not beside else 0
@@ -94,8 +98,16 @@ class Steps:
         self.size = width, min(0.8 * (width - self._code_width), 340)
         self._drawn = cache(self._draw)
 
-    def __len__(self) -> int:
-        return len(self.timeline.steps)
+    def place(self, step: int, move: int) -> int:
+        """Return where in the timeline a step is, or a move after it."""
+        places = [*self.timeline.numbered, len(self.timeline.steps)]
+        n_steps = len(places) - 1
+        if not isinstance(step, Integral) or not -n_steps <= step < n_steps:
+            raise InputError(f"This run has the steps 0 to {n_steps - 1}, not {shorten(repr(step))}.")
+        place, following = places[step % n_steps : step % n_steps + 2]
+        if place + whole("move", move, 0) >= following:
+            raise InputError(f"After step {step}, move can be at most {following - place - 1}, not {move}.")
+        return place + move
 
     def plate(self, index: int, width: float, height: float, every_key: bool = False) -> Plate:
         """With `every_key`, the legend serves all steps."""
@@ -104,8 +116,8 @@ class Steps:
         panels = [*pictures, *(under[0] if under else ())]
         return Plate(
             in_rows(pictures, self._per_row),
-            legend_of(panels, run.graph, self.look, None if every_key else index, two_ended=run.two_ended),
-            f"{shown.caption} {about_view(run.graph, self.look)}",
+            run_legend(panels, run, self.look, None if every_key else index),
+            f"{shown.caption} {about_run(run, self.look)}",
             f"{self._algorithm} · {shown.title}",
             self._words.in_unit("amounts"),
             [panel for panel in panels if isinstance(panel, Chart)],

@@ -266,7 +266,7 @@ def test_slides_fill_a_wide_page_name_the_algorithm_and_stay_in_place():
         assert page.get_figwidth() / page.get_figheight() == 16 / 9
         assert "Edmonds-Karp" in words(page)
         assert slides.timeline.steps[index].caption in words(page)
-        places.add(tuple(page.axes[0].get_position().bounds))
+        places.add(tuple(round(bound, 9) for bound in page.axes[0].get_position().bounds))
     ((_, _, width, height),) = places
     assert width * height > 0.7
 

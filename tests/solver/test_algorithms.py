@@ -88,7 +88,7 @@ def test_wrong_options_name_the_right_ones(monkeypatch):
     with pytest.raises(fv.InputError, match="dinitz_opt, dinic, push_relabel"):
         fv.max_flow(edges, 0, 2, "dinits")
     with pytest.raises(fv.InputError, match="not a variant of Dinitz"):
-        fv.trace(edges, 0, 2, "push_relabel")
+        fv.trace(edges, 0, 2, "boykov_kolmogorov")
     with pytest.raises(fv.InputError, match="1 or more"):
         fv.flow_values(edges, [(0, 2)], workers=0)
     with pytest.raises(fv.InputError, match="PyMaxflow"):

@@ -8,7 +8,7 @@ import flowviz as fv
 from flowviz._network.graph import Graph
 from flowviz._scenes.run.reason import reason, saving
 from flowviz._trace.growth import growth_of, recorded_growth
-from flowviz._trace.record_dinitz import record_of
+from flowviz._trace.record_run import record_of
 from flowviz.figures._growth import _table
 
 

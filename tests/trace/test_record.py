@@ -7,7 +7,7 @@ from support import ALL_VARIANTS, random_network
 
 import flowviz as fv
 from flowviz._trace.record import Ended, Grew, Pushed
-from flowviz._trace.record_dinitz import record_of
+from flowviz._trace.record_run import record_of
 from flowviz._trace.replay import STATES, replays
 
 PUBLIC_CLASSES = {

@@ -91,8 +91,8 @@ export class BoardPanel {
 
   go(step) {
     this.step = this.clamped(step);
-    const { title, caption, line } = this.board.steps[this.step];
-    this.root.dataset.step = this.step;
+    const { title, caption, line, move } = this.board.steps[this.step];
+    Object.assign(this.root.dataset, { step: this.player.numberAt(this.step), move });
     if (this.board.tool?.kind !== "practice") {
       this.parts.heading.textContent = title;
       this.parts.sentence.textContent = caption;
@@ -107,7 +107,8 @@ export class BoardPanel {
   }
 
   showLegend(step) {
-    this.keep(this.parts.legend, this.legends[this.board.legends.of_step[step]]);
+    const own = this.board.tool && this.tool?.legend;
+    this.keep(this.parts.legend, own ? legend("", own) : this.legends[this.board.legends.of_step[step]]);
   }
 
   // A tool lets the user work on the first picture. It lasts as long as the boards have one of its kind.
@@ -116,7 +117,8 @@ export class BoardPanel {
     const Kind = TOOLS[data?.kind];
     if (this.tool?.constructor !== Kind) {
       this.tool?.remove();
-      this.tool = Kind && new Kind({ canvas, ...this.parts, handlers: this.handlers });
+      const onLegend = () => this.showLegend(this.step);
+      this.tool = Kind && new Kind({ canvas, ...this.parts, handlers: this.handlers, onLegend });
       if (canvas) canvas.tool = this.tool;
     }
     this.tool?.show(data);

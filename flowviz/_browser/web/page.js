@@ -5,6 +5,8 @@ import { element } from "./dom.js";
 import { openAtlas } from "./map.js";
 import { unpack } from "./pack.js";
 
+const NAME_KEY = "flowviz name 1";
+
 // A browser may refuse to store anything. The exercise then works until the page is closed.
 const STORED_MOVES = {
   onMoves(key, moves) {
@@ -17,6 +19,18 @@ const STORED_MOVES = {
       return Array.from(JSON.parse(localStorage.getItem(`flowviz moves 1 ${key}`)));
     } catch {
       return [];
+    }
+  },
+  onName(name) {
+    try {
+      localStorage.setItem(NAME_KEY, name);
+    } catch {}
+  },
+  storedName() {
+    try {
+      return localStorage.getItem(NAME_KEY);
+    } catch {
+      return "";
     }
   },
 };

@@ -13,6 +13,9 @@ export class Player {
     this.playButton = button("Play", "Play or pause (space)", () => this.toggle());
     this.playButton.classList.add("fv-play");
     this.stride = menu("Step by", []);
+    this.stride.addEventListener("change", () => {
+      this.chosenStride = this.stride.value;
+    });
     this.speed = menu("Speed", Object.keys(SPEEDS));
     this.speed.value = "normal";
     this.position = element("span", "fv-position");
@@ -36,29 +39,43 @@ export class Player {
     );
   }
 
-  show({ steps, strides }) {
+  // The moves between two steps have places on the slider, but no step numbers.
+  show({ steps, strides, stride }) {
     this.pause();
     this.steps = steps;
+    this.numbered = [...steps.keys()].filter((place) => !steps[place].move);
+    this.position.style.minWidth = strides.includes("move") ? "8.5em" : ""; // or the slider would twitch
     this.slider.max = steps.length - 1;
     this.root.hidden = steps.length < 2;
     this.options.hidden = this.root.hidden;
     this.stride.hidden = !strides.length;
-    if (strides.length && !this.stride.length) {
-      this.stride.append(new Option("every step", ""), ...strides.map((name) => new Option(`by ${name}`, name)));
+    if (strides.length) {
+      const options = strides.map((name) => new Option(`by ${name}`, name));
+      options.splice(strides.indexOf("move") + 1, 0, new Option("by step", ""));
+      this.stride.replaceChildren(...options);
+      this.stride.value = ["", ...strides].includes(this.chosenStride) ? this.chosenStride : stride;
     }
+  }
+
+  numberAt(place) {
+    return this.numbered.findLastIndex((each) => each <= place);
   }
 
   go(step) {
     this.step = step;
     this.slider.value = step;
-    this.position.textContent =
-      this.steps[step].position || `${this.stride.hidden ? "" : "step "}${step} of ${this.steps.length - 1}`;
+    const { position, move } = this.steps[step];
+    const number = `${this.stride.hidden ? "" : "step "}${this.numberAt(step)}`;
+    this.position.textContent = position || (move ? `${number}, move ${move}` : `${number} of ${this.numbered.length - 1}`);
   }
 
   // Goes to the next stop in one direction. The first and the last step are always stops.
   move(direction, stride = this.stride.value) {
     const last = this.steps.length - 1;
-    const stopsAt = (step) => !stride || this.stride.hidden || this.steps[step].stops.includes(stride);
+    const stopsAt = (step) => {
+      if (stride === "move" || this.stride.hidden) return true;
+      return stride ? this.steps[step].stops.includes(stride) : !this.steps[step].move;
+    };
     let step = this.step + direction;
     while (step > 0 && step < last && !stopsAt(step)) step += direction;
     this.onStep(Math.min(Math.max(step, 0), last));
@@ -102,6 +119,13 @@ export class Player {
     actions[key]?.();
     return key in actions;
   }
+}
+
+// Returns where on a board's slider a numbered step is, or a move after it.
+export function placeOf({ steps }, number, move = 0) {
+  const numbered = [...steps.keys()].filter((place) => !steps[place].move);
+  const place = numbered[Math.min(Math.max(number, 0), numbered.length - 1)];
+  return steps[place + move]?.move === move ? place + move : place;
 }
 
 function menu(title, options) {

@@ -8,10 +8,21 @@ import { curve, dot, text } from "./pen.js";
 const VERDICTS = { right: "Right. ", wrong: "Not quite. " };
 const PATHS = { any: "a path with room", shortest: "a shortest path with room", levels: "a path on the level graph" };
 const CHOSEN = { colour: "choice", width: 9, alpha: 0.35 };
+const CUT = { colour: "cut", width: 8, alpha: 0.42 };
 
 export class Practice {
-  constructor({ canvas, heading, sentence, handlers }) {
+  constructor({ canvas, heading, sentence, handlers, onLegend }) {
     Object.assign(this, { canvas, heading, sentence, handlers });
+    this.residual = Object.assign(element("input"), { type: "checkbox" });
+    this.residual.addEventListener("change", () => {
+      onLegend();
+      this.draw();
+    });
+    // Only a page has a name to ask for: it is what gets handed in.
+    this.name = Object.assign(element("input", "fv-entry fv-name"), { placeholder: "your name", maxLength: 80 });
+    this.name.setAttribute("aria-label", "Your name");
+    Object.assign(this.name, { hidden: !handlers.onName, value: handlers.storedName?.() ?? "" });
+    this.name.addEventListener("input", () => handlers.onName(this.name.value));
     this.amount = element("input", "fv-entry");
     this.amount.setAttribute("aria-label", "It carries");
     Object.assign(this.amount, { placeholder: "it carries…", inputMode: "decimal" });
@@ -28,7 +39,9 @@ export class Practice {
         saveFile(`moves-${this.task.key}.txt`, this.report());
       }),
     };
-    this.controls = element("div", "fv-tools", this.amount, ...Object.values(this.buttons));
+    const { save, ...moves } = this.buttons;
+    const residual = element("label", "fv-check", this.residual, "Residual network");
+    this.controls = element("div", "fv-tools", this.amount, ...Object.values(moves), residual, this.name, save);
     this.list = element("ol", "fv-scroller fv-moves");
     this.list.tabIndex = 0;
     this.aside = element("div", "fv-table", element("div", "fv-heading", "Your moves"), this.list);
@@ -44,6 +57,11 @@ export class Practice {
       [this.moves, this.attempt] = [[], new Attempt(task)]; // what was stored is not a run of this network
     }
     this.draw();
+  }
+
+  // The entries that take the place of the board's legend, if any.
+  get legend() {
+    return this.residual.checked ? this.task.residual_legend : null;
   }
 
   choose(target) {
@@ -88,14 +106,24 @@ export class Practice {
   marks({ network, path, side, levels, levelsHidden, phase }) {
     const marks = { lines: [], heads: [], dots: [], texts: [] };
     const onPath = (tail, head) => path.some((node, i) => node === tail && path[i + 1] === head);
-    for (const [index, edge] of this.task.edges.entries()) {
+    const leaves = (tail, head) => side.includes(tail) && !side.includes(head);
+    for (const { tail, head, line, label } of this.residual.checked ? this.task.rooms : []) {
+      const room = network.room(tail, head);
+      if (!room) continue;
+      const colour = network.between(tail, head).some(({ capacity }) => capacity) ? "ink" : "saturated";
+      if (onPath(tail, head)) marks.lines.push(curve(line.curve, CHOSEN));
+      if (leaves(tail, head)) marks.lines.push(curve(line.curve, CUT));
+      marks.lines.push(curve(line.curve, { colour, width: 1.7 }));
+      marks.heads.push(curve(line.head, { colour }));
+      marks.texts.push(text(label, network.written(room), { colour }));
+    }
+    for (const [index, edge] of this.residual.checked ? [] : this.task.edges.entries()) {
       const [flow, capacity] = [network.flows[index], BigInt(edge.capacity)];
       const [size, drawn] = flow < 0n ? [-flow, edge.against] : [flow, edge.along];
       const colour = !size ? "edge" : size < capacity ? "ink" : "saturated";
-      const leaves = (tail, head) => side.includes(tail) && !side.includes(head);
       if (onPath(edge.tail, edge.head) || onPath(edge.head, edge.tail)) marks.lines.push(curve(drawn.curve, CHOSEN));
       if (leaves(edge.tail, edge.head) || (!this.task.directed && leaves(edge.head, edge.tail))) {
-        marks.lines.push(curve(drawn.curve, { colour: "cut", width: 8, alpha: 0.42 }));
+        marks.lines.push(curve(drawn.curve, CUT));
       }
       marks.lines.push(curve(drawn.curve, { colour, width: size ? 2.2 : 1.3 }));
       if (size || this.task.directed) marks.heads.push(curve(drawn.head, { colour }));
@@ -123,7 +151,8 @@ export class Practice {
   report() {
     const moves = this.attempt.log.map((line, i) => `${i + 1}. ${line}`);
     const end = `${this.attempt.state.phase === "done" ? "" : "Not finished. "}${this.score()}`;
-    return [`${this.task.title} by hand: ${this.task.subject}`, "", ...moves, "", end, ""].join("\n");
+    const name = this.name.value.trim() ? [`Name: ${this.name.value.trim()}`] : [];
+    return [`${this.task.title} by hand: ${this.task.subject}`, ...name, "", ...moves, "", end, ""].join("\n");
   }
 
   press(key, { ctrlKey, metaKey }) {

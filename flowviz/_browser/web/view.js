@@ -3,6 +3,7 @@
 import { BoardPanel } from "./board.js";
 import { openAtlas } from "./map.js";
 import { unpack } from "./pack.js";
+import { placeOf } from "./player.js";
 
 const atlases = new WeakMap(); // by the model that holds them, so views share one and it goes with the last
 
@@ -15,7 +16,11 @@ export function connect(model, host, { parcel, fail }) {
     onNode: (node) => model.send({ node }),
     onOpen: (row) => model.send({ open: row }),
     onSelect: (rows) => change("selected", rows),
-    onStep: (step) => change("steps", { ...model.get("steps"), [panel.board.track]: step }),
+    onStep: (place) => {
+      const { track, steps, strides } = panel.board;
+      const move = strides.includes("move") ? { [`${track} move`]: steps[place].move } : {};
+      change("steps", { ...model.get("steps"), [track]: panel.player.numberAt(place), ...move });
+    },
     onEdit: (edit) => model.send({ edit }),
     onMoves: (key, moves) => change("moves", { [key]: moves }),
     movesOf: (key) => model.get("moves")[key],
@@ -26,7 +31,10 @@ export function connect(model, host, { parcel, fail }) {
     if (!atlases.has(holder)) atlases.set(holder, unpack(holder.get("content")).then(openAtlas));
     return [name, await atlases.get(holder)];
   };
-  const stepOf = (board) => model.get("steps")[board.track] ?? 0;
+  const stepOf = (board) => {
+    const steps = model.get("steps");
+    return placeOf(board, steps[board.track] ?? 0, steps[`${board.track} move`]);
+  };
   const mark = () => panel.mark(model.get("selected"), model.get("opened"));
 
   let wanted = null;

@@ -1,19 +1,25 @@
 """The board on which a student runs an algorithm by hand. The browser follows the moves."""
 
+import copy
 import json
 import zlib
+from typing import Any
 
 import numpy as np
 
 from flowviz._drawing.board import Board, Step
 from flowviz._drawing.legend import Key
+from flowviz._drawing.lettering import Lettering
+from flowviz._drawing.nodes import Spot
 from flowviz._drawing.picture import Dot, Picture, Text
 from flowviz._drawing.sizes import is_small
 from flowviz._drawing.whole import add_coloured_nodes, whole_spots
 from flowviz._errors import InputError
+from flowviz._network.graph import Graph
 from flowviz._scenes.edges import ARROW, amount_text, arc_lines
-from flowviz._scenes.keys import CUT_EDGE, FLOW_KEYS, SIDE_KEYS, terminal_roles
+from flowviz._scenes.keys import CUT_EDGE, FLOW_KEYS, ROOM_KEYS, SIDE_KEYS, terminal_roles
 from flowviz._scenes.run.search import HEIGHT, WIDTH
+from flowviz._solver.variants import searching
 from flowviz._text import shorten
 from flowviz._trace.record import RunRecord
 from flowviz._trace.tally import Tally
@@ -40,12 +46,12 @@ def practice_board(run: RunRecord) -> Board:
             f"Solving by hand needs at most 30 nodes and 50 edges, and this network has {graph.summary}. "
             "fv.generators.exercise() makes one."
         )
-    title, rule, in_words = _RULES.get(run.algorithm.name, _DINITZ)
+    title, rule, in_words = _RULES.get(searching(run.algorithm, "paths to find by hand").name, _DINITZ)
     spots = whole_spots(graph, WIDTH, HEIGHT, run.terminals)
     lines = {arc: line._replace(arrow=ARROW) for arc, line in arc_lines(graph, spots).items()}
     looks, roles = [_NODE] * graph.n_nodes, terminal_roles(run.terminals)
     lettering = add_coloured_nodes(picture, graph, spots, looks, roles, list(lines.values()))
-    edges = []
+    labels, edges = copy.copy(lettering), []
     for arc in np.argsort(graph.arcs.edge)[0::2].tolist():
         capacity, twin = Tally(graph).capacity(arc), int(graph.arcs.twin[arc])
         widest = "/".join([amount_text(graph, capacity)] * 2)
@@ -81,26 +87,44 @@ def practice_board(run: RunRecord) -> Board:
     subject = "{}, from {} to {} (exercise {})".format(shorten(graph.name), *graph.names(run.terminals), key)
     either = "" if graph.directed else " The network is undirected: flow may take an edge either way."
     return Board(
-        about=f"Edges show your flow/capacity. {in_words} Click a path's last node to take it back.{either}",
+        about=(
+            f"Edges show your flow/capacity, and in the residual network the room each way. {in_words} "
+            f"Click a path's last node to take it back.{either}"
+        ),
         rows=[[_with_short_tips(picture)]],
         steps=[Step(title, _ROOM_FOR_WORDS)],
-        legend=[
-            _NODE,
-            Key("your path", "choice", "glow"),
-            *FLOW_KEYS,
-            SIDE_KEYS[0]._replace(text="your source side"),
-            CUT_EDGE,
-        ],
+        legend=_legend(FLOW_KEYS),
         tool={
             "kind": "practice",
             "key": key,
             "title": title,
             "subject": subject,
+            "residual_legend": [{"text": key.text, "keys": [key._asdict()]} for key in _legend(ROOM_KEYS)],
             "nodes": nodes,
             "edges": edges,
+            "rooms": _rooms(graph, spots, labels),
             **task,
         },
     )
+
+
+def _legend(edges: list[Key]) -> list[Key]:
+    side = SIDE_KEYS[0]._replace(text="your source side")
+    return [_NODE, Key("your path", "choice", "glow"), *edges, side, CUT_EDGE]
+
+
+def _rooms(graph: Graph, spots: dict[int, Spot], lettering: Lettering) -> list[dict[str, Any]]:
+    """Draw the residual network: one arc from each node to each neighbour, with a place for its number."""
+    lines = {arc: line._replace(arrow=ARROW) for arc, line in arc_lines(graph, spots, residual=True).items()}
+    lettering.avoid(lines.values())
+    rooms = {}
+    for arc, line in lines.items():
+        tail, head = graph.ends(np.array([arc]))[:, 0].tolist()
+        if (tail, head) not in rooms:
+            widest = amount_text(graph, sum(map(Tally(graph).capacity, (arc, int(graph.arcs.twin[arc])))))
+            label = lettering.along_line(line, widest, 12) or Text(*line.point(0.5), widest)
+            rooms[tail, head] = {"tail": tail, "head": head, "line": line, "label": label}
+    return list(rooms.values())
 
 
 def _with_short_tips(drawn: Picture) -> Picture:

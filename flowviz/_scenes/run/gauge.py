@@ -17,7 +17,7 @@ from flowviz._scenes.run.round_view import RoundView
 from flowviz._text import count, number, share
 from flowviz._trace.record import Grew
 from flowviz._trace.replay import SIDE_NAMES, STATES
-from flowviz._trace.steps import searched
+from flowviz._trace.steps import searched, visited
 
 _NARROW = 300
 _SEEN_STATES = ("intersection", "next_forward", "skipped", "next_backward")
@@ -52,6 +52,8 @@ def search_gauge(
 ) -> Chart:
     """Gather what the map of these rounds shows. A full bar is the whole network, or else the largest sum."""
     scale = views[0].graph.n_arcs
+    if look.show == "scanned":
+        scale = max([scale, *(visited(view.round.counts) for view in views if view.move_steps is not None)])
     if look.summed:
         scale = max(scale, *(sum(_work(view, look.show) for view in each) for each in (views, compared)))
     return gauge(list(_sums(views, look) if look.summed else _rounds(views, look)), scale, width)
@@ -90,21 +92,17 @@ def _segment(edges: int, key: Key, group: str) -> Segment:
 
 def _rounds(views: Sequence[RoundView], look: Look) -> Iterator[tuple[When, Reading]]:
     for view in views:
-        steps = enumerate(_volumes(view), view.begin)
-        yield from runs(
-            (_reading(view, volumes, step == view.end, look.show) for step, volumes in steps), view.begin
-        )
+        steps = zip(_volumes(view), view.probes().cumsum().tolist(), strict=True)
+        yield from runs((_reading(view, volumes, probes, look.show) for volumes, probes in steps), view.begin)
 
 
-def _reading(view: RoundView, volumes: dict[str, int], ended: bool, show: str) -> Reading:
-    probes, n_arcs = view.round.counts["dfs_edges"] * ended, view.graph.n_arcs
+def _reading(view: RoundView, volumes: dict[str, int], probes: int, show: str) -> Reading:
+    n_arcs = view.graph.n_arcs
     if show == "dfs":
         parts = (
             _segment(probes, PROBED, "probed"),
             _segment(volumes["skipped"], SKIPPED_EDGES, "skipped"),
         )
-        if not ended:
-            return Reading(parts, "Counted at the round's end")
         return Reading(
             parts,
             _headline(probes, n_arcs),
@@ -113,7 +111,9 @@ def _reading(view: RoundView, volumes: dict[str, int], ended: bool, show: str) -
     scanned = [_segment(volumes[side], CLASS_KEYS[side], side) for side in SIDE_NAMES]
     states = _SEEN_STATES if show == "seen" else ()
     seen = [_segment(volumes[state], CLASS_KEYS[state], group_of(state)) for state in states]
-    remark = f"Finding the paths then scans {number(probes)} more." if probes else ""
+    remark = f"The depth-first search then scans {number(probes)} more." if probes else ""
+    if view.move_steps is not None and show == "scanned":
+        scanned.append(_segment(probes, PROBED, "probed"))
     if any(grew.arcs is not None for grew in view.round.each(Grew)[:1]):
         remark = "It scans only some edges of each coloured node."
     return Reading((*scanned, *seen), _headline(sum(volumes[side] for side in SIDE_NAMES), n_arcs), remark)
@@ -122,8 +122,8 @@ def _reading(view: RoundView, volumes: dict[str, int], ended: bool, show: str) -
 def _sums(views: Sequence[RoundView], look: Look) -> Iterator[tuple[When, Reading]]:
     before, totals = 0, {}
     for view in views:
-        for step, volumes in enumerate(_volumes(view), view.begin):
-            so_far = _work(view, "dfs") * (step == view.end)
+        probes = view.probes().cumsum().tolist()
+        for step, (volumes, so_far) in enumerate(zip(_volumes(view), probes, strict=True), view.begin):
             totals[step] = before + (
                 so_far if look.show == "dfs" else sum(volumes[side] for side in SIDE_NAMES)
             )

@@ -1,6 +1,7 @@
 """The Layers picture: each round from source to sink. A block's height follows its volume."""
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from flowviz._drawing.palette import text_colour
 from flowviz._drawing.picture import Band, Box, Line, Picture, Text, When, runs
 from flowviz._drawing.scales import round_below
 from flowviz._drawing.sizes import is_small
-from flowviz._scenes.edges import add_omissions, arc_text
+from flowviz._scenes.edges import add_omissions, arc_text, straight_line
 from flowviz._scenes.keys import class_keys, group_of
 from flowviz._scenes.run.columns import (
     FOOTER,
@@ -26,6 +27,7 @@ from flowviz._scenes.run.columns import (
 )
 from flowviz._scenes.run.paths import add_paths, flow_width, largest_flow
 from flowviz._scenes.run.round_view import RoundView
+from flowviz._scenes.run.walk import add_walk
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._text import compact, count
 from flowviz._trace.replay import SIDE_NAMES
@@ -104,6 +106,7 @@ def _add_round(
         if step < view.end:
             picture.add(line._replace(colour=SIDE_NAMES[side], width=1.6), (step, step))
     add_paths(picture, view, spots, whole_width)
+    add_walk(picture, view, partial(straight_line, view.graph, arranged.spots))
     named = small or view.graph.labels.array(np.arange(1)).dtype == object
     dots = dict(sorted(dots.items(), key=lambda item: item[0] not in on_paths))  # their names matter most
     add_names(picture, view.graph, lettering, dots, view.roles, arranged.spacing - 6 if named else 0)

@@ -21,6 +21,7 @@ from flowviz._trace.replay import SIDE_NAMES
 MOST_PATHS = 12  # stay drawn in a round; more would hide the map
 
 PROBED = Key("scanned by the depth-first search for paths", "probed", "box")
+DEAD_ENDS = Key("dead ends of the depth-first search", "probed", "box")
 NOT_SCANNED = Key("not scanned", "untouched", "box")
 
 _MEETING = CLASS_KEYS["intersection"]._replace(text="they meet")
@@ -31,7 +32,7 @@ _TIMES = (
 )
 _TIMES_FROM = (2, 4)
 _MAP_KEYS = {
-    "scanned": [*SCANNED_KEYS],
+    "scanned": [*SCANNED_KEYS, DEAD_ENDS],
     "seen": [
         *SCANNED_KEYS,
         *(
@@ -158,6 +159,8 @@ def _add_states(on_map: MapPicture, view: RoundView, show: str) -> None:
         tip += f", layer {parts[0]}" if state in SIDE_NAMES else ": seen, not scanned" * view.two_ended
         patch = Patch(nodes, colours.get(state, "untouched"), tip, group_of(state), parts)
         on_map.paint(patch, (int(view.steps[after]), view.end))
+    for step, nodes in view.dead_ends() if show != "seen" else ():
+        on_map.paint(Patch(nodes, DEAD_ENDS.colour, DEAD_ENDS.text, "probed"), (step, view.end))
     for step, patch in worked_on(view, show) if show == "dfs" else ():
         on_map.paint(patch, (step, view.end))
     add_rings(on_map, list(worked_on(view, show)), view.end, view.roles)

@@ -1,16 +1,21 @@
-"""Dinitz's pseudocode and captions: in a textbook's words from one end, and in the paper's from both."""
+"""Dinitz's pseudocode and captions. The words are the same for a search from one end and from both."""
 
 from collections.abc import Sequence
 
 from flowviz._drawing.board import Step
-from flowviz._scenes.run.narrator import Narrator, is_stuck
+from flowviz._drawing.sizes import fits_whole
+from flowviz._scenes.run.narrate_walk import many_moves, one_move
+from flowviz._scenes.run.narrator import SearchNarrator, is_stuck
 from flowviz._scenes.run.phrases import depths_reached, named, proof, room, taken_back
-from flowviz._solver.workspace import FORWARD
+from flowviz._solver.recorder import ADVANCE, MOVE_NAMES, RETREAT, SKIP
+from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._text import count, number
 from flowviz._trace.record import Grew, Met, Pushed, RunRecord, Skipped
 from flowviz._trace.replay import SIDE_NAMES, Replay
 
-_BEGIN, _REACH, _GROW, _STUCK, _BLOCK, _FIND, _PUSH, _CUT = range(8)  # lines of the pseudocode
+# Lines of the pseudocode. That of the skip rule is only there with the rule.
+_BEGIN, _REACH, _GROW, _STUCK, _BLOCK, _ADVANCE, _RETREAT, _PUSH, _SKIP = range(9)
+_MOVE_LINES = {ADVANCE: _ADVANCE, RETREAT: _RETREAT, SKIP: _SKIP}
 
 _GROWING = {
     "volume": "grow the cheaper side",
@@ -19,7 +24,7 @@ _GROWING = {
 }
 
 
-class Dinitz(Narrator):
+class Dinitz(SearchNarrator):
     """The search from the source alone."""
 
     def __init__(self, run: RunRecord, counts: bool = False) -> None:
@@ -27,13 +32,15 @@ class Dinitz(Narrator):
         self.pseudocode = [
             "repeat, round by round:",
             "  build the level graph:",
-            "    add levels up to the sink",
-            "    if one is empty: stop",
+            *self._growing(),
             "  send a blocking flow:",
-            "    find a path, skip dead ends" if run.algorithm.skip else "    find a path, depth first",
-            "    push flow along it; repeat",
+            "    advance along it, depth first",
+            "    at a dead end: retreat",
+            "    at the sink: push, restart",
+            *(["    too far from the sink: skip"] if run.method.skip else []),
             "read the minimum cut",
         ]
+        self._last_line = len(self.pseudocode) - 1
 
     def begin(self, replay: Replay) -> Step:
         source, sink = self.graph.names(self.run.terminals)
@@ -53,7 +60,14 @@ class Dinitz(Narrator):
 
     def skipped(self, replay: Replay, event: Skipped) -> Step:
         text = "Other nodes on the sink's level cannot lead to it in the level graph."
-        return Step("skip", f"{text} {self._staying_out(replay, event)}", _FIND)
+        return Step("skip rule", f"{text} {self._staying_out(replay, event)}", _SKIP)
+
+    def walked(self, replay: Replay, places: range) -> Step:
+        assert replay.round.walk is not None
+        if len(places) > 1 or not fits_whole(self.graph):
+            return Step("depth-first search", many_moves(replay, places), _ADVANCE)
+        kind = int(replay.round.walk.kinds[places.start])
+        return Step(MOVE_NAMES[kind], one_move(replay, places.start), _MOVE_LINES[kind])
 
     def pushed(self, replay: Replay, events: Sequence[Pushed]) -> Step:
         pushes = replay.round.each(Pushed)
@@ -69,16 +83,24 @@ class Dinitz(Narrator):
 
     def ended(self, replay: Replay) -> Step:
         text = "Every path of the level graph now has a full edge: this is a blocking flow."
-        return Step("blocking flow", f"{text} {self._summary(replay, 'on the last level')}", _BLOCK)
+        in_vain = "in the next forward layer" if self.run.two_ended else "on the last level"
+        return Step("blocking flow", f"{text} {self._summary(replay, in_vain)}", _BLOCK)
 
     def finished(self, replay: Replay) -> Step:
-        return Step("the flow is maximum", f"The level graph stops short of the sink: {proof(replay)}", _CUT)
+        return Step(
+            "the flow is maximum",
+            f"The level graph stops short of the sink: {proof(replay)}",
+            self._last_line,
+        )
+
+    def _growing(self) -> list[str]:
+        return ["    add levels up to the sink", "    if one is empty: stop"]
 
     def _staying_out(self, replay: Replay, event: Skipped) -> str:
         nodes = named(self.graph, event.nodes) if self.small else count(len(event.nodes), "node")
         if not self.counts:
-            return f"The paths stay out of {nodes}."
-        return f"Staying out of {nodes} there saves {count(replay.round.counts['skipped_edges'], 'edge')}."
+            return f"So the depth-first search skips {nodes}."
+        return f"Skipping {nodes} saves {count(replay.round.counts['skipped_edges'], 'edge')}."
 
     def _summary(self, replay: Replay, in_vain: str) -> str:
         each, ending = replay.round, ""
@@ -98,23 +120,16 @@ class Dinitz(Narrator):
 class BalancedDinitz(Dinitz):
     """The search from both terminals."""
 
-    def __init__(self, run: RunRecord, counts: bool = False) -> None:
-        super().__init__(run, counts)
-        rule = run.algorithm.balance
-        self.pseudocode = [
-            "repeat, round by round:",
-            "  until the searches meet:",
+    def _growing(self) -> list[str]:
+        rule = self.run.method.balance
+        return [
             f"    {'grow the side the rule picks' if callable(rule) else _GROWING[rule]}",
             "    if it ran out: stop",
-            "  while a layered path is left:",
-            "    find it, skipping dead ends" if run.algorithm.skip else "    find it, depth first",
-            "    push flow along it",
-            "read the minimum cut",
         ]
 
     def begin(self, replay: Replay) -> Step:
         source, sink = self.graph.names(self.run.terminals)
-        text = f"Two searches start: forward from the source {source}, backward from the sink {sink}."
+        text = f"A level graph grows forward from the source {source}, and backward from the sink {sink}."
         return Step("start", self.opening(replay, text), _BEGIN)
 
     def grew(self, replay: Replay, events: Sequence[Grew]) -> Step:
@@ -126,7 +141,7 @@ class BalancedDinitz(Dinitz):
         if len(events) > 1:
             split = f"{n_forward:,} forward and {len(events) - n_forward:,} backward"
             choice = f"{count(len(events), 'layer')} in one step, {split}"
-        elif self.run.algorithm.balance == "volume":  # the reason has counted the edges
+        elif self.run.method.balance == "volume":  # the reason has counted the edges
             scanning = f"Scanning {named(self.graph, grew.scanned)}" if self.small else "The scan"
             scan = f"{scanning} finds {self.finds(events)}."
         return Step("search", f"{choice}. {scan}", _STUCK if is_stuck(replay, events) else _GROW)
@@ -134,28 +149,30 @@ class BalancedDinitz(Dinitz):
     def met(self, replay: Replay, event: Met) -> Step:
         where = named(self.graph, event.nodes) if self.small else count(len(event.nodes), "node")
         length = count(replay.round.distance, "edge") if self.counts else f"length {replay.round.distance}"
-        text = f"The searches meet in {where}{self.cost(replay)}. The shortest paths have {length}."
-        return Step("meeting", text, _REACH)
+        text = f"The searches meet in {where}{self.cost(replay)}. The level graph's paths have {length}."
+        return Step("level graph", text, _REACH)
 
     def skipped(self, replay: Replay, event: Skipped) -> Step:
+        ahead, behind = replay.depth(FORWARD), replay.depth(BACKWARD)
+        nodes = named(self.graph, event.nodes) if self.small else count(len(event.nodes), "node")
+        they = "It is" if len(event.nodes) == 1 else "They are"
         text = (
-            "The rest of the next forward layer is as far from the source as the meeting point, but no "
-            "nearer the sink, so no shortest path uses it."
+            f"The backward search saw every node within {behind:,} of the sink, but not {nodes}. {they} "
+            f"{ahead:,} from the source and more than {behind:,} from the sink: too far for this round's "
+            f"paths, which have length {ahead:,} + {behind:,} = {replay.round.distance:,}."
         )
-        return Step("skip", f"{text} {self._staying_out(replay, event)}", _FIND)
-
-    def ended(self, replay: Replay) -> Step:
-        summary = self._summary(replay, "in the next forward layer")
-        return Step("end", f"No layered path is left. {summary}", _BLOCK)
+        return Step("skip rule", f"{text} {self._staying_out(replay, event)}", _SKIP)
 
     def finished(self, replay: Replay) -> Step:
         side, _ = replay.exhausted()
         return Step(
-            "the flow is maximum", f"The {SIDE_NAMES[side]} search has run out: {proof(replay)}", _CUT
+            "the flow is maximum",
+            f"The {SIDE_NAMES[side]} search has run out: {proof(replay)}",
+            self._last_line,
         )
 
     def _reason(self, grew: Grew) -> str:
-        rule, tie = self.run.algorithm.balance, "and a tie goes to the sink's side"
+        rule, tie = self.run.method.balance, "and a tie goes to the sink's side"
         if callable(rule):
             return "your balance rule chose that side"
         if rule == "alternate":

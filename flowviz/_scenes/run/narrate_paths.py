@@ -6,7 +6,7 @@ import numpy as np
 
 from flowviz._drawing.board import Step
 from flowviz._network.arcs import tails_of
-from flowviz._scenes.run.narrator import Narrator, is_stuck
+from flowviz._scenes.run.narrator import SearchNarrator, is_stuck
 from flowviz._scenes.run.phrases import arrows, depths_reached, named, proof, room, taken_back, way
 from flowviz._text import count
 from flowviz._trace.record import Grew, Met, Pushed
@@ -27,7 +27,7 @@ def _pseudocode(order: str, move: str, path: str) -> list[str]:
     ]
 
 
-class _OnePathARound(Narrator):
+class _OnePathARound(SearchNarrator):
     def pushed(self, replay: Replay, events: Sequence[Pushed]) -> Step:
         return Step("augment", room(self.graph, events[0]) + taken_back(replay, events), _PUSH)
 

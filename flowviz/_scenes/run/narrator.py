@@ -21,12 +21,32 @@ class Narrator(ABC):
 
     def __init__(self, run: RunRecord, counts: bool = False) -> None:
         self.run, self.graph = run, run.graph
-        self.shows_levels = run.levelled
         self.small = is_small(run.graph)  # then captions name nodes, as a textbook does
         self.counts = counts or not self.small  # whether they count edges
 
+    @abstractmethod
+    def begin(self, replay: Replay) -> Step: ...
+
+    @abstractmethod
     def tell(self, replay: Replay, places: range) -> Step:
-        """Tell the events at some places of a round, which are all of one kind."""
+        """Tell the events at some places of a round."""
+
+    @abstractmethod
+    def standing(self, replay: Replay, after: int) -> str:
+        """Write how much has arrived after so many events of a round."""
+
+    def walked(self, replay: Replay, places: range) -> Step:
+        """Tell the moves at some places of a round's walk, if it has one."""
+        raise NotImplementedError
+
+    def amount(self, units: int) -> str:
+        return number(self.graph.unit.amount(units))
+
+
+class SearchNarrator(Narrator):
+    """Tells a run that searches for paths."""
+
+    def tell(self, replay: Replay, places: range) -> Step:
         events = replay.round.events[places.start : places.stop]
         match events[0]:
             case Grew():
@@ -42,13 +62,9 @@ class Narrator(ABC):
     def flow_after(self, n_rounds: int) -> str:
         return self.amount(sum(self.run.round_units[:n_rounds]))
 
-    def flow_at(self, replay: Replay, after: int) -> str:
-        """Write the flow's value after so many events of a round."""
+    def standing(self, replay: Replay, after: int) -> str:
         pushed = sum(event.units for event in replay.round.events[:after] if isinstance(event, Pushed))
-        return self.amount(sum(self.run.round_units[: replay.round.number - 1]) + pushed)
-
-    def amount(self, units: int) -> str:
-        return number(self.graph.unit.amount(units))
+        return f"flow {self.amount(sum(self.run.round_units[: replay.round.number - 1]) + pushed)}"
 
     def opening(self, replay: Replay, text: str) -> str:
         """Add the flow so far to a round's first sentence."""
@@ -80,9 +96,6 @@ class Narrator(ABC):
         each_twice = "; an edge counts once from each end" if replay.round.number == 1 else ""
         share = f"({percent(scanned, n_arcs)}{each_twice})"
         return f" after scanning {number(scanned)} of {number(n_arcs)} edges {share}" * self.counts
-
-    @abstractmethod
-    def begin(self, replay: Replay) -> Step: ...
 
     @abstractmethod
     def grew(self, replay: Replay, events: Sequence[Grew]) -> Step: ...

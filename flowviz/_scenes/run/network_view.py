@@ -1,6 +1,7 @@
 """The Network picture: each round on a network that is small enough to draw whole."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -9,12 +10,14 @@ from flowviz._drawing.nodes import Spot, add_names, glow, link
 from flowviz._drawing.picture import Dot, Line, Picture, runs
 from flowviz._drawing.sizes import is_small
 from flowviz._drawing.whole import plain_edges, whole_spots
-from flowviz._scenes.edges import add_edges, add_omissions, arc_lines
+from flowviz._scenes.edges import add_edges, add_omissions, arc_lines, straight_line
 from flowviz._scenes.keys import CUT_EDGE
 from flowviz._scenes.run.paths import add_paths, flow_width
 from flowviz._scenes.run.round_view import RoundView
+from flowviz._scenes.run.rules import SUMS_HEIGHT, add_rules
+from flowviz._scenes.run.walk import add_walk
 from flowviz._solver.cut import boundary
-from flowviz._solver.variants import SinglePath
+from flowviz._solver.variants import SinglePath, Variant
 from flowviz._solver.workspace import FORWARD
 from flowviz._trace.record import Pushed
 from flowviz._trace.replay import SIDE_NAMES
@@ -24,40 +27,60 @@ _NAME_WIDTH, _MOST_NAMES = 90, 14
 
 
 def network_picture(
-    views: Sequence[RoundView], width: float, height: float, residual: bool = False, numbers: bool = True
+    views: Sequence[RoundView],
+    width: float,
+    height: float,
+    residual: bool = False,
+    numbers: bool = True,
+    levels_only: bool = False,
+    explains: bool = False,
 ) -> Picture:
-    """Draw the rounds, each during its own steps. Without `numbers`, edges carry no text."""
+    """Draw the rounds, each during its own steps. Without `numbers`, edges carry no text.
+
+    With `levels_only`, the other edges go once a level graph is complete. One that `explains` shows the
+    numbers behind the balance and the skip rule.
+    """
     picture, graph = Picture(width, height, "network", zoomable=True), views[0].graph
-    spots, small = whole_spots(graph, width, height, views[0].terminals), is_small(graph)
-    numbered = numbers and small
+    small = is_small(graph)
+    numbered, explains = numbers and small, explains and small and views[0].two_ended
+    spots = whole_spots(graph, width, height - SUMS_HEIGHT * explains, views[0].terminals)
+    if explains:
+        spots = {node: spot._replace(y=spot.y + SUMS_HEIGHT) for node, spot in spots.items()}
     lines = arc_lines(graph, spots, residual) if numbered else {}
     plain = [] if numbered else plain_edges(graph, spots)
-    for line in plain:
+    for line in () if levels_only else plain:
         picture.add(line, z=-1)
     for view in views:
+        reduced = levels_only and view.round.distance > 0
+        for line in plain if levels_only else ():
+            picture.add(line, (view.begin, view.met - 1 if reduced else view.end), z=-1)
         dots = view.dots(dict(sorted(spots.items(), key=lambda item: -item[1].radius)))
         for node, phases in dots.items():
             for dot, when in phases:
                 picture.add(dot, when, z=4 if node in view.roles else _FRONT.get(dot.group, 2))
         lettering = Lettering(picture, (phases[-1][0] for phases in dots.values()))
+        lettering.reserve((0, 0, width, SUMS_HEIGHT * explains))
         lettering.avoid([*lines.values(), *plain] if small else ())
         add_names(
             picture, graph, lettering, dots, view.roles, _NAME_WIDTH, 30 if small else _MOST_NAMES * numbers
         )
         if numbered:
-            _add_numbered_edges(picture, view, spots, lines, lettering, residual)
+            _add_numbered_edges(picture, view, spots, lines, lettering, residual, reduced)
         else:
-            _add_search_edges(picture, view, spots)
+            _add_search_edges(picture, view, spots, reduced)
             add_paths(picture, view, spots, flow_width(views) / 2)
+        if explains:
+            add_rules(picture, view, spots, lettering)
+        add_walk(picture, view, lines.get if numbered else partial(straight_line, graph, spots))
     return picture
 
 
-def _add_search_edges(picture: Picture, view: RoundView, spots: dict[int, Spot]) -> None:
-    """Draw the edge by which each search first came to a node. All layered edges would be a hairball."""
+def _add_search_edges(picture: Picture, view: RoundView, spots: dict[int, Spot], every: bool) -> None:
+    """Draw the edge by which each search first came to a node, or `every` edge of the level graph."""
     reached = set()
     for _, tail, head, side, step in view.layered_arcs(np.arange(view.graph.n_nodes)):
         found = (side, (head, tail)[side])
-        if found not in reached:
+        if every or found not in reached:
             reached.add(found)
             line = link(spots[tail], spots[head], SIDE_NAMES[side], 0.8)
             picture.add(line._replace(alpha=0.75), (step, view.end))
@@ -70,9 +93,14 @@ def _add_numbered_edges(
     lines: dict[int, Line],
     lettering: Lettering,
     residual: bool,
+    reduced: bool,
 ) -> None:
     run, tallies = view.replay.run, view.tallies()
-    add_edges(picture, lettering, lines, tallies, residual, view.begin)
+    layered = view.layered_arcs(np.arange(view.graph.n_nodes))
+    kept = [each.arc for each in layered]
+    kept += [] if residual else view.graph.arcs.twin[kept].tolist()
+    hidden = dict.fromkeys(lines.keys() - kept, view.met) if reduced else {}
+    add_edges(picture, lettering, lines, tallies, residual, view.begin, hidden)
     if run.levelled:
         _add_levels(picture, view, spots, lettering)
     add_omissions(picture, lettering, view.whole)
@@ -84,8 +112,8 @@ def _add_numbered_edges(
             if shown:
                 picture.add(band, when, z=z)
 
-    for arc, _, _, side, step in view.layered_arcs(np.arange(view.graph.n_nodes)):
-        last = view.end if run.levelled else max(step, view.met)
+    for arc, _, _, side, step in layered:
+        last = view.end if isinstance(run.algorithm, Variant) else max(step, view.met)
         highlight(arc, glow(lines[arc], SIDE_NAMES[side], 0.22), step, last)
     for step, push in view.timed(Pushed):
         # A round's only path shows as soon as it is found, while its edges still have their room.

@@ -16,14 +16,15 @@ from flowviz._drawing.sizes import is_small
 from flowviz._scenes.names import lane_titles
 from flowviz._scenes.run.gauge import Reading, gauge
 from flowviz._scenes.run.look import Look
+from flowviz._scenes.run.map_view import PROBED
 from flowviz._scenes.run.race_map import AHEAD, race_map, race_map_legend
 from flowviz._scenes.run.savings import savings_table, work_table
 from flowviz._scenes.run.search import draw_rounds, legend_of
 from flowviz._scenes.run.space import is_the_papers_pair, same_paths
-from flowviz._scenes.run.timeline import Timeline
+from flowviz._scenes.run.timeline import Timeline, with_moves
 from flowviz._text import count, factor, number, percent
-from flowviz._trace.record import Grew, Pushed
-from flowviz._trace.steps import visited
+from flowviz._trace.record import Grew
+from flowviz._trace.steps import searched
 
 SIDES = ("Left", "Right")
 Lanes = tuple[Timeline, Timeline]
@@ -41,16 +42,20 @@ class Race(NamedTuple):
 
 
 def clock(timeline: Timeline) -> np.ndarray:
-    """Return the edges scanned by the end of each step. A round's DFS is spread evenly over its paths."""
-    costs = np.zeros(len(timeline.steps))
+    """Return the edges scanned by the end of each step."""
+    return _work(timeline).sum(axis=0)
+
+
+def _work(timeline: Timeline) -> np.ndarray:
+    """Return two rows: what the searches have scanned by the end of each step, and the depth-first search."""
+    costs, counts = np.zeros((2, len(timeline.steps)), dtype=np.int64), timeline.run.counts
     for view in timeline.views:
         for step, grew in view.timed(Grew):
-            costs[step] += grew.volume
-        probing = [*(step for step, _ in view.timed(Pushed)), view.end]
-        np.add.at(costs, probing, view.round.counts["dfs_edges"] / len(probing))
-    total = visited(timeline.run.counts).sum()
-    costs[timeline.views[-1].begin] += total - costs.sum()  # the rounds that are not drawn
-    return np.cumsum(costs).round().astype(np.int64)
+            costs[0, step] += grew.volume
+        costs[1, view.begin : view.end + 1] = view.probes()
+    totals = searched(counts).sum(), counts["dfs_edges"].sum()
+    costs[:, timeline.views[-1].begin] += totals - costs.sum(axis=1)  # the rounds that are not drawn
+    return costs.cumsum(axis=1)
 
 
 def race_times(lanes: Lanes, look: Look) -> np.ndarray:
@@ -74,7 +79,7 @@ def draw_race(
     """Draw both sides, with a step for each of `times`. With `ahead`, a map shows what is still to come."""
     clocks, race = [clock(lane) for lane in lanes], Race([], [])
     longest = max(1, *(int(own[-1]) for own in clocks))
-    titles = lane_titles([lane.run.algorithm for lane in lanes])
+    titles = lane_titles([lane.run.method for lane in lanes])
     for name, title, lane, other, own in zip(SIDES, titles, lanes, lanes[::-1], clocks, strict=True):
         if look.view == "map":
             picture = race_map(lane, own, times, look.layout, width, height, ahead)
@@ -84,9 +89,10 @@ def draw_race(
                 draw_rounds(lane.views, look, width, height, compared).picture, lane, own, times
             )
         picture.name, picture.title = f"{name.lower()} lane", title
-        readings = (
-            _reading(lane, edges, int(own[-1]), ahead) for edges in np.minimum(times, own[-1]).tolist()
-        )
+        edges = np.minimum(times, own[-1])
+        probes = np.interp(edges, own, _work(lane)[1]).round().astype(np.int64)
+        rows = zip(edges.tolist(), probes.tolist(), strict=True)
+        readings = (_reading(lane, *row, int(own[-1]), ahead) for row in rows)
         race.pictures.append(picture)
         race.gauges.append(gauge(list(runs(readings)), longest, width, name.lower()))
     return race
@@ -102,18 +108,19 @@ def race_legend(lanes: Lanes, race: Race, look: Look, step: int | None = None) -
 def race_board(lanes: Lanes, both_ways: Lanes, look: Look) -> Board:
     """Race two runs. Dinitz from one end and from both, in `both_ways`, show what each switch saves."""
     graph, look = lanes[0].run.graph, look.checked(lanes[0].run.graph)
+    lanes = with_moves(lanes[0]), with_moves(lanes[1])
     times, finishes = race_times(lanes, look), [int(clock(lane)[-1]) for lane in lanes]
     race = draw_race(lanes, times, look, _WIDTH, _HEIGHT)
     agreement = "Both sides find the same maximum flow."
-    if not same_paths(*(lane.run.algorithm for lane in lanes)):
+    if not same_paths(*(lane.run.method for lane in lanes)):
         agreement = "Both sides reach the same value, each by its own choice of paths."
-    if any(lane.run.algorithm.paths for lane in lanes):
+    if any(lane.run.method.paths for lane in lanes):
         agreement += " A given path costs no search."
     if is_small(graph):
         agreement += " So small a network says little about which is faster."
     reading = how_to_read(atlas_of(graph, look.layout)) if look.view == "map" else ""
     tables = [work_table({side: lane.run for side, lane in zip(SIDES, lanes, strict=True)})]
-    if is_the_papers_pair(*(lane.run.algorithm for lane in both_ways)):
+    if is_the_papers_pair(*(lane.run.method for lane in both_ways)):
         tables.append(savings_table(both_ways[0].run, both_ways[1].run))
     return Board(
         about=(
@@ -157,10 +164,14 @@ def _retimed(drawn: Picture, lane: Timeline, own: np.ndarray, times: np.ndarray)
     )
 
 
-def _reading(lane: Timeline, edges: int, total: int, ahead: bool) -> Reading:
-    segments = Segment(edges, _SCANNED), Segment((total - edges) * ahead, AHEAD)
-    if edges < total:
-        return Reading(segments, f"Running after {count(edges, 'edge')}" if edges else "Ready")
-    return Reading(
-        segments, f"Finished after {count(edges, 'edge')}", f"The flow is {number(lane.run.flow.value)}."
+def _reading(lane: Timeline, edges: int, probes: int, total: int, ahead: bool) -> Reading:
+    segments = (
+        Segment(edges - probes, _SCANNED),
+        Segment(probes, PROBED),
+        Segment((total - edges) * ahead, AHEAD),
     )
+    remark = f"The depth-first search (orange): {number(probes)}." if probes else ""
+    if edges < total:
+        return Reading(segments, f"Running after {count(edges, 'edge')}" if edges else "Ready", remark)
+    flow = f"The flow is {number(lane.run.flow.value)}."
+    return Reading(segments, f"Finished after {count(edges, 'edge')}", f"{flow} {remark}".strip())

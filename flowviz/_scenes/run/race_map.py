@@ -1,4 +1,4 @@
-"""One lane of a race on the map. A layer fills node by node as the clock runs."""
+"""One lane of a race on the map. Layers and dead ends fill node by node as the clock runs."""
 
 from collections.abc import Iterator, Sequence
 
@@ -9,7 +9,7 @@ from flowviz._drawing.legend import Key
 from flowviz._drawing.map_picture import MapPicture, map_height
 from flowviz._drawing.picture import ALWAYS, Patch, Picture
 from flowviz._scenes.keys import SCANNED_KEYS
-from flowviz._scenes.run.map_view import NOT_SCANNED, add_rings, used_keys, worked_on
+from flowviz._scenes.run.map_view import DEAD_ENDS, NOT_SCANNED, add_rings, used_keys, worked_on
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.timeline import Timeline
 from flowviz._trace.record import Grew
@@ -43,21 +43,30 @@ def race_map(
                 patch._replace(colour=_EARLIER.colour, tip=_EARLIER.text), (max(step, over), finish - 1)
             )
             on_map.paint(patch, (finish, last))
-    add_rings(on_map, worked, last, lane.views[0].roles)
+    searches = [row for row in worked if row[1].colour != DEAD_ENDS.colour]
+    add_rings(on_map, searches, last, lane.views[0].roles)
     on_map.add_names(lane.views[0].roles)
     return on_map.picture
 
 
 def race_map_legend(pictures: Sequence[Picture], step: int | None) -> list[Key]:
-    return used_keys(pictures, step, [*SCANNED_KEYS, _EARLIER, AHEAD], NOT_SCANNED)
+    return used_keys(pictures, step, [*SCANNED_KEYS, DEAD_ENDS, _EARLIER, AHEAD], NOT_SCANNED)
 
 
 def _in_time(view: RoundView, start: int, times: np.ndarray) -> Iterator[tuple[int, Patch]]:
-    """Split a round's layers by the step of the race at which each node has been scanned."""
+    """Split a round's layers and dead ends by the step of the race at which each node has been scanned."""
     for (_, patch), grew in zip(worked_on(view, "scanned"), view.round.each(Grew), strict=True):
         degrees = view.graph.degrees(patch.nodes)
         ends = start + np.cumsum(degrees) * (grew.volume / max(degrees.sum(), 1))
-        steps, firsts = np.unique(times.searchsorted(ends), return_index=True)
-        for step, nodes in zip(steps.tolist(), np.split(patch.nodes, firsts[1:]), strict=False):
-            yield step, patch._replace(nodes=nodes)
+        yield from _split(patch, times.searchsorted(ends))
         start += grew.volume
+    if view.round.walk is not None:
+        places, nodes = view.round.walk.dead_ends(view.graph.arcs)
+        ends = start + np.cumsum(view.replay.walk_costs)[places]
+        yield from _split(Patch(nodes, DEAD_ENDS.colour, DEAD_ENDS.text, "probed"), times.searchsorted(ends))
+
+
+def _split(patch: Patch, steps_of_nodes: np.ndarray) -> Iterator[tuple[int, Patch]]:
+    steps, firsts = np.unique(steps_of_nodes, return_index=True)
+    for step, nodes in zip(steps.tolist(), np.split(patch.nodes, firsts[1:]), strict=False):
+        yield step, patch._replace(nodes=nodes)

@@ -33,10 +33,11 @@ class LayeredArc(NamedTuple):
 
 @dataclass(frozen=True)
 class RoundView:
-    """`steps[k]` is the step that shows the round after k events."""
+    """`steps[k]` is the step that shows the round after k events, and `move_steps[k]` shows its move k."""
 
     replay: Replay
     steps: np.ndarray
+    move_steps: np.ndarray | None = None
 
     @property
     def graph(self) -> Graph:
@@ -106,7 +107,23 @@ class RoundView:
 
     def at_once(self, step: int) -> "RoundView":
         """Let the whole round happen in one step."""
-        return replace(self, steps=np.full_like(self.steps, step))
+        return replace(self, steps=np.full_like(self.steps, step), move_steps=None)
+
+    def dead_ends(self) -> list[tuple[int, np.ndarray]]:
+        """Return the steps at which the depth-first search leaves nodes behind, with those nodes."""
+        if self.move_steps is None or self.round.walk is None:
+            return []
+        places, nodes = self.round.walk.dead_ends(self.graph.arcs)
+        steps, firsts = np.unique(self.move_steps[places], return_index=True)
+        return list(zip(steps.tolist(), np.split(nodes, firsts[1:]), strict=False))
+
+    def probes(self) -> np.ndarray:
+        """Count what the depth-first search scans in each step. Without moves, all is in the last."""
+        probes = np.zeros(self.end + 1 - self.begin, dtype=np.int64)
+        if self.move_steps is not None:
+            np.add.at(probes, self.move_steps - self.begin, self.replay.walk_costs)
+        probes[-1] += self.round.counts["dfs_edges"] - probes.sum()
+        return probes
 
     def events_done(self, step: int) -> int:
         """Count the events that have happened by a step."""
@@ -155,9 +172,11 @@ class RoundView:
         starts = {node: {self.begin: "untouched"} for node in nodes}
         wanted = np.zeros(self.graph.n_nodes, dtype=bool)
         wanted[list(starts)] = True
-        for after, state, changed in self.replay.changes:
+        changes = [(int(self.steps[after]), state, changed) for after, state, changed in self.replay.changes]
+        changes += [(step, "dead_end", changed) for step, changed in self.dead_ends()]
+        for step, state, changed in changes:
             for node in changed[wanted[changed]].tolist():
-                starts[node][int(self.steps[after])] = state
+                starts[node][step] = state
         return {
             node: [
                 (state, (first, after - 1))
@@ -171,7 +190,7 @@ class RoundView:
         layers = [
             f"{name} layer {depth}" if self.two_ended else f"{self.depth_word} {depth}"
             for side, name in enumerate(SIDE_NAMES)
-            if (name in colour or colour == "intersection")
+            if (name in colour or state in ("intersection", "dead_end"))
             and (depth := self.replay.depths_of(side, np.array([node]))[0]) >= 0
         ]
         pale = "next" in colour and spot.radius > _OUTLINED_RADIUS

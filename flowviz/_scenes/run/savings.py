@@ -23,7 +23,7 @@ def work_table(runs: Mapping[str, RunRecord]) -> Table:
     """List all the work of some runs."""
     rows = []
     for name, run in runs.items():
-        variant = run.algorithm
+        variant = run.method
         parts = [
             _scanned(run, variant.skip),
             _cleared(run, variant.time_stamps),

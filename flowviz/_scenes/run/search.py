@@ -10,6 +10,7 @@ from flowviz._drawing.legend import Key
 from flowviz._drawing.map_picture import how_to_read
 from flowviz._drawing.picture import Box, Dot, Line, Panel, Picture
 from flowviz._drawing.sizes import is_small
+from flowviz._drawing.step_legends import drawn_keys
 from flowviz._network.graph import Graph
 from flowviz._scenes.keys import (
     CLASS_KEYS,
@@ -17,11 +18,14 @@ from flowviz._scenes.keys import (
     CUT_EDGE,
     FLOW_KEYS,
     PATH,
+    ROOM_KEYS,
     SATURATED,
     SKIPPED_EDGES,
+    THIS_MOVE,
+    WALK,
     class_keys,
 )
-from flowviz._scenes.run import layers
+from flowviz._scenes.run import heights, layers
 from flowviz._scenes.run.bars import round_chart
 from flowviz._scenes.run.gauge import gauge_legend, search_gauge
 from flowviz._scenes.run.look import Look
@@ -29,7 +33,8 @@ from flowviz._scenes.run.map_view import MOST_PATHS, map_legend, map_picture
 from flowviz._scenes.run.network_view import network_picture
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.short_legend import shortened
-from flowviz._scenes.run.timeline import STRIDES, Timeline
+from flowviz._scenes.run.timeline import Timeline
+from flowviz._trace.record import RunRecord
 from flowviz._trace.replay import SIDE_NAMES
 
 WIDTH, HEIGHT = 620, 380
@@ -41,14 +46,11 @@ _NUMBERS = {
     True: "their residual capacity",
     "beside": "flow/capacity on the left, and on the right the room that remains each way",
 }
-_ROOM_KEYS = [
-    Key("unused capacity", "ink", "arrow"),
-    Key("flow that can be taken back", "saturated", "arrow"),
-]
 _BESIDE_KEYS = [
     left._replace(text=f"left: {left.text}; right: {right.text}")
-    for left, right in zip(FLOW_KEYS[1:], _ROOM_KEYS, strict=True)
+    for left, right in zip(FLOW_KEYS[1:], ROOM_KEYS, strict=True)
 ]
+_EDGE_KEYS = {False: FLOW_KEYS, True: ROOM_KEYS, "beside": _BESIDE_KEYS}
 
 
 class Drawn(NamedTuple):
@@ -64,27 +66,32 @@ def draw_rounds(
     width: float,
     height: float,
     compared: Sequence[RoundView] | None = None,
+    explains: bool = False,
 ) -> Drawn:
     """Draw rounds in a checked look. They share a scale with `compared` ones, and show no numbers then."""
+    residual = look.residual is True
+    if views[0].replay.run.has_heights:
+        return Drawn(heights.heights_picture(views, width, height, residual), None)
     if look.view == "map":
         return Drawn(
             map_picture(views, look, width, height), search_gauge(views, look, width, compared or ())
         )
-    residual = look.residual is True
     if look.view == "layers":
         counts = look.counts or compared is not None
         return Drawn(layers.layers_picture(views, width, height, residual, compared or (), counts), None)
-    return Drawn(network_picture(views, width, height, residual, numbers=compared is None), None)
+    return Drawn(
+        network_picture(views, width, height, residual, compared is None, look.levels_only, explains), None
+    )
 
 
 def step_pictures(views: Sequence[RoundView], look: Look, width: float, height: float) -> list[list[Panel]]:
     """Return the rows that show a run step by step: its view, and under that a gauge or the bars."""
-    picture, gauge = draw_rounds(views, look, width, height)
+    picture, gauge = draw_rounds(views, look, width, height, explains=True)
     rows: list[list[Panel]] = [[picture]]
     if gauge or look.counts:
         rows.append([gauge or round_chart(views, width)])
     if look.residual == "beside":
-        room = draw_rounds(views, look._replace(residual=True), width, height).picture
+        room = draw_rounds(views, look._replace(residual=True), width, height, explains=True).picture
         picture.title, room.title, room.name = "Flow / capacity", "Residual network", "residual"
         rows[0].append(room)
     return rows
@@ -92,7 +99,7 @@ def step_pictures(views: Sequence[RoundView], look: Look, width: float, height: 
 
 def search_board(timeline: Timeline, look: Look, with_layers: bool = False) -> Board:
     """Show a run's steps in one view, or `with_layers` on the map and as layers side by side."""
-    run, views, look = timeline.run, timeline.views, look.checked(timeline.run.graph)
+    run, views, look = timeline.run, timeline.views, look.checked_for(timeline.run)
     size: tuple[float, float] = WIDTH, HEIGHT
     if with_layers:
         wide = atlas_of(run.graph, look.layout).height < _WIDE_MAP
@@ -100,8 +107,7 @@ def search_board(timeline: Timeline, look: Look, with_layers: bool = False) -> B
     elif look.residual == "beside":
         size = _SIDE_BY_SIDE_WIDTH / 2, _SIDE_BY_SIDE_HEIGHT
     rows = step_pictures(views, look, *size)
-    legend = legend_of([picture for row in rows for picture in row], run.graph, look, two_ended=run.two_ended)
-    about = about_view(run.graph, look)
+    legend, about = run_legend([picture for row in rows for picture in row], run, look), about_run(run, look)
     if with_layers:
         beside = Look("layers")
         rows[0].append(layers.layers_picture(views, _SIDE_BY_SIDE_WIDTH - size[0], size[1]))
@@ -109,11 +115,28 @@ def search_board(timeline: Timeline, look: Look, with_layers: bool = False) -> B
         more = legend_of(rows[0][1:], run.graph, beside, two_ended=run.two_ended)
         legend += [key for key in more if key.colour not in known]
         about = f"Left: {about} Right: {about_view(run.graph, beside)}"
-    board = Board(
-        about + timeline.limit, rows, timeline.steps, legend, timeline.narrator.pseudocode, strides=STRIDES
-    )
-    board.shorten_legend = shortened
+    board = Board(about + timeline.limit, rows, timeline.steps, legend, timeline.narrator.pseudocode)
+    board.strides, board.shorten_legend = timeline.strides, shortened
+    board.stride = "move" if is_small(run.graph) and "move" in board.strides else ""
     return board
+
+
+def run_legend(pictures: Sequence[Panel], run: RunRecord, look: Look, step: int | None = None) -> list[Key]:
+    """Explain the pictures of any algorithm's steps."""
+    if not run.has_heights:
+        if run.levelled and is_small(run.graph):
+            return legend_of(pictures, run.graph, look, step, two_ended=False, followed="level graph")
+        return legend_of(pictures, run.graph, look, step, two_ended=run.two_ended)
+    keys = [heights.HOLDING, THIS_MOVE, heights.WITH_ROOM, *_EDGE_KEYS[look.residual]]
+    return drawn_keys(keys, pictures if step is None else [picture.still(step) for picture in pictures])
+
+
+def about_run(run: RunRecord, look: Look) -> str:
+    if not run.has_heights:
+        return about_view(run.graph, look)
+    if not heights.has_numbers(run.graph):
+        return f"{heights.ABOUT} Only the edges with flow are drawn."
+    return f"{heights.ABOUT} Edges show {_NUMBERS[look.residual]}."
 
 
 def legend_of(
@@ -124,6 +147,7 @@ def legend_of(
     *,
     numbers: bool = True,
     two_ended: bool = True,
+    followed: str = "followed by the search",
 ) -> list[Key]:
     """Explain what some pictures of one view show, at one step or at any."""
     if look.view == "map":
@@ -134,14 +158,13 @@ def legend_of(
         return [*keys, *gauge_legend(look)]
     lines, numbered = [PATH, SATURATED, CURRENT_PATH], numbers and is_small(graph)
     if look.view == "network":
-        texts = [f"found {side}" for side in SIDE_NAMES] if two_ended else ["followed by the search"]
+        texts = [f"level graph, found {side}" for side in SIDE_NAMES] if two_ended else [followed]
         found = [
             Key(text, side, "glow" if numbered else "line")
             for text, side in zip(texts, SIDE_NAMES, strict=False)
         ]
-        flows = {False: FLOW_KEYS, True: _ROOM_KEYS, "beside": _BESIDE_KEYS}[look.residual]
-        lines = [*found, *([*flows, CURRENT_PATH, CUT_EDGE] if numbered else lines)]
-    return shown_legend(pictures, lines, step, two_ended)
+        lines = [*found, *([*_EDGE_KEYS[look.residual], CURRENT_PATH, CUT_EDGE] if numbered else lines)]
+    return shown_legend(pictures, [WALK, THIS_MOVE, *lines], step, two_ended)
 
 
 def shown_legend(
@@ -161,10 +184,10 @@ def about_view(graph: Graph, look: Look) -> str:
     """Say how to read a view."""
     if look.view == "map":
         return f"{how_to_read(atlas_of(graph, look.layout))} Any paths after the {MOST_PATHS}th are left out."
-    what = layers.ABOUT if look.view == "layers" else "The search on the network."
+    what = layers.ABOUT if look.view == "layers" else ""
     if is_small(graph):
         numbers = _NUMBERS[look.residual]
         either = "" if graph.directed else " The network is undirected: flow may take an edge either way."
-        return f"{what} Edges show {numbers}.{either}"
+        return f"{what} Edges show {numbers}.{either}".lstrip()
     detail = layers.ABOUT_SIZES if look.view == "layers" else "Coloured lines show how each node was found."
-    return f"{what} {detail}"
+    return f"{what} {detail}".lstrip()

@@ -48,7 +48,7 @@ def from_one_end_first(first: Timeline, second: Timeline) -> tuple[Timeline, Tim
 
 
 def name_lanes(pictures: Sequence[Picture], lanes: Sequence[Timeline]) -> None:
-    titles = lane_titles([lane.run.algorithm for lane in lanes])
+    titles = lane_titles([lane.run.method for lane in lanes])
     for picture, name, title in zip(pictures, ("unidirectional", "bidirectional"), titles, strict=True):
         picture.name, picture.title = name, title
 
@@ -59,7 +59,7 @@ def space_board(first: Timeline, second: Timeline, look: Look) -> Board:
     graph, numbers = plain.run.graph, shared_rounds(plain, balanced)
     look, largest = look.checked(graph), largest_round(plain, balanced)
     slices = [slice(None), *(slice(number - 1, number) for number in numbers)]
-    methods = plain.run.algorithm, balanced.run.algorithm
+    methods = plain.run.method, balanced.run.method
     names = lane_titles(methods)
     totals = [[bars.summed(lane.run.counts[rows]) for rows in slices] for lane in lanes]
     both = [bars.Lane([name], counts[0]) for name, counts in zip(names, totals, strict=True)]
@@ -122,7 +122,7 @@ def _table_of_each(first: Timeline, second: Timeline, whole: int | None, drawn: 
     more = f", the first {len(numbers)} of them" if len(numbers) < longest else ""
     header = [
         "round",
-        *(f"{title_of(run.algorithm.name)}: {what}" for run in runs for what in ("flow", "edges")),
+        *(f"{title_of(run.method.name)}: {what}" for run in runs for what in ("flow", "edges")),
     ]
     return Table(f"Flow added and edges scanned in each round{more}", header, rows, steps)
 

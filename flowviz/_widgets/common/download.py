@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import ipywidgets
 
 from flowviz._errors import InputError
-from flowviz._solver.variants import METHODS, Method
+from flowviz._solver.variants import TRACEABLE, Traceable
 from flowviz._widgets.common.controls import button
 from flowviz._widgets.common.status import Status
 
@@ -25,8 +25,8 @@ def python_code(value: Any) -> str:
     """Write a value as a user would type it."""
     if isinstance(value, Computed):
         return value.code
-    if isinstance(value, Method):
-        return repr(value.name) if value.name in METHODS else f"fv.{value!r}"
+    if isinstance(value, Traceable):
+        return repr(value.name) if value.name in TRACEABLE else f"fv.{value!r}"
     return repr(value)
 
 

@@ -18,7 +18,14 @@ from flowviz._network.network import Network
 from flowviz._network.terminals import find_terminals, warn_of_amounts
 from flowviz._scenes.names import title_of
 from flowviz._solver.cut import Cut
-from flowviz._solver.variants import METHODS, Method, Variant, find_method
+from flowviz._solver.variants import (
+    PUSH_RELABEL,
+    TRACEABLE,
+    Traceable,
+    Variant,
+    find_traceable,
+    not_for_push_relabel,
+)
 from flowviz._text import shorten
 from flowviz._tracing import Trace
 from flowviz._widgets.common.controls import PAIR_KINDS, button, dropdown, menu, row, set_visible, toggles
@@ -31,6 +38,7 @@ from flowviz._widgets.flow.tabs import AgainstTab, Comparison, RaceTab, SearchTa
 from flowviz._widgets.flow.what_if_tab import WhatIfTab
 from flowviz._widgets.flow.your_turn_tab import YourTurnTab
 
+_MOVE = f"{SearchTab.track} move"  # where the screen keeps how many moves it is past that tab's step
 _PATIENCE = 0.1  # seconds, until a tab shows the half that it has
 
 
@@ -54,6 +62,7 @@ def explore(
         Where the flow starts, and where it ends. One that is left out is chosen to be instructive.
     algorithm : str or Variant
         Any algorithm of `trace`, such as "ford_fulkerson", "edmonds_karp" or "dinitz".
+        "push_relabel" has only the tabs Search, Cut and What if.
     tab : str, optional
         The tab that is open at first: "Search", "Search space", "Cut", "Race", "Your turn" or "What if".
         "Predict" opens Your turn on its questions. By default, a network that is too large to draw whole
@@ -78,7 +87,7 @@ def explore(
     """
     if net is None:
         net, tab = Network.from_edges([], directed=True, name="drawing"), WhatIfTab.title
-    return Explorer(as_network(net), source, sink, find_method(algorithm, paths), tab, layout)
+    return Explorer(as_network(net), source, sink, find_traceable(algorithm, paths), tab, layout)
 
 
 class _Choice(NamedTuple):
@@ -87,7 +96,7 @@ class _Choice(NamedTuple):
     net: Network
     source: Any
     sink: Any
-    variant: Method
+    variant: Traceable
 
 
 class Explorer(Frame):
@@ -111,21 +120,12 @@ class Explorer(Frame):
         net: Network,
         source: Any,
         sink: Any,
-        variant: Method,
+        variant: Traceable,
         tab: str | None = None,
         layout: str | None = None,
         comparison: Comparison | None = None,
     ) -> None:
         """With a `comparison`, it gets a tab for that, and Search opens on the costliest round."""
-        kinds: list[type[Tab]] = [AgainstTab] * bool(comparison)
-        kinds += [SearchTab, SpaceTab, CutTab, RaceTab, YourTurnTab]
-        kinds += [WhatIfTab] * fits_whole(net)
-        titles = [kind.title for kind in kinds]
-        if tab is None:
-            tab = SearchTab.title if fits_whole(net) else SpaceTab.title
-        by_hand, tab = tab != "Predict", YourTurnTab.title if tab == "Predict" else tab
-        if tab not in titles:
-            raise InputError(f"For this network, tab must be one of {', '.join(titles)}.")
         self._begin(net, layout, node=self._clicked, edit=self._gesture)
         self._original = net
         self._choice = _Choice(net, _listed(source, "source"), _listed(sink, "sink"), variant)
@@ -137,18 +137,28 @@ class Explorer(Frame):
         self._click_sets = toggles(
             "A click on a node sets the", {"source": "source", "sink": "sink"}, lambda: None, "sink"
         )
-        self._cut_tab = CutTab(self._mapped, self._refresh)
-        self._tabs: list[Tab] = [AgainstTab(comparison)] if comparison else []
         self._search_tab = SearchTab(Graph(net), self._mapped, self._refresh, bool(comparison))
-        self._tabs += [self._search_tab, SpaceTab(self._mapped, self._refresh), self._cut_tab]
-        self._race_tab = RaceTab(variant, self._race_again)
-        self._tabs += [self._race_tab, YourTurnTab(self._refresh, by_hand)]
-        if WhatIfTab.title in titles:
-            self._tabs.append(WhatIfTab(net, self._edited))
+        self._cut_tab, self._race_tab = (
+            CutTab(self._mapped, self._refresh),
+            RaceTab(variant, self._race_again),
+        )
+        self._tabs: list[Tab] = [
+            *([AgainstTab(comparison)] if comparison else []),
+            self._search_tab,
+            SpaceTab(self._mapped, self._refresh),
+            self._cut_tab,
+            self._race_tab,
+            YourTurnTab(self._refresh, by_hand=tab != "Predict"),
+            *([WhatIfTab(net, self._edited)] if fits_whole(net) else []),
+        ]
         panels = [each.panel.add_class("fv-panel") for each in self._tabs if each.panel]
         options = [*(each.options for each in self._tabs if each.options), self._click_sets]
         self._assemble(self._chooser(), {each.title: each.controls for each in self._tabs}, options, panels)
-        self._open_tab(tab)
+        try:
+            self._open_first_tab(tab)
+        except InputError:
+            self.close()
+            raise
         self._tab_bar.observe(lambda _: self._refresh(), "selected_index")
         self._show_panel()
         self._show_title(net)
@@ -185,7 +195,10 @@ class Explorer(Frame):
 
     @property
     def step(self) -> int:
-        """The Search tab's step, from 0. A negative one counts from the end; one too large is the last."""
+        """The Search tab's step, from 0. A negative one counts from the end; one too large is the last.
+
+        During the depth-first search's moves it is the step before them.
+        """
         self._worker.wait()
         return self._screen.steps.get(SearchTab.track, 0)
 
@@ -196,7 +209,7 @@ class Explorer(Frame):
         self._worker.wait()
         n_steps = 1 if self._run is None else len(self._run.timeline.steps)
         step = min(max(int(step) + n_steps * (int(step) < 0), 0), n_steps - 1)
-        self._screen.steps = self._screen.steps | {SearchTab.track: step}
+        self._screen.steps = self._screen.steps | {SearchTab.track: step, _MOVE: 0}
 
     def __repr__(self) -> str:
         return f"<Explorer of {self._choice.net.name}: run this cell in Jupyter to use it>"
@@ -204,6 +217,28 @@ class Explorer(Frame):
     @property
     def _tab(self) -> Tab:
         return self._tabs[self._tab_bar.selected_index or 0]
+
+    def _open_first_tab(self, title: str | None) -> None:
+        net, variant = self._choice.net, self._choice.variant
+        if title is None:
+            title = SearchTab.title if fits_whole(net) or variant == PUSH_RELABEL else SpaceTab.title
+        title, titles = YourTurnTab.title if title == "Predict" else title, [tab.title for tab in self._tabs]
+        if title not in titles:
+            raise InputError(f"For this network, tab must be one of {', '.join(titles)}.")
+        if variant == PUSH_RELABEL and self._tabs[titles.index(title)].needs_searches:
+            raise not_for_push_relabel(f"searches, so it has no tab {title}", 'Open "Search" or "Cut"')
+        self._open_tab(title)
+        self._offer_tabs(variant)
+
+    def _offer_tabs(self, variant: Traceable) -> None:
+        """Take away the tabs that mean nothing for an algorithm, or bring them back."""
+        for place, tab in enumerate(self._tabs, 1):
+            if variant != PUSH_RELABEL or not tab.needs_searches:
+                self._tab_bar.remove_class(f"fv-without-tab-{place}")
+                continue
+            self._tab_bar.add_class(f"fv-without-tab-{place}")  # new children would lose their titles
+            if tab is self._tab:
+                self._open_tab(SearchTab.title)
 
     def _open_tab(self, title: str) -> None:
         self._tab_bar.selected_index = [tab.title for tab in self._tabs].index(title)
@@ -218,15 +253,17 @@ class Explorer(Frame):
         assert isinstance(against, AgainstTab)
         against.comparison = comparison
         self._choose(source=source, sink=sink)
-        self._open_tab(against.title)
+        self._open_tab(SearchTab.title if self._choice.variant == PUSH_RELABEL else against.title)
 
     def _recipe(self) -> Recipe:
         self._worker.wait()
         if self._run is None:
             raise InputError("There is nothing to draw yet. Choose two terminals.")
-        return self._tab.recipe(
-            self._run, self._screen.steps.get(self._tab.track_of(self._run), 0), self._layout
-        )
+        steps = self._screen.steps
+        recipe = self._tab.recipe(self._run, steps.get(self._tab.track_of(self._run), 0), self._layout)
+        if self._tab is self._search_tab and steps.get(_MOVE):
+            return recipe._replace(options=(("move", steps[_MOVE]), *recipe.options))
+        return recipe
 
     def _chooser(self) -> list[ipywidgets.Widget]:
         net, variant = self._choice.net, self._choice.variant
@@ -235,7 +272,7 @@ class Explorer(Frame):
             for role in ("source", "sink")
         }
         swap = button("⇄", self._swap, "Swap the source and the sink").add_class("fv-swap")
-        options = {title_of(name): method for name, method in (METHODS | {variant.name: variant}).items()}
+        options = {title_of(name): method for name, method in (TRACEABLE | {variant.name: variant}).items()}
         self._algorithms = dropdown("Algorithm", options, self._algorithm_picked, variant)
         draws = [button(kind, partial(self._draw_pair, kind), PAIR_KINDS[kind]) for kind in DEGREE_BANDS]
         draws.append(
@@ -248,8 +285,11 @@ class Explorer(Frame):
         ]
 
     def _algorithm_picked(self) -> None:
-        self._race_tab.enter(self._algorithms.value)
-        self._choose(variant=self._algorithms.value)
+        variant = self._algorithms.value
+        self._race_tab.enter(variant)
+        self._choice = self._choice._replace(variant=variant)
+        self._offer_tabs(variant)
+        self._refresh()
 
     def _race_again(self) -> None:
         self._opened = self._opened - {RaceTab.track}
@@ -346,7 +386,7 @@ class Explorer(Frame):
             return
         opened = self._opened if run is self._run else {SearchTab.track}
         if run is not self._run:
-            steps[SearchTab.track] = self._search_tab.opening_step(run)
+            steps = {SearchTab.track: self._search_tab.opening_step(run), _MOVE: 0}
         self._prepare_map(choice.net)
         self._waiting = time.monotonic() + _PATIENCE, partial(tab.interim_board, run, self._layout)
         try:

@@ -7,7 +7,7 @@ from flowviz._network.network import Network
 from flowviz._network.terminals import Terminals
 from flowviz._scenes.names import title_of
 from flowviz._scenes.run.timeline import Timeline, make_timeline
-from flowviz._solver.variants import Method, find_method
+from flowviz._solver.variants import Traceable, find_traceable
 from flowviz._trace.recording import record_within_limits
 from flowviz._trace.traced import Traced
 from flowviz._tracing import exportable
@@ -21,18 +21,18 @@ class Run:
         self,
         net: Network,
         terminals: Terminals,
-        variant: Method,
+        variant: Traceable,
         progress: Callable[[str], None],
         net_code: str = "net",
     ) -> None:
         self.net, self.terminals, self.progress = net, terminals, progress
         self._net_code = net_code
-        self._traces: dict[Method, Traced] = {}
-        self._timelines: dict[Method, Timeline] = {}
+        self._traces: dict[Traceable, Traced] = {}
+        self._timelines: dict[Traceable, Timeline] = {}
         self.timeline = self.under(variant)
         self.trace = exportable(self._traces[variant])
 
-    def under(self, variant: Method) -> Timeline:
+    def under(self, variant: Traceable) -> Timeline:
         """Return the timeline of the same pair under any variant."""
         if variant not in self._timelines:
 
@@ -47,7 +47,9 @@ class Run:
         """Return the run of the same variant between other terminals."""
         return Run(self.net, terminals, without_paths(self.trace._variant), self.progress, self._net_code)
 
-    def recipe(self, function: str, *arguments: Any, variant: Method | None = None, **options: Any) -> Recipe:
+    def recipe(
+        self, function: str, *arguments: Any, variant: Traceable | None = None, **options: Any
+    ) -> Recipe:
         """Say how to draw a figure of this run, or of its pair under another `variant`."""
         trace = self._traces[variant] if variant else self.trace
         return Recipe(function, trace, self.code_of(trace), arguments, tuple(options.items()))
@@ -59,6 +61,6 @@ class Run:
         return f"fv.trace({self._net_code}, {given})"
 
 
-def without_paths(method: Method) -> Method:
+def without_paths(method: Traceable) -> Traceable:
     """Paths that were given belong to one network and one pair."""
-    return find_method(method.name) if method.paths else method
+    return find_traceable(method.name) if method.paths else method

@@ -14,14 +14,14 @@ from flowviz._network.graph import Graph
 from flowviz._network.network import Network
 from flowviz._network.terminals import Terminals
 from flowviz._scenes.pairs.against import against_board
+from flowviz._scenes.run.heights import has_numbers
 from flowviz._scenes.run.look import Look, usual_view
-from flowviz._scenes.run.narrators import narrator_of
 from flowviz._scenes.run.race import SIDES, Lanes, race_board, race_times
 from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import counterpart, largest_round, shared_rounds, space_board
-from flowviz._scenes.run.timeline import narrated
+from flowviz._scenes.run.timeline import with_moves
 from flowviz._scenes.run.why import first_half, why_board
-from flowviz._solver.variants import Method, Variant
+from flowviz._solver.variants import VARIANTS, Method, TextbookPushRelabel, Traceable, Variant
 from flowviz._widgets.common.controls import checkbox, column, dropdown, row, set_visible
 from flowviz._widgets.common.download import Computed, Recipe
 from flowviz._widgets.flow.lane import LaneMenu
@@ -35,6 +35,7 @@ class Tab(ABC):
 
     title: str
     track: str
+    needs_searches = False  # then push-relabel does not get this tab
     controls: ipywidgets.Widget  # beside the tabs
     options: ipywidgets.Widget | None = None  # in the More menu
     panel: ipywidgets.Widget | None = None  # above the picture
@@ -67,7 +68,11 @@ class SearchTab(Tab):
 
     def __init__(self, graph: Graph, mapped: bool, redraw: Callable[[], None], costliest_first: bool) -> None:
         self._costliest_first = costliest_first
-        views = {"Map + layers": "both", "Map": "map"} if mapped else {"Network": "network"}
+        views = (
+            {"Map + layers": "both", "Map": "map"}
+            if mapped
+            else {"Network": "network", "Level graph": "levels"}
+        )
         self.view = dropdown(
             "View:", views | {"Layers": "layers"}, redraw, None if mapped else usual_view(graph)
         )
@@ -80,41 +85,48 @@ class SearchTab(Tab):
             row(),
             column(self.view, self.residual, self.counts, self.show, self.summed),
         )
-        self._offer_options(is_small(graph))
+        self._offer_options(is_small(graph), has_heights=False)
 
     def board(self, run: Run, layout: str | None) -> Board:
-        self._offer_options(is_small(run.net))
-        timeline = run.timeline
-        if self.counts.value:
-            timeline = narrated(timeline.run, narrator_of(timeline.run, counts=True))
-        return search_board(timeline, self._look(layout), self.view.value == "both")
+        record, look = run.timeline.run, self._look(run, layout)
+        numbered = has_numbers(record.graph) if record.has_heights else is_small(run.net)
+        self._offer_options(numbered, record.has_heights)
+        with_layers = look.view == "map" and self.view.value == "both"
+        return search_board(with_moves(run.timeline, look.counts), look, with_layers)
 
     def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:
-        changed = {k: v for k, v in self._look(layout)._asdict().items() if v != Look._field_defaults[k]}
+        changed = {k: v for k, v in self._look(run, layout)._asdict().items() if v != Look._field_defaults[k]}
         return run.recipe("step", step, **changed)
 
     def opening_step(self, run: Run) -> int:
         """A large network shows only two dots before the search, so it opens on a finished round."""
-        if fits_whole(run.net):
+        if fits_whole(run.net) or run.timeline.run.has_heights:
             return 0
         timeline = run.timeline
         return timeline.view_of(largest_round(timeline, timeline) if self._costliest_first else 1).end
 
-    def _look(self, layout: str | None) -> Look:
-        if self.view.value in ("both", "map"):
+    def _look(self, run: Run, layout: str | None) -> Look:
+        record, view = run.timeline.run, self.view.value
+        if record.has_heights:
+            return Look("network", self.residual.value if has_numbers(record.graph) else False)
+        if view == "levels" and not isinstance(record.algorithm, Variant):
+            view = "network"
+        if view in ("both", "map"):
             return Look("map", False, self.show.value, self.summed.value, layout)
-        return Look(self.view.value, self.residual.value, counts=self.counts.value)
+        return Look(view, self.residual.value, counts=self.counts.value)
 
-    def _offer_options(self, small: bool) -> None:
-        on_map = self.view.value in ("both", "map")
+    def _offer_options(self, numbered: bool, has_heights: bool) -> None:
+        on_map = self.view.value in ("both", "map") and not has_heights
         for control in (self.show, self.summed):
             set_visible(control, on_map)
-        for control in (self.residual, self.counts):
-            set_visible(control, small and not on_map)
+        set_visible(self.view, not has_heights)
+        set_visible(self.residual, numbered and not on_map)
+        set_visible(self.counts, numbered and not on_map and not has_heights)
 
 
 class SpaceTab(Tab):
     title, track = "Search space", "space"
+    needs_searches = True
 
     def __init__(self, mapped: bool, redraw: Callable[[], None]) -> None:
         self.view = dropdown("View:", {"Growth": "growth", "All the work": "work"}, redraw)
@@ -149,14 +161,15 @@ class SpaceTab(Tab):
 
 class RaceTab(Tab):
     title, track = "Race", "race"
+    needs_searches = True
 
-    def __init__(self, method: Method, redraw: Callable[[], None]) -> None:
+    def __init__(self, method: Traceable, redraw: Callable[[], None]) -> None:
         self._menus = [
             LaneMenu(side, lane, redraw) for side, lane in zip(SIDES, _rivals(method), strict=True)
         ]
         self.controls = row(*(each.widget for each in self._menus))
 
-    def enter(self, method: Method) -> None:
+    def enter(self, method: Traceable) -> None:
         """Race a method against its counterpart."""
         for each, lane in zip(self._menus, _rivals(method), strict=True):
             each.show(lane)
@@ -165,8 +178,8 @@ class RaceTab(Tab):
         return race_board(self._lanes(run), _both_ways(run), Look("network", layout=layout))
 
     def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:
-        left, right = lanes = self._lanes(run)
-        now = int(race_times(lanes, Look("network", layout=layout))[: step + 1][-1])
+        left, right = map(with_moves, self._lanes(run))
+        now = int(race_times((left, right), Look("network", layout=layout))[: step + 1][-1])
         return run.recipe("race", right.run.algorithm, scanned=now, layout=layout, variant=left.run.algorithm)
 
     def first_step(self, board: Board) -> int:
@@ -190,6 +203,7 @@ class AgainstTab(Tab):
     """Only in the explorer that a survey opens, which knows what is typical."""
 
     title, track = "Against a typical pair", "against"
+    needs_searches = True
 
     def __init__(self, comparison: Comparison) -> None:
         self.controls, self.comparison = row(), comparison
@@ -206,11 +220,13 @@ class AgainstTab(Tab):
         return run.recipe("search", compare=Computed(other, run.code_of(other)), layout=layout)
 
 
-def _rivals(method: Method) -> list[Method]:
+def _rivals(method: Traceable) -> list[Method]:
+    if isinstance(method, TextbookPushRelabel):  # it does not race
+        method = VARIANTS["dinitz_opt"]
     return sorted((method, counterpart(method)), key=lambda lane: lane.bidirectional)
 
 
 def _both_ways(run: Run) -> Lanes:
     """Return the run from the source only, and the one from both ends."""
-    own, other = run.timeline, run.under(counterpart(run.trace._variant))
+    own, other = run.timeline, run.under(counterpart(run.timeline.run.method))
     return (other, own) if own.run.two_ended else (own, other)

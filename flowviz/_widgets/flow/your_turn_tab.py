@@ -23,6 +23,7 @@ _MOST_MARKED = 30  # of a shown answer: a large network may skip hundreds of nod
 
 class YourTurnTab(Tab):
     title, track = "Your turn", "practice"
+    needs_searches = True
 
     def __init__(self, redraw: Callable[[], None], by_hand: bool) -> None:
         self._redraw, self.on_node = redraw, self._toggle

@@ -48,7 +48,6 @@ def test_dinitz_from_one_end_speaks_of_levels(variant):
     for net, sink in ((random_network(5), 1), (ring(200), 100)):
         timeline = make_timeline(fv.trace(net, 0, sink, variant), counts=True)
         text = " ".join([*timeline.narrator.pseudocode, *(" ".join(step[:2]) for step in timeline.steps)])
-        assert timeline.narrator.shows_levels
         assert all(words in text for words in ("level graph", "blocking flow"))
         assert not re.search("meet|layer", text)
 
@@ -89,3 +88,11 @@ def test_every_board_can_be_drawn(name):
             assert "differently" in space_board(*lanes, Look(view)).about
         for view in ("network", "map"):
             assert len(race_board(lanes, lanes, Look(view)).tables) == 1
+
+
+@pytest.mark.parametrize("algorithm", ["dinitz", "dinitz_bi", "dinitz_opt"])
+def test_every_dinitz_has_the_same_words(algorithm):
+    timeline = make_timeline(fv.trace(fv.datasets.load("skip"), "s", "t", algorithm), moves=True)
+    for texts in (timeline.narrator.pseudocode, *zip(*(step[:2] for step in timeline.steps), strict=True)):
+        assert all(words in " ".join(texts) for words in ("level graph", "blocking flow"))
+        assert "layered" not in " ".join(texts)

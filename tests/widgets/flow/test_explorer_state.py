@@ -54,7 +54,7 @@ def test_terminals_can_be_swapped_one_at_a_time(explorer):
 def test_steps_stay_in_range(explorer):
     explorer.step = -1
     last = explorer.step
-    assert last == len(explorer._screen.shown.steps) - 1
+    assert last == sum(not step.move for step in explorer._screen.shown.steps) - 1
     explorer.step = 10_000
     assert explorer.step == last
     with pytest.raises(fv.InputError, match="whole number"):

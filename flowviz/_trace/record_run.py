@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from flowviz._network.units import whole_numbers
-from flowviz._solver.variants import Method, SinglePath, is_depth_first
+from flowviz._solver.variants import Method, SinglePath, TextbookPushRelabel, Variant, is_depth_first
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._trace.flow_record import FlowRecord
+from flowviz._trace.preflow import PreflowRound
 from flowviz._trace.record import Ended, Event, Grew, Met, Pushed, RoundRecord, RunRecord, Skipped
 from flowviz._trace.steps import Round, RoundSteps, path_nodes
 from flowviz._trace.traced import Traced
@@ -18,19 +19,25 @@ _MAX_LAYERS = 6000  # in all recorded rounds together
 _MAX_MOVES = 120  # a depth-first search with more is recorded in
 _STRETCHES = 30
 
+_UNPROBED = Ended(np.empty(0, np.uint32), np.empty(0, np.int64))
+
 
 def record_of(trace: Traced) -> RunRecord:
     """Return the record of a finished trace."""
     flow, variant = FlowRecord(trace.flow), trace._variant
-    *first, last = trace.rounds
-    layers = np.cumsum([len(each._steps.layers) for each in first[: _MAX_ROUNDS - 1]])
-    kept = [*first[: max(1, int((layers <= _MAX_LAYERS).sum()))], last]
+    if isinstance(variant, TextbookPushRelabel):
+        rounds = [_preflow_round(each) for each in trace.rounds]
+    else:
+        *first, last = trace.rounds
+        layers = np.cumsum([len(each._steps.layers) for each in first[: _MAX_ROUNDS - 1]])
+        kept = [*first[: max(1, int((layers <= _MAX_LAYERS).sum()))], last]
+        rounds = [_round(each, variant) for each in kept]
     return RunRecord(
         graph=flow.graph,
         terminals=flow.terminals,
         algorithm=variant,
-        two_ended=variant.bidirectional,
-        rounds=[_round(each, variant) for each in kept],
+        two_ended=isinstance(variant, Variant) and variant.bidirectional,
+        rounds=rounds,
         counts=trace._counts,
         round_units=whole_numbers(trace._round_flows),
         flow=flow,
@@ -39,12 +46,17 @@ def record_of(trace: Traced) -> RunRecord:
 
 def _round(each: Round, method: Method) -> RoundRecord:
     counts = {name: int(each._counts[name]) for name in each._counts.dtype.names or ()}
-    return RoundRecord(each.number, each.distance, each._units, counts, list(_events(each, method)))
+    walk = each._walk if isinstance(method, Variant) and each.distance else None
+    return RoundRecord(each.number, each.distance, each._units, counts, list(_events(each, method)), walk)
+
+
+def _preflow_round(each: Round) -> RoundRecord:
+    assert isinstance(each, PreflowRound)
+    return RoundRecord(each.number, 0, each._units, each.counts, [*each._events, _UNPROBED])
 
 
 def _events(each: Round, method: Method) -> Iterator[Event]:
     steps, single = each._steps, isinstance(method, SinglePath)
-    unprobed = Ended(np.empty(0, np.uint32), np.empty(0, np.int64))
     if each.number <= len(method.paths):  # a given path is found at once, and at no cost
         (arcs,) = steps.path_arcs
         nodes = path_nodes(each._net, arcs)
@@ -54,14 +66,14 @@ def _events(each: Round, method: Method) -> Iterator[Event]:
     else:
         yield from _layers(steps, single)
     if not each.distance:
-        yield unprobed
+        yield _UNPROBED
         return
     yield Met(steps.intersection)
     if len(steps.skipped):
         yield Skipped(steps.skipped)
     nodes, units = path_nodes(each._net, steps.path_arcs), whole_numbers(steps.path_amounts)
     yield from map(Pushed, nodes, steps.path_arcs, steps.saturated, units)
-    yield unprobed if single else _ended(each, method.skip)
+    yield _UNPROBED if single else _ended(each, method.skip)
 
 
 def _layers(steps: RoundSteps, single: bool) -> Iterator[Grew]:

@@ -1,0 +1,196 @@
+"""The picture of push-relabel: each node stands at its height, so flow is seen to run downhill."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from flowviz._drawing.legend import Key
+from flowviz._drawing.lettering import Lettering, fitted, text_width
+from flowviz._drawing.nodes import Spot, describe, glow, link
+from flowviz._drawing.palette import colour_on
+from flowviz._drawing.picture import Dot, Line, Picture, Text, When, runs
+from flowviz._drawing.scales import round_below
+from flowviz._drawing.whole import whole_spots
+from flowviz._network.graph import Graph
+from flowviz._scenes.edges import add_edges, amount_text, arc_lines, straight_line
+from flowviz._scenes.keys import THIS_MOVE
+from flowviz._scenes.run.round_view import RoundView
+from flowviz._scenes.run.walk import move_line
+from flowviz._solver.textbook_push_relabel import Push, Relabel
+from flowviz._trace.record import Event
+from flowviz._trace.replay import raised, sent
+from flowviz._trace.tally import Tally
+
+ABOUT = "Each node stands at its height."
+HOLDING = Key("node with excess", "forward", "circle")
+WITH_ROOM = Key("its edges with room, or with flow to take back", "choice", "glow")
+_EMPTY = "untouched"
+
+_LEFT, _TOP, _BOTTOM = 46, 50, 58
+_CLEAR = 8  # of other nodes, because many stand in a row
+_MOST_NUMBERED = 12, 22  # nodes, and edges
+
+
+class _Moment(NamedTuple):
+    """The state at one step, and the move that led to it if it was only one."""
+
+    step: int
+    heights: tuple[int, ...]
+    flow: Tally
+    excess: list[int]
+    move: Event | None
+
+
+def has_numbers(graph: Graph) -> bool:
+    """Whether all edges are drawn, with their numbers. Otherwise only those with flow are."""
+    return graph.n_nodes <= _MOST_NUMBERED[0] and graph.n_edges <= _MOST_NUMBERED[1]
+
+
+def heights_picture(views: Sequence[RoundView], width: float, height: float, residual: bool) -> Picture:
+    picture, graph = Picture(width, height, "heights", zoomable=True), views[0].graph
+    pitch = (width - _LEFT - 8) / graph.n_nodes
+    xs = _LEFT + pitch * (0.5 + np.argsort(_from_left_to_right(views[0])))
+    ys = np.linspace(height - _BOTTOM, _TOP, max(views[-1].replay.heights()) + 1)
+    radius = float(np.clip(pitch / 2 - 1, 2, 13))
+    _add_axes(picture, views[0], xs, ys, pitch, radius)
+    for view in views:
+        moments = _moments(view)
+        for when, heights in runs((moment.heights for moment in moments), view.begin):
+            spots = {node: Spot(float(xs[node]), float(ys[own]), radius) for node, own in enumerate(heights)}
+            during = moments[when[0] - view.begin : when[1] + 1 - view.begin]
+            _add_stretch(picture, view, spots, during, residual)
+            if isinstance(move := during[0].move, Relabel):
+                before = ys[moments[when[0] - view.begin - 1].heights[move.node]]
+                _add_rise(picture, spots[move.node], float(before), (when[0], when[0]))
+        if view.round.number == 1:
+            _add_verdict(picture, view, moments[-1])
+    return picture
+
+
+def _from_left_to_right(view: RoundView) -> list[int]:
+    """Keep the order of the network's usual picture, between the source and the sink."""
+    spots, ranks = whole_spots(view.graph, 620, 380, view.terminals), {"source": -1, "sink": 1}
+    return sorted(spots, key=lambda node: (ranks.get(view.roles.get(node, ""), 0), *spots[node]))
+
+
+def _moments(view: RoundView) -> list[_Moment]:
+    heights, flow, done, moments = view.replay.earlier_heights, view.replay.earlier, 0, []
+    for step in range(view.begin, view.end + 1):
+        events, done = view.round.events[done : view.events_done(step)], view.events_done(step)
+        heights, flow = raised(heights, events), flow.plus(sent(events))
+        moments.append(_Moment(step, heights, flow, flow.excess(), events[0] if len(events) == 1 else None))
+    return moments
+
+
+def _add_axes(
+    picture: Picture, view: RoundView, xs: np.ndarray, ys: np.ndarray, pitch: float, radius: float
+) -> None:
+    graph, right = view.graph, picture.width - 4
+    every = max(1, int(round_below(len(ys) / 6)))
+    for height in {*range(0, len(ys), every), graph.n_nodes}:
+        y, is_n = float(ys[height]), height == graph.n_nodes
+        picture.add(Line(_LEFT - 4, y, right, y, "muted" if is_n else "seen", 0.8, 0.6, dashed=is_n), z=-2)
+        if is_n or abs(y - ys[graph.n_nodes]) > 12:
+            picture.add(Text(_LEFT - 8, y, f"n = {height}" if is_n else str(height), "muted", 11, "right"))
+    picture.add(Text(_LEFT - 8, _TOP - 22, "height", "muted", 11, "right"))
+    for node, x in enumerate(xs.tolist()):
+        if node in view.roles and len(view.roles) == 2:
+            y = ys[graph.n_nodes] - radius - 10 if view.roles[node] == "source" else picture.height - 8
+            x_inside = float(np.clip(x, _LEFT + 20, right - 14))
+            picture.add(Text(x_inside, float(y), view.roles[node], size=12, bold=True, backed=True))
+        if pitch >= 18 and not _name_inside(graph, Dot(x, 0, radius, _EMPTY, node=node)):
+            picture.add(Text(x, picture.height - 22, fitted(graph.label(node), pitch - 2, 11), size=11))
+
+
+def _name_inside(graph: Graph, dot: Dot) -> Text | None:
+    return Lettering(Picture(0, 0, "")).on_dot(dot, graph.label(dot.node))
+
+
+def _add_stretch(
+    picture: Picture, view: RoundView, spots: dict[int, Spot], moments: Sequence[_Moment], residual: bool
+) -> None:
+    """Draw some steps during which no node moves."""
+    graph, first = view.graph, moments[0].step
+    lettering = Lettering(picture, (Dot(*spot, _EMPTY) for spot in spots.values()))
+    lettering.reserve((0, 0, _LEFT, picture.height))
+    lettering.reserve((0, picture.height - 14, picture.width, picture.height))
+    lines = arc_lines(graph, spots, residual, _CLEAR) if has_numbers(graph) else {}
+    lettering.avoid(lines.values())
+
+    def line_of(arc: int) -> Line:
+        line = lines.get(arc) or straight_line(graph, spots, arc)
+        assert line is not None
+        return line
+
+    for node, spot in spots.items():
+        _add_node(picture, view, lettering, node, spot, moments)
+    if lines:
+        add_edges(picture, lettering, lines, [moment.flow for moment in moments], residual, first)
+    else:
+        _add_carrying_edges(picture, graph, spots, moments)
+    for step, _, flow, _, move in moments:
+        if isinstance(move, Push):
+            line = move_line(line_of(move.arc))
+            picture.add(line, (step, step), z=5)
+            if label := lettering.along_line(line, f"push {amount_text(graph, move.units)}", 12.5):
+                picture.add(label._replace(colour="probed_text", bold=True), (step, step), z=5)
+        elif isinstance(move, Relabel):
+            for arc in flow.arcs_with_room(move.node).tolist():
+                picture.add(glow(line_of(arc), WITH_ROOM.colour, 0.3), (step, step), z=1)
+
+
+def _add_node(
+    picture: Picture, view: RoundView, lettering: Lettering, node: int, spot: Spot, moments: Sequence[_Moment]
+) -> None:
+    graph, role = view.graph, view.roles.get(node)
+    word = "received" if role == "sink" else "excess"
+    amounts = [0 if role == "source" else moment.excess[node] for moment in moments]
+    texts = [f"{word} {amount_text(graph, units)}" if units else "" for units in amounts]
+    widest, place = max(texts, key=lambda text: text_width(text, 12)), None
+    if widest and (spot.radius > 10 or role or any(node == _mover(graph, each) for each in moments)):
+        place = lettering.beside_dot(Dot(*spot, _EMPTY), [widest], 12, needed=has_numbers(graph))
+    for when, text in runs(texts, moments[0].step):
+        colour = HOLDING.colour if text and not role else _EMPTY
+        tip = f"{describe(graph, node)}\nheight {moments[0].heights[node]}\n{text}".strip()
+        dot = Dot(*spot, colour, "circle", "ink" if role else "muted", tip, node=node)
+        picture.add(dot, when, z=bool(text))
+        if name := _name_inside(graph, dot):
+            picture.add(name._replace(colour=colour_on(colour)), when)
+        if place and text:
+            picture.add(place[0]._replace(text=text, colour="ink" if role else "forward_text"), when)
+
+
+def _mover(graph: Graph, moment: _Moment) -> int | None:
+    if isinstance(moment.move, Push):
+        return int(graph.arcs.head[moment.move.arc])
+    return moment.move.node if isinstance(moment.move, Relabel) else None
+
+
+def _add_carrying_edges(
+    picture: Picture, graph: Graph, spots: Mapping[int, Spot], moments: Sequence[_Moment]
+) -> None:
+    used = np.fromiter(moments[-1].flow.pushed, dtype=np.int64)
+    for arc, tail, head in zip(used.tolist(), *graph.ends(used).tolist(), strict=True):
+        flows = (moment.flow for moment in moments)
+        looks = (flow.along(arc) > 0 and ("ink" if flow.residual(arc) else "saturated") for flow in flows)
+        for when, colour in runs(looks, moments[0].step):
+            if colour:
+                picture.add(
+                    link(spots[tail], spots[head], colour, 0.8, arrow=True)._replace(alpha=0.55), when
+                )
+
+
+def _add_rise(picture: Picture, spot: Spot, before: float, when: When) -> None:
+    picture.add(Dot(spot.x, before, spot.radius, THIS_MOVE.colour, "ring"), when)
+    line = move_line(link(spot._replace(y=before), spot))
+    picture.add(line._replace(arrow=min(line.arrow, max(before - spot.y - spot.radius, 0))), when, z=5)
+
+
+def _add_verdict(picture: Picture, view: RoundView, last: _Moment) -> None:
+    """Mark the end of the first round."""
+    held = sum(units for node, units in enumerate(last.excess) if node not in view.roles)
+    text = f"The value is known: {amount_text(view.graph, view.round.units)}."
+    if held:
+        text += f" Not yet a flow: {amount_text(view.graph, held)} must go back."
+    picture.add(Text(picture.width / 2, 9, text, size=13, bold=True, backed=True), (view.end, view.end))

@@ -1,0 +1,29 @@
+"""The depth-first search on a picture: its walk so far, and the arc of its latest move."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from flowviz._drawing.nodes import glow
+from flowviz._drawing.picture import Line, Picture
+from flowviz._scenes.keys import THIS_MOVE, WALK
+from flowviz._scenes.run.round_view import RoundView
+from flowviz._solver.recorder import RETREAT, SKIP
+
+
+def add_walk(picture: Picture, view: RoundView, line_of: Callable[[int], Line | None]) -> None:
+    """`line_of` returns an arc's line, if both its nodes are drawn."""
+    if view.move_steps is None or (walk := view.round.walk) is None:
+        return
+    for step in np.setdiff1d(view.move_steps, view.steps).tolist():
+        first, done = view.move_steps.searchsorted([step, step + 1]).tolist()
+        for walked in filter(None, map(line_of, walk.stack(done))):
+            picture.add(glow(walked, WALK.colour, 0.4)._replace(width=10), (step, step), z=1)
+        kind, arc = walk.kinds[first], int(walk.arcs[first])
+        line = line_of(int(view.graph.arcs.twin[arc]) if kind == RETREAT else arc)
+        if line is not None and done == first + 1:
+            picture.add(move_line(line)._replace(dashed=bool(kind == SKIP)), (step, step), z=5)
+
+
+def move_line(line: Line) -> Line:
+    return line._replace(colour=THIS_MOVE.colour, width=3.5, arrow=14, alpha=1)
