@@ -45,6 +45,11 @@ def take_flow_back(widget: Any) -> None:
     lab.press(lab.press(widget, "▶"), "▶")
 
 
+def retreat(widget: Any) -> None:
+    for _ in range(13):
+        lab.press(widget, "▶")
+
+
 def make_a_mistake(widget: Any) -> None:
     nodes = fv.datasets.load("undo").nodes
     for labels, keys in (("saft", ["3", "Enter"]), ("sdeft", [])):
@@ -66,6 +71,7 @@ def step_twice(widget: Any) -> None:
 # What the page tells its reader to do after running the block. It may return the part to photograph.
 GESTURES: dict[str, Callable[[Any], Any]] = {
     "lecture": take_flow_back,
+    "moves": retreat,
     "your-turn": make_a_mistake,
     "opened-pair": open_hardest_pair,
     "source-tab": lambda widget: lab.open_tab(widget, "From one source"),

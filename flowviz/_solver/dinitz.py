@@ -258,8 +258,10 @@ def find_path(arcs: Arcs, work: Workspace, recorder: Recorder | None) -> int:
     source = node = work.queues[FORWARD, run.root]
     if work.label[source] == next_forward_label:  # one of several sources, and not among the nearest
         return 0
-    length = 0
-    if recorder is not None and run.length > 0:
+    length, keeps_moves = 0, False
+    if recorder is not None:
+        keeps_moves = recorder.filled[0].most_moves > 0
+    if keeps_moves and run.length > 0:
         length, run.length = run.length, 0
         node = arcs.head[work.path[length - 1]]
     while work.label[node] != sink_label:
@@ -290,7 +292,7 @@ def find_path(arcs: Arcs, work: Workspace, recorder: Recorder | None) -> int:
             length -= 1
             node = arcs.head[work.path[length - 1]] if length > 0 else source
             work.cursor[node] += 1
-        if recorder is not None:
+        if recorder is not None and keeps_moves:
             kind, moved_along = (ADVANCE, length - 1) if arc < end else (RETREAT, length)
             if record_move(recorder, kind, work.path[moved_along]):
                 run.length = length

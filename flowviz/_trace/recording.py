@@ -188,10 +188,10 @@ class _Recording:
         if given and beginning:
             take_path(self.net, self.work, self.terminals, given[0], self.n_rounds + 1)
         recorder, filled = self.recorder, self.filled
-        n_paths, n_arcs, n_rounds = int(filled["paths"]), int(filled["path_arcs"]), int(filled["rounds"])
+        n_rounds, _, _, n_paths, n_arcs, n_moves, most_moves, keeps_steps, _ = filled.item()
         filled["paths"] = filled["path_arcs"] = filled["rounds"] = filled["must_pause"] = 0
-        if filled["most_moves"]:
-            self.last_moves, filled["moves"] = recorder.moves[: filled["moves"]].copy(), 0
+        if most_moves:
+            self.last_moves, filled["moves"] = recorder.moves[:n_moves].copy(), 0
         if n_paths:
             rows = [part[:n_arcs].reshape(n_paths, -1) for part in (recorder.path_arcs, recorder.saturated)]
             self.paths.append(tuple(part.copy() for part in (*rows, recorder.path_amounts[:n_paths])))
@@ -199,12 +199,12 @@ class _Recording:
             return None
         self.n_rounds += n_rounds
         self.counts.append(recorder.counts[:n_rounds].copy())
-        self.n_scanned += int(self.counts[-1]["forward_edges"].sum())
+        self.n_scanned += sum(self.counts[-1]["forward_edges"].tolist())  # mostly of one row
         self.round_flows.append(recorder.round_flows[:n_rounds].copy())
-        if not (filled["keeps_steps"] or self.finished):
+        if not (keeps_steps or self.finished):
             return None
         units = whole_numbers(self.round_flows[-1][-1:])[0]
-        if not filled["keeps_steps"]:  # the paths of some rounds are missing, but the last adds no flow
+        if not keeps_steps:  # the paths of some rounds are missing, but the last adds no flow
             flows = read_flows(self.net._arcs, self.work)
             self.earlier = [(flows.arcs[:, None], flows.amounts)]
         steps = self._take_steps()
@@ -230,9 +230,12 @@ class _Recording:
         ends, n_met = work.searches["end"].tolist(), self.run["n_met"]
         if not self.variant.bidirectional:  # the sink is labelled, but no search starts there
             ends[BACKWARD] = n_met = 0
-        none = (np.empty((0, 0), np.uint32), np.empty((0, 0), bool), recorder.path_amounts[:0])
-        paths = [np.concatenate(parts) for parts in zip(*(self.paths or [none]), strict=True)]
-        self.paths = []
+        batches, self.paths = self.paths, []
+        if not batches:
+            batches = [
+                (np.empty((0, 0), np.uint32), np.empty((0, 0), bool), recorder.path_amounts[:0].copy())
+            ]
+        paths = batches[0] if len(batches) == 1 else map(np.concatenate, zip(*batches, strict=True))
         forward, backward = (work.queues[side, : ends[side]].copy() for side in (FORWARD, BACKWARD))
         return RoundSteps(
             (forward, backward),

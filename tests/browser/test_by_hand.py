@@ -273,3 +273,21 @@ def test_moves_that_the_first_version_stored_open_whole(browser, tmp_path):
     expect(body.locator(".fv-moves")).to_contain_text("(0, 1) → 2024-01-01 carries 12,345,678")
     assert problems == []
     body.page.context.close()
+
+
+def test_a_homework_page_shows_the_residual_network_and_keeps_the_name(browser, tmp_path):
+    net = fv.Network.from_edges([("s", "a", 5), ("a", "t", 3)], True)
+    body, problems = opened_page(browser, fv.trace(net, "s", "t", "edmonds_karp"), tmp_path / "sheet.html")
+    body.get_by_label("Your name").fill("Zoë <b>F</b>")
+    click(body, "sat")
+    carry(body, 3)
+    body.get_by_label("Residual network").check()
+    numbers = [text["text"] for text in drawn(settled(body), "network", "texts") if text["text"].isdigit()]
+    assert sorted(numbers) == ["2", "3", "3"]
+    expect(body.locator(".fv-legend")).to_contain_text("flow that can be taken back")
+    body.page.reload()
+    with body.page.expect_download() as download:
+        press(settled(body), "Save my moves")
+    assert "Name: Zoë <b>F</b>\n" in download.value.path().read_text(encoding="utf-8")
+    assert problems == []
+    body.page.context.close()

@@ -110,3 +110,28 @@ def test_the_exported_page_works_from_disk_without_a_network(browser, tmp_path, 
     assert drawn(body, "cut", "dots")
     assert (problems, page.locator("img").count(), page.evaluate("() => window.hacked")) == ([], 0, None)
     page.context.close()
+
+
+def test_a_lecture_goes_move_by_move_and_on_to_push_relabel(notebook):
+    book = notebook("explorer = fv.explore(fv.datasets.load('skip'))\nexplorer", height=720)
+    widget = book.explorer()
+    book.python("explorer.step = 6")
+    expect(widget.locator(".fv-position")).to_have_text("step 6 of 11")
+    for _ in range(3):
+        press(widget, "▶")
+    expect(widget.locator(".fv-position")).to_have_text("step 6, move 3")
+    expect(widget.locator(".fv-code .fv-lit")).to_contain_text("retreat")
+    assert [dot["colour"] for dot in drawn(widget, "network", "dots")].count("muted") == 1
+    assert book.python("print(explorer.step)") == "6"
+    expect(pick(widget, "View", "Level graph").locator(".fv-position")).to_have_text("step 6, move 3")
+    expect(press(pick(widget, "Step by", "by step"), "▶").locator(".fv-position")).to_have_text(
+        "step 7 of 11"
+    )
+
+    open_tab(widget, "Search space")
+    tabs = pick(widget, "Algorithm", "Push-Relabel").get_by_role("tab")
+    expect(tabs).to_have_text(["Search", "Cut", "What if"])
+    expect(press(widget, "▶").locator(".fv-caption")).to_contain_text("The source fills its edge")
+    assert "excess 4" in [text["text"] for text in drawn(widget, "heights", "texts")]
+    expect(open_tab(widget, "Cut").locator(".fv-caption")).to_contain_text("4")
+    expect(pick(widget, "Algorithm", "Dinitz").get_by_role("tab")).to_have_count(6)
