@@ -85,8 +85,11 @@ export class Practice {
   draw() {
     const { state, said, log } = this.attempt;
     const { phase, network, value, path } = state;
+    const start = state.levelsHidden
+      ? "Is the flow maximum? If not, click the source: that shows the next level graph."
+      : `Click the nodes of ${PATHS[this.task.rule]}.`;
     const prompts = {
-      path: path.length ? `Go on from ${this.attempt.route(...path)}.` : `Click the nodes of ${PATHS[this.task.rule]}.`,
+      path: path.length ? `Go on from ${this.attempt.route(...path)}.` : start,
       amount: `How much can ${this.attempt.route(...path)} carry?`,
       cut: "Click the nodes on the source's side of a cut that the flow fills.",
       done: this.score(),

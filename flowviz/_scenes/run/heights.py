@@ -9,14 +9,14 @@ from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import Lettering, fitted, text_width
 from flowviz._drawing.nodes import Spot, describe, glow, link
 from flowviz._drawing.palette import colour_on
-from flowviz._drawing.picture import Dot, Line, Picture, Text, When, runs
+from flowviz._drawing.picture import Dot, Line, Picture, Text, runs
 from flowviz._drawing.scales import round_below
 from flowviz._drawing.whole import whole_spots
 from flowviz._network.graph import Graph
 from flowviz._scenes.edges import add_edges, amount_text, arc_lines, straight_line
-from flowviz._scenes.keys import THIS_MOVE
+from flowviz._scenes.keys import CUT_EDGE, THIS_MOVE
 from flowviz._scenes.run.round_view import RoundView
-from flowviz._scenes.run.walk import move_line
+from flowviz._scenes.run.walk import add_move
 from flowviz._solver.textbook_push_relabel import Push, Relabel
 from flowviz._trace.record import Event
 from flowviz._trace.replay import raised, sent
@@ -62,7 +62,7 @@ def heights_picture(views: Sequence[RoundView], width: float, height: float, res
             _add_stretch(picture, view, spots, during, residual)
             if isinstance(move := during[0].move, Relabel):
                 before = ys[moments[when[0] - view.begin - 1].heights[move.node]]
-                _add_rise(picture, spots[move.node], float(before), (when[0], when[0]))
+                _add_rise(picture, spots[move.node], float(before), when[0])
         if view.round.number == 1:
             _add_verdict(picture, view, moments[-1])
     return picture
@@ -131,13 +131,15 @@ def _add_stretch(
         _add_carrying_edges(picture, graph, spots, moments)
     for step, _, flow, _, move in moments:
         if isinstance(move, Push):
-            line = move_line(line_of(move.arc))
-            picture.add(line, (step, step), z=5)
+            add_move(picture, line := line_of(move.arc), step)
             if label := lettering.along_line(line, f"push {amount_text(graph, move.units)}", 12.5):
                 picture.add(label._replace(colour="probed_text", bold=True), (step, step), z=5)
         elif isinstance(move, Relabel):
             for arc in flow.arcs_with_room(move.node).tolist():
                 picture.add(glow(line_of(arc), WITH_ROOM.colour, 0.3), (step, step), z=1)
+    if view.round.number == 2 and moments[-1].step == view.end:
+        for arc in view.replay.run.flow.cut().full_arcs.tolist():
+            picture.add(glow(line_of(arc), CUT_EDGE.colour, 0.42), (view.end, view.end))
 
 
 def _add_node(
@@ -181,10 +183,14 @@ def _add_carrying_edges(
                 )
 
 
-def _add_rise(picture: Picture, spot: Spot, before: float, when: When) -> None:
-    picture.add(Dot(spot.x, before, spot.radius, THIS_MOVE.colour, "ring"), when)
-    line = move_line(link(spot._replace(y=before), spot))
-    picture.add(line._replace(arrow=min(line.arrow, max(before - spot.y - spot.radius, 0))), when, z=5)
+def _add_rise(picture: Picture, spot: Spot, before: float, step: int) -> None:
+    picture.add(Dot(spot.x, before, spot.radius, THIS_MOVE.colour, "ring"), (step, step))
+    add_move(
+        picture,
+        link(spot._replace(y=before), spot),
+        step,
+        float(np.clip(before - spot.y - spot.radius, 0, 14)),
+    )
 
 
 def _add_verdict(picture: Picture, view: RoundView, last: _Moment) -> None:

@@ -17,10 +17,10 @@ class PushRelabel(Narrator):
     pseudocode = (
         "lift the source to height n",
         "fill the source's edges",
-        "take the highest excess below n:",
+        "take a highest node with excess:",
         "  push it one height down,",
         "  or else relabel: lift the node",
-        "the value is known",
+        "none below n: the value is known",
         "go on, until no excess is left",
         "read the minimum cut",
     )
@@ -83,7 +83,8 @@ class PushRelabel(Narrator):
 
     def _value_known(self, replay: Replay) -> Step:
         value, excess = self.amount(self.run.flow.units), replay.flow().excess()
-        text = f"No node below height {self.graph.n_nodes} has excess, so the sink gets only its {value}."
+        text = f"No node below height {self.graph.n_nodes} has excess. From that height, no way leads "
+        text += f"down to the sink, so it gets only its {value}."
         sinks = self.run.terminals.sinks
         holding = [node for node, units in enumerate(excess) if units > 0 and node not in sinks]
         if not holding:
@@ -98,7 +99,7 @@ class PushRelabel(Narrator):
     def _finished(self) -> Step:
         text = (
             f"No excess is left, so this is a flow of {self.amount(self.run.flow.units)}. Only now does what "
-            "the source still reaches give the source's side of a minimum cut."
+            "the source still reaches give the source's side of a minimum cut. Its edges are red."
         )
         return Step("the flow is maximum", text, _CUT)
 

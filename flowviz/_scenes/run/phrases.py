@@ -45,10 +45,10 @@ def depths_reached(noun: str, events: Sequence[Grew]) -> str:
 
 
 def room(graph: Graph, push: Pushed) -> str:
-    """Say how much a path can carry, and why no more."""
+    """Say how much a path could carry, and why no more."""
     full = push.arcs[push.full]
     limit = joined(arrows(graph, full)) if is_small(graph) or len(full) < 3 else count(len(full), "edge")
-    return f"{way(graph, push.nodes)} has room for {_amount(graph, push.units)}, limited by {limit}."
+    return f"{way(graph, push.nodes)} had room for {_amount(graph, push.units)}, limited by {limit}."
 
 
 def taken_back(replay: Replay, pushes: Sequence[Pushed]) -> str:

@@ -122,15 +122,18 @@ def race_board(lanes: Lanes, both_ways: Lanes, look: Look) -> Board:
     tables = [work_table({side: lane.run for side, lane in zip(SIDES, lanes, strict=True)})]
     if is_the_papers_pair(*(lane.run.method for lane in both_ways)):
         tables.append(savings_table(both_ways[0].run, both_ways[1].run))
+    steps = [Step(f"Clock: {count(now, 'edge')} scanned", standings(now, finishes)) for now in times.tolist()]
+    skipped = [int(lane.run.counts["skipped_edges"].sum()) for lane in lanes]
+    if 0 < abs(skipped[0] - skipped[1]) == abs(finishes[0] - finishes[1]):
+        spared = f"The skip rule spared the {count(max(skipped), 'edge')} of the dead ends that it passed by."
+        steps[-1] = steps[-1]._replace(caption=f"{steps[-1].caption} {spared}")
     return Board(
         about=(
             f"{reading} The clock counts the edges scanned, in "
             f"searching and in finding paths. {agreement}{lanes[0].limit or lanes[1].limit}"
         ).strip(),
         rows=[[*race.pictures], [*race.gauges]],
-        steps=[
-            Step(f"Clock: {count(now, 'edge')} scanned", standings(now, finishes)) for now in times.tolist()
-        ],
+        steps=steps,
         legend=race_legend(lanes, race, look),
         tables=tables,
     )

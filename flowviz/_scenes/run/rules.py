@@ -14,7 +14,7 @@ from flowviz._text import count
 from flowviz._trace.record import Grew, Met, Skipped
 from flowviz._trace.replay import SIDE_NAMES
 
-SUMS_HEIGHT = 20  # at the top of the picture
+SUMS_HEIGHT = 26  # at the top of the picture
 
 _SIZE = 11.5
 _MOST_TERMS = 4
@@ -54,7 +54,7 @@ def _frontiers(view: RoundView) -> list[tuple[int, tuple[np.ndarray, ...]]]:
 
 def _add_sums(picture: Picture, degrees: list[list[int]], step: int) -> None:
     forward, backward = map(sum, degrees)
-    middle, y = picture.width / 2, SUMS_HEIGHT / 2
+    middle, y = picture.width / 2, 8
     sign = "<" if forward < backward else "=" if forward == backward else ">"
     picture.add(Text(middle, y, sign, size=15, bold=True), (step, step))
     for side, terms in enumerate(degrees):
@@ -63,6 +63,8 @@ def _add_sums(picture: Picture, degrees: list[list[int]], step: int) -> None:
         x, align = (middle - 14, "right") if side == FORWARD else (middle + 14, "left")
         text = Text(x, y, f"{name}{added}{count(sum(terms), 'edge')}", _colour(side), 12.5, align, bold=True)
         picture.add(text, (step, step))
+        if (forward < backward) == (side == FORWARD):
+            picture.add(Text(x, y + 14, "this side grows next", size=_SIZE, align=align), (step, step))
 
 
 def _distances(view: RoundView) -> dict[int, list[tuple[str, int]]]:

@@ -127,7 +127,7 @@ def run_legend(pictures: Sequence[Panel], run: RunRecord, look: Look, step: int 
         if run.levelled and is_small(run.graph):
             return legend_of(pictures, run.graph, look, step, two_ended=False, followed="level graph")
         return legend_of(pictures, run.graph, look, step, two_ended=run.two_ended)
-    keys = [heights.HOLDING, THIS_MOVE, heights.WITH_ROOM, *_EDGE_KEYS[look.residual]]
+    keys = [heights.HOLDING, THIS_MOVE, heights.WITH_ROOM, *_EDGE_KEYS[look.residual], CUT_EDGE]
     return drawn_keys(keys, pictures if step is None else [picture.still(step) for picture in pictures])
 
 

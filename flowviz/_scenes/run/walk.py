@@ -22,8 +22,11 @@ def add_walk(picture: Picture, view: RoundView, line_of: Callable[[int], Line | 
         kind, arc = walk.kinds[first], int(walk.arcs[first])
         line = line_of(int(view.graph.arcs.twin[arc]) if kind == RETREAT else arc)
         if line is not None and done == first + 1:
-            picture.add(move_line(line)._replace(dashed=bool(kind == SKIP)), (step, step), z=5)
+            add_move(picture, line._replace(dashed=bool(kind == SKIP)), step)
 
 
-def move_line(line: Line) -> Line:
-    return line._replace(colour=THIS_MOVE.colour, width=3.5, arrow=14, alpha=1)
+def add_move(picture: Picture, line: Line, step: int, arrow: float = 17) -> None:
+    """Draw a move's arrow. A pale rim keeps its colour apart from what lies under it."""
+    if not line.dashed:
+        picture.add(line._replace(colour="paper", width=6, arrow=0, alpha=1), (step, step), z=4)
+    picture.add(line._replace(colour=THIS_MOVE.colour, width=3.5, arrow=arrow, alpha=1), (step, step), z=5)

@@ -130,6 +130,7 @@ def test_the_skip_rule_shows_its_distances_and_its_race():
         for lane in race.rows[0]
     ]
     assert entered[0] - entered[1] == {"a", "b"}
+    assert "The skip rule spared the 8 edges" in race.steps[-1].caption
 
 
 @pytest.mark.parametrize("name", ["undo", "skip", "far-cut"])
