@@ -7,19 +7,30 @@ Usage: python benchmarks/reading.py [SCALE]. The scale 1 is the size of as-skitt
 import csv
 import multiprocessing
 import resource
+import statistics
 import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import ExitStack
 from importlib.util import find_spec
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import pandas as pd
 from common import ratio, report, seconds
 
 import flowviz as fv
+from flowviz._files import edge_list
+from flowviz._network import check
 
 NODES, EDGES, GIRG_NODES = 1_700_000, 11_000_000, 1_000_000
+CHECKS = [
+    (check, "label_doubts"),
+    (check, "_first_row_doubts"),
+    (check, "_column_doubts"),
+    (edge_list, "passed_comments"),
+]
 
 
 def write_edges(path, n_nodes, n_edges):
@@ -46,6 +57,29 @@ def in_a_new_process(function, *arguments):
         return pool.submit(function, *arguments).result()
 
 
+def share_of_check(path):
+    """Return the time of all that looks for doubts, as a share of the time of the rest of a read."""
+    fv.read(path)
+    shares = []
+    for _ in range(5):
+        spent = []
+        with ExitStack() as stack:
+            for module, name in CHECKS:
+                stack.enter_context(patch.object(module, name, timed(getattr(module, name), spent)))
+            whole = seconds(lambda: fv.read(path), 1)
+        shares.append(sum(spent) / (whole - sum(spent)))
+    return f"{statistics.median(shares):.0%}"
+
+
+def timed(function, spent):
+    def call(*arguments):
+        results = []
+        spent.append(seconds(lambda: results.append(function(*arguments)), 1))
+        return results[0]
+
+    return call
+
+
 def report_names(path, n_edges, quoting, with_arrow):
     """Time a CSV file of weighted edges between names, ten edges to a name."""
     rng = np.random.default_rng(1)
@@ -61,6 +95,8 @@ def report_names(path, n_edges, quoting, with_arrow):
     kind = "names" if quoting == csv.QUOTE_MINIMAL else "quoted names"
     kind += ", against pandas with pyarrow" * with_arrow
     report(f"fv.read, {n_edges:,} edges between {kind}", f"{taken:.2f} s, {slower:.1f}× pandas", "at most 2×")
+    if n_edges > 10**6 and kind == "names":
+        report("The check for doubts, added to that", share_of_check(path), "at most 10%")
 
 
 def main(scale):
@@ -72,6 +108,7 @@ def main(scale):
         peak = in_a_new_process(peak_bytes, path, terminals)
         pandas = seconds(lambda: pd.read_csv(path, sep="\t", header=None), repeats=3)
         reading = seconds(lambda: fv.read(path), repeats=3)
+        checking = share_of_check(path)
         ready = seconds(lambda: read_and_solve(path, terminals), repeats=3)
         for size, quoting in (
             (2e5, csv.QUOTE_MINIMAL),
@@ -84,6 +121,7 @@ def main(scale):
     girg = seconds(lambda: fv.generators.girg(girg_nodes, avg_degree=10, exponent=2.8, seed=1), repeats=3)
     report(f"pandas.read_csv, {n_edges:,} edges on {n_nodes:,} nodes", f"{pandas:.2f} s")
     report("fv.read", f"{reading:.2f} s, {reading / pandas:.1f}× pandas")
+    report("The check for doubts, added to that", checking, "at most 10%")
     report("fv.read and the first flow", f"{ready:.2f} s, {ready / pandas:.1f}× pandas", "at most 3×")
     report("Peak memory of that", f"{peak / 1e9:.2f} GB", "under 2 GB")
     report(

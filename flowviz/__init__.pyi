@@ -3,6 +3,7 @@ from . import figures as figures
 from . import generators as generators
 from . import reductions as reductions
 from ._errors import InputError as InputError
+from ._errors import InputWarning as InputWarning
 from ._errors import UnboundedFlowError as UnboundedFlowError
 from ._experiments.pairs import sample_pairs as sample_pairs
 from ._experiments.survey import Survey as Survey

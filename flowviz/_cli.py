@@ -8,6 +8,7 @@ import os
 import shutil
 import subprocess
 import sys
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn
@@ -118,7 +119,9 @@ def _solve(options: argparse.Namespace) -> int:
     for path in filter(None, (options.html, options.figure)):
         if os.path.lexists(path) and not options.overwrite:
             raise InputError(f"{path} exists already. Choose another name, or add --overwrite.")
-    variant, net = find_traceable(options.algorithm), fv.read(options.file, **_read_options(options.read))
+    variant = find_traceable(options.algorithm)
+    with warnings.catch_warnings(action="ignore", category=fv.InputWarning):  # the report has them
+        net = fv.read(options.file, **_read_options(options.read))
     source, sink = (
         given or own
         for given, own in zip((options.source, options.sink), net.terminals or (None, None), strict=True)
@@ -150,8 +153,11 @@ def _read_options(given: Sequence[str]) -> dict[str, Any]:
 def _report(trace: Any) -> None:
     net, edges = trace.network, trace.cut.to_frame()
     source, sink = terminal_names(net, trace._terminals)
-    print(f"{net.name}: {net._summary()}", *net.notes, sep="\n")
+    print(f"{net.name}: {net._summary()}", *(note for note in net.notes if note not in net._doubts), sep="\n")
+    print(f"Read as {net._call}")
     print(f"\nMaximum flow from {source} to {sink}: {trace.value}")
+    for doubt in net._doubts:
+        print(f"In doubt: {doubt}")
     kind = "trivial" if trace.cut.trivial else "not trivial"
     print(f"\nMinimum cut of capacity {number(trace.cut.capacity)}: {count(len(edges), 'edge')}, {kind}")
     if len(edges):

@@ -1,4 +1,4 @@
-"""The errors that flowviz raises on purpose."""
+"""The errors and warnings that flowviz raises on purpose."""
 
 from collections.abc import Hashable, Sequence
 
@@ -18,6 +18,24 @@ class InputError(ValueError):
     ... except fv.InputError as error:
     ...     print("negative" in str(error))
     True
+    """
+
+
+class InputWarning(UserWarning):
+    """The warning for a doubt: the input could be read in another way, which would change a value.
+
+    Its message names the option that settles the doubt. Passing that option ends the warning.
+
+    Examples
+    --------
+    >>> import flowviz as fv
+    >>> import warnings
+    >>> with warnings.catch_warnings(record=True) as doubts:
+    ...     warnings.simplefilter("always", fv.InputWarning)
+    ...     net = fv.as_network([("s", "Pump"), ("pump", "t")])
+    ...     net = fv.as_network([("s", "Pump"), ("pump", "t")], spelling="loose")
+    >>> len(doubts), net.nodes
+    (1, ['s', 'Pump', 't'])
     """
 
 

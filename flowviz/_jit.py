@@ -10,6 +10,7 @@ import threading
 import time
 import zlib
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache, update_wrapper
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -76,6 +77,7 @@ class Kernel:
             self.dispatcher: Any = njit(cache=True, **options)(function)
         except RuntimeError:  # no folder is writable: compile in every process instead
             self.dispatcher = njit(**options)(function)
+        _survive_full_disk(self.dispatcher)
         self._folder = None if _SWITCHED_OFF else self.dispatcher.stats.cache_path
         _cache_folders.update(filter(None, [self._folder]))
         self._function, self._parameters = function, list(inspect.signature(function).parameters)
@@ -139,6 +141,20 @@ class _Notices(event.Listener):
 
 
 event.register("numba:compile", _Notices())
+
+
+def _survive_full_disk(dispatcher: Any) -> None:
+    """Numba lets a failure to save its cache end the call. The compiled code is just as good without."""
+    if cache := getattr(dispatcher, "_cache", None):
+        cache.save_overload = _suppressing_os_errors(cache.save_overload)
+
+
+def _suppressing_os_errors(save: Callable[..., None]) -> Callable[..., None]:
+    def try_to_save(*arguments: Any) -> None:
+        with suppress(OSError):
+            save(*arguments)
+
+    return try_to_save
 
 
 def _longest(value: Any) -> int:

@@ -111,10 +111,23 @@ def route(labels: Sequence[object], limit: int = 8) -> str:
     return " → ".join(shorten(label, 24) for label in labels)
 
 
-def card(title: str, lines: Iterable[str] = (), table: "pd.DataFrame | None" = None) -> str:
+def card(
+    title: str,
+    lines: Iterable[str] = (),
+    table: "pd.DataFrame | None" = None,
+    doubts: Iterable[str] = (),
+    code: str = "",
+) -> str:
     """Build an object's HTML display. Everything passed in stays text."""
-    body = "".join(f"<div>{escape(line)}</div>" for line in lines)
+    body = doubts_html(doubts) + "".join(f"<div>{escape(line)}</div>" for line in lines if line)
     if table is not None:
         body += table.to_html(index=False, max_rows=12, border=0)
+    if code:
+        body += f"<div>To read it differently, correct this call:</div><code>{escape(code)}</code>"
     # The two classes stop MathJax from reading a label such as $x_1$ as a formula.
     return f'<div class="tex2jax_ignore mathjax_ignore"><b>{escape(title)}</b>{body}</div>'
+
+
+def doubts_html(doubts: Iterable[str]) -> str:
+    style = "border-left: 4px solid #E69F00; padding-left: 0.5em; margin: 0.2em 0"
+    return "".join(f'<div style="{style}"><b>In doubt:</b> {escape(doubt)}</div>' for doubt in doubts)

@@ -253,7 +253,7 @@ class Survey:
 
     def _repr_html_(self) -> str:
         table = self.summary().assign(seconds=lambda means: means["seconds"].map("{:.2g}".format))
-        return card(self._title(), ["Means per flow:"], table.round(2).reset_index())
+        return card(self._title(), ["Means per flow:"], table.round(2).reset_index(), self._net._doubts)
 
     def _title(self) -> str:
         done = max(len(rows.pair) for rows in self._rows.values())

@@ -1,5 +1,6 @@
 """Networks whose nodes are declared and whose edges carry named attributes, as in GML and GraphML."""
 
+import re
 from collections.abc import Collection, Sequence
 from itertools import islice
 from typing import NamedTuple
@@ -10,12 +11,15 @@ from flowviz._errors import InputError
 from flowviz._files.columns import choose_attribute
 from flowviz._files.nodes import name_nodes
 from flowviz._files.parsing import Options
+from flowviz._network.attributes import attributes_of, node_capacity_doubts
 from flowviz._network.capacities import Locate
 from flowviz._network.column_names import NO_CAPACITIES
 from flowviz._network.draft import Draft
 from flowviz._network.numbers import is_number, parse_capacities
+from flowviz._network.remarks import Detail, Doubt
 from flowviz._text import count, listing, shorten
 
+_TWO_NUMBERS = re.compile("[0-9]+,[0-9]+")  # such as a capacity and a cost
 _AXES = (("x", "y"), ("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"))
 
 
@@ -74,10 +78,10 @@ def assemble(
     labels, numbers = name_nodes(list(index_of), _names(nodes, options.labels, notes), notes)
     tails, heads = numbers[[end(e, e.source) for e in edges]], numbers[[end(e, e.target) for e in edges]]
     capacities = attribute_capacities([edge.attributes for edge in edges], options, locate, notes, captions)
-    if any(name.lower() == "capacity" for node in nodes for name in node.attributes):
-        notes.append("The capacities of nodes are ignored. To use them, see fv.reductions.node_capacities.")
+    notes += node_capacity_doubts(name for node in nodes for name in node.attributes)
     may_mirror = directed is None and not multigraph
     draft = Draft(labels, tails, heads, capacities, locate, directed, notes, may_mirror=may_mirror)
+    draft.attributes = attributes_of([edge.attributes for edge in edges])
     if any(edge.directed is not None for edge in edges):
         draft.directed = np.array([bool(directed if e.directed is None else e.directed) for e in edges])
     if (positions := _positions(nodes)) is not None:
@@ -110,11 +114,16 @@ def attribute_capacities(
     if chosen is None and drawn:
         chosen, said = drawn[0], ["Capacities come from the labels drawn on the edges."]
     elif drawn:
-        said.append(f"To use the numbers drawn on the edges instead, pass capacity={drawn[0]!r}.")
-    notes += said
+        text = f"To use the numbers drawn on the edges instead, pass capacity={drawn[0]!r}"
+        said.append(Doubt(f"{text}, and otherwise capacity={chosen!r}.", "capacity"))
+    notes += [*said, Detail(capacity=chosen)]
     if chosen is None:
         return None
-    return parse_capacities([edge.get(chosen, "").strip() for edge in edges], locate, options.decimal)
+    cells = [edge.get(chosen, "").strip() for edge in edges]
+    if pair := next(filter(_TWO_NUMBERS.fullmatch, cells), None):
+        text = f'{pair!r} was read as one number. If so, pass decimal=",". Otherwise, keep only the capacity.'
+        notes.append(Doubt(text, "decimal"))
+    return parse_capacities(cells, locate, options.decimal, notes=notes)
 
 
 def add_captions(attributes: dict[str, str], drawn: Sequence[str]) -> list[str]:

@@ -4,8 +4,17 @@ from collections.abc import Sequence
 from typing import Any
 
 from flowviz._errors import InputError
-from flowviz._network.column_names import NO_CAPACITIES, find_ends, guess_capacity, plain_name, possible_ends
+from flowviz._network.column_names import (
+    NO_CAPACITIES,
+    are_apart,
+    closest_columns,
+    find_ends,
+    guess_capacity,
+    plain_name,
+    possible_ends,
+)
 from flowviz._network.numbers import is_missing, is_number
+from flowviz._network.remarks import Detail, Doubt
 from flowviz._text import listing, shorten
 
 
@@ -23,15 +32,23 @@ def choose_ends(
     if ends := find_ends(names):
         return ends
     free = possible_ends(names, lambda column: [row[column] for row in sample], is_number)
+    columns = list(zip(*sample, strict=True))[: len(names)]
+    closest = closest_columns(columns)
+    cure = "columns=({!r}, {!r})".format(*(names[column] for column in closest or (0, -1)))
     if len(free) < 2:
         raise InputError(
             f"It is unclear which of the columns {listing(names, 8)} hold the ends of the edges. "
-            f"Name them, as in columns=({names[0]!r}, {names[-1]!r})."
+            f"Name them, as in {cure}."
         )
-    notes.append(
-        f"Edges join the columns {shorten(names[free[0]])!r} and {shorten(names[free[1]])!r}. "
-        "If not, pass columns=, or header=False if that row is an edge."
-    )
+    note = f"Edges join the columns {shorten(names[free[0]])!r} and {shorten(names[free[1]])!r}."
+    if set(columns[0]) <= set(names[1:]):
+        notes.append(Doubt(f'{note} If it is a matrix, pass format="matrix", and else columns=.', "columns"))
+    elif are_apart(columns, free[:2], closest):
+        notes.append(
+            Doubt(f"{note} They share no node. Confirm them with columns=, or pass {cure}.", "columns")
+        )
+    else:
+        notes.append(f"{note} If not, pass columns=, or header=False if that row is an edge.")
     return free[0], free[1]
 
 
@@ -39,6 +56,19 @@ def choose_column(
     names: Sequence[str] | None, sample: list[list[str]], ends: tuple[int, int], asked: Any, notes: list[str]
 ) -> int | None:
     """Return the column of the capacities, if any."""
+    column = _capacity_column(names, sample, ends, asked, notes)
+    notes.append(Detail(capacity=None if column is None else name_of(column, names)))
+    return column
+
+
+def name_of(column: int, names: Sequence[str] | None) -> str | int:
+    """Return a column as an option would name it."""
+    return names[column] if names and names[column] and names.count(names[column]) == 1 else column
+
+
+def _capacity_column(
+    names: Sequence[str] | None, sample: list[list[str]], ends: tuple[int, int], asked: Any, notes: list[str]
+) -> int | None:
     width = len(sample[0])
     others = [i for i in range(width) if i not in ends]
     if asked is None or (asked is ... and not others):
@@ -48,8 +78,13 @@ def choose_column(
             raise InputError(f"The column {asked!r} holds an end of each edge. Choose another capacity.")
         return column
     if names is None:
-        rest = " Further columns are ignored." if len(others) > 1 else ""
-        notes.append(f"Capacities come from the {'third' if others[0] == 2 else 'first free'} column.{rest}")
+        note = f"Capacities come from the {'third' if others[0] == 2 else 'first free'} column."
+        note += " Further columns are ignored." if len(others) > 1 else ""
+        rivals = [i for i in others[1:] if _mostly_numbers([row[i] for row in sample])]
+        cure = " or ".join(f"capacity={i}" for i in [others[0], *rivals][:4])
+        notes.append(
+            Doubt(f"{note} They hold numbers too, so choose: {cure}.", "capacity") if rivals else note
+        )
         return others[0]
     chosen = choose_attribute(
         [names[i] for i in others], [[row[i] for row in sample] for i in others], ..., notes, "column"

@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from flowviz._errors import InputError
+from flowviz._network.remarks import Detail
 
 _MARKS = (  # UTF-32 comes first, because its mark begins with that of UTF-16
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -64,6 +65,7 @@ def decode(data: bytes, encoding: str | None) -> tuple[Text, list[str]]:
         encoding = "utf-8" if _is_mostly_utf8(data) else _declared_encoding(data)
         if encoding is None:
             notes.append("The text is not UTF-8 and was read as Windows-1252. If not, pass encoding=.")
+            notes.append(Detail(encoding="cp1252"))
         data = _as_utf8(data, encoding or "cp1252")
     if data.endswith((b"\x1a", b"\0")):  # DOS marks the end of a file, and some tools pad it
         data = data.rstrip(b"\x1a\0")

@@ -17,6 +17,7 @@ from flowviz._files.other_formats import refuse_other_formats
 from flowviz._files.parsing import Options
 from flowviz._files.table import SAMPLE_ROWS, Row, Table
 from flowviz._network.numbers import is_count, is_number
+from flowviz._network.remarks import Doubt
 
 _HEAD_BYTES = 2**16
 _SIGNATURES = {
@@ -37,7 +38,7 @@ _LIST_SUFFIXES = {".adjlist": "adjlist", ".lgl": "lgl", ".sif": "sif"}
 
 
 def detect_format(text: Text, suffix: str, options: Options, notes: list[str]) -> str:
-    """Name the format. Where another would fit too, add a note."""
+    """Name the format. Where another would fit too, add a doubt."""
     head = text.data[:_HEAD_BYTES].decode(errors="ignore")
     for name, signature in _SIGNATURES.items():
         if re.search(signature, head, re.IGNORECASE | re.MULTILINE):
@@ -93,17 +94,16 @@ def _format_by_shape(text: Text, suffix: str, options: Options, notes: list[str]
         if (fit := matrix_fit(table, rows)) == "surely":
             return "matrix"
         if fit:
-            notes.append('Each row was read as an edge. If the table is a matrix, pass format="matrix".')
+            doubt = 'Each row was read as an edge. If the table is a matrix, pass format="matrix"'
+            notes.append(Doubt(f'{doubt}, and otherwise format="edgelist".'))
     if is_contest(rows):
         return "contest"
     if options.capacity in (..., None) and is_adjacency_list(table, rows):
         return "adjlist"
     n_rows = len(rows) if len(rows) < SAMPLE_ROWS else text.last_filled_line - rows[0][0] + 1
     if sizes_would_fit(rows, n_rows) and not is_size_title(rows, usual_width(rows), text):
-        notes.append(
-            f"Line {rows[0][0]} was read as an edge. If it gives the numbers of nodes and edges, "
-            'pass format="contest".'
-        )
+        doubt = f"Line {rows[0][0]} was read as an edge. If it gives the numbers of nodes and edges,"
+        notes.append(Doubt(f'{doubt} pass format="contest", and otherwise header=False.'))
     return None
 
 

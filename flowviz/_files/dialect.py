@@ -10,13 +10,14 @@ from flowviz._files.decode import Text
 from flowviz._files.nodes import as_integers
 from flowviz._files.parsing import Options
 from flowviz._files.table import Row, Table, split_words
-from flowviz._network.column_names import find_ends, is_capacity_name, plain_name
-from flowviz._network.numbers import is_count, is_missing, is_number
+from flowviz._network.column_names import find_ends, is_capacity_name
+from flowviz._network.numbers import is_amount, is_count, is_missing, is_number
+from flowviz._network.remarks import Detail, Doubt
 from flowviz._text import shorten
 
 _SEPARATORS = "\t;,|"  # the first wins a tie, since a comma may also stand in a name or a number
 _MAX_TITLE_ROWS = 12
-_ALSO_LABELS = {"u", "v", "i", "j", "sink", "start", "end"}  # "u v" is an edge in many a textbook
+_NUMBERED = re.compile(r".|.*[0-9AB]|.*[_ ][ab]")  # as labels are, too
 
 
 @dataclass
@@ -25,6 +26,7 @@ class Dialect:
     names: list[str] | None
     sample: list[list[str]]  # the first rows below the header, filled up to the table's width
     notes: list[str]
+    titles: list[str]  # the lines above the table
 
 
 def leading_comments(text: Text) -> list[tuple[int, str]]:
@@ -47,18 +49,20 @@ def find_dialect(text: Text, options: Options) -> Dialect:
     width = usual_width(rows)
     likely = [row for above, row in pairwise([(0, []), *rows]) if not _looks_like_units(row[1], above[1])]
     likely = likely[:-1] if likely[2:] and likely[-1][1].count("") >= 2 else likely  # perhaps totals
-    found = None if options.header is False else _find_header(likely, options)
+    notes: list[str] = []
+    found = None if options.header is False else _find_header(likely, options, notes)
     header = None if found is None else rows.index(likely[found])
     first = _count_titles(rows, width, text) if header is None else header
     if header is None and options.header:
         header = first
-    notes = [
-        f"Skipped line {number} as a title: {shorten(' '.join(cells))}" for number, cells in rows[:first]
-    ]
+    titles = {number: " ".join(cells) for number, cells in rows[:first]}
+    notes += [f"Skipped line {number} as a title: {shorten(title)}" for number, title in titles.items()]
     body = [cells for _, cells in rows[first + (header is not None) :]]
+    notes += _skipped_edges(rows[: first + (header is not None)], body, table.separator)
     names: list[str] | None
     if header is not None:
         number, names = rows[header]
+        notes.append(Detail(f"Line {number} is the header: {shorten(', '.join(names), 70)}", header=True))
         table = replace(table, first_line=number + 1 + "".join(names).count("\n"), header=names)
         body = body or [cells for _, cells in replace(table, width=len(names), hashtags=True).sample()]
         if not body:
@@ -67,13 +71,26 @@ def find_dialect(text: Text, options: Options) -> Dialect:
             names = ["", *names]  # R writes no name above its row numbers
     else:
         table, names = _below_comments(table, rows[first][0] if first else 1, width, options)
+        notes += [] if names else [Detail(header=False)]
         if width == 2 and any(len(row) == 3 and is_number(row[2]) for row in body):
             width = 3
     width = max(2, len(names) if names else width)
     table = replace(table, width=width)
     if as_integers([cell for row in body for cell in row[:2]]) is None:
         table = replace(table, hashtags=True)
-    return Dialect(table, names, [(row + [""] * width)[:width] for row in body], notes)
+    return Dialect(table, names, [(row + [""] * width)[:width] for row in body], notes, [*titles.values()])
+
+
+def _skipped_edges(above: list[Row], body: list[list[str]], separator: str | None) -> list[Doubt]:
+    """Between blanks, little tells a title or an unusual header from an edge."""
+    ends = [cell for row in body for cell in row[:2]]
+    if separator is not None or as_integers(ends) is not None or any(row[2:] for row in body):
+        return []
+    for number, cells in above:
+        if len(cells) == 2 and not find_ends(cells):
+            text = f"Line {number}, {shorten(' '.join(cells))!r}, was not read as an edge."
+            return [Doubt(f"{text} If it is one, pass header=False, and otherwise header=True.", "header")]
+    return []
 
 
 def find_separator(text: Text) -> Table:
@@ -102,6 +119,11 @@ def find_separator(text: Text) -> Table:
 
 
 def _blanks_fit_better(separator: str, rows: list[list[str]], by_blanks: list[list[str]]) -> bool:
+    in_names = separator != "\t" and not any(word.endswith(separator) for row in by_blanks for word in row)
+    if in_names and len(set(map(len, by_blanks))) == 1 < len(by_blanks[0]):
+        at_both_ends = {row[0] for row in by_blanks} & {row[1] for row in by_blanks}
+        if len(rows) < len(by_blanks) or any(separator in name for name in at_both_ends):
+            return True
     if separator == "\t":  # tabs that only align columns, or that alternate with spaces
         filled = [[cell for cell in row if cell] for row in rows]
         numeric = all(is_number(word) for row in by_blanks[1:] or by_blanks for word in row)
@@ -127,10 +149,10 @@ def usual_width(rows: list[Row]) -> int:
     return widths.most_common(1)[0][0]
 
 
-def _find_header(rows: list[Row], options: Options) -> int | None:
+def _find_header(rows: list[Row], options: Options, notes: list[str]) -> int | None:
     """Return the index of the row that names the columns. Only titles may stand above it."""
     asked = [name for name in (options.capacity, *(options.columns or ())) if isinstance(name, str)]
-    guess, may_follow_edges = None, False
+    guess = None
     for index, (_, cells) in enumerate(rows[:_MAX_TITLE_ROWS]):
         below = [row for _, row in rows[index + 1 :] if row != cells]
         like_an_edge = bool(below) and _resembles(cells, below[-1])
@@ -138,15 +160,18 @@ def _find_header(rows: list[Row], options: Options) -> int | None:
             if like_an_edge:
                 break
             continue
-        recurs = not {cell for row in below for cell in row[:2]}.isdisjoint(filter(None, cells[:2]))
+        nodes = {cell for row in below for cell in row[:2] if cell}
+        recurs = not nodes.isdisjoint(cells[:2])
         width = usual_width(rows[index + 1 :] or rows)
         numeric = [i for i in range(min(len(cells), width)) if _is_numeric(below, i)]
-        if ends := find_ends(cells):
-            doubtful = not numeric and (recurs or may_follow_edges)
-            if not (doubtful and plain_name(cells[ends[1]]) in _ALSO_LABELS):
-                return index
+        if find_ends(cells):
+            return (
+                None
+                if not numeric and len(cells) <= 2 and _is_edge(rows[: index + 1], nodes, notes)
+                else index
+            )
         named = any(map(is_capacity_name, cells[2:])) or not set(asked).isdisjoint(cells)
-        if named and len(cells) >= width and below and any(map(is_number, below[0])):
+        if named and len(cells) >= width and below and any(map(is_amount, below[0])):
             return index
         # "NA" or "3x" above numbers is a damaged capacity, not a name.
         damaged = any(is_missing(cells[i]) or cells[i][0].isdigit() for i in numeric if i)
@@ -154,19 +179,37 @@ def _find_header(rows: list[Row], options: Options) -> int | None:
             guess = index
         elif like_an_edge and recurs:
             break
-        may_follow_edges |= like_an_edge
     return guess
+
+
+def _is_edge(rows: list[Row], nodes: set[str], notes: list[str]) -> bool:
+    """Tell whether the last of some rows is an edge, although two columns might have such names."""
+    *above, (number, cells) = rows
+    n_known = sum(cell in nodes for cell in cells)
+    after_edges = any(len(row) == len(cells) for _, row in above)
+    joined = not nodes or any(cell in nodes for _, row in rows for cell in row)
+    if all(map(_NUMBERED.fullmatch, cells)):  # such as "u v" or "node1 node2"
+        shapes = {re.sub("[0-9]+", "0", node) for node in nodes}
+        return (after_edges and joined) or any(re.sub("[0-9]+", "0", cell) in shapes for cell in cells)
+    if not n_known and not after_edges:
+        return False
+    is_edge = n_known == 2 or (after_edges and joined)
+    if not (is_edge and above):
+        text = f"Line {number}, {shorten(' '.join(cells))!r}, could be a header or an edge. It was read as"
+        cure = "Pass header=True for a header, or header=False for an edge."
+        notes.append(Doubt(f"{text} {'an edge' if is_edge else 'a header'}. {cure}", "header"))
+    return is_edge
 
 
 def _looks_like_units(cells: list[str], above: list[str]) -> bool:
     """Below a header, a row of units has no number either, and nothing for the two ends."""
-    blanks = sum(not cell.strip("-–—[]()") for cell in cells)
+    blanks = sum(not cell.strip("-–—[]():") for cell in cells)
     return blanks >= 2 and len(list(filter(None, above))) > 2 and not any(map(is_number, cells + above))
 
 
 def _is_numeric(rows: list[list[str]], column: int) -> bool:
     cells = [row[column] for row in rows if column < len(row) and not is_missing(row[column])]
-    return bool(cells) and sum(map(is_number, cells)) > 0.8 * len(cells)
+    return bool(cells) and sum(map(is_number if column < 2 else is_amount, cells)) > 0.8 * len(cells)
 
 
 def _resembles(cells: list[str], edge: list[str]) -> bool:

@@ -16,6 +16,7 @@ from flowviz._network.labels import Labels
 from flowviz._network.numbering import number_labels, number_range
 from flowviz._network.numbers import is_count, is_number
 from flowviz._network.parallel import is_mirrored
+from flowviz._network.remarks import Doubt, ignoring
 from flowviz._text import count, shorten
 
 LABEL_COMMENT = "c flowviz label"
@@ -69,7 +70,8 @@ def _minimum_cost(text: Text, options: Options, line: int, n_nodes: int, n_arcs:
     ids.append(checked_ids([row[1] for _, row in supplies], 1, n_nodes, lambda i: f"line {supplies[i][0]}"))
     notes = ["This is a minimum-cost problem. Its costs are ignored."]
     if bounded := sum(not _is_zero(cell) for cell in table.cells([3])[0]):
-        notes.append(f"The lower bounds of {count(bounded, 'arc')} are ignored.")
+        doubt = f"The lower bounds of {count(bounded, 'arc')} are ignored: they are not solved."
+        notes.append(Doubt(f"{doubt} To go on without them, pass ignore='lower'.", ignoring("lower")))
     labels, nodes = number_range(1, n_nodes, ids, notes)
     draft = Draft(labels, nodes[0], nodes[1], capacities, table.locate, True, notes)
     is_demand = np.array([words[2].startswith("-") for _, words in supplies], dtype=bool)

@@ -10,6 +10,7 @@ from flowviz._files.parsing import Options
 from flowviz._network.column_names import is_capacity_name
 from flowviz._network.draft import Draft
 from flowviz._network.numbers import is_number
+from flowviz._network.remarks import Doubt
 from flowviz._text import count
 
 _GAP = r"(?:\s|//.*|#.*|/\*(?s:.*?)\*/)*+"
@@ -40,7 +41,8 @@ def parse_dot(text: Text, options: Options) -> Draft:
         notes.append(f"Left out {count(hidden, 'invisible edge')}.")
     usual = "forward" if graph.directed else "none"
     if redrawn := sum((edge.attributes.get("dir") or usual) != usual for edge in edges):
-        notes.append(f"`dir` changes only the arrowheads, and was ignored on {count(redrawn, 'edge')}.")
+        doubt = f"`dir` changes only the arrowheads, and was ignored on {count(redrawn, 'edge')}."
+        notes.append(Doubt(f"{doubt} To confirm that, pass directed={graph.directed}.", "directed"))
     if options.capacity is ...:
         options = replace(options, capacity=_capacity_label(edges, notes) or ...)
         for edge in edges:
@@ -49,6 +51,7 @@ def parse_dot(text: Text, options: Options) -> Draft:
     if options.capacity in _LABELS:
         _drop_flows(edges, options.capacity, notes)
     draft = assemble(list(graph.nodes.values()), edges, graph.directed, options)
+    draft.attributes = {name: cells for name, cells in draft.attributes.items() if name != "dir"}
     draft.notes += notes
     return draft
 
@@ -71,8 +74,14 @@ def _capacity_label(edges: list[Edge], notes: list[str]) -> str | None:
         if cells and 2 * sum(is_number(c) or bool(_FLOW_OF_CAPACITY.fullmatch(c)) for c in cells) >= len(
             cells
         ):
-            other = " To take them from 'weight', pass capacity='weight'." if "weight" in names else ""
-            notes.append(f"Capacities come from the edge attribute {name!r}.{other}")
+            note = f"Capacities come from the edge attribute {name!r}."
+            other = (
+                f"{note} To take them from 'weight', pass capacity='weight', and otherwise capacity={name!r}."
+            )
+            differ = any(
+                edge.attributes.get("weight") not in (None, edge.attributes.get(name)) for edge in edges
+            )
+            notes.append(Doubt(other, "capacity") if differ else note)
             return name
     return None
 

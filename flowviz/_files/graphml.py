@@ -6,6 +6,7 @@ from flowviz._files.decode import Text
 from flowviz._files.parsing import Options
 from flowviz._files.xml_stream import Element, XmlStream
 from flowviz._network.draft import Draft
+from flowviz._network.remarks import Doubt
 from flowviz._text import count
 
 _DIRECTED = {"directed": True, "true": True, "1": True, "undirected": False, "false": False, "0": False}
@@ -21,10 +22,12 @@ def parse_graphml(text: Text, options: Options) -> Draft:
     if document.captions["node"] and options.labels is None:
         draft.notes.append('Nodes go by their ids. To go by the labels drawn on them, pass labels="label".')
     if document.n_odd_arrows:
-        draft.notes.append(
+        doubt = (
             f"The arrowheads drawn on {count(document.n_odd_arrows, 'edge')} do not point from source to "
-            "target, and are ignored. If edges run both ways, pass directed=False."
+            "target, and are ignored. If edges run both ways, pass directed=False, "
+            "and otherwise directed=True."
         )
+        draft.notes.append(Doubt(doubt, "directed"))
     return draft
 
 

@@ -1,7 +1,7 @@
 """Dense matrices, with or without labels or a size line. A cell is an edge from its row to its column."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from unicodedata import normalize
 
 import numpy as np
@@ -9,14 +9,15 @@ import numpy as np
 from flowviz._errors import InputError
 from flowviz._files.decode import Text
 from flowviz._files.dialect import find_separator, trimmed
-from flowviz._files.margins import is_total
+from flowviz._files.margins import is_total, passed_comments
 from flowviz._files.nodes import number_spellings
 from flowviz._files.parsing import Options, broken_promise
 from flowviz._files.table import SAMPLE_ROWS, Row, Table
 from flowviz._network.column_names import find_ends, is_capacity_name, refuse_named_capacity
 from flowviz._network.draft import Draft
-from flowviz._network.numbers import is_count, is_missing, is_number, parse_capacities
-from flowviz._text import count, shorten
+from flowviz._network.numbers import is_count, is_infinite, is_missing, is_number, parse_capacities
+from flowviz._network.remarks import Doubt
+from flowviz._text import count, listing, shorten
 
 _TOO_WIDE_FOR_EDGES = 8
 _MAX_TITLES = 12
@@ -80,6 +81,13 @@ def parse_matrix(text: Text, options: Options) -> Draft:
     if (grid := _as_grid(trimmed(list(table.rows())))) is None:
         raise InputError("It holds no matrix. A matrix has a line for each node, and a cell for each too.")
     across, down = _labels(grid, table.separator)
+    if _has_prefix(across, down):
+        doubt = (
+            f"The columns ({listing(across)}) were read as other nodes than the rows ({listing(down)}). "
+            'Pass spelling="loose" if they are the same, or else spelling="exact".'
+        )
+        grid.notes.append(Doubt(doubt, "spelling"))
+        across = down if options.spelling == "loose" else across
     places = [
         (row, column)
         for row, (_, cells) in enumerate(grid.rows)
@@ -94,12 +102,20 @@ def parse_matrix(text: Text, options: Options) -> Draft:
     cells = [grid.rows[row][1][column] for row, column in places]
     capacities = None
     if options.capacity is not None:
-        capacities = parse_capacities(cells, locate, options.decimal, table.separator)
-        if np.inf in capacities:
-            grid.notes.append("An infinite cell is an edge without a limit. For no edge, write 0.")
+        capacities = parse_capacities(cells, locate, options.decimal, table.separator, grid.notes)
     texts = list(dict.fromkeys(down + across))
     labels, (tails, heads) = number_spellings(texts, down, across)
-    return Draft(labels, tails[rows], heads[columns], capacities, locate, notes=grid.notes, matrix=True)
+    grid.notes += passed_comments(replace(table, width=grid.width + 1), labels, has_capacities=True)
+    draft = Draft(labels, tails[rows], heads[columns], capacities, locate, notes=grid.notes, matrix=True)
+    draft.infinite = np.array([is_infinite(cell) for cell in cells], dtype=bool)
+    return draft
+
+
+def _has_prefix(across: list[str], down: list[str]) -> bool:
+    """Tell whether the columns are the rows' numbers behind a letter, as R's V1 or X1."""
+    return len(across) == len(down) and all(
+        is_count(row) and own[1:] == row for own, row in zip(across, down, strict=True)
+    )
 
 
 def _labelled_fit(grid: _Grid, across: list[str], down: list[str]) -> str | None:
@@ -112,7 +128,7 @@ def _labelled_fit(grid: _Grid, across: list[str], down: list[str]) -> str | None
         return "surely" if same and len(down) > 2 and grid.has_empty_diagonal else None  # or else an edge
     if not set(across).isdisjoint(down):
         return "surely"
-    return "perhaps" if has_corner and not any(map(is_number, down)) else None
+    return "perhaps" if has_corner and (_has_prefix(across, down) or not any(map(is_number, down))) else None
 
 
 def _as_grid(rows: list[Row]) -> _Grid | None:
@@ -126,14 +142,20 @@ def _as_grid(rows: list[Row]) -> _Grid | None:
         (number, cells), widest = rows[0], max(len(cells) for _, cells in rows[1:6])
         if len(set(cells)) == 1 and is_count(cells[0]) and len(cells) < min(3, widest) and int(cells[0]) > 1:
             size = rows[0] if widest - 1 <= int(cells[0]) <= widest else None
-        elif not (cells[0] and not is_number(cells[0]) and (len(cells) == 1 or _is_title(rows))):
+        elif not (
+            _is_caption(cells, widest)
+            or (cells[0] and not is_number(cells[0]) and (len(cells) == 1 or _is_title(rows)))
+        ):
             break
         if size is not rows[0]:
             notes.append(f"Skipped line {number} as a title: {shorten(' '.join(cells))}")
         rows = rows[1:]
     if len(rows) < 2:
         return None
-    if is_total(rows[-1][1][0]) and len(rows) > 2:
+    has_totals = not (
+        is_total(rows[0][1][-1]) and is_total(rows[-1][1][0]) and _is_zero(rows[-1][1][-1])
+    )  # or a node
+    if has_totals and is_total(rows[-1][1][0]) and len(rows) > 2:
         notes.append(f"Skipped line {rows[-1][0]} as totals.")
         rows = rows[:-1]
     first, below = rows[0][1], rows[1:]
@@ -143,6 +165,8 @@ def _as_grid(rows: list[Row]) -> _Grid | None:
     hollow = all(_is_empty(cell) for i, (_, cells) in enumerate(below, 1) for cell in cells[i : i + 1])
     overlap = first == firsts and hollow if all(map(_is_entry, first)) else set(first) & set(firsts)
     numeric = all(map(_is_entry, first[1:] + firsts))
+    if len(first) == len(below) == width > 2 and _counts_up(first) and first != firsts:
+        return _Grid("", first, None, below, width, size, notes)
     if lacks_corner and overlap:
         across = first
     elif numeric and not _are_numbered(first, firsts, below):
@@ -162,7 +186,7 @@ def _as_grid(rows: list[Row]) -> _Grid | None:
     if across is None and down is None:
         return _Grid("", None, None, rows, max(width, len(first)), size, notes)
     rows = [(number, cells[1:]) for number, cells in (rows if across is None else below)]
-    if across and is_total(across[-1]):
+    if has_totals and across and is_total(across[-1]):
         notes.append(f"Skipped the column {shorten(across[-1])!r} as totals.")
         across, rows = across[:-1], [(number, cells[: len(across) - 1]) for number, cells in rows]
     width = len(across) if across else max(len(cells) for _, cells in rows)
@@ -176,6 +200,15 @@ def _are_numbered(first: list[str], firsts: list[str], below: list[Row]) -> bool
         return False
     has_blank_diagonal = not any("".join(cells[i : i + 1]) for i, (_, cells) in enumerate(below, 1))
     return set(across) == set(firsts) or (bool(_CORNER.fullmatch(first[0])) and not has_blank_diagonal)
+
+
+def _counts_up(cells: list[str]) -> bool:
+    return any(cells == [str(start + place) for place in range(len(cells))] for start in (0, 1))
+
+
+def _is_caption(cells: list[str], width: int) -> bool:
+    """Tell a single word above the columns' labels, such as "To"."""
+    return width > 2 and not any(cells[:-1]) and not _is_entry(cells[-1])
 
 
 def _is_title(rows: list[Row]) -> bool:

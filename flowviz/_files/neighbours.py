@@ -3,12 +3,14 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
 from flowviz._errors import InputError
 from flowviz._files.decode import Text
 from flowviz._files.dialect import find_separator, leading_comments
+from flowviz._files.margins import passed_comments
 from flowviz._files.nodes import number_spellings
 from flowviz._files.parsing import Options
 from flowviz._files.table import SAMPLE_ROWS, Row, Table, split_words
@@ -19,6 +21,7 @@ from flowviz._text import count, shorten
 
 _COLON = re.compile(r'\s*("[^"]+"|[^\t,;"{]+?)\s*:(?:\s+(.*?))?\s*')
 _WEIGHTED = re.compile(r"(.+?)\s*[\s:(=]\s*([0-9.]+|inf)\)?")
+_AMOUNT = re.compile(r"\s+(\((?:[0-9.]+|inf)\))")  # belongs to the name before it
 _LGL_NODE = re.compile(r"\s*#\s+(\S+)\s*")
 _USUAL_RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts with"}
 
@@ -90,8 +93,12 @@ def is_sif(text: Text) -> bool:
 
 def parse_adjacency_list(text: Text, options: Options) -> Draft:
     rows = list(_colon_rows(text))
+    table = Table(text, ragged=True)
     if 2 * sum(bool(cells) for _, cells in rows) <= len(rows):
-        rows = [(number, list(filter(None, cells))) for number, cells in find_separator(text).rows()]
+        rows = list(table.rows())
+        if not _is_closed([cells for _, cells in rows]):  # else any commas are parts of names
+            table = replace(find_separator(text), ragged=True)
+            rows = [(number, list(filter(None, cells))) for number, cells in table.rows()]
     for number, cells in rows:
         if not cells:
             raise InputError(f"Line {number} has no colon after its node. Write it as 'a: b, c'.")
@@ -110,7 +117,9 @@ def parse_adjacency_list(text: Text, options: Options) -> Draft:
     if not options.directed and len(once := _listed_once(edges)) < len(edges):
         notes.append(f"{count(len(edges) - len(once), 'edge')} listed at both ends counted once.")
         edges = once
-    return _draft(nodes, edges, None, options, "An adjacency list", notes)
+    draft = _draft(nodes, edges, None, options, "An adjacency list", notes)
+    draft.notes += passed_comments(table, draft.labels)
+    return draft
 
 
 def parse_lgl(text: Text, options: Options) -> Draft:
@@ -190,7 +199,10 @@ def _colon_rows(text: Text) -> Iterator[Row]:
         if _is_row(line):
             match = _COLON.fullmatch(line) if ":" in line[:200] else None
             rest = (match[2] or "").removeprefix("[").removesuffix("]") if match else ""
-            others = re.split("[,;\t]", rest) if commas or ";" in rest else split_words(rest)
+            rest = "" if rest.strip() in ("-", "–", "—", "∅") else rest
+            others = (
+                re.split("[,;\t]", rest) if commas or ";" in rest else split_words(_AMOUNT.sub(r"\1", rest))
+            )
             cells = [match[1], *others] if match else []
             yield number, [name for cell in cells if (name := cell.strip().strip('"'))]
 
@@ -210,6 +222,12 @@ def _by_node(table: Table, first_rows: list[Row]) -> dict[str, set[str]] | None:
             return None
         lists[node] = set(others)
     return lists
+
+
+def _is_closed(rows: list[list[str]]) -> bool:
+    """Tell whether there are neighbours, and each has a line of its own."""
+    neighbours = {cell for cells in rows for cell in cells[1:]}
+    return bool(neighbours) and neighbours <= {cells[0] for cells in rows}
 
 
 def _is_symmetric(lists: dict[str, set[str]]) -> bool:

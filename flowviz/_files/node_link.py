@@ -35,6 +35,11 @@ def parse_json(text: Text, options: Options) -> Draft:
         )
         return _draft(document, options)
     except json.JSONDecodeError as error:
+        if error.msg == "Extra data" and error.colno == 1 and error.doc[error.pos] in "{[":
+            raise InputError(
+                "This is JSON Lines, with a record on each line. Load it with "
+                "pandas.read_json(path, lines=True), and pass the table to fv.as_network."
+            ) from None
         raise InputError(
             f"The JSON is broken or cut off on line {min(error.lineno, text.last_filled_line)} "
             f"({error.msg.removesuffix(' at')}). Fetch the file again, or correct that line."
@@ -58,8 +63,14 @@ def _draft(document: Any, options: Options) -> Draft:
     ]
     if options.labels == "id" and keys[0] == "id":
         options = replace(options, labels=None)
-    multigraph = bool(_truth(graph, "multigraph"))
-    draft = assemble(nodes, edges, _truth(graph, "directed"), options, multigraph=multigraph, unit=_UNIT)
+    settings = graph["options"] if isinstance(graph.get("options"), dict) else {}  # graphology's
+    multigraph, directed = (
+        bool(_truth(graph, "multigraph") or _truth(settings, "multi")),
+        _truth(graph, "directed"),
+    )
+    if directed is None and settings.get("type") in ("directed", "undirected", "mixed"):
+        directed = settings["type"] != "undirected"
+    draft = assemble(nodes, edges, directed, options, multigraph=multigraph, unit=_UNIT)
     if joint is None and "id" in records[0]:
         draft.notes.append("The ends of the edges were read as positions in the list of nodes, from 0.")
     return draft
@@ -68,8 +79,12 @@ def _draft(document: Any, options: Options) -> Draft:
 def _find_lists(document: Any) -> tuple[dict[str, Any], list[Any], list[Any]]:
     """Return the object that describes the graph, the nodes and the edges."""
     graph = document if isinstance(document, dict) else {"elements": document}
+    if isinstance(graph.get("graphs"), list) and len(graph["graphs"]) == 1:
+        graph = {"graph": graph["graphs"][0]}
     if isinstance(graph.get("graph"), dict) and "nodes" in graph["graph"] and "nodes" not in graph:
         graph = graph["graph"]
+        if "edges" in graph:
+            graph = {"directed": True} | graph  # the default of the JSON Graph Format
     holder = graph.get("elements", graph)
     if isinstance(holder, list) and all(isinstance(entry, dict) for entry in holder):
         groups: dict[str, list[Any]] = {}  # Cytoscape also allows one list of both
@@ -150,8 +165,9 @@ def _edge(entry: Any, place: int, node_key: str) -> Edge:
     ends = [end.get(node_key) if isinstance(end, dict) else end for end in ends]
     source, target = (None if end is None else _id(end) for end in ends)
     attributes = _record({name: value for name, value in values.items() if name not in _EDGE_IDS})
-    attributes.pop("directed", None)
-    return Edge(place, source, target, _truth(values, "directed"), attributes)
+    attributes = {name: value for name, value in attributes.items() if name not in ("directed", "undirected")}
+    directed = False if _truth(values, "undirected") else _truth(values, "directed")
+    return Edge(place, source, target, directed, attributes)
 
 
 def _truth(values: dict[str, Any], name: str) -> bool | None:

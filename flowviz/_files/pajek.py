@@ -160,7 +160,9 @@ def _node(number: int, words: list[str]) -> Node:
     del rest[: len(rest) % 2]  # the shape, which pairs of names and values follow
     named = dict(zip(rest[::2], rest[1::2], strict=True))
     place = dict(zip("xy", words[2:], strict=False))
-    return Node(number, _id(words[0]), "".join(words[1:2]), named | place)
+    return Node(
+        number, _id(words[0]), "".join(words[1:2]).replace("&#34;", '"'), named | place
+    )  # igraph's quote
 
 
 def _edges(section: _Section, vertices: _Section) -> Iterator[Edge]:

@@ -20,6 +20,7 @@ class Options:
     decimal: str | None = None
     labels: str | None = None
     directed: bool | None = None
+    spelling: str | None = None
 
 
 def broken_promise(line: int, promised: int, found: int, noun: str, cure: str = "") -> InputError:

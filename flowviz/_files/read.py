@@ -28,9 +28,12 @@ from flowviz._files.parsing import Options
 from flowviz._files.paths import checked_path
 from flowviz._files.tntp import parse_tntp
 from flowviz._files.unpack import unpack
+from flowviz._network.check import finish
+from flowviz._network.choices import checked_choices
 from flowviz._network.column_names import NO_CAPACITIES
-from flowviz._network.draft import Draft, finish
+from flowviz._network.draft import Draft
 from flowviz._network.network import Network
+from flowviz._network.remarks import Detail
 from flowviz._text import shorten
 
 _PARSERS: dict[str, Callable[[Text, Options], Draft]] = {
@@ -72,11 +75,15 @@ def read(
     encoding: str | None = None,
     member: str | None = None,
     labels: str | None = None,
+    two_way: tuple[Any, Any] | None = None,
+    ignore: Any = None,
+    spelling: str | None = None,
+    infinite: str | None = None,
 ) -> Network:
     """Read a network from a file.
 
     Most files need no option, because the content decides the format.
-    Where a file is ambiguous, the error names the option that settles it.
+    Where a file is ambiguous, an error or an `InputWarning` names the option that settles it.
 
     Parameters
     ----------
@@ -102,11 +109,19 @@ def read(
         The file to take from an archive that holds several, or the sheet of a spreadsheet.
     labels : str, optional
         The node attribute that gives the labels.
+    two_way : (str, value), optional
+        A column or edge attribute, and its value on the edges that run both ways. All others are one-way.
+    ignore : str or list of str, optional
+        Columns or attributes that do not bear on the flow, so that no warning asks about them.
+    spelling : one of "exact", "loose", optional
+        Whether labels such as `Pump` and `pump`, or `1` and `"1"`, are different nodes or the same.
+    infinite : one of "no edge", "no limit", optional
+        What an infinite cell of a matrix means.
 
     Returns
     -------
     Network
-        Its `notes` say what was assumed or dropped.
+        Its `notes` say what was assumed or dropped. Displayed, it shows how it was read.
 
     Examples
     --------
@@ -122,8 +137,19 @@ def read(
     <Network pipes: 3 nodes, 2 directed edges>
     """
     file = checked_path(path)
-    options = Options(capacity, columns, header, decimal, labels, directed)
+    options = Options(capacity, columns, header, decimal, labels, directed, spelling)
     _check_options(options, format, encoding, member)
+    of_files = {"format": format, "columns": columns, "header": header, "decimal": decimal}
+    of_files |= {"encoding": encoding, "member": member, "labels": labels}
+    choices = checked_choices(
+        capacity,
+        **of_files,
+        directed=directed,
+        two_way=two_way,
+        ignore=ignore,
+        spelling=spelling,
+        infinite=infinite,
+    )
     try:
         data, file_name, notes = unpack(file, member)
         text, encoding_notes = decode(data, encoding)
@@ -143,8 +169,10 @@ def read(
             raise InputError(" ".join([str(error), *doubts])) from None
         _refuse_codes(draft)
         draft.name = file_name[4:] if _is_konect_name(file_name, parse) else inner.stem
-        draft.notes = [*notes, *encoding_notes, *doubts, *draft.notes]
-        return finish(draft, directed)
+        call = Detail(path=os.fspath(path), format=kind)
+        draft.notes = [call, *notes, *encoding_notes, *doubts, *draft.notes]
+        draft.notes.append(Detail(**choices.given))
+        return finish(draft, choices)
     except InputError as error:
         raise InputError(f"Cannot read {shorten(file.name or file, 80)}. {error}") from None
 
@@ -161,8 +189,8 @@ def _refuse_codes(draft: Draft) -> None:
     if values is not None and locate is not None and len(negative := np.flatnonzero(np.asarray(values) < 0)):
         first = int(negative[0])
         raise InputError(
-            f"The capacity on {locate(first)} is negative ({values[first]}). If these are codes "
-            f"or signs, {NO_CAPACITIES}, or name another column with capacity=."
+            f"The capacity on {locate(first)} is negative ({values[first]}). If that means no limit, write "
+            f"inf. If these are codes or signs, {NO_CAPACITIES}, or name another column with capacity=."
         )
 
 

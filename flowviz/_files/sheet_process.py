@@ -38,6 +38,18 @@ def _cells(book: Any, name: str) -> tuple[int, list[list[str]]]:
     return sheet.start[0] if sheet.start else 0, [list(map(_spell, row)) for row in sheet.to_python()]
 
 
+def _merged(book: Any, name: str) -> list[tuple[int, int, int]]:
+    """List the cells that are merged downwards: their column, first row and last row among the cells."""
+    sheet = book.get_sheet_by_name(name)
+    top, left = sheet.start or (0, 0)
+    ranges = getattr(sheet, "merged_cell_ranges", None) or ()
+    return [
+        (column - left, first - top, last - top)
+        for (first, column), (last, other) in ranges
+        if column == other
+    ]
+
+
 def _read(data: bytes, wanted: str | None) -> dict[str, Any]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
@@ -61,7 +73,7 @@ def _read(data: bytes, wanted: str | None) -> dict[str, Any]:
                 [cell or (twin and "#ERROR!") for cell, twin in zip(*pair, strict=True)]
                 for pair in zip(rows, _cells(marked, name)[1], strict=True)
             ]
-        sheets.append([name, top, [row if any(row) else [] for row in rows]])
+        sheets.append([name, top, [row if any(row) else [] for row in rows], _merged(book, name)])
     return {"names": names, "sheets": sheets}
 
 

@@ -41,6 +41,7 @@ class _Sheet(NamedTuple):
     name: str
     top: int  # the number of empty rows above it
     rows: list[list[str]]
+    merged: list[tuple[int, int, int]]  # downwards: a column, and the first and the last row
 
 
 def is_office_document(names: Collection[str]) -> bool:
@@ -83,7 +84,7 @@ def sheet_as_text(workbook: bytes, wanted: str | None, prefix: str, notes: list[
     note = f"Read the sheet {shorten(sheet.name)!r}."
     if others := [other.name for other in filled if other is not sheet]:
         note += f" Its header names the ends of edges. To read {listing(others)} instead, pass member=."
-    notes.append(note)
+    notes += [note, *_fill_merged(sheet)]
     errors = [n for n, row in enumerate(sheet.rows, sheet.top + 1) for cell in row if _ERROR.fullmatch(cell)]
     if errors:
         notes.append(
@@ -94,6 +95,18 @@ def sheet_as_text(workbook: bytes, wanted: str | None, prefix: str, notes: list[
         # Lines of equal length with gaps would look like columns that are merely aligned with tabs.
         next(row for row in sheet.rows if row).append("")
     return ("\n" * sheet.top + "".join(map(_line, sheet.rows))).encode(errors="replace")
+
+
+def _fill_merged(sheet: _Sheet) -> list[str]:
+    """Give each row of a merged cell its value, unless that cell is part of a header."""
+    rows, n_filled = sheet.rows, 0
+    for column, first, last in sheet.merged:
+        if 0 < first < len(rows) and 0 <= column < len(rows[first]) and not find_ends(rows[first]):
+            for row in filter(None, rows[first + 1 : last + 1]):
+                row[column], n_filled = rows[first][column], n_filled + 1
+    return [f"A merged cell counts for each of its rows, which filled {count(n_filled, 'cell')}."] * bool(
+        n_filled
+    )
 
 
 def _check_xml(name: str, content: bytes) -> None:

@@ -44,6 +44,7 @@ class Table:
     header: list[str] | None = None  # skipped where joined files repeat it
     skipped: tuple[int, ...] = ()  # lines that hold no edge
     lacking: str = ""  # stands for a capacity that a row leaves out
+    notes: list[str] | None = None  # if there is a place to say so, all capacities may carry one unit
 
     def rows(self) -> Iterator[Row]:
         """Yield the rows that are neither empty nor comments, with their cells trimmed."""
@@ -73,6 +74,21 @@ class Table:
         rows = replace(self, text=Text(data[start:]), first_line=1, skipped=()).sample(1)
         return (self.text.n_lines + 1 - data.count(b"\n", start), rows[0][1]) if rows else None
 
+    def comment_lines(self) -> Iterator[tuple[int, str]]:
+        """Yield the lines that are passed over as comments. Most large files have them only at the top."""
+        data, number, counted = self.text.data, 1, 0
+        if not self.comments:
+            return
+        ends = [data.rfind(mark) for mark in self.comments.encode()]
+        for match in re.compile(rb"^[ \t]*[%s]" % self.comments.encode(), re.M).finditer(
+            data, 0, max([-1, *ends]) + 1
+        ):
+            number, counted = number + data.count(b"\n", counted, match.start()), match.start()
+            end = data.find(b"\n", counted)
+            line = data[counted : None if end < 0 else end].decode()
+            if number < self.first_line or not self._is_hashtag_row(line):
+                yield number, line.strip()
+
     def locate(self, index: int) -> str:
         """Name a row's line. Only errors need that, so it is found by reading again."""
         return f"line {next(islice(self.rows(), index, None))[0]}"
@@ -95,7 +111,7 @@ class Table:
 
     def numbers(self, cells: list[str], decimal: str | None) -> list[float]:
         filled = [cell or self.lacking for cell in cells] if self.lacking else cells
-        return parse_capacities(filled, self.locate, decimal, self.separator)
+        return parse_capacities(filled, self.locate, decimal, self.separator, self.notes)
 
     def _read_quickly(self, wanted: list[int], decimal: str | None) -> list[Any] | None:
         """Try the scanner, and then pandas. Both give up on what is odd, and leave errors to `cells`."""
@@ -130,7 +146,7 @@ class Table:
             and joined.count(" ") == len(column.texts)
         ):
             return np.array(column.texts, np.float64)[column.codes]  # nearly all of them may differ
-        values = parse_capacities(column.texts, str, decimal, self.separator)
+        values = parse_capacities(column.texts, str, decimal, self.separator, self.notes)
         return checked_capacities(values, str)[column.codes]
 
     def cells(self, wanted: Sequence[int]) -> list[list[str]]:

@@ -11,6 +11,7 @@ from flowviz._files.table import Table
 from flowviz._network.draft import Draft
 from flowviz._network.numbering import number_ids, number_range
 from flowviz._network.numbers import is_count
+from flowviz._network.remarks import Doubt, ignoring
 from flowviz._text import shorten
 
 SIGNATURE = r"\A(?:\s|[~#].*)*+(?:<[^<>\n]+>.*\n\s*+)*?<NUMBER OF (?:ZONES|NODES|LINKS)>"
@@ -35,7 +36,8 @@ def parse_tntp(text: Text, options: Options) -> Draft:
     sample = [words for _, words in Table(text, first_line, comments="~#").sample(1)]
     if not sample:
         raise InputError("It has no links below its metadata: it seems to be cut off. Fetch the file again.")
-    table = Table(text, first_line, width=max(3, len(sample[0])), comments="~#")
+    table = _between_tabs(text, first_line, comments)
+    table = table or Table(text, first_line, width=max(3, len(sample[0])), comments="~#")
     names, notes = _column_names(comments, table.width), list[str]()
     column = choose_column(names, [names], (0, 1), options.capacity, notes)
     tails, heads, capacities = table.edges((0, 1), column, options.decimal)
@@ -46,11 +48,23 @@ def parse_tntp(text: Text, options: Options) -> Draft:
     counted = all(ends.min() >= 1 and ends.max() <= n_nodes for ends in ids)
     labels, nodes = number_range(1, n_nodes, ids, notes) if counted else number_ids(*ids)
     if (first_through := _count(metadata, "FIRST THRU NODE")[1]) > 1:
-        notes.append(
+        doubt = (
             f"The nodes below {first_through} are zones, which the file closes to through traffic. "
-            "Here, flow may pass through them as through any node."
+            "Here, flow may pass through them as through any node. To accept that, pass ignore='zones'."
         )
+        notes.append(Doubt(doubt, ignoring("zones")))
     return Draft(labels, nodes[0], nodes[1], capacities, table.locate, True, notes)
+
+
+def _between_tabs(text: Text, first_line: int, comments: list[str]) -> Table | None:
+    """Tabs keep a blank cell in its place, if there is just one between any two columns."""
+    if not comments or len(names := comments[-1].strip().split("\t")) < 3:
+        return None
+    lines = [line.lstrip() for _, line in text.lines(first_line) if line.lstrip()[:1] not in "~#"]
+    widths = {len(line.rstrip(" \n").removesuffix("\t").split("\t")) for line in lines}
+    if widths != {len(names)}:
+        return None
+    return Table(Text(re.sub(rb"(?m)^[ \t]+", b"", text.data)), first_line, "\t", len(names), "~#")
 
 
 def _preamble(text: Text) -> tuple[_Metadata, list[str], int]:

@@ -31,7 +31,7 @@ def checked_capacities(values: np.ndarray | Sequence[Any], locate: Locate) -> np
         problem = "missing (NaN)" if value != value else f"negative ({value})"
         raise InputError(
             f"The capacity of {locate(int(bad[0]))} is {problem}. "
-            "Capacities must be 0 or more: correct it, or drop the edge."
+            "Capacities must be 0 or more: correct it, or drop the edge. For no limit, write math.inf."
         )
     return values
 

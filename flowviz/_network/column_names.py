@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import combinations
 from typing import Any
 
 import numpy as np
 
 from flowviz._errors import InputError
 from flowviz._network.capacities import Locate
+from flowviz._network.remarks import Detail, Doubt, ignoring
 from flowviz._text import listing, shorten
 
 NO_CAPACITIES = "pass capacity=None to make every capacity 1"
@@ -41,15 +43,18 @@ _BACK = "(?:rev|reverse|reversed|back|backward|backwards|return|opposite)"
 _REVERSE = re.compile(f"{_BACK}(?:capacity|cap)[a-z]{{0,4}}|(?:capacity|cap){_BACK}[a-z]{{0,4}}")
 _ROW_NUMBER = re.compile("|index|key|unnamed0|edge|row|(edge|link|line|row|record)?(id|no|nr|number)")
 _NEVER_CAPACITY = re.compile(
-    f"{_ROW_NUMBER.pattern}|.*(time|timestamp|date|year)|(unix)?ts"
-    "|(edge)?(label|name|type|colou?r)|book|season"
+    f"{_ROW_NUMBER.pattern}|.*(time|timestamp|date|year)|(unix)?ts|(edge)?(label|name|type|colou?r)|book|season"
 )
-_OTHER_WORD = re.compile(
-    r"ids?|idx|keys?|index|identifier|len|leng|dist|km|miles?|met(er|re)s?|toll|fare|price|prices"
-)
-_OTHER_NAME = re.compile(r".*((?<!wave)length|distance|cost|price).*|.*(id|key)s?[0-9]*|id(edge|link|arc).*")
-_ONLY_ENDS_ALIKE = re.compile(r".*(fluid|liquid|solid|acid|paid|hybrid|turkey|whiske?y)s?|bids?|aid|grid")
+_ID_WORD = re.compile("ids?|idx|keys?|index|identifier")
+_ID_NAME = re.compile(r".*ids?[0-9]*|id(edge|link|arc).*")
+_NO_ID = re.compile(r".*(fluid|liquid|solid|acid|paid|hybrid)s?|bids?|aid|grid")
+_LENGTH_WORD = re.compile("len|leng|dist|km|miles?|met(er|re)s?|.*((?<!wave)length|distance).*")
+_COST_WORD = re.compile("toll|fare|.*(cost|price).*")
 _THROUGHPUT = re.compile("bandwidth|throughput|^bw$|speedraw|[kmg]bps")
+_LOWER_BOUND = re.compile(
+    "lb|low|(lower|min|minimum)(bound|limit|flow|cap|capacity)?|(flow|cap|capacity)(min|lower)"
+)
+_ABOUT_DIRECTION = re.compile(".*(direct(ed|ion)|(one|two|both)way|reversible).*|dir|bidir")
 _DIRECTION_COLUMNS = {
     "type": {"directed": True, "undirected": False},
     "direction": {"directed": True, "undirected": False},
@@ -64,6 +69,54 @@ def plain_name(name: str) -> str:
 
 def is_capacity_name(name: str) -> bool:
     return _named_capacity([name]) is not None
+
+
+def _is_row_number(name: str) -> bool:
+    """Tell an id or a key, however its name is spelt."""
+    plain = plain_name(name[:200])
+    by_name = _ROW_NUMBER.fullmatch(plain) or (_ID_NAME.fullmatch(plain) and not _NO_ID.fullmatch(plain))
+    return bool(by_name) or any(map(_ID_WORD.fullmatch, _words(name)))
+
+
+def is_never_capacity(name: str) -> bool:
+    """Tell an id, a time or a name."""
+    return _is_row_number(name) or bool(_NEVER_CAPACITY.fullmatch("".join(_words(name))))
+
+
+def is_cost(name: str) -> bool:
+    return any(map(_COST_WORD.fullmatch, _words(name)))
+
+
+def is_lower_bound(name: str) -> bool:
+    return bool(_LOWER_BOUND.fullmatch(plain_name(name)))
+
+
+def is_about_direction(name: str) -> bool:
+    return bool(_ABOUT_DIRECTION.fullmatch(plain_name(name[:200])))
+
+
+def is_unit_of(name: str, capacity: str) -> bool:
+    stem, unit, ending = plain_name(name).rpartition("unit")
+    return bool(unit) and ending in ("", "s") and stem in ("", "capacity", plain_name(capacity))
+
+
+def closest_columns(columns: Sequence[Sequence[Any]]) -> tuple[int, int] | None:
+    """Return the two columns that share most values, as the ends of edges do. Text goes before numbers."""
+    values = [set(map(str, cells)) - {""} for cells in columns[:20]]
+
+    def shared(pair: tuple[int, int]) -> tuple[bool, int]:
+        common = values[pair[0]] & values[pair[1]]
+        return any(cell[:1].isalpha() for cell in common), len(common)
+
+    best = max(combinations(range(len(values)), 2), key=shared, default=None)
+    return best if best and shared(best)[1] else None
+
+
+def are_apart(columns: Sequence[Sequence[Any]], ends: Sequence[int], closest: tuple[int, int] | None) -> bool:
+    """Tell whether two guessed ends share no value, although two other columns share names."""
+    if closest is None or not set(map(str, columns[ends[0]])).isdisjoint(map(str, columns[ends[1]])):
+        return False
+    return any(str(cell)[:1].isalpha() for cell in columns[closest[0]])
 
 
 def reverse_column(names: Sequence[str]) -> int | None:
@@ -119,14 +172,7 @@ def guess_capacity(
     plain = [plain_name(name) for name in names]
     chosen = _named_capacity(names)
     if chosen is None:
-        numeric = [
-            i
-            for i, name in enumerate(names)
-            if not _NEVER_CAPACITY.fullmatch(plain[i])
-            and not _is_other_quantity(name)
-            and not _is_flag(name)
-            and holds_numbers(i)
-        ]
+        numeric = [i for i, name in enumerate(names) if _may_be_capacity(name) and holds_numbers(i)]
         if len(numeric) > 1:
             # The Topology Zoo's LinkSpeed mixes units, and its LinkSpeedRaw does not.
             usable = [i for i in numeric if plain[i] + "raw" not in plain]
@@ -138,22 +184,17 @@ def guess_capacity(
             )
         chosen = numeric[0] if numeric else None
     if chosen is None:
-        ignored = [name for name, word in zip(names, plain, strict=True) if word not in ("", "type", "id")]
-        if usable_names := [name for name in ignored if not _is_other_quantity(name) and not _is_flag(name)]:
+        if set(plain) - {"", "type", "id"}:
             notes.append(
-                f"Every capacity is 1. To take them from {listing(usable_names, 8)}, pass capacity=."
+                f"Every capacity is 1, since no {kind} ({listing(names, 8)}) is named for capacities."
             )
-        elif ignored:
-            notes.append(f"Every capacity is 1, since no {kind} holds capacities.")
         return None
     if plain[chosen] != "capacity":
-        rivals = [name for name in names if _THROUGHPUT.search(plain_name(name)) and name != names[chosen]]
-        rivals = [name for name in rivals if not _is_other_quantity(name) and "cap" not in plain[chosen]]
-        rival = f" To take them from {rivals[0]!r}, pass capacity={rivals[0]!r}." if rivals else ""
-        notes.append(f"Capacities come from the {kind} {names[chosen]!r}.{rival}")
-    for name, word in zip(names, plain, strict=True):
-        if word in (plain[chosen] + "unit", plain[chosen] + "units"):
-            notes.append(f"The units in {name!r} are not applied. Check that they are all the same.")
+        notes.append(f"Capacities come from the {kind} {names[chosen]!r}.")
+    for name in names if "cap" not in plain[chosen] else ():
+        if _THROUGHPUT.search(plain_name(name)) and name != names[chosen] and _may_be_capacity(name):
+            text = f"The capacities might be {name!r} and not {names[chosen]!r}. Pass capacity={name!r}, or"
+            notes.append(Doubt(f"{text} capacity={names[chosen]!r}.", "capacity", ignoring(name)))
     return chosen
 
 
@@ -167,10 +208,11 @@ def choose_capacity(
     """Return the key of an object that holds the capacities, or None. `asked` is the user's, or `...`."""
     if asked is ...:
         chosen = guess_capacity(list(map(str, names)), holds_numbers, kind, notes)
-        return None if chosen is None else names[chosen]
+        asked = None if chosen is None else names[chosen]
     if asked is None or asked in names:
+        notes.append(Detail(capacity=asked))
         return asked
-    choices = [repr(name) for name in names if not _is_other_quantity(str(name))]
+    choices = [repr(name) for name in names if not is_other_quantity(str(name))]
     choice = f"Choose from {listing(choices, 8)}, or " if choices else "To go on, "
     raise InputError(f"There is no {kind} {shorten(repr(asked))}. {choice}{NO_CAPACITIES}.")
 
@@ -215,22 +257,25 @@ def _twins(names: Sequence[str], words: tuple[str, str]) -> list[tuple[int, int]
     return [(tails[shape], heads[shape]) for shape in tails if "*" in shape and shape in heads]
 
 
-def _is_other_quantity(name: str) -> bool:
-    """Tell an id, a key, a length or a cost, however its name is spelt."""
-    plain = plain_name(name[:200])
+def _words(name: str) -> list[str]:
+    """Split what a name measures into words. In "cars per km", that is cars."""
     words = [word.lower() for word in _WORD.findall(re.sub(r"[(\[].*", "", name[:200]))]
-    if (
-        "per" in words
-        and words.index("per")
-        and not _is_other_quantity(" ".join(words[: words.index("per")]))
-    ):
-        return False  # as in "cars per km"
-    by_name = bool(_OTHER_NAME.fullmatch(plain)) and not _ONLY_ENDS_ALIKE.fullmatch(plain)
-    return by_name or any(map(_OTHER_WORD.fullmatch, words))
+    return words[: words.index("per", 1)] if "per" in words[1:] else words
 
 
-def _is_flag(name: str) -> bool:
-    return plain_name(name) in ("oneway", "reversed", "directed", "selected", "geometry")
+def is_other_quantity(name: str) -> bool:
+    """Tell an id, a length or a cost. After "capacity", metres are part of its unit."""
+    words = _words(name)
+    is_length = any(
+        map(_LENGTH_WORD.fullmatch, words[: words.index("capacity") if "capacity" in words else None])
+    )
+    may_be_key = re.search("keys?[0-9]*$", "".join(words))
+    return bool(is_length or may_be_key) or is_cost(name) or _is_row_number(" ".join(words))
+
+
+def _may_be_capacity(name: str) -> bool:
+    is_flag = is_about_direction(name) or plain_name(name) in ("reversed", "selected", "geometry")
+    return not (is_never_capacity(name) or is_flag or is_lower_bound(name) or is_other_quantity(name))
 
 
 def _is_reverse(name: str) -> bool:
@@ -239,10 +284,9 @@ def _is_reverse(name: str) -> bool:
 
 def _named_capacity(names: Sequence[str]) -> int | None:
     plain = ["" if _is_reverse(name) else plain_name(name) for name in names]
-    if "capacity" not in plain:  # "Capacity MW" still goes before "weight"
-        longer = [
-            i for i, name in enumerate(plain) if "capacity" in name and not _is_other_quantity(names[i])
-        ]
+    if "capacity" not in plain and "cap" not in plain:  # "Capacity MW" still goes before "weight"
+        longer = [i for i, name in enumerate(plain) if "capacity" in name and not is_other_quantity(names[i])]
+        longer = [i for i in longer if not is_lower_bound(names[i]) and not is_unit_of(names[i], "")]
         if len(longer) == 1:
             return longer[0]
     for usual in _CAPACITY_NAMES:

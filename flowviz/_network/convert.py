@@ -8,13 +8,16 @@ from typing import Any
 
 from flowviz._checks import flag
 from flowviz._errors import InputError
-from flowviz._network.draft import Draft, finish
+from flowviz._network.check import finish
+from flowviz._network.choices import checked_choices
+from flowviz._network.draft import Draft
 from flowviz._network.edge_data import own_capacities
 from flowviz._network.from_builtins import from_dict, from_list
 from flowviz._network.from_graphs import from_igraph, from_networkit, from_networkx, from_rustworkx
 from flowviz._network.from_matrices import from_sparse
 from flowviz._network.from_tables import from_array, from_columnar, from_frame, from_series
 from flowviz._network.network import Network
+from flowviz._network.remarks import Detail
 from flowviz._text import shorten
 
 _CONVERTERS: tuple[tuple[str, str, Callable[[Any, Any], Draft]], ...] = (
@@ -39,7 +42,16 @@ _CONVERTERS: tuple[tuple[str, str, Callable[[Any, Any], Draft]], ...] = (
 )
 
 
-def as_network(graph: Any, *, directed: bool | None = None, capacity: Any = ...) -> Network:
+def as_network(
+    graph: Any,
+    *,
+    directed: bool | None = None,
+    capacity: Any = ...,
+    two_way: tuple[Any, Any] | None = None,
+    ignore: Any = None,
+    spelling: str | None = None,
+    infinite: str | None = None,
+) -> Network:
     """Copy another library's graph, a table or a matrix into a network.
 
     Every function that takes a `net` does this by itself, on each call. So convert once for many flows.
@@ -56,11 +68,20 @@ def as_network(graph: Any, *, directed: bool | None = None, capacity: Any = ...)
     capacity : str, function or None, optional
         The column or edge attribute with the capacities: by default the one called capacity, or else weight.
         A function of `(u, v, data)` computes them. None makes every capacity 1.
+    two_way : (str, value), optional
+        A column or edge attribute, and its value on the edges that run both ways. All others are one-way.
+    ignore : str or list of str, optional
+        Columns or attributes that do not bear on the flow, so that no warning asks about them.
+    spelling : one of "exact", "loose", optional
+        Whether labels such as `Pump` and `pump`, or `1` and `"1"`, are different nodes or the same.
+    infinite : one of "no edge", "no limit", optional
+        What an infinite cell of a matrix means.
 
     Returns
     -------
     Network
         It has the same labels, isolated nodes and exact capacities. Its `notes` say what was assumed.
+        Where another reading would change a value, it raises an `InputWarning`.
 
     Examples
     --------
@@ -70,7 +91,8 @@ def as_network(graph: Any, *, directed: bool | None = None, capacity: Any = ...)
     >>> fv.max_flow(fv.as_network(roads, capacity="lanes"), "s", "t").value
     2
     """
-    if isinstance(graph, Network) and capacity is ... and (directed is None or directed is graph.directed):
+    as_it_is = capacity is ... and two_way is ignore is spelling is infinite is None
+    if isinstance(graph, Network) and as_it_is and (directed is None or directed is graph.directed):
         return graph
     directed = None if directed is None else flag("directed", directed)
     if not (isinstance(capacity, Hashable) or callable(capacity)):
@@ -78,9 +100,12 @@ def as_network(graph: Any, *, directed: bool | None = None, capacity: Any = ...)
             "capacity is the name of a column or edge attribute, or a function of (u, v, data). "
             "Put the values in the graph."
         )
+    choices = checked_choices(
+        capacity, directed=directed, two_way=two_way, ignore=ignore, spelling=spelling, infinite=infinite
+    )
     draft = _take_apart(graph, capacity)
     # An object that says it is undirected holds each edge once, and with its ends in no particular order.
-    return finish(replace(draft, may_mirror=draft.directed is None, symmetric=True), directed)
+    return finish(replace(draft, may_mirror=draft.directed is None, symmetric=True), choices)
 
 
 def _take_apart(graph: Any, capacity: Any) -> Draft:
@@ -114,7 +139,8 @@ def _from_network(net: Network, capacity: Any) -> Draft:
         own_capacities(net._labels, *net._edges, capacity, "A Network"),
         directed=net.directed,
         name=net.name,
-        notes=net.notes,
+        notes=[note for note in net._notes if not isinstance(note, Detail)],
+        checked=True,
         positions=net._positions,
         modelled=net._modelled,
         terminals=net.terminals,

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from flowviz._errors import InputError
+from flowviz._network.attributes import Attributes
 from flowviz._network.capacities import Locate, checked_capacities
 from flowviz._network.labels import Labels
 from flowviz._network.network import NO_DIRECTION, Network, build_network, by_ends
@@ -35,9 +36,13 @@ class Draft:
     positions: np.ndarray | None = None
     modelled: bool = False
     reverse_capacities: np.ndarray | Sequence[Any] | None = None  # of each edge's way back
+    attributes: Attributes = field(default_factory=dict)  # besides the ends
+    infinite: np.ndarray | None = None  # which entries of a dense matrix are
+    lines_above: Sequence[str] | None = None  # the first edge, in a table that might have a header instead
+    checked: bool = False  # it comes from a network, whose doubts have been raised
 
 
-def finish(draft: Draft, directed: bool | None) -> Network:
+def build(draft: Draft, directed: bool | None) -> Network:
     """Build the network. `directed` is the user's choice, which overrides the draft's."""
     capacities = None
     if draft.reverse_capacities is not None:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from flowviz._errors import InputError
+from flowviz._network.attributes import Attributes, attributes_of
 from flowviz._network.capacities import Locate
 from flowviz._network.column_names import NO_CAPACITIES, choose_capacity, refuse_named_capacity
 from flowviz._network.labels import Labels
@@ -31,6 +32,13 @@ def row_capacities(rows: Sequence[Row], capacity: Any, holder: str, notes: list[
         return computed(capacity, ((u, v, {"capacity": rest[0] if rest else 1}) for u, v, *rest in rows))
     refuse_named_capacity(capacity, holder)
     return [row[2] for row in rows] if rows and len(rows[0]) == 3 and capacity is not None else None
+
+
+def row_attributes(rows: Sequence[Row]) -> Attributes:
+    """Return the attributes of rows, if they end in a dict of them."""
+    if not any(isinstance(row[-1], Mapping) for row in rows[:200]):
+        return {}
+    return attributes_of([row[-1] if isinstance(row[-1], Mapping) else {} for row in rows])
 
 
 def own_capacities(
@@ -69,7 +77,7 @@ def attribute_capacities(edges: Sequence[Row], capacity: Any, notes: list[str]) 
             f"As in networkx, the {chosen} is {meaning} on {count(len(lacking), 'edge')} without one."
         )
     values = [edge[2].get(chosen, default) for edge in edges]
-    return text_as_numbers(values, lambda index: _edge_name(*edges[index][:2]))
+    return text_as_numbers(values, lambda index: _edge_name(*edges[index][:2]), notes)
 
 
 def computed(function: Callable[[Any, Any, Any], Any], edges: Iterable[Row]) -> list[Any]:
@@ -87,26 +95,32 @@ def computed(function: Callable[[Any, Any, Any], Any], edges: Iterable[Row]) -> 
     return capacities
 
 
-def text_as_numbers(values: np.ndarray | Sequence[Any], locate: Locate) -> np.ndarray | Sequence[Any]:
+def text_as_numbers(
+    values: np.ndarray | Sequence[Any], locate: Locate, notes: list[str]
+) -> np.ndarray | Sequence[Any]:
     """Parse the values that are text, and leave the others as they are."""
     if isinstance(values, np.ndarray) and values.dtype != object:
         return values
     places = [index for index, value in enumerate(values) if isinstance(value, str)]
     cells, parsed = [values[index].strip() for index in places], list(values)
-    for index, number in zip(places, _parse(cells, lambda cell: locate(places[cell])), strict=True):
+    for index, number in zip(
+        places,
+        _parse(cells, lambda cell: locate(places[cell]), notes if len(cells) == len(values) else None),
+        strict=True,
+    ):
         parsed[index] = number
     return parsed
 
 
-def _parse(cells: list[str], locate: Locate) -> list[float]:
+def _parse(cells: list[str], locate: Locate, notes: list[str] | None) -> list[float]:
     # A file's reader lets the user name the decimal mark. Here nobody can, so no comma is guessed at.
     for index, cell in enumerate(cells):
-        if "," in cell:
+        if "," in cell and "." not in cell.rpartition(",")[2]:
             raise InputError(
                 f"The capacity on {locate(index)} is the text {shorten(cell)!r}, whose comma may mark "
                 f"decimals, thousands or a list. Convert the text to numbers first, or {NO_CAPACITIES}."
             )
-    return parse_capacities(cells, locate)
+    return parse_capacities(cells, locate, notes=notes)
 
 
 def _edge_name(u: Any, v: Any) -> str:

@@ -49,6 +49,32 @@ def without_values_level(frame: Any) -> Any:
     return frame
 
 
+def with_row_labels(frame: Any) -> Any:
+    """Make the first column the index if it holds the other columns' names, as `read_csv` leaves a matrix."""
+    if (
+        frame.shape[1] < 3
+        or len(frame) > frame.shape[1]
+        or _names_an_edges_parts(frame.set_axis(frame.iloc[:, 0]))
+    ):
+        return frame
+    down, across = set(map(str, frame.iloc[:, 0])), set(map(str, frame.columns[1:]))
+    if has_unnamed_columns(frame) or len(down) < len(frame) or len(down & across) < max(1, len(down) - 1):
+        return frame
+    indexed = frame.set_index(frame.columns[0])
+    return indexed if is_matrix(indexed) else frame
+
+
+def has_matrix_shape(frame: Any) -> bool:
+    """Tell whether all but perhaps a first column are a square of numbers, with zeros on its diagonal."""
+    square = frame.iloc[:, frame.shape[1] - len(frame) :]
+    if len(frame) < 3 or frame.shape[1] - len(frame) not in (0, 1):
+        return False
+    return (
+        all(dtype.kind in "iuf" for dtype in square.dtypes)
+        and not square.fillna(0).to_numpy().diagonal().any()
+    )
+
+
 def with_index_ends(frame: Any) -> Any:
     """Turn the levels of the index that hold ends into columns, as for OSMnx's `(u, v, key)`."""
     names = list(map(str, frame.columns))

@@ -9,10 +9,11 @@ import numpy as np
 
 from flowviz._errors import InputError
 from flowviz._network.draft import Draft
-from flowviz._network.edge_data import Row, row_capacities
+from flowviz._network.edge_data import Row, row_attributes, row_capacities
 from flowviz._network.from_matrices import MIN_MATRIX_ROWS, from_dense, looks_like_small_matrix
 from flowviz._network.network import edge_rows
 from flowviz._network.numbering import number_labels
+from flowviz._network.remarks import Doubt
 from flowviz._text import shorten
 
 
@@ -26,14 +27,15 @@ def from_list(edges: Iterable[Any], capacity: Any) -> Draft:
         raise InputError("Write each edge as (u, v) or (u, v, capacity). Put records in a DataFrame first.")
     draft = _from_rows(edge_rows(edges), capacity, "A list of edges")
     if square and edges and isinstance(edges[0], list) and looks_like_small_matrix(np.array(edges)):
-        draft.notes.append("Each row is read as an edge. For a matrix, pass scipy.sparse.coo_array(rows).")
+        text = "Each row is read as an edge. For a matrix, pass scipy.sparse.coo_array(rows)."
+        draft.notes.append(Doubt(f"{text} For edges, write each as a tuple."))
     return draft
 
 
 def from_dict(graph: Mapping[Any, Any], capacity: Any) -> Draft:
     """Take `{(u, v): capacity}` or `{u: {v: capacity}}`. A dict of attributes may stand for a capacity."""
     if all(_is_edge_entry(key, value) for key, value in graph.items()):
-        return _from_rows([(*ends, value) for ends, value in graph.items()], capacity, "The dict")
+        return _from_rows([(*key[:2], value) for key, value in graph.items()], capacity, "The dict")
     for key, value in graph.items():
         if not isinstance(value, Mapping):
             raise InputError(
@@ -53,7 +55,8 @@ def from_dict(graph: Mapping[Any, Any], capacity: Any) -> Draft:
 def _from_rows(rows: Sequence[Row], capacity: Any, holder: str, nodes: Sequence[Any] = ()) -> Draft:
     labels, (_, ends) = number_labels(nodes, [end for row in rows for end in row[:2]])
     notes: list[str] = []
-    return Draft(labels, ends[0::2], ends[1::2], row_capacities(rows, capacity, holder, notes), notes=notes)
+    capacities = row_capacities(rows, capacity, holder, notes)
+    return Draft(labels, ends[0::2], ends[1::2], capacities, notes=notes, attributes=row_attributes(rows))
 
 
 def _is_square_of_numbers(rows: list[Any]) -> bool:
@@ -67,8 +70,8 @@ def _is_square_of_numbers(rows: list[Any]) -> bool:
 
 
 def _is_edge_entry(key: Any, value: Any) -> bool:
-    """A pair may also be one node, as in a grid. Its dict then holds other nodes, not attributes' names."""
-    if not (isinstance(key, tuple) and len(key) == 2):
+    """A multigraph adds a third part. A tuple may also be a node, whose dict holds nodes and not names."""
+    if not (isinstance(key, tuple) and len(key) in (2, 3)):
         return False
     return not isinstance(value, Mapping) or all(isinstance(name, str) for name in value)
 

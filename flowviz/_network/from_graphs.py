@@ -1,7 +1,9 @@
 """Taking nodes and edges from networkx, igraph, rustworkx and NetworKit graphs."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 from itertools import chain
 from numbers import Number
 from typing import Any
@@ -9,13 +11,15 @@ from typing import Any
 import numpy as np
 
 from flowviz._errors import InputError
-from flowviz._network.column_names import NO_CAPACITIES, choose_capacity, plain_name
+from flowviz._network.attributes import node_capacity_doubts
+from flowviz._network.column_names import NO_CAPACITIES, choose_capacity
 from flowviz._network.draft import Draft
 from flowviz._network.edge_data import (
     Row,
     attribute_capacities,
     computed,
     own_capacities,
+    row_attributes,
     row_capacities,
     text_as_numbers,
 )
@@ -23,7 +27,6 @@ from flowviz._network.labels import Labels
 from flowviz._network.network import by_ends
 from flowviz._network.numbering import distinct_labels, number_ids, number_labels
 from flowviz._network.positions import coordinates
-from flowviz._text import shorten
 
 
 def from_networkx(graph: Any, capacity: Any) -> Draft:
@@ -32,13 +35,11 @@ def from_networkx(graph: Any, capacity: Any) -> Draft:
     labels, (nodes, tails, heads) = number_labels(list(graph), [e[0] for e in edges], [e[1] for e in edges])
     notes: list[str] = []
     capacities = attribute_capacities(edges, capacity, notes)
-    notes += _node_capacity_note(chain.from_iterable(data for _, data in graph.nodes(data=True)))
+    notes += node_capacity_doubts(chain.from_iterable(data for _, data in graph.nodes(data=True)))
     places = [data.get("pos", (data.get("x"), data.get("y"))) for _, data in graph.nodes(data=True)]
     positions = _positions(places, nodes, notes)
-    name = graph.name or "network"
-    return Draft(
-        labels, tails, heads, capacities, None, graph.is_directed(), notes, name=name, positions=positions
-    )
+    draft = Draft(labels, tails, heads, capacities, None, graph.is_directed(), notes, positions=positions)
+    return replace(draft, name=graph.name or "network", attributes=row_attributes(edges))
 
 
 def from_igraph(graph: Any, capacity: Any) -> Draft:
@@ -56,15 +57,14 @@ def from_igraph(graph: Any, capacity: Any) -> Draft:
     elif (
         chosen := choose_capacity(names, capacity if len(tails) else None, "edge attribute", notes)
     ) is not None:
-        capacities = text_as_numbers(graph.es[chosen], by_ends(labels, tails, heads))
-    notes += _node_capacity_note(node_attributes)
+        capacities = text_as_numbers(graph.es[chosen], by_ends(labels, tails, heads), notes)
+    notes += node_capacity_doubts(node_attributes)
     placed = {"x", "y"} <= set(node_attributes)
     places = list(zip(graph.vs["x"], graph.vs["y"], strict=True)) if placed else []
     positions = _positions(places, nodes, notes)
     name = graph["name"] if "name" in graph.attributes() else "network"
-    return Draft(
-        labels, tails, heads, capacities, None, graph.is_directed(), notes, name=name, positions=positions
-    )
+    draft = Draft(labels, tails, heads, capacities, None, graph.is_directed(), notes, positions=positions)
+    return replace(draft, name=name, attributes={each: partial(_first, graph.es, each) for each in names})
 
 
 def from_rustworkx(graph: Any, capacity: Any) -> Draft:
@@ -77,8 +77,9 @@ def from_rustworkx(graph: Any, capacity: Any) -> Draft:
     tails, heads = (np.array([node_of[edge[end]] for edge in edges], dtype=np.intp) for end in (0, 1))
     rows = list(zip(labels.of(tails), labels.of(heads), (edge[2] for edge in edges), strict=True))
     capacities = _payload_capacities(rows, capacity, notes)
-    notes += _node_capacity_note(chain.from_iterable(data for data in payloads if isinstance(data, Mapping)))
-    return Draft(labels, tails, heads, capacities, directed=hasattr(graph, "in_degree"), notes=notes)
+    notes += node_capacity_doubts(chain.from_iterable(data for data in payloads if isinstance(data, Mapping)))
+    directed = hasattr(graph, "in_degree")
+    return Draft(labels, tails, heads, capacities, None, directed, notes, attributes=row_attributes(rows))
 
 
 def from_networkit(graph: Any, capacity: Any) -> Draft:
@@ -95,6 +96,10 @@ def from_networkit(graph: Any, capacity: Any) -> Draft:
     capacity = ... if capacity in ("weight", "capacity") else capacity
     capacities = own_capacities(labels, tails, heads, capacities, capacity, "A NetworKit graph")
     return Draft(labels, tails, heads, capacities, directed=graph.isDirected())
+
+
+def _first(edges: Any, name: str, limit: int | None) -> list[Any]:
+    return list(edges[name][:limit])
 
 
 def _by_payload(indices: list[int], payloads: list[Any], notes: list[str]) -> tuple[Labels, np.ndarray]:
@@ -122,16 +127,6 @@ def _payload_capacities(rows: list[Row], capacity: Any, notes: list[str]) -> Any
         )
     with_dicts = [(u, v, data if isinstance(data, Mapping) else {}) for u, v, data in rows]
     return attribute_capacities(with_dicts, capacity, notes)
-
-
-def _node_capacity_note(attributes: Iterable[Any]) -> list[str]:
-    for name in dict.fromkeys(attributes):
-        if "capacity" in (plain := plain_name(str(name))) or plain == "cap":
-            return [
-                f"The nodes' attribute {shorten(repr(name))} is not used. To limit the flow through nodes, "
-                "pass its values to fv.reductions.node_capacities."
-            ]
-    return []
 
 
 def _positions(places: Sequence[Any], nodes: np.ndarray, notes: list[str]) -> np.ndarray | None:

@@ -1,6 +1,7 @@
 """Taking edges from adjacency matrices: dense, sparse, and with labels on their axes."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -24,7 +25,7 @@ def from_dense(matrix: np.ndarray, capacity: Any) -> Draft:
         raise InputError("The matrix has missing entries. Write 0 where there is no edge.") from None
     if capacity is None and (matrix != matrix).any():
         raise InputError("The matrix has missing entries (NaN). Write 0 where there is no edge.")
-    return _entries(IntegerLabels(np.arange(len(matrix))), rows, columns, matrix[rows, columns], capacity, [])
+    return _cells(IntegerLabels(np.arange(len(matrix))), rows, columns, matrix[rows, columns], capacity, [])
 
 
 def from_sparse(matrix: Any, capacity: Any) -> Draft:
@@ -68,7 +69,7 @@ def from_labelled(frame: Any, capacity: Any) -> Draft:
     filled = ~blanks(frame)
     filled[filled] = matrix[filled] != 0
     rows, columns = np.nonzero(filled)
-    return _entries(labels, starts[rows], ends[columns], matrix[rows, columns], capacity, notes)
+    return _cells(labels, starts[rows], ends[columns], matrix[rows, columns], capacity, notes)
 
 
 def column_labels(frame: Any) -> list[Hashable]:
@@ -94,8 +95,16 @@ def refuse_small_matrix(square: np.ndarray) -> None:
     if looks_like_small_matrix(square):
         raise InputError(
             f"A {len(square)} × {len(square)} table of numbers could be edges or an adjacency matrix. "
-            "Pass array.tolist() for edges, or scipy.sparse.coo_array(array) for a matrix."
+            "Pass fv.Network.from_edges(array.tolist()) for edges, "
+            "or scipy.sparse.coo_array(array) for a matrix."
         )
+
+
+def _cells(
+    labels: Labels, tails: np.ndarray, heads: np.ndarray, values: np.ndarray, capacity: Any, notes: list[str]
+) -> Draft:
+    """A dense matrix has to write something where there is no edge, and that may be infinity."""
+    return replace(_entries(labels, tails, heads, values, capacity, notes), infinite=values == np.inf)
 
 
 def _entries(

@@ -1,6 +1,8 @@
 """Taking edges from the tables of pandas, polars, Arrow and NumPy."""
 
+import re
 from collections.abc import Callable, Hashable, Sequence
+from functools import partial
 from numbers import Real
 from typing import Any
 
@@ -8,7 +10,9 @@ import numpy as np
 
 from flowviz._errors import InputError
 from flowviz._network.column_names import (
+    are_apart,
     choose_capacity,
+    closest_columns,
     direction_words,
     directions,
     find_ends,
@@ -18,24 +22,32 @@ from flowviz._network.column_names import (
 from flowviz._network.draft import Draft
 from flowviz._network.edge_data import computed, own_capacities, text_as_numbers
 from flowviz._network.frame_shapes import (
+    has_matrix_shape,
     has_unnamed_columns,
     is_matrix,
     may_be_pivot,
     with_index_ends,
+    with_row_labels,
     without_values_level,
 )
 from flowviz._network.from_matrices import MIN_MATRIX_ROWS, from_dense, from_labelled, refuse_small_matrix
 from flowviz._network.labels import Labels
 from flowviz._network.numbering import number_ids, number_labels
+from flowviz._network.remarks import Detail, Doubt
 from flowviz._text import listing, shorten
 
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _DEFAULT_NAMES = ("column_{}", "f{}", "{}")  # what polars and Arrow call columns that have no name
+_MAY_BE_MATRIX = Doubt(
+    "Each row is read as an edge. For a matrix, make its row labels the index, as index_col does, and pass "
+    "frame.rename_axis(columns='target'). For edges, name two columns 'source' and 'target'."
+)
 
 
 def from_frame(frame: Any, capacity: Any) -> Draft:
     """Take a row per edge, or a matrix with nodes on both axes."""
     _refuse_repeated_names(frame.columns.tolist())
-    if is_matrix(table := without_values_level(frame)):
+    if is_matrix(table := with_row_labels(without_values_level(frame))):
         return from_labelled(table, capacity)
     if has_unnamed_columns(frame) and frame.shape[1] == len(frame):
         refuse_small_matrix(frame.to_numpy())
@@ -48,7 +60,7 @@ def from_frame(frame: Any, capacity: Any) -> Draft:
         if capacity is not ... and capacity is not None:
             raise
         return from_labelled(frame, capacity)
-    draft.notes.append("Each row is read as an edge. For a matrix, pass frame.rename_axis(columns='target').")
+    draft.notes += [] if _MAY_BE_MATRIX in draft.notes else [_MAY_BE_MATRIX]
     return draft
 
 
@@ -121,6 +133,8 @@ def _from_edge_rows(frame: Any, capacity: Any) -> Draft:
         return frame.iloc[:, names.index(name)]  # by position, since pandas cannot look up every name
 
     ends, notes = _end_columns(names, capacity, column)
+    if notes and has_matrix_shape(frame):
+        notes.append(_MAY_BE_MATRIX)
     others = [name for name in names if name not in ends]
     by_place = capacity is ... and has_unnamed_columns(frame) and len(others) == 1
 
@@ -130,22 +144,28 @@ def _from_edge_rows(frame: Any, capacity: Any) -> Draft:
     def locate(row: int) -> str:
         return f"row {shorten(frame.index[row])}"
 
+    def first_cells(name: Hashable, limit: int | None) -> Any:
+        return column(name).iloc[:limit].tolist()
+
     def numbers(name: Hashable) -> Any:
-        return text_as_numbers(_values(column(name)), locate)
+        return text_as_numbers(_values(column(name)), locate, notes)
 
     missing = np.flatnonzero(column(ends[0]).isna().to_numpy() | column(ends[1]).isna().to_numpy())
     if len(missing):
         raise InputError(
             f"An end of the edge in {locate(missing[0])} is missing. Fill it in, or drop the row."
         )
-    labels, (tails, heads) = _number_ends(*(_values(column(name)) for name in ends))
-    draft = Draft(labels, tails, heads, None, locate, notes=notes)
+    labels, (tails, heads) = _number_ends(*_of_one_type([_values(column(name)) for name in ends], notes))
+    notes.append(Detail(f"Edges run from the column {ends[0]!r} to {ends[1]!r}." if not notes else ""))
+    attributes = {name: partial(first_cells, name) for name in others}
+    draft = Draft(labels, tails, heads, None, locate, notes=notes, attributes=attributes)
     if callable(capacity):
         cells = zip(*(_values(column(name)).tolist() for name in names), strict=True)
         records = (dict(zip(names, row, strict=True)) for row in cells)
         draft.capacities = computed(capacity, zip(labels.of(tails), labels.of(heads), records, strict=True))
     elif by_place:
         draft.capacities = _values(column(others[0]))
+        del attributes[others[0]]
     elif (chosen := choose_capacity(others, capacity, "column", notes, holds_numbers)) is not None:
         draft.capacities = numbers(chosen)
         if capacity is ... and (back := reverse_column(list(map(str, others)))) is not None:
@@ -155,6 +175,7 @@ def _from_edge_rows(frame: Any, capacity: Any) -> Draft:
             texts = list(map(str, column(name)))
             if any(cell.lower() in words for cell in set(texts)):
                 draft.directed = directions(str(name), texts, locate)
+                del attributes[name]
     return draft
 
 
@@ -170,22 +191,44 @@ def _end_columns(
     texts = list(map(str, free))
     if named := find_ends(texts):
         return [free[i] for i in named], []
-    likely = possible_ends(
-        texts, lambda i: column(free[i]).head(200).tolist(), lambda cell: isinstance(cell, Real)
-    )
+    sample = [column(name).head(200).tolist() for name in free]
+    likely = possible_ends(texts, sample.__getitem__, lambda cell: isinstance(cell, Real))
+    closest = closest_columns(sample)
+    cure = "Name two columns 'source' and 'target'"
+    if closest:
+        cure += f", as in rename(columns={ {free[closest[0]]: 'source', free[closest[1]]: 'target'}!r})"
     ends = [free[i] for i in likely[:2]]
     if len(ends) < 2:
         raise InputError(
             f"The edges' ends are not clear from the DataFrame's columns ({listing(names, 8) or 'none'}). "
-            "Name two columns 'source' and 'target'."
+            f"{cure}."
         )
-    return ends, [f"Edges run from the column {ends[0]!r} to {ends[1]!r}."]
+    note = f"Edges run from the column {ends[0]!r} to {ends[1]!r}."
+    return ends, [Doubt(f"{note} {cure}.") if are_apart(sample, likely[:2], closest) else note]
 
 
 def _values(column: Any) -> np.ndarray:
     """Return a column's values, with dates left as dates and integers never turned into floats."""
     plain = column.dtype.kind in "biuf" and (isinstance(column.dtype, np.dtype) or not column.hasnans)
     return column.to_numpy() if plain else column.to_numpy(dtype=object, na_value=np.nan)
+
+
+def _of_one_type(columns: list[np.ndarray], notes: list[str]) -> list[np.ndarray]:
+    """`read_csv` makes numbers of one end, and leaves the other as text if it holds a single name."""
+    numbers = [ends for ends in columns if ends.dtype.kind in "iuf" and _exact_ids(ends).all()]
+    texts = (
+        [ends for ends in columns if ends.dtype == object and set(map(type, ends)) == {str}]
+        if numbers
+        else []
+    )
+    if not (numbers and texts) or set(texts[0]).isdisjoint(
+        spelled := numbers[0].astype(np.int64).astype(str)
+    ):
+        return columns
+    notes.append("One end holds numbers and the other text, so both were read as a file's would be.")
+    if all(map(_INTEGER.fullmatch, texts[0])):
+        return [ends.astype(np.int64) for ends in columns]
+    return [spelled.astype(object) if ends is numbers[0] else ends for ends in columns]
 
 
 def _number_ends(tails: np.ndarray, heads: np.ndarray) -> tuple[Labels, Sequence[np.ndarray]]:

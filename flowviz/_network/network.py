@@ -10,12 +10,16 @@ from flowviz._checks import flag
 from flowviz._errors import InputError
 from flowviz._network import export
 from flowviz._network.arcs import Arcs, build_arcs
+from flowviz._network.attributes import attribute_doubts
 from flowviz._network.capacities import Locate, checked_capacities
-from flowviz._network.edge_data import row_capacities
+from flowviz._network.choices import checked_choices
+from flowviz._network.edge_data import row_attributes, row_capacities
 from flowviz._network.labels import Labels
 from flowviz._network.numbering import number_labels
+from flowviz._network.odd_labels import label_doubts, merged_alike
 from flowviz._network.parallel import Edges
 from flowviz._network.positions import positions_by_label
+from flowviz._network.remarks import Detail, Doubt, guesses_in, warn_of
 from flowviz._network.units import Unit, in_units
 from flowviz._text import card, count, shorten
 
@@ -30,6 +34,7 @@ NO_DIRECTION = (
     "No direction is given, so edges are undirected. "
     "If they are one-way, pass directed=True to from_edges, as_network or read."
 )
+_FIRST_EDGES = 5
 
 Derived = TypeVar("Derived")
 
@@ -73,6 +78,7 @@ class Network:
         nodes: Iterable[Hashable] = (),
         positions: Mapping[Any, Sequence[float]] | None = None,
         name: str = "network",
+        spelling: str | None = None,
     ) -> "Network":
         """Build a network from a list of edges.
 
@@ -90,6 +96,8 @@ class Network:
             Each label's `(x, y)` in pictures, with y upwards.
         name : str
             The name shown in views and figures.
+        spelling : one of "exact", "loose", optional
+            Whether labels such as `Pump` and `pump`, or `1` and `"1"`, are different nodes or the same.
 
         Returns
         -------
@@ -104,13 +112,25 @@ class Network:
         """
         rows = edge_rows(edges)
         labels, (_, ends) = number_labels(list(nodes), [end for row in rows for end in row[:2]])
+        if checked_choices(spelling=spelling).spelling == "loose":
+            labels, merged = merged_alike(labels)
+            ends = merged[ends]
         places = None if positions is None else positions_by_label(labels, positions)
         tails, heads = ends[0::2], ends[1::2]
-        directed, notes = (False, [NO_DIRECTION]) if directed is None else (directed, [])
+        notes = [NO_DIRECTION] if directed is None else []
         capacities = row_capacities(rows, ..., "A list of edges", notes)
-        return build_network(
+        chosen = guesses_in(notes).get("capacity")
+        notes += attribute_doubts(row_attributes(rows), chosen, capacities is None, (tails, heads), directed)
+        notes = [
+            Doubt(f"{note} fv.as_network takes that.") if isinstance(note, Doubt) else note for note in notes
+        ]
+        notes += [] if spelling else label_doubts(labels)
+        directed = False if directed is None else directed
+        net = build_network(
             labels, tails, heads, capacities, directed=directed, name=name, notes=notes, positions=places
         )
+        warn_of(notes)
+        return net
 
     @property
     def n_nodes(self) -> int:
@@ -139,8 +159,8 @@ class Network:
 
     @property
     def notes(self) -> list[str]:
-        """What reading assumed or dropped."""
-        return list(self._notes)
+        """What reading assumed or dropped, and any doubts."""
+        return [str(note) for note in self._notes if not isinstance(note, Detail)]
 
     @property
     def nodes(self) -> list[Hashable]:
@@ -225,7 +245,10 @@ class Network:
 
     def _repr_html_(self) -> str:
         named = ["Source {}, sink {}.".format(*map(shorten, self._terminals))] if self._terminals else []
-        return card(f"{self._name}: {self._summary()}", [*named, *self._notes])
+        lines = [*named, *(note for note in self._notes if note and not isinstance(note, Doubt))]
+        first = self._edge_frame(*(column[:_FIRST_EDGES] for column in self._edges))
+        lines.append(f"The first {len(first)} edges:" if self.n_edges > len(first) else "")
+        return card(f"{self._name}: {self._summary()}", lines, first, self._doubts, self._call)
 
     def __getstate__(self) -> dict[str, Any]:
         return {field: getattr(self, field) for field in _GIVEN}
@@ -250,6 +273,20 @@ class Network:
                 if derive not in self._derived:
                     self._derived[derive] = derive(self)
         return self._derived[derive]
+
+    @property
+    def _doubts(self) -> list[str]:
+        return [note for note in self._notes if isinstance(note, Doubt)]
+
+    @property
+    def _call(self) -> str:
+        """The call that read it from its file, if any, with every guess spelt out."""
+        options = guesses_in(self._notes)
+        if "path" not in options:
+            return ""
+        path, options["directed"] = options.pop("path"), self._directed or "two_way" in options
+        spelt = ", ".join(f"{name}={value!r}" for name, value in options.items() if value is not ...)
+        return f"fv.read({path!r}, {spelt})"
 
     @property
     def _edges(self) -> Edges:
@@ -330,6 +367,8 @@ def _prepare(net: Network) -> tuple[Arcs, Unit]:
 def edge_rows(edges: Iterable[Sequence[Any]]) -> list[tuple[Any, ...]]:
     if isinstance(edges, str | bytes) or not isinstance(edges, Iterable):
         raise InputError("from_edges takes a list of (u, v) or (u, v, capacity). For a file, use fv.read.")
+    if isinstance(edges, Mapping) and any(isinstance(key, tuple) and len(key) == 3 for key in edges):
+        raise InputError("These are a multigraph's edges, whose third part is a key. Use fv.as_network.")
     rows: list[tuple[Any, ...]] = []
     for edge in edges:
         row = tuple(edge) if isinstance(edge, Iterable) and not isinstance(edge, str | bytes) else ()

@@ -12,6 +12,9 @@ from flowviz._text import shorten
 _INFINITY = re.compile(r"([-+]?)(?:inf|infinity|∞)", re.IGNORECASE | re.ASCII)
 _SPACERS = " \u202f\u2009'’"
 _MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?"}
+_WITH_UNIT = re.compile(
+    r"([$€£¥₹]|[A-Z]{3} )? ?([-−]?[0-9.][0-9.,'’ \u202f]*?) ?((?:[^\W\d_]|[%$€£¥₹])[\w/·^%³²]*)?"
+)
 
 
 def _spelling(mark: str, spacer: str) -> re.Pattern[str]:
@@ -27,6 +30,15 @@ def is_number(cell: str) -> bool:
     return any(pattern.fullmatch(cell) for pattern in (*_SPELLINGS.values(), _INFINITY))
 
 
+def is_amount(cell: str) -> bool:
+    """Tell whether a cell is a number, with or without a unit or a currency sign."""
+    return is_number(_split_unit(cell)[0])
+
+
+def is_infinite(cell: str) -> bool:
+    return bool(_INFINITY.fullmatch(cell))
+
+
 def is_missing(cell: str) -> bool:
     return cell.casefold() in _MISSING
 
@@ -37,9 +49,18 @@ def is_count(cell: str) -> bool:
 
 
 def parse_capacities(
-    cells: Sequence[str], locate: Locate, decimal: str | None = ".", separator: str | None = None
+    cells: Sequence[str],
+    locate: Locate,
+    decimal: str | None = ".",
+    separator: str | None = None,
+    notes: list[str] | None = None,
 ) -> list[float]:
-    """Parse a column. Without `decimal`, the cells and the table's `separator` must show which mark it is."""
+    """Parse a column. Without `decimal`, the cells and the table's `separator` must show which mark it is.
+
+    With `notes` to say so in, all cells may carry one unit.
+    """
+    if notes is not None and (first := next((cell for cell in cells if cell not in ("0", "inf")), "")):
+        cells = _without_unit(cells, first, locate, notes)
     distinct = list(dict.fromkeys(cells))
 
     def place(cell: str) -> str:
@@ -66,6 +87,29 @@ def parse_capacities(
     return [values[cell] for cell in cells]
 
 
+def _split_unit(cell: str) -> tuple[str, str]:
+    parts = None if is_number(cell) or len(cell) > 60 else _WITH_UNIT.fullmatch(cell)
+    if parts is None or not is_number(parts[2]):
+        return cell, ""
+    return parts[2], " ".join(filter(None, (parts[1], parts[3]))).strip()
+
+
+def _without_unit(cells: Sequence[str], first: str, locate: Locate, notes: list[str]) -> Sequence[str]:
+    """Take the unit of the `first` amount off all cells. Only 0 and infinity need none."""
+    if not (unit := _split_unit(first)[1]):
+        return cells
+    split = {cell: _split_unit(cell) for cell in dict.fromkeys(cells)}
+    for cell, (amount, own) in split.items():
+        if own != unit and is_number(amount) and (own or not (amount == "0" or _INFINITY.fullmatch(amount))):
+            raise InputError(
+                f"The capacities have mixed units: {shorten(first)!r} on {locate(cells.index(first))}, and "
+                f"{shorten(cell)!r} on {locate(cells.index(cell))}. Convert them to one, or {NO_CAPACITIES}."
+            )
+    if (note := f"Every capacity is in {shorten(unit)}, and so is every flow.") not in notes:
+        notes.append(note)
+    return [split[cell][0] for cell in cells]
+
+
 def _evident_mark(cells: list[str]) -> str | None:
     for cell in cells:
         fitting = [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(cell)]
@@ -81,6 +125,10 @@ def _parse(cell: str, mark: str) -> float:
             return -math.inf if infinity[1] == "-" else math.inf
         if is_missing(cell):
             raise ValueError(f"missing ({cell})" if cell else "missing")
+        if _split_unit(cell)[1]:
+            raise ValueError(
+                f"{shorten(cell)!r}, which is not a number like the others: mixed units are not read"
+            )
         kind = f"a number with the decimal mark {mark!r}" if is_number(cell) else "a number"
         raise ValueError(f"{shorten(cell)!r}, which is not {kind}")
     sign, whole, fraction, exponent = parts.groups("")

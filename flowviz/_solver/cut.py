@@ -111,7 +111,7 @@ class Cut:
     def _repr_html_(self) -> str:
         title = f"Minimum cut of {self._summary()}: {count(len(self._crossing), 'edge')}"
         lines = ["It is trivial: no cheaper than cutting off a terminal."] if self.trivial else []
-        return card(title, lines, self.to_frame())
+        return card(title, lines, self.to_frame(), self._net._doubts)
 
     def _summary(self) -> str:
         return f"capacity {number(self.capacity)}{'' if self._net.directed else ' (undirected)'}"

@@ -173,7 +173,9 @@ class Flow:
     def _repr_html_(self) -> str:
         used = f"It uses {count(len(self._acyclic.arcs), 'edge')}."
         assumed = [NO_DIRECTION] if NO_DIRECTION in self._net.notes else []
-        return card(f"Maximum flow of {self._summary()}", [used, *assumed], self.to_frame())
+        return card(
+            f"Maximum flow of {self._summary()}", [used, *assumed], self.to_frame(), self._net._doubts
+        )
 
     @property
     def _flows(self) -> ArcFlows:

@@ -130,7 +130,7 @@ class Traced:
         return f"<Trace of {self._summary()}>"
 
     def _repr_html_(self) -> str:
-        return card(f"Trace of {self._summary()}", table=self.to_frame())
+        return card(f"Trace of {self._summary()}", table=self.to_frame(), doubts=self._net._doubts)
 
     def _require_finished(self) -> None:
         if not self._finished:

@@ -152,7 +152,10 @@ class CutTree:
         title = f"Gomory-Hu tree of {self._net.name}: {count(self._net.n_nodes - 1, 'edge')}"
         heaviest = self.to_frame().sort_values("capacity", ascending=False, kind="stable")
         return card(
-            title, ["Each edge is a minimum cut between its ends. The heaviest come first."], heaviest
+            title,
+            ["Each edge is a minimum cut between its ends. The heaviest come first."],
+            heaviest,
+            self._net._doubts,
         )
 
     @cached_property

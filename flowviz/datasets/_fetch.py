@@ -17,6 +17,7 @@ from flowviz.datasets._dataset import Download
 
 _CHUNK_BYTES = 2**16
 _PAUSES = (1.0, 4.0)  # seconds before each further try
+_TIMEOUT = 30  # seconds without a byte; older versions of pooch would wait for ever
 _FINAL = (400, 401, 403, 404, 410)  # answers that another try would not change
 _GZIP_MAGIC = b"\x1f\x8b"
 
@@ -43,7 +44,9 @@ def fetch(download: Download) -> Path:
         options = {"hooks": {"response": _leave_encoded}, "headers": {"Accept-Encoding": "identity"}}
         for pause in (*_PAUSES, None):
             try:
-                pooch.HTTPDownloader(progressbar=True, chunk_size=_CHUNK_BYTES, **options)(url, path, owner)
+                pooch.HTTPDownloader(progressbar=True, chunk_size=_CHUNK_BYTES, timeout=_TIMEOUT, **options)(
+                    url, path, owner
+                )
                 _remove_wrapping(Path(path), download.archive)
                 return _check_whole(path, download.archive)
             except OSError as error:

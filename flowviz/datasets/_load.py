@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from flowviz._errors import InputError
 from flowviz._network.network import Network, build_network
 from flowviz._network.parallel import merged_edges
+from flowviz._network.remarks import Detail
 from flowviz._text import count, shorten
 from flowviz.datasets._dataset import Dataset, Download
 from flowviz.datasets._fetch import checksum_differs, fetch, local_file
@@ -94,7 +95,7 @@ def load(name: str) -> Network:
         *edges,
         directed=net.directed,
         name=dataset.name,
-        notes=[dataset.description, *net.notes, *notes],
+        notes=[dataset.description, *(note for note in net._notes if not isinstance(note, Detail)), *notes],
         terminals=net.terminals or dataset.terminals,
         positions=net._positions,
         modelled=net._modelled,

@@ -231,3 +231,17 @@ def test_the_real_files_give_the_known_flows(monkeypatch, name, variable, edges,
     monkeypatch.setenv("FLOWVIZ_DATA", str(shared(variable)))
     net = fv.datasets.load(name)
     assert (net.n_edges, fv.max_flow(net, *flow[:2]).value) == (edges, flow[2])
+
+
+def test_a_stalled_download_is_tried_again(server, monkeypatch):
+    given_up, timeouts, downloader = threading.Event(), [], pooch.HTTPDownloader
+    monkeypatch.setattr(_fetch, "_TIMEOUT", 0.5)
+    monkeypatch.setattr(_fetch, "time", SimpleNamespace(sleep=lambda _: given_up.set()))
+    monkeypatch.setattr(
+        pooch,
+        "HTTPDownloader",
+        lambda **options: timeouts.append(options["timeout"]) or downloader(**options),
+    )
+    server.reply = lambda body: given_up.wait(20) and in_full(body)
+    assert fv.datasets.load("brain").n_edges == 3
+    assert timeouts == [0.5, 0.5]

@@ -223,7 +223,7 @@ def test_no_id_key_length_or_cost_is_taken_or_suggested(read, name):
     frame = pd.DataFrame({"u": [1, 2], "v": [2, 3], name: [70, 80]})
     for net in (read(frame.to_csv(index=False)), fv.as_network(frame)):
         assert net.to_frame()["capacity"].tolist() == [1, 1]
-        assert name not in " ".join(net.notes)
+        assert f"capacity={name!r}" not in " ".join(net.notes)
     with pytest.raises(fv.InputError, match="capacity='gas'") as error:
         read(frame.assign(gas=1, oil=2).to_csv(index=False))
     assert name not in str(error.value)

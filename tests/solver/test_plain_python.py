@@ -132,3 +132,21 @@ def test_a_progress_bar_leaves_compiling_out_of_its_estimate(monkeypatch):
             monkeypatch.setattr("time.time", lambda now=now: now)
             watcher.get()(compiling)
         assert bar.start_t == pytest.approx(began + 30, rel=0, abs=1e-3)
+
+
+def test_a_full_disk_only_costs_the_cache(tmp_path):
+    code = """
+import flowviz as fv
+from numba.core.caching import IndexDataCacheFile
+from flowviz._compiler import compiled_only
+
+def full(*_):
+    raise OSError(28, "No space left on device")
+
+IndexDataCacheFile._open_for_write = full
+cuts = fv.gomory_hu([(0, 1, 4), (1, 2, 3)])
+with compiled_only():
+    print(cuts.value(0, 2))
+"""
+    done = run(code, tmp_path)
+    assert (done.stdout, "Compiling" in done.stderr) == ("3\n", True)

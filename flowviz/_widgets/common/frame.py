@@ -11,7 +11,7 @@ from flowviz._drawing.atlas.choice import LAYOUTS, atlas_of, check_layout, chose
 from flowviz._drawing.sizes import fits_whole
 from flowviz._network.graph import Graph
 from flowviz._network.network import Network
-from flowviz._text import shorten
+from flowviz._text import doubts_html, shorten
 from flowviz._widgets.common.controls import menu, row, set_visible, toggles
 from flowviz._widgets.common.download import FigureButton, Recipe
 from flowviz._widgets.common.plain_layout import is_plain
@@ -48,6 +48,9 @@ class Frame(ipywidgets.VBox):
         check_layout(graph, layout)
         self._title, self._status = ipywidgets.HTML().add_class("fv-title"), Status()
         self._worker, self._screen = Worker(self._status), Screen(**handlers)
+        self._doubts = (
+            [ipywidgets.HTML(doubts_html(net._doubts)).add_class("fv-doubts")] if net._doubts else []
+        )
         self._download = FigureButton(self._recipe, self._screen.save)
         self._mapped, self._layout = layout is not None or not fits_whole(graph), layout
         names = [name for name in LAYOUTS if name != "coordinates" or graph.positions is not None]
@@ -69,7 +72,7 @@ class Frame(ipywidgets.VBox):
             self._tab_bar.set_title(index, title)
         more = menu("More", *options, self._layouts, self._download)
         self._top_row = row(*choices, self._title)
-        rows = [self._top_row, row(self._tab_bar, more).add_class("fv-tab-row"), *above]
+        rows = [self._top_row, row(self._tab_bar, more).add_class("fv-tab-row"), *self._doubts, *above]
         self._frame = ipywidgets.VBox([*rows, self._status, self._screen.box]).add_class("fv-frame")
         super().__init__([self._frame, *below])
         _open.add(self)
