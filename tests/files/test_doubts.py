@@ -290,3 +290,9 @@ def test_a_network_shows_how_it_was_read(read):
         "directed": False,
     }
     assert "fv.read(" in page
+
+
+def test_a_table_whose_cells_name_its_columns_may_be_a_matrix(read):
+    for text in ("t,a,s,\n1,3,0,s\n2,0,0,a\n0,0,0,t", ",#1,b\n#1,0,12\nb,12,0"):
+        with pytest.warns(fv.InputWarning, match='format="matrix"'):
+            read(text)
