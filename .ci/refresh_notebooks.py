@@ -1,4 +1,4 @@
-"""Run notebooks and store their outputs, without widgets, timestamps or progress bars.
+"""Run notebooks and store their outputs, with stills for widgets, and no timestamps or progress bars.
 
 Usage: python .ci/refresh_notebooks.py [NOTEBOOK ...]. With no name it runs all of them.
 """

@@ -41,7 +41,7 @@ def choose_ends(
             f"Name them, as in {cure}."
         )
     note = f"Edges join the columns {shorten(names[free[0]])!r} and {shorten(names[free[1]])!r}."
-    if any(len(set(cells)) > 1 and set(cells) <= set(names) for cells in columns):
+    if any(set(cells) <= set(names) - {""} for cells in (columns[0], columns[-1])):
         notes.append(Doubt(f'{note} If it is a matrix, pass format="matrix", and else columns=.', "columns"))
     elif are_apart(columns, free[:2], closest):
         notes.append(

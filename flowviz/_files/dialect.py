@@ -83,6 +83,12 @@ def find_dialect(text: Text, options: Options) -> Dialect:
 
 def _skipped_edges(above: list[Row], body: list[list[str]], separator: str | None) -> list[Doubt]:
     """Between blanks, little tells a title or an unusual header from an edge."""
+    for number, cells in above:
+        if len(cells) > 2 and set(cells) <= {row[-1] for row in body}:
+            text = (
+                f'Line {number} names the rows of the table. If that is a matrix, pass format="matrix" with'
+            )
+            return [Doubt(f"{text} the labels in its first column, and otherwise columns=.", "columns")]
     ends = [cell for row in body for cell in row[:2]]
     if separator is not None or as_integers(ends) is not None or any(row[2:] for row in body):
         return []

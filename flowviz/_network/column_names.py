@@ -184,10 +184,9 @@ def guess_capacity(
             )
         chosen = numeric[0] if numeric else None
     if chosen is None:
-        if set(plain) - {"", "type", "id"}:
-            notes.append(
-                f"Every capacity is 1, since no {kind} ({listing(names, 8)}) is named for capacities."
-            )
+        unused = [name for name in names if plain_name(name) != "type" and not is_other_quantity(name)]
+        if unused:
+            notes.append(f"Every capacity is 1. To take them from {listing(unused, 8)}, pass capacity=.")
         return None
     if plain[chosen] != "capacity":
         notes.append(f"Capacities come from the {kind} {names[chosen]!r}.")

@@ -17,6 +17,7 @@ from flowviz._widgets.common.download import FigureButton, Recipe
 from flowviz._widgets.common.plain_layout import is_plain
 from flowviz._widgets.common.screen import Screen
 from flowviz._widgets.common.status import Status
+from flowviz._widgets.common.still import Draw, display_with_still
 from flowviz._widgets.common.worker import Worker
 
 _open: "WeakSet[Frame]" = WeakSet()
@@ -42,6 +43,23 @@ class Frame(ipywidgets.VBox):
             for part in parts:
                 if not (is_plain(part) and _open):
                     part.close()
+
+    def _ipython_display_(self, **_: object) -> None:
+        display_with_still(self, self._first_view)
+
+    def _first_view(self) -> Draw:
+        """Wait for the work, and return what draws the screen. Only a recipe knows what the browser adds."""
+        self._worker.wait()
+        board, place = self._screen.now
+        if board is None or board.tool or board.points:
+            return self._recipe().figure
+
+        def draw() -> Any:
+            from flowviz.figures._board import board_figure
+
+            return board_figure(board, place)
+
+        return draw
 
     def _begin(self, net: Network, layout: str | None, **handlers: Callable[[Any], None]) -> None:
         graph = Graph(net)

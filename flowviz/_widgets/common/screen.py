@@ -43,6 +43,7 @@ class Screen(ipywidgets.Widget):
         """`node` gets a node that is clicked, `open` a row of the points, and `edit` a gesture."""
         self._handlers, self._changing = handlers, threading.RLock()
         self.shown: Board | None = None
+        self._track = ""
         code = library()
         parcels = {"library": borrow(code.version, code, lambda: code.content)}
         super().__init__(parcels=parcels)
@@ -61,7 +62,15 @@ class Screen(ipywidgets.Widget):
             parcels = {name: borrow(name, atlas, partial(_packed, atlas)) for name, atlas in needed.items()}
             with self.hold_sync():
                 self.parcels, self.steps, self.board = self.parcels | parcels, self.steps | steps, packed
-            self.shown = board
+            self.shown, self._track = board, track
+
+    @property
+    def now(self) -> tuple[Board | None, int]:
+        """The board, and where among its steps the numbered one on screen is."""
+        with self._changing:
+            board, number = self.shown, self.steps.get(self._track, 0)
+        places = [place for place, step in enumerate(board.steps if board else ()) if not step.move]
+        return board, places[: number + 1][-1] if places else 0
 
     def save(self, name: str, data: bytes) -> None:
         """Have the browser download a file."""

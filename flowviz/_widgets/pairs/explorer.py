@@ -20,6 +20,7 @@ from flowviz._solver.variants import VARIANTS
 from flowviz._widgets.common.controls import PAIR_KINDS, button, row, set_visible
 from flowviz._widgets.common.download import Computed, Recipe
 from flowviz._widgets.common.frame import Frame
+from flowviz._widgets.common.still import Draw
 from flowviz._widgets.flow.explorer import Explorer
 from flowviz._widgets.flow.tabs import AgainstTab, Comparison
 from flowviz._widgets.pairs.views import PairsView, SourceView, View
@@ -167,6 +168,10 @@ class PairExplorer(Frame):
         if self._shown is None or self._shown.view is not self._view:
             raise InputError("No pairs have been surveyed yet. See the message under the controls.")
         return self._shown
+
+    def _first_view(self) -> Draw:
+        self._view.worker.wait()
+        return super()._first_view()
 
     def _recipe(self) -> Recipe:
         view, survey = shown = self._on_screen()

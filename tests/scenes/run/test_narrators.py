@@ -28,7 +28,7 @@ def test_a_small_network_is_told_by_names_and_amounts(name):
     trace = fv.trace([("s", "a", 3), ("a", "t", 2)], "s", "t", name)
     steps = make_timeline(trace).steps
     pushed = next(i for i, step in enumerate(steps) if "augment" in step.title)
-    assert "s → a → t has room for 2, limited by a → t." in steps[pushed].caption
+    assert "s → a → t had room for 2, limited by a → t." in steps[pushed].caption
     assert [step.title.split()[-1] for step in steps] == ["0"] * pushed + ["2"] * (len(steps) - pushed)
     assert "cut through a → t" in steps[-1].caption
     assert not [
