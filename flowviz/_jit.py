@@ -37,6 +37,10 @@ _PLAIN_EFFORT = 20_000  # a kernel's argument `effort` is cut to this, so that t
 # The option is private, so a later Numba may lack it.
 NO_RUNTIME: Any = {"_nrt": False} if hasattr(CPUTargetOptions, "_nrt") else {}
 
+# These hold no compiled function, but constants that are compiled into some. A test checks the list.
+WITH_COMPILED_CONSTANTS = ("_network/units.py", "_solver/workspace.py", "_solver/variants.py")
+_IMPORT = b"flowviz._jit"
+
 _SWITCHED_OFF = bool(vars(config)["DISABLE_JIT"])  # by NUMBA_DISABLE_JIT=1
 _cache_folders: set[str] = set()
 
@@ -178,11 +182,13 @@ def _remove_damaged_cache_files() -> bool:
     return found
 
 
+def compiled_files() -> list[Path]:
+    """List the files that compiled code is made from."""
+    package = Path(__file__).parent
+    with_kernels = (file for file in sorted(package.rglob("*.py")) if _IMPORT in file.read_bytes())
+    return [*with_kernels, *(package / name for name in WITH_COMPILED_CONSTANTS)]
+
+
 @cache
 def _fingerprint() -> int:
-    package = Path(__file__).parent
-    sources = (file.read_bytes() for file in sorted(package.rglob("*.py")))
-    # These hold no compiled function, but constants that are compiled into some.
-    shared = (package / name for name in ("_network/units.py", "_solver/workspace.py", "_solver/variants.py"))
-    compiled_sources = (source for source in sources if b"flowviz._jit" in source)
-    return zlib.crc32(b"".join([*compiled_sources, *(file.read_bytes() for file in shared)]))
+    return zlib.crc32(b"".join(file.read_bytes() for file in compiled_files()))

@@ -11,7 +11,7 @@ import numpy as np
 if TYPE_CHECKING:
     import pandas as pd
 
-_EXACT_DIGITS, _ROUNDED_DIGITS = 12, 5
+EXACT_DIGITS, ROUNDED_DIGITS = 12, 5
 
 
 def number(value: float) -> str:
@@ -22,9 +22,9 @@ def number(value: float) -> str:
         return "∞"
     if value.is_integer() and abs(value) < 1e15:
         return f"{value:,.0f}"
-    if float(f"{value:.{_EXACT_DIGITS}g}") == value:
+    if float(f"{value:.{EXACT_DIGITS}g}") == value:
         return _decimal(value)
-    rounded = float(round(value)) if 1e5 <= abs(value) < 1e15 else float(f"{value:.{_ROUNDED_DIGITS}g}")
+    rounded = float(round(value)) if 1e5 <= abs(value) < 1e15 else float(f"{value:.{ROUNDED_DIGITS}g}")
     return f"≈{_decimal(rounded)}"
 
 

@@ -12,7 +12,9 @@ from typing import NamedTuple
 from bokeh.util.paths import static_path
 
 from flowviz._browser.document import documents
+from flowviz._drawing import shared
 from flowviz._drawing.palette import COLOURS
+from flowviz._text import EXACT_DIGITS, ROUNDED_DIGITS
 
 _WEB = Path(__file__).parent / "web"
 _IMPORT = re.compile(r' from "\./([\w.]+)";')
@@ -46,10 +48,10 @@ def web_file(name: str) -> str:
 
 def _from_python() -> str:
     bokeh = (static_path() / "js" / "bokeh.min.js").read_text(encoding="utf-8")
-    return (
-        f"export const COLOURS = {json.dumps(COLOURS)};\n"
-        f"export const DOCUMENTS = {json.dumps(documents())};\n"
+    constants = {name: value for name, value in vars(shared).items() if name.isupper()}
+    constants |= {"EXACT_DIGITS": EXACT_DIGITS, "ROUNDED_DIGITS": ROUNDED_DIGITS}
+    constants |= {"COLOURS": COLOURS, "DOCUMENTS": documents()}
+    return "".join(f"export const {name} = {json.dumps(value)};\n" for name, value in constants.items()) + (
         # Each plot would listen to the viewport and never let go, so that none could be freed.
-        "const visualViewport = null;\n"
-        f"export function installBokeh() {{\n{bokeh}\n}}\n"
+        f"const visualViewport = null;\nexport function installBokeh() {{\n{bokeh}\n}}\n"
     )

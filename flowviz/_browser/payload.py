@@ -10,7 +10,7 @@ from flowviz._drawing.atlas.disk import Disk
 from flowviz._drawing.board import Board, Points
 from flowviz._drawing.chart import Axis, Chart, Curve, Spots
 from flowviz._drawing.lettering import text_width
-from flowviz._drawing.picture import Band, Box, Dot, Haze, Line, Map, Panel, Patch, Picture, Text, When
+from flowviz._drawing.picture import Band, Box, Density, Dot, Line, Map, Panel, Patch, Picture, Text, When
 from flowviz._drawing.step_legends import Legend
 from flowviz._text import shorten
 
@@ -67,7 +67,7 @@ def atlas_data(atlas: Atlas) -> dict[str, Any]:
         **{name: getattr(atlas, name).astype(np.float32) for name in ("points", "radii")},
         "squares": atlas.is_grid,
         "ground": atlas.ground,
-        "edges": None if atlas.edges is None else _haze(Haze(atlas.edges, "edge")),
+        "edges": None if atlas.edges is None else _density(Density(atlas.edges, "edge")),
     }
 
 
@@ -177,7 +177,7 @@ def _map(mark: Map, picture_width: float) -> dict[str, Any]:
         "pictureWidth": picture_width,
         "tip": mark.tip,
         "patches": [_timed(when, _patch(patch)) for when, patch in mark.patches],
-        "hazes": [_timed(when, _haze(haze)) for when, haze in mark.hazes],
+        "densities": [_timed(when, _density(density)) for when, density in mark.densities],
     }
 
 
@@ -186,8 +186,8 @@ def _patch(patch: Patch) -> dict[str, Any]:
     return patch._asdict() | {"nodes": NodeSet(patch.nodes), "edges": edges}
 
 
-def _haze(haze: Haze) -> dict[str, Any]:
-    return haze._asdict() | {"columns": haze.opacity.shape[1]}
+def _density(density: Density) -> dict[str, Any]:
+    return density._asdict() | {"columns": density.opacity.shape[1]}
 
 
 def _timed(when: When, fields: dict[str, Any]) -> dict[str, Any]:

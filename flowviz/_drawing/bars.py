@@ -39,7 +39,8 @@ def bar_chart(name: str, rows: Sequence[Row], x: Axis, width: float) -> Chart:
     for row in rows:
         room = 0.85 * row.name.count("\n") + (1.6 if "\n" in row.name else 1)  # its lines must read as one
         if row.segments is None:
-            top += 0.4 * (top > 0)
+            if top > 0:
+                top += 0.4
             too_long = text_width(row.note, _HEADING) * BOLD > between
             lines = row.note.replace(": ", ":\n", 1).split("\n") if too_long else [row.note]
             for place, line in enumerate(lines):

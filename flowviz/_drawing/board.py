@@ -23,7 +23,7 @@ class Step(NamedTuple):
     move: int = 0  # from 1, for one of the moves between two numbered steps
 
 
-class Table(NamedTuple):
+class TextTable(NamedTuple):
     """A table of text. A click on row i goes to `steps[i]`, where that is not None."""
 
     title: str
@@ -66,7 +66,7 @@ class Board:
     steps: list[Step]
     legend: list[Key]
     pseudocode: Sequence[str] = ()
-    tables: list[Table] = field(default_factory=list)
+    tables: list[TextTable] = field(default_factory=list)
     strides: Sequence[str] = ()  # the ways of stepping, besides one step at a time
     stride: str = ""  # the one that the player starts with
     legend_title: str = ""

@@ -72,8 +72,8 @@ class Chart(Panel):
     @property
     def full_height(self) -> float:
         more_lines = max((name.count("\n") for name in self.x.names.values()), default=0)
-        ticks = (_TICK_ROOM + _LINE_ROOM * more_lines) * (self.x.kind != "hidden")
-        return self.height + ticks + _TITLE_ROOM * bool(self.x.title)
+        ticks = _TICK_ROOM + _LINE_ROOM * more_lines if self.x.kind != "hidden" else 0
+        return self.height + ticks + (_TITLE_ROOM if self.x.title else 0)
 
     def x_limits(self, length: float) -> tuple[float, float]:
         """Widen a linear x axis of some length until the notes at the ends of its bars fit in."""

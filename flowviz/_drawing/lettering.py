@@ -103,7 +103,8 @@ class Lettering:
         offsets = [(0, -above), (0, above), (aside, 0), (-aside, 0)]
         offsets += [(x * (aside - dot.radius), y * (above - 1)) for x in (1, -1) for y in (-1, 1)]
         further = itertools.product(range(1, 5), (0, 1, -1), (-1, 1))
-        offsets += [(x * half[0], side * (above + rows * size)) for rows, x, side in further] * needed
+        if needed:
+            offsets += [(x * half[0], side * (above + rows * size)) for rows, x, side in further]
         others = self._dots[(self._dots != _square(dot)).any(axis=1)]
         place = self._take(np.add((dot.x, dot.y), offsets), half, others, np.inf if needed else 6, 8)
         if place is None:

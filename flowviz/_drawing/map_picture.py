@@ -13,7 +13,7 @@ from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import extent, fitted, text_width
 from flowviz._drawing.nodes import describe
 from flowviz._drawing.palette import text_colour
-from flowviz._drawing.picture import ALWAYS, Dot, Haze, Line, Map, Patch, Picture, Text, When
+from flowviz._drawing.picture import ALWAYS, Density, Dot, Line, Map, Patch, Picture, Text, When
 from flowviz._text import count
 
 _MARGIN, _TOP, _LINE = 6, 6, 14
@@ -39,7 +39,7 @@ def how_to_read(atlas: Atlas) -> str:
         return f"Each {shape} is a node {place}. Areas here do not measure edges."
     alone = int((atlas.degrees == 0).sum())
     outside = f" No tile is drawn for {count(alone, 'node')} without edges." if alone else ""
-    sectors = " Sectors are communities." * (len(atlas.sectors) > 3)
+    sectors = " Sectors are communities." if len(atlas.sectors) > 3 else ""
     return f"Each tile is a node: larger and more central means more edges.{sectors}{outside}"
 
 
@@ -129,7 +129,7 @@ class MapPicture:
             opacity = line_density(
                 self.atlas.points[tails], self.atlas.points[heads], self.atlas.height, 0.85
             )
-            self._map.hazes.append((when, Haze(opacity, colour)))
+            self._map.densities.append((when, Density(opacity, colour)))
             return False
         lengths = np.hypot(*(ends - starts).T)
         short = lengths < self._map.width / 12

@@ -138,7 +138,7 @@ class Patch(NamedTuple):
     edges: np.ndarray | None = None  # on the disk, colour only the area of so many edges of each node
 
 
-class Haze(NamedTuple):
+class Density(NamedTuple):
     """More lines than can be drawn, as their density over a whole map."""
 
     opacity: np.ndarray  # uint8[rows, columns]
@@ -153,14 +153,16 @@ class Map(NamedTuple):
     width: float
     atlas: Atlas
     patches: list[tuple[When, Patch]]
-    hazes: list[tuple[When, Haze]]
+    densities: list[tuple[When, Density]]
     tip: str = ""  # of an untouched node
 
     def at(self, step: int) -> "Map":
         """Return the map that stays as it is at one step."""
         return self._replace(
             patches=[(ALWAYS, patch) for (first, last), patch in self.patches if first <= step <= last],
-            hazes=[(ALWAYS, haze) for (first, last), haze in self.hazes if first <= step <= last],
+            densities=[
+                (ALWAYS, density) for (first, last), density in self.densities if first <= step <= last
+            ],
         )
 
 

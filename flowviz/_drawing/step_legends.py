@@ -57,4 +57,4 @@ def _looks(panel: Panel) -> Iterator[tuple[tuple[str, str], When]]:
     for whole, each in panel.timed(Map):
         yield ("fill", each.atlas.ground), whole
         yield from ((("fill", patch.colour), when) for when, patch in each.patches)
-        yield from ((("stroke", haze.colour), when) for when, haze in each.hazes)
+        yield from ((("stroke", density.colour), when) for when, density in each.densities)

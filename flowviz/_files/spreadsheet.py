@@ -104,8 +104,10 @@ def _fill_merged(sheet: _Sheet) -> list[str]:
         if 0 < first < len(rows) and 0 <= column < len(rows[first]) and not find_ends(rows[first]):
             for row in filter(None, rows[first + 1 : last + 1]):
                 row[column], n_filled = rows[first][column], n_filled + 1
-    return [f"A merged cell counts for each of its rows, which filled {count(n_filled, 'cell')}."] * bool(
-        n_filled
+    return (
+        [f"A merged cell counts for each of its rows, which filled {count(n_filled, 'cell')}."]
+        if n_filled
+        else []
     )
 
 

@@ -88,7 +88,7 @@ class Sketch:
             raise InputError(f"A drawing is limited to {MOST_NODES} nodes. Build a larger network in Python.")
         taken = {str(node.label) for node in self.nodes.values()}
         letters = [
-            *"st" * (len(self.nodes) < 2),
+            *("st" if len(self.nodes) < 2 else ""),
             *(each for each in string.ascii_lowercase if each not in "st"),
         ]
         label = next(

@@ -19,7 +19,7 @@ _PARALLEL_GAP = 26
 _RESIDUAL_BEND = 9
 
 
-class _Look(NamedTuple):
+class _EdgeStyle(NamedTuple):
     """How an edge is drawn at one step."""
 
     arc: int
@@ -45,7 +45,7 @@ def arc_lines(
         fan = 0 if residual else (seen[pair] - (total[pair] - 1) / 2) * _PARALLEL_GAP
         bend = (_detour(spots, low, high, clear) + fan) * (1 if tail == low else -1)
         seen[pair] += 1
-        apart = _RESIDUAL_BEND * residual
+        apart = _RESIDUAL_BEND if residual else 0
         lines[arc] = link(spots[tail], spots[head])._replace(bend=bend + apart)
         lines[int(arcs.twin[arc])] = link(spots[head], spots[tail])._replace(bend=apart - bend)
     return lines
@@ -92,7 +92,9 @@ def add_edges(
         for when, look in runs(looks, first_step):
             if look is not None:
                 width = 1.3 if look.colour == "edge" else 1.7 if residual else 2.2
-                line = lines[look.arc]._replace(colour=look.colour, width=width, arrow=ARROW * look.arrow)
+                line = lines[look.arc]._replace(
+                    colour=look.colour, width=width, arrow=ARROW if look.arrow else 0
+                )
                 picture.add(line, when, z=2)
                 if place is not None:
                     colour = "muted" if look.colour == "edge" else look.colour
@@ -100,18 +102,18 @@ def add_edges(
     return places
 
 
-def _room(tally: Tally, arcs: list[int]) -> _Look | None:
+def _room(tally: Tally, arcs: list[int]) -> _EdgeStyle | None:
     """Black is unused capacity, and pink is flow that can be taken back where no edge points this way."""
     room = sum(map(tally.residual, arcs))
     colour = "ink" if any(map(tally.capacity, arcs)) else "saturated"
-    return _Look(arcs[0], colour, True, amount_text(tally.graph, room)) if room else None
+    return _EdgeStyle(arcs[0], colour, True, amount_text(tally.graph, room)) if room else None
 
 
-def _flow(tally: Tally, arc: int) -> _Look:
+def _flow(tally: Tally, arc: int) -> _EdgeStyle:
     flow = tally.along(arc)
     arc = int(tally.graph.arcs.twin[arc]) if flow < 0 else arc
     colour = "edge" if not flow else "ink" if tally.residual(arc) else "saturated"
-    return _Look(arc, colour, bool(flow) or tally.graph.directed, arc_text(tally, arc, residual=False))
+    return _EdgeStyle(arc, colour, bool(flow) or tally.graph.directed, arc_text(tally, arc, residual=False))
 
 
 def _detour(spots: Mapping[int, Spot], tail: int, head: int, clear: float) -> float:

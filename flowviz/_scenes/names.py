@@ -32,6 +32,8 @@ def lane_titles(algorithms: Sequence[Method | str]) -> list[str]:
     if len(set(ends)) == len(algorithms):
         return ["From both ends" if both else "From the source only" for both in ends]
     return [
-        title_of(each) if isinstance(each, str) else title_of(each.name) + ", given paths" * bool(each.paths)
+        title_of(each)
+        if isinstance(each, str)
+        else title_of(each.name) + (", given paths" if each.paths else "")
         for each in algorithms
     ]

@@ -43,8 +43,9 @@ def sketch_board(sketch: Sketch, graph: Graph, flow: FlowRecord | None, told: St
     if flow is not None and small:
         places, reading = add_edges(picture, lettering, lines, [flow.tally]), "Edges show flow/capacity."
         legend += FLOW_KEYS
+    arrow = ARROW if small else ARROW / 2
     for arc in () if flow is not None and small else along:
-        picture.add(lines[arc]._replace(colour="muted", arrow=ARROW * graph.directed / (2 - small)), z=1)
+        picture.add(lines[arc]._replace(colour="muted", arrow=arrow if graph.directed else 0), z=1)
         if small and (
             place := lettering.along_line(lines[arc], amount_text(graph, Tally(graph).capacity(arc)), 12)
         ):

@@ -66,7 +66,8 @@ class Preflow:
         self._seconds = dict.fromkeys(PHASES, 0.0) if seconds is None else seconds
         with self._timed("initialisation"):
             n = net.n_nodes
-            lists = {name: np.empty(n + 1, dtype=np.int32) for name in _Buckets._fields[2:-1]}
+            names = (name for name in _Buckets._fields if name not in ("height", "excess", "state"))
+            lists = {name: np.empty(n + 1, dtype=np.int32) for name in names}
             excess = np.zeros((n, work.amounts.shape[1]), dtype=np.int64)
             self._buckets = _Buckets(np.ones(n, np.uint32), excess, **lists, state=np.zeros(1, _STATE))
             _initialise(self._arcs, work, self._buckets, *terminals, resume)

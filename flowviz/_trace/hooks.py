@@ -32,7 +32,7 @@ class Hooks:
     ----------
     on_layer : function, optional
         Called when a search has grown by a layer. It gets the layer, with its `round`, `side`, `depth`,
-        `nodes`, `found` and `volume`.
+        `nodes`, `found` and `volume`, and the `forward_volume` and `backward_volume` that were compared.
     on_meeting : function, optional
         Called when the searches meet. It gets the meeting, with its `round`, `distance` and `nodes`.
     on_augmentation : function, optional
@@ -40,7 +40,7 @@ class Hooks:
         and `saturated`.
     on_round_end : function, optional
         Called after each round. It gets the round, with its `number`, `distance`, `flow`, `counts`,
-        `layers`, `paths` and `moves`.
+        `layers`, `forward_layers`, `backward_layers`, `paths`, `moves` and `skipped_edges`.
     on_move : function, optional
         Called after each move of the depth-first search, or of push-relabel. It gets the move, with its
         `round`, `kind` and `nodes`. The kinds are "advance", "retreat", "skip", "augment" and "push" (both

@@ -24,7 +24,7 @@ from flowviz._solver.workspace import SLICE, Lease, Workspace, configure, new_wo
 from flowviz._text import shorten
 from flowviz._trees.gusfield import (
     PHASES,
-    Hanging,
+    GrowingTree,
     Timer,
     advance_tree,
     hang_all_from_the_first,
@@ -133,7 +133,7 @@ def _check(net: Network, oracle: str | Variant) -> None:
 
 def _as_in_the_paper(
     net: Network, oracle: str | Variant, workers: int, report: Report, seconds: Seconds
-) -> Hanging:
+) -> GrowingTree:
     tree = hang_all_from_the_first(net.n_nodes, net._arcs.capacity.shape[1])
     if isinstance(oracle, str) and oracle in ORACLES:
         _ask_one_by_one(net, tree, partial(ORACLES[oracle], seconds=seconds), report)
@@ -144,7 +144,7 @@ def _as_in_the_paper(
     return tree
 
 
-def _ask_one_by_one(net: Network, tree: Hanging, oracle: Oracle, report: Report) -> None:
+def _ask_one_by_one(net: Network, tree: GrowingTree, oracle: Oracle, report: Report) -> None:
     for source in range(1, net.n_nodes):
         terminals = np.array([[source], [tree.owner[tree.bucket[source]]]], dtype=np.uint32)
         value, nodes, side = oracle(net, Terminals(*terminals))
@@ -155,7 +155,7 @@ def _ask_one_by_one(net: Network, tree: Hanging, oracle: Oracle, report: Report)
 def _ask_dinitz(
     arcs: Arcs,
     lease: Callable[[], AbstractContextManager[Workspace]],
-    tree: Hanging,
+    tree: GrowingTree,
     workers: int,
     report: Report,
     seconds: Seconds,

@@ -23,7 +23,7 @@ PHASES = ("flow", "cut")
 _FLOW, _CUT, _OTHER = range(3)
 
 
-class Hanging(NamedTuple):
+class GrowingTree(NamedTuple):
     """The tree so far. A node's children share a bucket, so that all of them can move in one step."""
 
     bucket: np.ndarray  # int32[n]: the bucket that a node hangs in
@@ -54,10 +54,10 @@ class Timer(NamedTuple):
     seconds: np.ndarray  # float64[3]: of each of the `PHASES`, and of all else
 
 
-def hang_all_from_the_first(n_nodes: int, width: int) -> Hanging:
+def hang_all_from_the_first(n_nodes: int, width: int) -> GrowingTree:
     bucket, nodes = np.zeros(n_nodes, dtype=np.int32), np.arange(n_nodes, dtype=np.uint32)
     bucket[0] = _NO_BUCKET
-    return Hanging(bucket, nodes, nodes.copy(), np.zeros((n_nodes, width), np.int64), nodes.copy())
+    return GrowingTree(bucket, nodes, nodes.copy(), np.zeros((n_nodes, width), np.int64), nodes.copy())
 
 
 def no_guesses(n_nodes: int, width: int) -> Guesses:
@@ -67,7 +67,7 @@ def no_guesses(n_nodes: int, width: int) -> Guesses:
 
 
 @kernel
-def rehang(tree: Hanging, source: Index, value: np.ndarray, nodes: np.ndarray, side: Index) -> None:
+def rehang(tree: GrowingTree, source: Index, value: np.ndarray, nodes: np.ndarray, side: Index) -> None:
     """Split `source` from its parent along a minimum cut. `nodes` lists one `side` of it: either will do."""
     sink = tree.owner[tree.bucket[source]]
     above = -1 if tree.bucket[sink] == _NO_BUCKET else np.int64(tree.owner[tree.bucket[sink]])
@@ -95,7 +95,7 @@ def rehang(tree: Hanging, source: Index, value: np.ndarray, nodes: np.ndarray, s
 def advance_tree(
     arcs: Arcs,
     work: Workspace,
-    tree: Hanging,
+    tree: GrowingTree,
     guesses: Guesses,
     sources: np.ndarray,
     starting: bool,

@@ -12,6 +12,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, ScaledTranslation
 
 from flowviz._drawing.picture import Band, Box, Dot, Line, Map, Picture, Text
+from flowviz._drawing.shared import OUTLINES, THIN_OUTLINE
 from flowviz.figures._literal import Name
 from flowviz.figures._map_image import MapImage
 from flowviz.figures._style import colour, line_scale, points_per_unit
@@ -25,7 +26,6 @@ _MARKERS = {
     "ring": ("o", 2),
     "triangle": ("^", 2),
 }
-_OUTLINES = {"ink": 1.6, "muted": 1.1}
 
 
 def make_blank(ax: Axes) -> None:
@@ -139,7 +139,7 @@ def _add_dots(ax: Axes, dots: list[Dot]) -> None:
         areas = [(size * dot.radius * points_per_unit()) ** 2 for dot in group]
         outlines = [colour("muted" if shape == "crossed" and not terminal else dot.outline) for dot in group]
         fills, edges = ("none", _tints(group)) if shape == "ring" else (_tints(group), outlines)
-        widths = [_OUTLINES.get(dot.outline, 0.7) * line_scale() for dot in group]
+        widths = [OUTLINES.get(dot.outline, THIN_OUTLINE) * line_scale() for dot in group]
         style: dict[str, Any] = {"linewidths": widths, "zorder": 4}
         ax.scatter(*places, areas, marker=marker, facecolors=fills, edgecolors=edges, **style)
         if shape == "crossed":

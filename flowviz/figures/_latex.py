@@ -14,12 +14,12 @@ _FORMATS = {"b": lambda flag: "yes" if flag else "no", "i": "{:,}".format}  # by
 _SIGNS = re.compile(rf"\\(?:begin|caption|label)\b.*|\\multicolumn{{\d+}}{{.*?}}|[{''.join(MISPRINTED)}]")
 
 
-class Table(pd.DataFrame):
+class LatexTable(pd.DataFrame):
     """A DataFrame whose `to_latex` escapes text and rounds numbers unless told otherwise."""
 
     @property
-    def _constructor(self) -> "type[Table]":
-        return Table
+    def _constructor(self) -> "type[LatexTable]":
+        return LatexTable
 
     def to_latex(self, buf: Any = None, **options: Any) -> str | None:
         """Write a booktabs table. It takes the options of `DataFrame.to_latex`."""

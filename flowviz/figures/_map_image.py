@@ -13,7 +13,7 @@ from flowviz._drawing.atlas.disk import Disk
 from flowviz._drawing.atlas.disk_pixels import disk_pixels
 from flowviz._drawing.atlas.places import place_pixels
 from flowviz._drawing.palette import channels
-from flowviz._drawing.picture import Haze, Map
+from flowviz._drawing.picture import Density, Map
 from flowviz.figures._style import colour
 
 _LEAST_DPI = 300
@@ -56,9 +56,9 @@ def paint(mark: Map, width: int) -> np.ndarray:
         times = 1 + (unit < _SMOOTH_BELOW)
         layers = [Image.fromarray(place_pixels(atlas, colouring, times * width, times * unit))]
         if atlas.edges is not None:
-            layers.insert(0, _hazy(Haze(atlas.edges, "edge")))
+            layers.insert(0, _tinted(Density(atlas.edges, "edge")))
     image = Image.new("RGBA", size)
-    for layer in (*layers, *(_hazy(haze) for _, haze in mark.hazes)):
+    for layer in (*layers, *(_tinted(density) for _, density in mark.densities)):
         image.alpha_composite(layer.resize(size, Image.Resampling.BILINEAR))
     pixels = np.array(image)
     pixels[pixels[..., 3] == 0, :3] = 255  # or a viewer that scales it would draw a dark rim
@@ -75,7 +75,7 @@ def _colouring(mark: Map) -> Colouring:
     return Colouring(classes, np.array(colours, dtype=np.uint8), reach, np.array(channels(colour("paper"))))
 
 
-def _hazy(haze: Haze) -> Image.Image:
-    image = Image.new("RGBA", haze.opacity.shape[::-1], colour(haze.colour))
-    image.putalpha(Image.fromarray(haze.opacity))
+def _tinted(density: Density) -> Image.Image:
+    image = Image.new("RGBA", density.opacity.shape[::-1], colour(density.colour))
+    image.putalpha(Image.fromarray(density.opacity))
     return image

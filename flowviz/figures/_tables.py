@@ -11,7 +11,7 @@ from flowviz._experiments.pairs import sample_pairs
 from flowviz._experiments.profile import measure_profile
 from flowviz._network.convert import as_network
 from flowviz._network.terminals import find_pairs
-from flowviz.figures._latex import Table
+from flowviz.figures._latex import LatexTable
 
 
 def profile_table(net: Any, pairs: Iterable[Any] | None = None, *, progress: bool = True) -> pd.DataFrame:
@@ -51,7 +51,7 @@ def profile_table(net: Any, pairs: Iterable[Any] | None = None, *, progress: boo
     found = find_pairs(net, sample_pairs(net, "low", 1000) if pairs is None else pairs)
     if not found.n_pairs:
         raise InputError('A profile needs a pair. Draw some with fv.sample_pairs(net, "low", 100).')
-    return Table(measure_profile(net, found, progress))
+    return LatexTable(measure_profile(net, found, progress))
 
 
 def instance_table(networks: Any) -> pd.DataFrame:
@@ -85,4 +85,4 @@ def instance_table(networks: Any) -> pd.DataFrame:
         }
         for name, net in named_networks(networks).items()
     }
-    return Table(pd.DataFrame.from_dict(rows, orient="index"))
+    return LatexTable(pd.DataFrame.from_dict(rows, orient="index"))

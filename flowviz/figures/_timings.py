@@ -16,7 +16,7 @@ from flowviz._network.convert import as_network
 from flowviz._scenes import timings
 from flowviz._solver.variants import VARIANTS, Variant
 from flowviz._text import listing
-from flowviz.figures._latex import Table
+from flowviz.figures._latex import LatexTable
 from flowviz.figures._sheet import Place, Plate, Sheet
 from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
 
@@ -90,7 +90,7 @@ def run_times(
     titles = _titles(table["algorithm"], sheet)
     chart, keys = timings.run_times_chart(table, titles, sheet.width)
     told = f"Each marker is the time of one flow, on a logarithmic scale. {timings.omissions(table, titles)}"
-    return sheet.figure(Plate([[chart]], keys, told), Table(table))
+    return sheet.figure(Plate([[chart]], keys, told), LatexTable(table))
 
 
 def scaling(
@@ -174,7 +174,7 @@ def scaling(
     if exponents:
         told += "In brackets: the fitted exponent of n. "
     fitted = table.assign(exponent=table["algorithm"].map(exponents))
-    return sheet.figure(Plate([[chart]], keys, told + timings.omissions(table, titles)), Table(fitted))
+    return sheet.figure(Plate([[chart]], keys, told + timings.omissions(table, titles)), LatexTable(fitted))
 
 
 def gusfield_times(
@@ -227,7 +227,7 @@ def gusfield_times(
         "The time of each phase in building a Gomory-Hu tree. Behind each bar stands the total, with "
         "Gusfield's own work and the overhead of measuring."
     )
-    return sheet.figure(Plate([[chart]], keys, told), Table(table))
+    return sheet.figure(Plate([[chart]], keys, told), LatexTable(table))
 
 
 def _titles(algorithms: Iterable[str], sheet: Sheet) -> dict[str, str]:

@@ -71,7 +71,7 @@ def node_capacities(net: Any, capacities: Any, source: Any, sink: Any) -> Networ
         joined(widths, limits),
         directed=True,
         name=f"{net.name} with node capacities",
-        notes=[*[NO_DIRECTION] * (NO_DIRECTION in net.notes), *net._doubts, *notes],
+        notes=[*([NO_DIRECTION] if NO_DIRECTION in net.notes else []), *net._doubts, *notes],
         terminals=(source, sink),
         positions=with_halves(net, split, terminals, tails, heads),
         modelled=net._modelled,

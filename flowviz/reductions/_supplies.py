@@ -61,7 +61,7 @@ def supplies(net: Any, supplies: Any, demands: Any) -> Network:
         joined(net._capacities, given, taken),
         directed=net.directed,  # no flow enters a source or leaves a sink, so their edges need no direction
         name=f"{net.name} with supplies",
-        notes=[note, *[NO_DIRECTION] * (NO_DIRECTION in net.notes), *net._doubts],
+        notes=[note, *([NO_DIRECTION] if NO_DIRECTION in net.notes else []), *net._doubts],
         terminals=(source, sink),
         positions=with_terminals(net, givers, takers),
         modelled=net._modelled,

@@ -1,7 +1,6 @@
 // Writing and reading amounts. An amount is a number, or a BigInt.
 
-const EXACT_DIGITS = 12;
-const ROUNDED_DIGITS = 5;
+import { EXACT_DIGITS, ROUNDED_DIGITS } from "./python.js";
 
 // Writes an amount exactly, or else rounded behind a "≈", as `number` in _text.py does.
 export function written(amount) {

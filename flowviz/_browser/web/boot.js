@@ -31,10 +31,10 @@ function render({ model, el }) {
   };
   const start = async () => {
     const screen = await modelAt(model, model.get("screen"));
-    const parcel = (name) => modelAt(model, screen.get("parcels")[name]);
-    const library = await parcel("library");
+    const attachment = (name) => modelAt(model, screen.get("attachments")[name]);
+    const library = await attachment("library");
     const { connect } = await load(library.get("key"), library.get("content"), "view.js");
-    return connect(screen, el, { parcel, fail });
+    return connect(screen, el, { attachment, fail });
   };
   const started = start().catch(fail);
   return async () => (await started)?.();

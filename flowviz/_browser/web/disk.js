@@ -1,13 +1,7 @@
 // The disk: each node is a tile whose area is its degree. _drawing/atlas/disk.py explains the geometry, and
 // disk_pixels.py paints the same pixels for print.
 
-const OUTSIDE = 255;
-const SMALLEST_SEAMED = 22; // the area of a tile, in square units, from which its edge is drawn
-const SEAM_TONES = [0, 0.3, 0.85]; // how far towards the paper: no seam, between tiles, between sectors
-const FEWEST_PIXELS = 3;
-const TOLERANCE = 0.03;
-const NEARBY = [0, 1, -1, 2, -2].flatMap((dx) => [0, 1, -1, 2, -2].map((dy) => [dx, dy]));
-NEARBY.sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
+import { FEWEST_PIXELS, NEARBY, OUTSIDE, SEAM_TONES, SMALLEST_SEAMED, TOLERANCE } from "./python.js";
 
 // The last place in a sorted array whose value is at most `value`, short of the array's end.
 function placeIn(sorted, value) {
@@ -34,7 +28,7 @@ export class Disk {
   }
 
   // One pixel of the canvas is one of the screen, so no colours blend.
-  density(ofScreen) {
+  pixelRatio(ofScreen) {
     return ofScreen;
   }
 

@@ -40,14 +40,14 @@ export class MapLayer {
 
   paint(step, window, { palette, lit }) {
     const patches = this.map.patches.filter((patch) => patch.first <= step && step <= patch.last);
-    const hazes = this.map.hazes.filter((haze) => haze.first <= step && step <= haze.last);
-    const state = [palette, lit, JSON.stringify(window), ...patches, ...hazes];
+    const densities = this.map.densities.filter((density) => density.first <= step && step <= density.last);
+    const state = [palette, lit, JSON.stringify(window), ...patches, ...densities];
     if (state.length === this.painted?.length && state.every((each, i) => each === this.painted[i])) return;
     this.painted = state;
     this.assign(patches);
 
-    const density = this.atlas.density(devicePixelRatio);
-    const [width, height] = [window.width, window.height].map((size) => Math.max(1, Math.round(size * density)));
+    const pixelRatio = this.atlas.pixelRatio(devicePixelRatio);
+    const [width, height] = [window.width, window.height].map((size) => Math.max(1, Math.round(size * pixelRatio)));
     if (width !== this.canvas.width || height !== this.canvas.height) Object.assign(this.canvas, { width, height });
     const pixels = (window.pixels * width) / window.width;
     // Where the atlas's unit square lies on the canvas.
@@ -62,10 +62,10 @@ export class MapLayer {
     };
     const context = this.canvas.getContext("2d");
     context.clearRect(0, 0, width, height);
-    const tint = (haze) => this.drawHaze(context, view, haze, palette);
+    const tint = (density) => this.drawDensity(context, view, density, palette);
     this.atlas.paint(context, view, this.colouring(palette, lit), this.cache, tint);
-    hazes.forEach(tint);
-    this.ringLitNodes(context, view, palette, lit, density);
+    densities.forEach(tint);
+    this.ringLitNodes(context, view, palette, lit, pixelRatio);
   }
 
   // Notes which patch each node belongs to, counted from 1, and how many of its edges are coloured.
@@ -105,36 +105,36 @@ export class MapLayer {
     return { classes, colours, reach: this.reach, paper: channels(palette.paper), mixed };
   }
 
-  drawHaze(context, { left, top, size, zoom }, haze, palette) {
-    const colour = palette[haze.colour];
-    if (haze.drawn?.colour !== colour) {
-      const image = new ImageData(haze.columns, haze.opacity.length / haze.columns);
+  drawDensity(context, { left, top, size, zoom }, density, palette) {
+    const colour = palette[density.colour];
+    if (density.drawn?.colour !== colour) {
+      const image = new ImageData(density.columns, density.opacity.length / density.columns);
       const rgb = channels(colour);
-      for (let i = 0; i < haze.opacity.length; i++) {
+      for (let i = 0; i < density.opacity.length; i++) {
         image.data.set(rgb, 4 * i);
-        image.data[4 * i + 3] = haze.opacity[i];
+        image.data[4 * i + 3] = density.opacity[i];
       }
       const canvas = Object.assign(element("canvas"), { width: image.width, height: image.height });
       canvas.getContext("2d").putImageData(image, 0, 0);
-      haze.drawn = { colour, canvas };
+      density.drawn = { colour, canvas };
     }
-    const { canvas } = haze.drawn;
+    const { canvas } = density.drawn;
     context.globalAlpha = Math.min(1, 4 / zoom); // it does not sharpen, so it gives way
     context.drawImage(canvas, left, top, size, (size * canvas.height) / canvas.width);
     context.globalAlpha = 1;
   }
 
-  ringLitNodes(context, { left, top, size }, palette, lit, density) {
+  ringLitNodes(context, { left, top, size }, palette, lit, pixelRatio) {
     const ringed = [...(lit?.nodes ?? [])].filter((node) => node < this.owners.length);
     for (const [place, patch] of this.shown.entries()) {
       if (!isLitPatch(patch, lit) || ringed.length > MOST_RINGED) continue;
       ringed.push(...patch.nodes.filter((node) => this.owners[node] === place + 1).subarray(0, MOST_RINGED + 1));
     }
-    Object.assign(context, { strokeStyle: palette.choice, lineWidth: 1.5 * density });
+    Object.assign(context, { strokeStyle: palette.choice, lineWidth: 1.5 * pixelRatio });
     for (const node of ringed.length > MOST_RINGED ? [] : ringed) {
       const [x, y] = this.atlas.centre(node);
       context.beginPath();
-      context.arc(left + x * size, top + y * size, RING * density, 0, 2 * Math.PI);
+      context.arc(left + x * size, top + y * size, RING * pixelRatio, 0, 2 * Math.PI);
       context.stroke();
     }
   }

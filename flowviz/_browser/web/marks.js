@@ -1,5 +1,7 @@
 // From a picture's marks to the columns that the bokeh glyphs read.
 
+import { OUTLINES, THIN_OUTLINE } from "./python.js";
+
 // Per shape: bokeh's marker, and its size in radii.
 const MARKERS = {
   circle: ["circle", 2],
@@ -9,7 +11,6 @@ const MARKERS = {
   triangle: ["triangle", 2.2],
   crossed: ["circle_x", 2],
 };
-const STROKES = { ink: 1.6, muted: 1.1 };
 const DIMMED = 0.22;
 
 // Undoes the packing of payload.py, giving one object per mark.
@@ -80,7 +81,7 @@ const COLUMNS = {
       if (mark.shape === "ring") return palette[mark.colour];
       return palette[mark.shape === "crossed" && mark.outline === "paper" ? "muted" : mark.outline];
     },
-    stroke: (mark, { lit, scale }) => (isLit(mark, lit) ? 2.5 : (STROKES[mark.outline] ?? 0.7)) * scale,
+    stroke: (mark, { lit, scale }) => (isLit(mark, lit) ? 2.5 : (OUTLINES[mark.outline] ?? THIN_OUTLINE)) * scale,
   },
   heads: {
     xs: (mark, { zoom }) => mark.dxs.map((dx) => mark.x + dx / zoom),

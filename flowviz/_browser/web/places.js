@@ -1,9 +1,9 @@
 // A network at its own coordinates: a dot per node, or a square on a grid. _drawing/atlas/places.py paints the same
 // for print.
 
+import { RARE, SMALLEST_DOT } from "./python.js";
+
 const REACH = 4; // pixels by which the pointer may miss a node
-const SMALLEST = 0.5; // the radius of a dot, in units
-const RARE = 100; // a colour with fewer nodes gets larger dots, to be seen
 
 export class Places {
   constructor({ degrees, points, radii, squares, edges, ground }) {
@@ -11,7 +11,7 @@ export class Places {
   }
 
   // Dots are painted without smoothing, so they get two pixels for each one of the page.
-  density(ofScreen) {
+  pixelRatio(ofScreen) {
     return Math.max(2, ofScreen);
   }
 
@@ -30,14 +30,14 @@ export class Places {
     return Math.sqrt(least) <= 1.42 * radii[nearest] + REACH * pixel ? nearest : -1;
   }
 
-  paint(context, view, { classes, colours }, cache, drawHaze) {
+  paint(context, view, { classes, colours }, cache, drawDensity) {
     const { width, height } = view;
     const words = new Uint32Array(new Uint8Array(colours.flatMap((colour) => [...colour, 255])).buffer);
     const key = JSON.stringify([view, colours[0]]);
     if (cache.key !== key) {
-      if (this.edges) drawHaze(this.edges);
+      if (this.edges) drawDensity(this.edges);
       const ground = new Uint32Array(context.getImageData(0, 0, width, height).data.buffer);
-      for (let node = 0; node < classes.length; node++) this.stamp(ground, view, node, words[0], SMALLEST);
+      for (let node = 0; node < classes.length; node++) this.stamp(ground, view, node, words[0], SMALLEST_DOT);
       Object.assign(cache, { key, ground });
     }
     const output = cache.ground.slice();
@@ -46,7 +46,7 @@ export class Places {
     for (let node = 0; node < classes.length; node++) sizes[classes[node]]++;
     for (const own of [...sizes.keys()].slice(1).sort((a, b) => sizes[b] - sizes[a])) {
       for (let node = classes.indexOf(own); node >= 0; node = classes.indexOf(own, node + 1)) {
-        this.stamp(output, view, node, words[own], sizes[own] < RARE ? 3 * SMALLEST : SMALLEST);
+        this.stamp(output, view, node, words[own], sizes[own] < RARE ? 3 * SMALLEST_DOT : SMALLEST_DOT);
       }
     }
     context.putImageData(new ImageData(new Uint8ClampedArray(output.buffer), width, height), 0, 0);

@@ -7,7 +7,7 @@ import { placeOf } from "./player.js";
 
 const atlases = new WeakMap(); // by the model that holds them, so views share one and it goes with the last
 
-export function connect(model, host, { parcel, fail }) {
+export function connect(model, host, { attachment, fail }) {
   const change = (name, value) => {
     model.set(name, value);
     model.save_changes();
@@ -27,7 +27,7 @@ export function connect(model, host, { parcel, fail }) {
     onError: fail,
   });
   const atlasOf = async (name) => {
-    const holder = await parcel(name);
+    const holder = await attachment(name);
     if (!atlases.has(holder)) atlases.set(holder, unpack(holder.get("content")).then(openAtlas));
     return [name, await atlases.get(holder)];
   };

@@ -1,40 +1,34 @@
 """The disk as an image in which each colour has its true share. web/disk.js does the same on screen."""
 
-import itertools
-import math
 from typing import NamedTuple
 
 import numpy as np
 
 from flowviz._drawing.atlas.colouring import Colouring
 from flowviz._drawing.atlas.disk import Disk
-
-_OUTSIDE = 255
-_SMALLEST_SEAMED = 22  # the area of a tile, in square units, from which its edge is drawn
-_SEAM_TONES = np.array([0, 0.3, 0.85])  # how far towards the paper: no seam, between tiles, between sectors
-_FEWEST_PIXELS = 3
-_TOLERANCE = 0.03
-_NEARBY = sorted(itertools.product(range(-2, 3), repeat=2), key=lambda offset: math.hypot(*offset))
+from flowviz._drawing.shared import FEWEST_PIXELS, NEARBY, OUTSIDE, SEAM_TONES, SMALLEST_SEAMED, TOLERANCE
 
 
 class _Index(NamedTuple):
     nodes: np.ndarray  # at each pixel, or -1
     edges: np.ndarray  # which of that node's edges the pixel stands for
-    seams: np.ndarray  # a place in _SEAM_TONES
+    seams: np.ndarray  # a place in SEAM_TONES
 
 
 def disk_pixels(disk: Disk, colouring: Colouring, size: int, unit: float) -> np.ndarray:
     """Return `size` × `size` RGBA pixels. `unit` is the number of pixels in one unit of the picture."""
     nodes, edges, seams = _index(disk, size, unit)
     painted = np.where(edges < colouring.reach[nodes], colouring.classes[nodes], 0).astype(np.uint8)
-    painted[nodes < 0] = _OUTSIDE
+    painted[nodes < 0] = OUTSIDE
     if disk.graph.n_arcs:
         _settle(painted.ravel(), nodes.ravel(), disk, colouring, size)
     # Between two colours there is no need for a seam, and a small tile keeps all its pixels.
     seams = np.where(_differs(painted), 0, seams)
     colours = colouring.colours[:, None].astype(float)
-    tones = np.zeros((_OUTSIDE + 1, len(_SEAM_TONES), 4), dtype=np.uint8)
-    tones[: len(colours), :, :3] = np.round(colours + _SEAM_TONES[:, None] * (colouring.paper - colours))
+    tones = np.zeros((OUTSIDE + 1, len(SEAM_TONES), 4), dtype=np.uint8)
+    tones[: len(colours), :, :3] = np.round(
+        colours + np.array(SEAM_TONES)[:, None] * (colouring.paper - colours)
+    )
     tones[: len(colours), :, 3] = 255
     return tones[painted, seams]
 
@@ -50,7 +44,7 @@ def _index(disk: Disk, size: int, unit: float) -> _Index:
     nodes, edges, sectors = np.full((3, size, size), -1, dtype=np.int32)
     nodes[inside], edges[inside] = disk.order[slots], volumes - disk.starts[slots]
     sectors[inside] = disk.sectors.searchsorted(volumes, "right")
-    seamed = _SMALLEST_SEAMED * unit**2 * disk.graph.n_arcs / (np.pi * size**2 / 4)
+    seamed = SMALLEST_SEAMED * unit**2 * disk.graph.n_arcs / (np.pi * size**2 / 4)
     seams = np.where(_differs(sectors), 2, _differs(nodes) & (disk.degrees[nodes] >= seamed))
     kept.clear()
     kept[size, unit] = index = _Index(nodes, edges, seams.astype(np.uint8))
@@ -71,12 +65,12 @@ def _settle(painted: np.ndarray, nodes: np.ndarray, disk: Disk, colouring: Colou
     """Sampling misses or inflates tiles that are smaller than a pixel. Give each colour its true share."""
     volumes = np.bincount(colouring.classes, colouring.reach, len(colouring.colours))
     volumes[0] += disk.graph.n_arcs - colouring.reach.sum()
-    counts, largest = np.bincount(painted, minlength=_OUTSIDE + 1), volumes.argmax()
-    inside, counts[_OUTSIDE] = len(painted) - counts[_OUTSIDE], 0
+    counts, largest = np.bincount(painted, minlength=OUTSIDE + 1), volumes.argmax()
+    inside, counts[OUTSIDE] = len(painted) - counts[OUTSIDE], 0
     for own in np.flatnonzero(volumes):
-        wanted = max(round(inside * volumes[own] / disk.graph.n_arcs), _FEWEST_PIXELS)
+        wanted = max(round(inside * volumes[own] / disk.graph.n_arcs), FEWEST_PIXELS)
         missing = wanted - counts[own]
-        if own == largest or abs(missing) <= _TOLERANCE * wanted:
+        if own == largest or abs(missing) <= TOLERANCE * wanted:
             continue
         if missing < 0:
             pixels = np.flatnonzero(painted == own)
@@ -86,7 +80,7 @@ def _settle(painted: np.ndarray, nodes: np.ndarray, disk: Disk, colouring: Colou
         members = np.flatnonzero((colouring.classes == own) & (disk.degrees > 0))
         centres = (disk.points[_evenly(members, 8 * wanted)] * size).astype(int)
         can_spare = (counts > 20 * wanted) | (np.arange(len(counts)) == largest)
-        for offset in _NEARBY:
+        for offset in NEARBY:
             near = np.unique(np.clip(centres + offset, 0, size - 1) @ (1, size))
             free = near[can_spare[painted[near]]]
             painted[_evenly(free, missing)] = own

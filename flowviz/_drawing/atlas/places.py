@@ -7,12 +7,11 @@ import numpy as np
 
 from flowviz._drawing.atlas.colouring import Colouring
 from flowviz._drawing.atlas.density import line_density
+from flowviz._drawing.shared import RARE, SMALLEST_DOT
 from flowviz._network.graph import Graph
 
 _COVERED, _LARGEST_RADIUS = 0.2, 0.009  # the dots' share of the area; the largest one, in the longer side
 _THINNEST = 0.002  # the radius of a dot that was placed by distance, in the longer side
-_SMALLEST = 0.5  # the radius of a dot, in units of the picture
-_RARE = 100  # a colour with fewer nodes gets larger dots, to be seen
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +83,7 @@ def place_pixels(places: Places, colouring: Colouring, width: int, unit: float) 
     sizes = np.bincount(colouring.classes, minlength=len(colouring.colours))
     for own in [0, *(1 + np.argsort(-sizes[1:], kind="stable"))]:  # the rarest colour goes on top
         nodes = np.flatnonzero(colouring.classes == own)
-        smallest = 0.5 if places.is_grid else _SMALLEST * unit * (3 if own and sizes[own] < _RARE else 1)
+        smallest = 0.5 if places.is_grid else SMALLEST_DOT * unit * (3 if own and sizes[own] < RARE else 1)
         radii = np.maximum(places.radii[nodes] * width, smallest)
         covered = _covered(places.points[nodes] * width, radii, places.is_grid, image.shape[:2])
         image[covered] = (*colouring.colours[own], 255)

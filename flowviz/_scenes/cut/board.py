@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from flowviz._drawing.board import Board, Step, Table
+from flowviz._drawing.board import Board, Step, TextTable
 from flowviz._network.arcs import tails_of
 from flowviz._scenes.cut.matching import pair_table
 from flowviz._scenes.cut.picture import CutLook, cut_scene, view_of
@@ -31,7 +31,7 @@ def cut_board(flow: FlowRecord, cut: CutRecord, look: CutLook) -> Board:
         about=f"{scene.about} {_about(flow, paths)}" if paths else scene.about,
         rows=[[*scene.pictures]],
         steps=steps,
-        legend=[*scene.legend, *[CURRENT_PATH] * bool(paths)],
+        legend=[*scene.legend, *([CURRENT_PATH] if paths else [])],
         legend_title=scene.numbers and f"Numbers: {scene.numbers}",
         tables=[table] if table.rows else [],
     )
@@ -48,7 +48,7 @@ def cut_names(cuts: Cuts) -> list[str]:
 def _about(flow: FlowRecord, paths: list[FlowPath]) -> str:
     rest = flow.units - sum(path.units for path in paths)
     limit = f" The first {len(paths)} are listed; the others carry {number(flow.graph.unit.amount(rest))}."
-    return "Step through the flow's paths: each crosses the cut once." + limit * bool(rest)
+    return "Step through the flow's paths: each crosses the cut once." + (limit if rest else "")
 
 
 def _path_step(flow: FlowRecord, path: FlowPath, index: int) -> Step:
@@ -60,7 +60,7 @@ def _path_step(flow: FlowRecord, path: FlowPath, index: int) -> Step:
     )
 
 
-def _edge_table(flow: FlowRecord, cut: CutRecord) -> Table:
+def _edge_table(flow: FlowRecord, cut: CutRecord) -> TextTable:
     graph, capacities = flow.graph, cut.capacities
     order = np.argsort(-capacities, kind="stable")[:_MAX_TABLE_ROWS]
     listed = cut.arcs[order]
@@ -76,4 +76,4 @@ def _edge_table(flow: FlowRecord, cut: CutRecord) -> Table:
     title = count(len(capacities), "cut edge") + (
         f", the {len(rows)} widest" if len(rows) < len(capacities) else ""
     )
-    return Table(title, ["source side", "sink side", "capacity"], rows, text_columns=2)
+    return TextTable(title, ["source side", "sink side", "capacity"], rows, text_columns=2)

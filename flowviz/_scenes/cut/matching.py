@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from flowviz._drawing.board import Table
+from flowviz._drawing.board import TextTable
 from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import fitted
 from flowviz._drawing.nodes import Spot, describe, glow, link
@@ -39,11 +39,11 @@ def matching_proof(flow: FlowRecord) -> str:
     )
 
 
-def pair_table(flow: FlowRecord) -> Table:
+def pair_table(flow: FlowRecord) -> TextTable:
     chosen = sorted(path.nodes[1:3] for path in flow.all_paths)[:_MOST_ROWS]
     rows = [[shorten(original(label)) for label in flow.graph.labels.of(pair)] for pair in chosen]
-    title = count(flow.value, "chosen pair") + f", the first {len(rows)}" * (len(rows) < flow.value)
-    return Table(title, ["left", "right"], rows, text_columns=2)
+    title = count(flow.value, "chosen pair") + (f", the first {len(rows)}" if len(rows) < flow.value else "")
+    return TextTable(title, ["left", "right"], rows, text_columns=2)
 
 
 def pairs_picture(

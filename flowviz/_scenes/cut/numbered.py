@@ -41,7 +41,9 @@ def numbered(
         _add_stakes(picture, lettering, lines, stakes)
         legend = [_NODE, *stakes.legend]
         about = (
-            "Edges show their capacity" + f", and in brackets any {stakes.kind}" * bool(stakes.ranked) + "."
+            "Edges show their capacity"
+            + (f", and in brackets any {stakes.kind}" if stakes.ranked else "")
+            + "."
         )
     else:
         add_edges(picture, lettering, lines, [flow.tally] * (len(lit) + 1))
@@ -54,7 +56,7 @@ def numbered(
     for step, path in enumerate(lit, 1):
         for arc in path.arcs:
             picture.add(glow(lines[arc])._replace(width=13), (step, step), z=-1)
-    return Shaded(picture, legend, about + " The network is undirected." * (not graph.directed), None)
+    return Shaded(picture, legend, about + ("" if graph.directed else " The network is undirected."), None)
 
 
 def _add_stakes(picture: Picture, lettering: Lettering, lines: dict[int, Line], stakes: Stakes) -> None:
@@ -67,7 +69,7 @@ def _add_stakes(picture: Picture, lettering: Lettering, lines: dict[int, Line], 
     for arc, capacity in edges:  # those that matter get their numbers first
         colour = stakes.colour(arc)
         matters = colour != "edge"
-        line = lines[arc]._replace(width=4 if matters else 1.5, arrow=ARROW * graph.directed)
+        line = lines[arc]._replace(width=4 if matters else 1.5, arrow=ARROW if graph.directed else 0)
         if not stakes.ranked:  # then the capacities are all that there is to see
             colour, line = "ink", line._replace(width=1 + 3 * min(capacity / widest, 1))
         picture.add(line._replace(colour=colour))

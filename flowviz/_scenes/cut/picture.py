@@ -199,7 +199,8 @@ def _with_stakes(drawn: Shaded, stakes: Stakes) -> Shaded:
     for arc, tail, head in zip(arcs.tolist(), *graph.ends(arcs).tolist(), strict=True):
         look = stakes.colour(arc), 2.6 if len(arcs) < 100 else 1.2
         picture.add(on_map.curve(tail, head, *look) if on_map else link(spots[tail], spots[head], *look), z=1)
-    about += f" Only the {len(arcs)} edges that matter most are coloured." * (len(arcs) < len(stakes.ranked))
+    if len(arcs) < len(stakes.ranked):
+        about += f" Only the {len(arcs)} edges that matter most are coloured."
     return Shaded(picture, [*stakes.legend, *legend], about, on_map)
 
 

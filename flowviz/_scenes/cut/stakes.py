@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._drawing.board import Table
+from flowviz._drawing.board import TextTable
 from flowviz._drawing.legend import Key
 from flowviz._drawing.palette import RAMP
 from flowviz._network.graph import Graph
@@ -82,11 +82,12 @@ class Stakes:
     def text(self, arc: int) -> str:
         return f"{_SIGNS[self.kind]}{number(self._amounts.get(self._edge(arc), 0))}"
 
-    def table(self) -> Table:
+    def table(self) -> TextTable:
         rows = [[*_ends(self.flow.graph, arc), number(amount)] for arc, amount in self.ranked[:_MOST_ROWS]]
         title = f"{count(len(self.ranked), 'edge')} with a {self.kind}"
-        title += f", the first {len(rows)}" * (len(rows) < len(self.ranked))
-        return Table(title, ["from", "to", self.kind], rows, text_columns=2)
+        if len(rows) < len(self.ranked):
+            title += f", the first {len(rows)}"
+        return TextTable(title, ["from", "to", self.kind], rows, text_columns=2)
 
     def _edge(self, arc: int) -> int:
         return int(self.flow.graph.arcs.edge[arc]) >> 1

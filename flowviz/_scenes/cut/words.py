@@ -12,7 +12,7 @@ def claim(cut: CutRecord, unit: str | None = None) -> str:
     """Say in one line what the flow fills, around the smaller side."""
     side = cut.small_side
     size, n_edges = len(cut.sides[side]), len(cut.full_arcs)
-    place = f"the {ENDS[side]}" + "s" * (size > 1)
+    place = f"the {ENDS[side]}" + ("s" if size > 1 else "")
     if size > len(cut.terminals[side]):
         place = f"the {ENDS[side]}'s side ({count(size, 'node')})"
     way = "into" if side else "leaving"

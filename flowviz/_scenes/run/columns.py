@@ -157,7 +157,7 @@ def _choose(view: RoundView, column: Column, height: float, per_edge: float) -> 
 
 def _slot(column: Column, group: Group) -> float:
     """Return the height of a group's block with its text, which for the main one leaves out the edges."""
-    return (group.height + LABEL_ROW * (1 if group is column.main else 2) + 7) * group.has_block
+    return group.height + LABEL_ROW * (1 if group is column.main else 2) + 7 if group.has_block else 0
 
 
 def _untangle(columns: list[Column], edges: list[tuple[int, int]]) -> None:

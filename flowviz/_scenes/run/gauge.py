@@ -80,7 +80,8 @@ def _volumes(view: RoundView) -> list[dict[str, int]]:
     for side, name in enumerate(SIDE_NAMES):
         scanned = np.zeros(len(volumes), dtype=np.int64)
         for step, grew in view.timed(Grew):
-            scanned[step - view.begin] += grew.volume * (grew.side == side)
+            if grew.side == side:
+                scanned[step - view.begin] += grew.volume
         volumes[:, STATES.index(f"next_{name}")] += volumes[:, STATES.index(name)] - scanned
         volumes[:, STATES.index(name)] = scanned
     return [dict(zip(STATES, row, strict=True)) for row in volumes.cumsum(axis=0).tolist()]

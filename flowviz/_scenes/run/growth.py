@@ -47,7 +47,7 @@ class _Bar(NamedTuple):
         """Its nodes, and their mean degree."""
         degree = self.edges / self.nodes
         rounded = round(degree) if degree >= 10 else round(degree, 1)
-        return count(round(self.nodes), "node"), "≈" * (rounded != degree) + count(rounded, "edge")
+        return count(round(self.nodes), "node"), ("≈" if rounded != degree else "") + count(rounded, "edge")
 
     def box(self, inset: float) -> Box:
         first, last = (depth + 1 for depth in self.depths)
@@ -82,11 +82,11 @@ def growth_charts(
             names = {bar.middle: _made_of(bar, _step_width(chart), bar is hubs) for bar in bars}
             chart.x = x._replace(kind="names", names=names)
         chart.height = max(2 * height - chart.full_height, 4 * _LINE)
-        below, above = _FLOOR * labelled, (1.4 + 1.2 * bool(headings)) * _LINE
+        below, above = (_FLOOR if labelled else 0), (1.4 + (1.2 if headings else 0)) * _LINE
         unit = highest / (chart.height - below - above)
         chart.y = Axis("edges per step", (-below * unit, highest + above * unit), holds="counts")
         for bar in bars:
-            chart.add(bar.box(_BETWEEN * labelled))
+            chart.add(bar.box(_BETWEEN if labelled else 0))
         if labelled:
             _add_labels(chart, bars)
     if not labelled:
@@ -176,7 +176,7 @@ def _add_saved(chart: Chart, spared: list[_Bar], paid: list[_Bar], labelled: boo
         return under + 1.4 * line, bar.edges
 
     for bar in spared:
-        box = bar.box(_BETWEEN * labelled)
+        box = bar.box(_BETWEEN if labelled else 0)
         if not labelled:
             chart.add(box._replace(colour=_AVOIDED.colour), z=-1)
         elif bar.edges > free(bar)[0]:  # an outline, or the number at its foot would seem to be its own

@@ -165,7 +165,9 @@ def _add_block(
     if main:
         more = _brief(len(folded), "more", spacing - 10, "more") if group.shown else lines[0]
         lines = [
-            _brief(last - first + 1, "layer", spacing) if first < last else "+" * bool(group.shown) + more
+            _brief(last - first + 1, "layer", spacing)
+            if first < last
+            else ("+" if group.shown else "") + more
         ]
     for row, line in enumerate(lines):
         text = Text(x, bottom, line, "ink", _LABEL_SIZE, backed=True, dy=LABEL_ROW * (row + 0.6))

@@ -109,7 +109,7 @@ def used_keys(pictures: Sequence[Panel], step: int | None, keys: Sequence[Key], 
     return [
         *(key._replace(shape=rest.shape) for key in keys if key.colour in used),
         rest,
-        *[RING] * ("ring" in used),
+        *([RING] if "ring" in used else []),
         *lines,
     ]
 
@@ -156,7 +156,10 @@ def _add_states(on_map: MapPicture, view: RoundView, show: str) -> None:
     for after, state, nodes in view.replay.changes:
         parts = view.parts_of(state, nodes[0])
         tip = class_keys(view.two_ended)[state].text
-        tip += f", layer {parts[0]}" if state in SIDE_NAMES else ": seen, not scanned" * view.two_ended
+        if state in SIDE_NAMES:
+            tip += f", layer {parts[0]}"
+        elif view.two_ended:
+            tip += ": seen, not scanned"
         patch = Patch(nodes, colours.get(state, "untouched"), tip, group_of(state), parts)
         on_map.paint(patch, (int(view.steps[after]), view.end))
     for step, nodes in view.dead_ends() if show != "seen" else ():

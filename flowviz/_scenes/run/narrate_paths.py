@@ -96,7 +96,7 @@ class FordFulkerson(_OnePathARound):
         assert grew.arcs is not None
         here, tried = (
             named(self.graph, grew.scanned),
-            f" It tried {count(grew.volume, 'edge')}." * self.counts,
+            f" It tried {count(grew.volume, 'edge')}." if self.counts else "",
         )
         if len(grew.found):
             arc, there = int(grew.arcs[0]), named(self.graph, grew.found)

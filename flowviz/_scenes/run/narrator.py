@@ -87,7 +87,8 @@ class SearchNarrator(Narrator):
             scanned = count(sum(grew.volume for grew in events), "edge")
         else:
             scanned = named(self.graph, np.unique(np.concatenate([grew.scanned for grew in events])))
-            scanned += f" ({count(sum(grew.volume for grew in events), 'edge')})" * self.counts
+            if self.counts:
+                scanned += f" ({count(sum(grew.volume for grew in events), 'edge')})"
         return f"Scanning {scanned} finds {self.finds(events)}."
 
     def cost(self, replay: Replay) -> str:
@@ -95,7 +96,7 @@ class SearchNarrator(Narrator):
         scanned, n_arcs = searched(replay.round.counts), self.graph.n_arcs
         each_twice = "; an edge counts once from each end" if replay.round.number == 1 else ""
         share = f"({percent(scanned, n_arcs)}{each_twice})"
-        return f" after scanning {number(scanned)} of {number(n_arcs)} edges {share}" * self.counts
+        return f" after scanning {number(scanned)} of {number(n_arcs)} edges {share}" if self.counts else ""
 
     @abstractmethod
     def grew(self, replay: Replay, events: Sequence[Grew]) -> Step: ...

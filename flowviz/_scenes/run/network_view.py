@@ -43,9 +43,9 @@ def network_picture(
     picture, graph = Picture(width, height, "network", zoomable=True), views[0].graph
     small = is_small(graph)
     numbered, explains = numbers and small, explains and small and views[0].two_ended
-    spots = whole_spots(graph, width, height - SUMS_HEIGHT * explains, views[0].terminals)
-    if explains:
-        spots = {node: spot._replace(y=spot.y + SUMS_HEIGHT) for node, spot in spots.items()}
+    top = SUMS_HEIGHT if explains else 0
+    spots = whole_spots(graph, width, height - top, views[0].terminals)
+    spots = {node: spot._replace(y=spot.y + top) for node, spot in spots.items()}
     lines = arc_lines(graph, spots, residual) if numbered else {}
     plain = [] if numbered else plain_edges(graph, spots)
     for line in () if levels_only else plain:
@@ -59,10 +59,16 @@ def network_picture(
             for dot, when in phases:
                 picture.add(dot, when, z=4 if node in view.roles else _FRONT.get(dot.group, 2))
         lettering = Lettering(picture, (phases[-1][0] for phases in dots.values()))
-        lettering.reserve((0, 0, width, SUMS_HEIGHT * explains))
+        lettering.reserve((0, 0, width, top))
         lettering.avoid([*lines.values(), *plain] if small else ())
         add_names(
-            picture, graph, lettering, dots, view.roles, _NAME_WIDTH, 30 if small else _MOST_NAMES * numbers
+            picture,
+            graph,
+            lettering,
+            dots,
+            view.roles,
+            _NAME_WIDTH,
+            30 if small else (_MOST_NAMES if numbers else 0),
         )
         if numbered:
             _add_numbered_edges(picture, view, spots, lines, lettering, residual, reduced)

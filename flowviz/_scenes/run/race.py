@@ -171,7 +171,7 @@ def _reading(lane: Timeline, edges: int, probes: int, total: int, ahead: bool) -
     segments = (
         Segment(edges - probes, _SCANNED),
         Segment(probes, PROBED),
-        Segment((total - edges) * ahead, AHEAD),
+        Segment(total - edges if ahead else 0, AHEAD),
     )
     remark = f"The depth-first search (orange): {number(probes)}." if probes else ""
     if edges < total:

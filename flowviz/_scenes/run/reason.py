@@ -20,7 +20,7 @@ def saving(growth: Growth) -> str:
     """Write "104× fewer edges"."""
     one, both = growth.one_end, growth.both_ends
     if one >= _NOTICEABLE * both > 0:
-        return f"{'only ' * (one < _MUCH * both)}{factor(one, both)} fewer edges"
+        return f"{'only ' if one < _MUCH * both else ''}{factor(one, both)} fewer edges"
     if both >= _NOTICEABLE * one > 0:
         return f"{factor(both, one)} more edges"
     return "no fewer edges" if both or not one else "no edges at all"

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from flowviz._drawing.board import Table
+from flowviz._drawing.board import TextTable
 from flowviz._scenes.names import title_of
 from flowviz._scenes.run import bars
 from flowviz._text import factor, number
@@ -19,7 +19,7 @@ SWITCH_TITLES = {
 }
 
 
-def work_table(runs: Mapping[str, RunRecord]) -> Table:
+def work_table(runs: Mapping[str, RunRecord]) -> TextTable:
     """List all the work of some runs."""
     rows = []
     for name, run in runs.items():
@@ -30,12 +30,12 @@ def work_table(runs: Mapping[str, RunRecord]) -> Table:
             _reset(run, variant.lazy_reset),
         ]
         rows.append([f"{name}: {title_of(variant.name)}", *map(number, [*parts, sum(parts)])])
-    return Table(
+    return TextTable(
         "All the work of one flow", ["side", "edges scanned", "labels cleared", "edges reset", "total"], rows
     )
 
 
-def savings_table(unidirectional: RunRecord, bidirectional: RunRecord) -> Table:
+def savings_table(unidirectional: RunRecord, bidirectional: RunRecord) -> TextTable:
     """Turn the switches on one after the other, in the paper's order."""
     plain, balanced = _scanned(unidirectional, False), _scanned(bidirectional, False)
     changes = {
@@ -50,7 +50,7 @@ def savings_table(unidirectional: RunRecord, bidirectional: RunRecord) -> Table:
         total -= before - after
         rows.append([SWITCH_TITLES[switch], what, *map(number, (before, after, total)), factor(start, total)])
     header = ["switch", "changes the", "from", "to", "work left", "saving so far"]
-    return Table(
+    return TextTable(
         "What each switch saves on this pair, turned on in the paper's order", header, rows, text_columns=2
     )
 

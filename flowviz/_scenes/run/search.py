@@ -177,7 +177,11 @@ def shown_legend(
     colours = {line.colour for picture in pictures for _, line in picture.timed(Line)}
     classes = class_keys(two_ended).items()
     keys = [key for name, key in classes if name in dots or (name in boxes and name != "skipped")]
-    return [*keys, *[SKIPPED_EDGES] * ("skipped" in boxes), *(key for key in lines if key.colour in colours)]
+    return [
+        *keys,
+        *([SKIPPED_EDGES] if "skipped" in boxes else []),
+        *(key for key in lines if key.colour in colours),
+    ]
 
 
 def about_view(graph: Graph, look: Look) -> str:

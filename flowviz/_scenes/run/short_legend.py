@@ -47,7 +47,7 @@ def shortened(legend: Legend) -> Legend:
         if len(alike) > bool(text):
             first: dict[str, Key] = {}
             for key in (key for entry in alike for key in entry.keys):
-                first.setdefault(key.colour + key.shape * _is_skipped(key), key)
+                first.setdefault(key.colour + (key.shape if _is_skipped(key) else ""), key)
             shared = [Entry(text, tuple(first.values()))] if text else []
             place, others = legend.index(alike[0]), [entry for entry in legend if entry not in alike]
             legend = (*others[:place], *shared, *others[place:])

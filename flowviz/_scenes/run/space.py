@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from flowviz._drawing.board import Board, Step, Table
+from flowviz._drawing.board import Board, Step, TextTable
 from flowviz._drawing.picture import Picture
 from flowviz._scenes.names import lane_titles, title_of
 from flowviz._scenes.run import bars
@@ -104,7 +104,7 @@ def verdict(
     return f"{first} {count(before, 'edge')}, {share(before, n_arcs)}. {second} {number(after)}: {saving}."
 
 
-def _table_of_each(first: Timeline, second: Timeline, whole: int | None, drawn: dict[int, int]) -> Table:
+def _table_of_each(first: Timeline, second: Timeline, whole: int | None, drawn: dict[int, int]) -> TextTable:
     """List two runs side by side whose rounds need not correspond."""
     runs = first.run, second.run
     longest = max(run.n_rounds for run in runs)
@@ -124,10 +124,10 @@ def _table_of_each(first: Timeline, second: Timeline, whole: int | None, drawn: 
         "round",
         *(f"{title_of(run.method.name)}: {what}" for run in runs for what in ("flow", "edges")),
     ]
-    return Table(f"Flow added and edges scanned in each round{more}", header, rows, steps)
+    return TextTable(f"Flow added and edges scanned in each round{more}", header, rows, steps)
 
 
-def rounds_table(plain: Timeline, balanced: Timeline, whole: int | None, drawn: dict[int, int]) -> Table:
+def rounds_table(plain: Timeline, balanced: Timeline, whole: int | None, drawn: dict[int, int]) -> TextTable:
     """`whole` is the step that shows all rounds, and `drawn` has that of each round."""
     run = balanced.run
     n_arcs, flows = (
@@ -159,4 +159,4 @@ def rounds_table(plain: Timeline, balanced: Timeline, whole: int | None, drawn: 
     steps = [whole, *map(drawn.get, range(1, len(flows) + 1))]
     more = f", the first {len(flows)} of them" if len(flows) < run.n_rounds else ""
     header = ["round", "distance", "flow", "from one end", "share", "from both ends", "share", "saving"]
-    return Table(f"Edges scanned by BFS and DFS in each round{more}", header, rows, steps)
+    return TextTable(f"Edges scanned by BFS and DFS in each round{more}", header, rows, steps)

@@ -38,7 +38,7 @@ def why_board(first: Timeline, second: Timeline, look: Look) -> Board:
     right.step_titles = [f"{right.title}: {count(each.both_ends, 'edge')}" for each in growths]
     charts = [growth_charts(each, graph, _WIDTH, _CHART_HEIGHT) for each in growths]
     one, both = (int(searched(lane.run.counts).sum()) for lane in lanes)
-    overall = f" (all {plain.run.n_rounds:,} rounds: {factor(one, both)})" * (plain.run.n_rounds > 1)
+    overall = f" (all {plain.run.n_rounds:,} rounds: {factor(one, both)})" if plain.run.n_rounds > 1 else ""
     reading = how_to_read(atlas_of(graph, look.layout)) if look.view == "map" else ""
     return Board(
         about=f"{reading} {ABOUT} Point at a bar to light its nodes.{plain.limit or balanced.limit}".strip(),

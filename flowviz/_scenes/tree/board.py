@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._drawing.board import Board, Step, Table
+from flowviz._drawing.board import Board, Step, TextTable
 from flowviz._drawing.legend import Key
 from flowviz._drawing.scales import category
 from flowviz._scenes.cut.picture import cut_shading
@@ -19,7 +19,7 @@ from flowviz._scenes.tree.picture import (
     ON_PATH,
     PLAIN_EDGE,
     PLAIN_NODE,
-    Look,
+    TreeLook,
     starts_in_a_fold,
     tree_picture,
 )
@@ -64,7 +64,7 @@ def groups_board(outline: Outline, k: float, width: float, height: float = math.
     """Show the groups that remain when the edges lighter than `k` are removed."""
     leaders, sizes, groups, keys = _groups(outline, k)
     branches = outline.fold(keys, width, height)
-    look = Look({}, {})
+    look = TreeLook({}, {})
     for node, above, *_ in branches:
         look.nodes[node] = keys.get(leaders[node], _OTHER_GROUP if sizes[leaders[node]] > 1 else _ALONE)
         look.edges[node] = _JOINED if above >= 0 and outline.weight(node) >= k else _BROKEN
@@ -124,7 +124,7 @@ def levels(outline: Outline) -> list[float]:
     return weights[picks].tolist() or [0]
 
 
-def _legend(keys: list[Key], looks: list[Look]) -> list[Key]:
+def _legend(keys: list[Key], looks: list[TreeLook]) -> list[Key]:
     used = {key for look in looks for key in (*look.nodes.values(), *look.edges.values())}
     return [key for key in keys if key in used]
 
@@ -141,14 +141,14 @@ def _about(outline: Outline, branches: list[Branch]) -> str:
     return about
 
 
-def _cut_look(outline: Outline, branches: list[Branch], pair: Pair | None) -> Look:
+def _cut_look(outline: Outline, branches: list[Branch], pair: Pair | None) -> TreeLook:
     nodes = [branch.node for branch in branches]
     if pair is None:
-        return Look(dict.fromkeys(nodes, PLAIN_NODE), dict.fromkeys(nodes, PLAIN_EDGE))
+        return TreeLook(dict.fromkeys(nodes, PLAIN_NODE), dict.fromkeys(nodes, PLAIN_EDGE))
     (source, sink), edge, below = pair, outline.bottleneck(*pair), outline.is_below
     sides = {node: SIDE_KEYS[below(node, edge) != below(source, edge)] for node in nodes}
     edges = {node: ON_PATH if below(source, node) != below(sink, node) else PLAIN_EDGE for node in nodes}
-    return Look(sides, edges | {edge: BOTTLENECK}, pair)
+    return TreeLook(sides, edges | {edge: BOTTLENECK}, pair)
 
 
 def _cut_step(outline: Outline, pair: Pair | None) -> Step:
@@ -175,7 +175,7 @@ def _cut_step(outline: Outline, pair: Pair | None) -> Step:
     return Step(title, f"{found} Removing it leaves {sides}. {kind}")
 
 
-def _cut_table(outline: Outline, listed: Sequence[int]) -> Table:
+def _cut_table(outline: Outline, listed: Sequence[int]) -> TextTable:
     rows = [
         [
             " – ".join(shorten(outline.label(end), 14) for end in outline.ends(edge)),
@@ -185,7 +185,7 @@ def _cut_table(outline: Outline, listed: Sequence[int]) -> Table:
         for edge in listed
     ]
     header = ["tree edge", "cuts off", "capacity"]
-    return Table("Most balanced non-trivial cuts", header, rows, list(range(1, len(rows) + 1)))
+    return TextTable("Most balanced non-trivial cuts", header, rows, list(range(1, len(rows) + 1)))
 
 
 def _group_step(k: float, sizes: list[int], n_nodes: int) -> Step:
@@ -201,7 +201,7 @@ def _group_step(k: float, sizes: list[int], n_nodes: int) -> Step:
     )
 
 
-def _group_table(outline: Outline, leaders: np.ndarray, groups: list[int]) -> Table:
+def _group_table(outline: Outline, leaders: np.ndarray, groups: list[int]) -> TextTable:
     degrees, rows = np.diff(outline.graph.arcs.first), []
     for rank, leader in enumerate(groups[:_MAX_GROUP_ROWS], 1):
         members = np.flatnonzero(leaders == leader)
@@ -209,4 +209,4 @@ def _group_table(outline: Outline, leaders: np.ndarray, groups: list[int]) -> Ta
         names = listing([shorten(label, 14) for label in hubs]) + (", …" if len(members) > 3 else "")
         rows.append([str(rank), names, number(len(members))])
     title = count(len(groups), "group") + (f", the {len(rows)} largest" if len(rows) < len(groups) else "")
-    return Table(title, ["group", "members", "nodes"], rows, text_columns=2)
+    return TextTable(title, ["group", "members", "nodes"], rows, text_columns=2)

@@ -21,7 +21,7 @@ BOTTLENECK = Key("lightest edge on the path", "cut", "box")
 ON_PATH = Key("path in the tree", "ink", "line")
 
 
-class Look(NamedTuple):
+class TreeLook(NamedTuple):
     """How one step colours the drawn nodes, and the edges above them."""
 
     nodes: dict[int, Key]
@@ -29,12 +29,15 @@ class Look(NamedTuple):
     ringed: tuple[int, ...] = ()
 
 
-def tree_picture(outline: Outline, branches: list[Branch], looks: Sequence[Look], width: float) -> Picture:
+def tree_picture(
+    outline: Outline, branches: list[Branch], looks: Sequence[TreeLook], width: float
+) -> Picture:
     """Draw a step per look. A click reports a node's number, or for an edge n plus that of its lower end."""
     inner = {branch.above for branch in branches}
     xs = _columns(outline, branches, inner, width)
     named_above = {branch.row for branch in branches if branch.node in inner}
-    ys = np.cumsum([_ROW + _NAME_ROW * (row in named_above) for row in range(branches[-1].row + 1)]) - 11.0
+    heights = [_ROW + _NAME_ROW if row in named_above else _ROW for row in range(branches[-1].row + 1)]
+    ys = np.cumsum(heights) - 11.0
     picture = Picture(width, float(ys[-1]) + 12, "tree")
     places = {branch.node: (xs[branch.depth], float(ys[branch.row])) for branch in branches}
     for branch in branches:

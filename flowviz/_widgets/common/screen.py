@@ -15,7 +15,7 @@ from flowviz._browser.payload import atlas_data, atlases_of, board_data
 from flowviz._drawing.atlas.choice import Atlas
 from flowviz._drawing.board import Board
 from flowviz._solver.threads import Check, carry_on
-from flowviz._widgets.common.parcels import borrow, give_back
+from flowviz._widgets.common.attachments import borrow, give_back
 
 _WAITING = "The picture is on its way. If it does not come, run this cell again."
 
@@ -32,7 +32,7 @@ class _View(anywidget.AnyWidget):
 class Screen(ipywidgets.Widget):
     """Draws a board at the step that `steps` holds for its track. Put `box` into the layout."""
 
-    parcels: Any = traitlets.Dict().tag(sync=True, **ipywidgets.widget_serialization)
+    attachments: Any = traitlets.Dict().tag(sync=True, **ipywidgets.widget_serialization)
     board = traitlets.Bytes().tag(sync=True)
     steps = traitlets.Dict().tag(sync=True)
     selected: Any = traitlets.List().tag(sync=True)  # rows of the board's points, like the next
@@ -45,8 +45,8 @@ class Screen(ipywidgets.Widget):
         self.shown: Board | None = None
         self._track = ""
         code = library()
-        parcels = {"library": borrow(code.version, code, lambda: code.content)}
-        super().__init__(parcels=parcels)
+        attachments = {"library": borrow(code.version, code, lambda: code.content)}
+        super().__init__(attachments=attachments)
         self.on_msg(self._receive)
         waiting = ipywidgets.HTML(_WAITING).add_class("fv-waiting")
         self.box = ipywidgets.VBox([waiting, _View(screen=self)]).add_class("fv-screen")
@@ -58,10 +58,18 @@ class Screen(ipywidgets.Widget):
         with self._changing:
             if self.comm is None:
                 return
-            needed = {name: atlas for name, atlas in atlases_of(board).items() if name not in self.parcels}
-            parcels = {name: borrow(name, atlas, partial(_packed, atlas)) for name, atlas in needed.items()}
+            needed = {
+                name: atlas for name, atlas in atlases_of(board).items() if name not in self.attachments
+            }
+            attachments = {
+                name: borrow(name, atlas, partial(_packed, atlas)) for name, atlas in needed.items()
+            }
             with self.hold_sync():
-                self.parcels, self.steps, self.board = self.parcels | parcels, self.steps | steps, packed
+                self.attachments, self.steps, self.board = (
+                    self.attachments | attachments,
+                    self.steps | steps,
+                    packed,
+                )
             self.shown, self._track = board, track
 
     @property
@@ -79,9 +87,9 @@ class Screen(ipywidgets.Widget):
     def close(self) -> None:
         with self._changing:
             super().close()
-            for parcel in self.parcels.values():
-                give_back(parcel)
-            self.parcels, self.board, self.shown = {}, b"", None
+            for attachment in self.attachments.values():
+                give_back(attachment)
+            self.attachments, self.board, self.shown = {}, b"", None
 
     def _receive(self, _widget: object, content: dict[str, Any], _buffers: object) -> None:
         for name, handler in self._handlers.items():

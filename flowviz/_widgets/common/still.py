@@ -54,14 +54,15 @@ def display_with_still(widget: ipywidgets.Widget, first_view: Callable[[], Draw]
 
 
 def _show(draw: Draw, output: Callable[..., Any]) -> None:
-    from PIL import Image
+    from flowviz.figures._png import with_palette
 
-    drawn, small = io.BytesIO(), io.BytesIO()
+    drawn = io.BytesIO()
     with suppress(InputError), warnings.catch_warnings(action="ignore"):
         figure = draw()
         figure.savefig(drawn, format="png", dpi=_DPI)
-        image = Image.open(drawn).convert("RGB").quantize(255, Image.Quantize.FASTOCTREE)
-        image.save(small, "PNG", optimize=True)
         size = {"width": round(figure.get_figwidth() * _PIXELS_PER_INCH)}
-        still = {"image/png": small.getvalue(), "text/plain": "<A still of the widget's first view>"}
+        still = {
+            "image/png": with_palette(drawn.getvalue()),
+            "text/plain": "<A still of the widget's first view>",
+        }
         output(still, raw=True, metadata={"image/png": size})

@@ -208,7 +208,7 @@ class Explorer(Frame):
             raise InputError(f"step must be a whole number, not {shorten(repr(step))}.")
         self._worker.wait()
         n_steps = 1 if self._run is None else len(self._run.timeline.steps)
-        step = min(max(int(step) + n_steps * (int(step) < 0), 0), n_steps - 1)
+        step = min(max(int(step) + (n_steps if int(step) < 0 else 0), 0), n_steps - 1)
         self._screen.steps = self._screen.steps | {SearchTab.track: step, _MOVE: 0}
 
     def __repr__(self) -> str:

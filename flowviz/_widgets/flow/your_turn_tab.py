@@ -79,10 +79,9 @@ class YourTurnTab(Tab):
 
     def _show(self, question: Question) -> None:
         tries = list(self._first_tries.values())
-        score = f" {sum(tries)} of {len(tries)} right at the first try." * bool(tries)
-        chosen = f" Your choice: {listing(question.view.graph.labels.of(list(self._chosen)), 8)}." * bool(
-            self._chosen
-        )
+        score = f" {sum(tries)} of {len(tries)} right at the first try." if tries else ""
+        names = question.view.graph.labels.of(list(self._chosen))
+        chosen = f" Your choice: {listing(names, 8)}." if self._chosen else ""
         self._progress.say(f"Question {self._index + 1} of {len(self._questions)}.{score}{chosen}")
         set_visible(self._sides, question.wants == "side")
         set_visible(self._submit, question.wants != "side")
@@ -100,9 +99,8 @@ class YourTurnTab(Tab):
 
     def _toggle(self, node: int) -> None:
         if self._questions and not self._revealed and self._questions[self._index].wants != "side":
-            self._chosen = [other for other in self._chosen if other != node] + [node] * (
-                node not in self._chosen
-            )
+            others = [other for other in self._chosen if other != node]
+            self._chosen = others if node in self._chosen else [*others, node]
             self._redraw()
 
     def _check(self, side: str = "") -> None:
@@ -124,6 +122,6 @@ class YourTurnTab(Tab):
             solution = question.solution()
             self._first_tries.setdefault(self._index, False)
             self._revealed, self._chosen = True, list(solution.nodes[:_MOST_MARKED])
-            side = f"{solution.side.capitalize()}. " * bool(solution.side)
+            side = f"{solution.side.capitalize()}. " if solution.side else ""
             self._feedback.say(side + question.judge(solution).text)
             self._redraw()

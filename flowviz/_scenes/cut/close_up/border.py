@@ -105,7 +105,7 @@ def add_border(stage: Stage, regions: list[Region], gates: list[Gate], n_edges: 
             stage.add_band([(left, gate.y, gate.width), (right, gate.y, gate.width)], colour, 0.8)
             line = line._replace(width=0.6)
         stage.add_line(
-            line._replace(arrow=(7 + gate.width) * (labelled and gate.end(1) in stage.roles)), arcs, z=2
+            line._replace(arrow=7 + gate.width if labelled and gate.end(1) in stage.roles else 0), arcs, z=2
         )
         if labelled:
             amount = amount_text(stage.graph, sum(strand.units for strand in gate.strands))

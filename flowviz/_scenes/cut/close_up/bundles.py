@@ -55,7 +55,7 @@ def draw_bundles(stage: Stage, region: Region, gates: list[Gate], spans: dict[in
             for crossing in {strand.crossing for strand in strands}:
                 stage.lines[crossing] += route
         paths = count(sum(map(len, bundle.values())), "path")
-        lengths = f"{span[0]:,} to " * (span[0] < span[1]) + count(span[1], "edge")
+        lengths = (f"{span[0]:,} to " if span[0] < span[1] else "") + count(span[1], "edge")
         label = f"{paths}, {lengths} long"
         label = label if text_width(label, 11) < 0.7 * region.width else paths
         if gap >= _LABEL or width >= _LABEL:

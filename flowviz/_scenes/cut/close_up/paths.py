@@ -61,7 +61,7 @@ class Paths:
             stage.add_line(line._replace(dashed=len(leg.arcs) > 1), leg.arcs, z=1)
             drawn.update(leg[:2])
             if len(leg.arcs) > 1:
-                told = f"{len(leg.arcs):,} edges" + " in a row" * (abs(line.x1 - line.x0) > 130)
+                told = f"{len(leg.arcs):,} edges" + (" in a row" if abs(line.x1 - line.x0) > 130 else "")
                 stage.add_note(Text(*line.point(0.5), told, size=11, backed=True, dy=-10))
         for gate in gates:
             stage.join_gate(gate, self._region, spots[gate.end(side)])

@@ -153,5 +153,6 @@ def _about(cut: CutRecord, merged: bool) -> str:
     told += ["The cut's edges are too many to draw apart, so they are bundled too."] * merged
     if idle := len(cut.arcs) - len(cut.full_arcs):
         told.append(f"Left out of the cut: {count(idle, 'edge')} of capacity 0.")
-    told += ["Edges that cross the other way do not count, and are left out."] * cut.graph.directed
+    if cut.graph.directed:
+        told.append("Edges that cross the other way do not count, and are left out.")
     return " ".join(told)
