@@ -3,7 +3,7 @@ BIN := .venv/bin
 # uv writes no bytecode, so without this every kernel of every test would parse all its libraries anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: lab test test-slowly lint platforms docs pictures notebooks
+.PHONY: lab test test-quick test-slowly lint platforms docs pictures notebooks
 
 lab:
 	$(PYTHON) open_lab.py $(LAB_OPTIONS)
@@ -11,6 +11,10 @@ lab:
 test: .venv/installed
 	$(BIN)/python -m flowviz._warm_up  # once, and not in each worker
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
+
+test-quick: .venv/installed
+	$(BIN)/python -m flowviz._warm_up
+	$(BIN)/pytest --numprocesses 2 --dist worksteal -m "not (browser or notebook or packaging)"
 
 test-slowly: .venv/installed
 	FLOWVIZ_SLOWDOWN=14 $(BIN)/pytest tests/browser/test_frame.py -k ten_explorers

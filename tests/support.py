@@ -4,6 +4,8 @@ import _thread
 import itertools
 import math
 import random
+import shutil
+import subprocess
 import sys
 import threading
 import traceback
@@ -212,3 +214,10 @@ def class_volumes(counts, n_edges, show="seen"):
     names = ["forward", "backward", *(["next_forward", "intersection", "next_backward"] * (show == "seen"))]
     volumes = {name: counts[f"{name}_edges"] for name in names}
     return volumes | {"untouched": 2 * n_edges - sum(volumes.values())}
+
+
+def has_latex(*packages):
+    """Say whether LaTeX is installed with these files, and its results can be read."""
+    if not all(shutil.which(program) for program in ("pdflatex", "kpsewhich", "pdftotext")):
+        return False
+    return subprocess.run(["kpsewhich", *packages], capture_output=True, check=False).returncode == 0

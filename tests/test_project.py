@@ -1,13 +1,18 @@
 """The project as a whole: its docs' examples, its notebooks, its metadata and its wheel."""
 
+import ast
+import contextlib
+import io
 import os
 import re
 import shutil
 import subprocess
 import sys
+import tokenize
 import tomllib
 import zipfile
 
+import ipywidgets
 import matplotlib
 import nbformat
 import pytest
@@ -19,20 +24,56 @@ import flowviz as fv
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+EXAMPLE = re.compile(r"^```python\n(.*?)^```", re.S | re.M)
 
 
 def examples(page):
-    return re.findall(r"^```python\n(.*?)^```", page.read_text(encoding="utf-8"), re.S | re.M)
+    return EXAMPLE.findall(page.read_text(encoding="utf-8"))
+
+
+def stated_results(code):
+    """Map each line that ends in a comment such as `# 5` to that value. Other comments are words."""
+    results = {}
+    for token in tokenize.generate_tokens(io.StringIO(code).readline):
+        if token.type == tokenize.COMMENT:
+            with contextlib.suppress(ValueError, SyntaxError):
+                results[token.start[0]] = ast.literal_eval(token.string[1:].strip())
+    return results
+
+
+def run_and_check(code, names):
+    """Run an example, and return how many of its results were checked."""
+    results = stated_results(code)
+    for statement in ast.parse(code).body:
+        if statement.end_lineno not in results:
+            exec(compile(ast.Module([statement], []), "<example>", "exec"), names)
+            continue
+        source = ast.unparse(statement).removeprefix("print")
+        assert eval(source, names) == results[statement.end_lineno], source
+    assert results.keys() <= {statement.end_lineno for statement in ast.parse(code).body}
+    return len(results)
+
+
+def run_page(text):
+    names = {"__name__": "__main__"}
+    with matplotlib.rc_context():
+        for example in EXAMPLE.findall(text):
+            run_and_check(example, names)
+    for widget in [each for each in names.values() if isinstance(each, ipywidgets.Widget)]:
+        widget.close()
+    assert names["fv"] is fv
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if examples(page)], ids=lambda page: page.name)
-def test_the_examples_run(page, tmp_path, monkeypatch):
+def test_the_examples_run_and_give_their_results(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    names = {"__name__": "__main__"}
-    with matplotlib.rc_context():
-        for example in examples(page):
-            exec(compile(example, page.name, "exec"), names)
-    assert names["fv"] is fv
+    run_page(page.read_text(encoding="utf-8"))
+
+
+def test_a_wrong_result_in_an_example_is_found():
+    assert run_and_check("a = 2  # some words\na + 3  # 5\nprint({a})  # {2}", {}) == 2
+    with pytest.raises(AssertionError):
+        run_and_check("2 + 3  # 6", {})
 
 
 @pytest.mark.parametrize("page", [*PAGES, *NOTEBOOKS], ids=lambda page: page.name)
@@ -56,6 +97,7 @@ def test_the_api_page_lists_every_public_name():
     )  # for the site
 
 
+@pytest.mark.notebook
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
 def test_a_notebook_runs_and_is_stored_for_reading(path, tmp_path):
     notebook = nbformat.read(path, as_version=4)
@@ -75,6 +117,7 @@ def test_the_conda_environment_and_the_version_agree_with_pyproject():
     assert fv.__version__ == PROJECT["version"]
 
 
+@pytest.mark.packaging
 def test_the_wheel_works_away_from_the_checkout(tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "--target", "wheel", "--directory", tmp_path]
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)

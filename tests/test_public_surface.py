@@ -81,6 +81,7 @@ def test_every_released_call_still_means_the_same(today):
             assert all(each[2] is not None for each in now if each not in released), name
 
 
+@pytest.mark.packaging
 def test_a_type_checker_sees_real_signatures_from_outside_the_checkout(tmp_path):
     (tmp_path / "site").mkdir()
     (tmp_path / "site" / "flowviz").symlink_to(ROOT / "flowviz")

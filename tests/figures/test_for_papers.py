@@ -3,7 +3,6 @@
 import io
 import itertools
 import re
-import shutil
 import subprocess
 from functools import cache, partial
 
@@ -16,7 +15,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import findfont, fontManager
 from matplotlib.legend import Legend
 from matplotlib.patches import Rectangle
-from support import NAMED_VARIANTS, check_text, drawn_texts
+from support import NAMED_VARIANTS, check_text, drawn_texts, has_latex
 
 import flowviz as fv
 from flowviz.figures._slides import Slides
@@ -281,7 +280,7 @@ def test_a_notebook_shows_the_caption_under_the_picture(monkeypatch):
     assert r"from \textless{}b\textgreater{}5\%." in figure.caption
 
 
-@pytest.mark.skipif(not (shutil.which("latex") and shutil.which("pdftotext")), reason="needs LaTeX")
+@pytest.mark.skipif(not has_latex("type1ec.sty", "type1cm.sty"), reason="needs LaTeX with cm-super")
 def test_labels_stay_text_under_usetex(tmp_path):
     with matplotlib.rc_context({"text.usetex": True, "font.family": "serif"}):
         own = Figure(layout="constrained")

@@ -2,6 +2,7 @@ import math
 
 import networkx as nx
 import pytest
+from as_a_page import control, screen, status_line
 from support import interrupt_inside
 
 import flowviz as fv
@@ -19,7 +20,7 @@ def explorer():
 
 def status(explorer):
     explorer._worker.wait()
-    return explorer._status.value
+    return status_line(explorer)
 
 
 def test_it_starts_on_the_networks_own_terminals(explorer):
@@ -39,7 +40,7 @@ def test_the_last_of_many_quick_choices_wins():
     for sink in range(2, 200):
         explorer.sink = sink
     assert explorer.sink == 199
-    assert "sink 199" in [text.text for text in explorer._screen.shown.rows[0][0].at(0, Text)]
+    assert "sink 199" in [text.text for text in screen(explorer).shown.rows[0][0].at(0, Text)]
 
 
 def test_terminals_can_be_swapped_one_at_a_time(explorer):
@@ -54,7 +55,7 @@ def test_terminals_can_be_swapped_one_at_a_time(explorer):
 def test_steps_stay_in_range(explorer):
     explorer.step = -1
     last = explorer.step
-    assert last == sum(not step.move for step in explorer._screen.shown.steps) - 1
+    assert last == sum(not step.move for step in screen(explorer).shown.steps) - 1
     explorer.step = 10_000
     assert explorer.step == last
     with pytest.raises(fv.InputError, match="whole number"):
@@ -81,7 +82,7 @@ def test_a_bad_start_is_a_sentence(edges, terminals, sentence):
 )
 def test_any_label_can_be_typed(text, terminal):
     explorer = fv.explore(nx.star_graph(["hub", (1, 2), "Doe, J", 7, "leaf"]), "leaf", "hub")
-    explorer._boxes["source"].value = text
+    control(explorer, "Source").value = text
     assert explorer.source == terminal
 
 

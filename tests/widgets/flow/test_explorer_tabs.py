@@ -3,14 +3,15 @@ import io
 import math
 
 import pytest
+from as_a_page import control, screen, send, status_line, tabs
 from support import rows
 
 import flowviz as fv
 from flowviz._scenes.names import title_of
 
 
-def opened(explorer, title):
-    explorer._open_tab(title)
+def opened_pair(explorer, title):
+    tabs(explorer).selected_index = tabs(explorer).titles.index(title)
     explorer._worker.wait()
     return explorer._tab
 
@@ -20,7 +21,7 @@ def test_the_line_of_python_makes_the_figure_that_is_downloaded(title):
     net = fv.datasets.load("undo")
     explorer = fv.explore(net, ["s", "d"], "t", algorithm=fv.Variant(skip=True))
     explorer.step = 4
-    opened(explorer, title)
+    opened_pair(explorer, title)
     recipe, images = explorer._recipe(), []
     for figure in (recipe.figure(), eval(recipe.code(), {"fv": fv, "net": net})):
         images.append(io.BytesIO())
@@ -29,7 +30,7 @@ def test_the_line_of_python_makes_the_figure_that_is_downloaded(title):
 
 
 def edit(explorer, **gesture):
-    explorer._gesture(gesture)
+    send(explorer, edit=gesture)
     explorer._worker.wait()
 
 
@@ -45,7 +46,7 @@ def test_edits_make_new_networks_and_can_be_undone_and_redone(directed):
     edges = [("s", "a", 2), ("s", "a", 1), ("a", "t", 5)]
     net = fv.Network.from_edges(edges, directed)
     explorer, values = fv.explore(net, "s", "t"), []
-    opened(explorer, "What if")
+    opened_pair(explorer, "What if")
     for ends, typed in (("sa", "4"), ("st", "0.5"), ("at", None), ("ts", "inf" if directed else "7")):
         by_name(explorer, ends, typed)
         values.append(explorer.trace.value)
@@ -74,7 +75,7 @@ def test_edits_make_new_networks_and_can_be_undone_and_redone(directed):
 def test_a_bad_edit_gets_a_sentence_and_changes_nothing(ends, typed, sentence):
     net = fv.datasets.load("undo")
     explorer = fv.explore(net)
-    tab = opened(explorer, "What if")
+    tab = opened_pair(explorer, "What if")
     by_name(explorer, ends, typed)
     assert sentence in tab._note.value
     assert explorer.network is net
@@ -106,7 +107,7 @@ def test_the_terminals_outlast_every_edit_and_the_python_rebuilds_the_network():
             graphs[1].adj,
         )
     edit(explorer, remove=0)
-    assert "no node" in explorer._screen.shown.steps[0].caption
+    assert "no node" in screen(explorer).shown.steps[0].caption
     for _ in range(7):
         edit(explorer, undo=True)
     assert (explorer.source, explorer.sink, explorer.trace.value) == (1, [3, 4], 3)
@@ -120,8 +121,8 @@ def test_given_paths_come_first_until_the_pair_changes():
     assert [each.paths[0].nodes for each in explorer.trace.rounds[:2]] == [tuple("sabt"), tuple("sbat")]
     assert "paths=[('s', 'a'" in explorer._recipe().code()
     for title in ("Search space", "Race", "Your turn"):
-        opened(explorer, title)
-        assert "fv-problem" not in explorer._status.value
+        opened_pair(explorer, title)
+        assert "fv-problem" not in status_line(explorer)
     explorer.sink = "b"
     assert explorer.trace.value == 10
 
@@ -130,14 +131,14 @@ def test_given_paths_come_first_until_the_pair_changes():
 def test_every_tab_can_be_the_first_and_there_are_six(tab):
     explorer = fv.explore(fv.datasets.load("undo"), tab=tab)
     assert explorer.trace.value == 5
-    assert explorer._screen.shown.rows
-    assert len(explorer._tab_bar.titles) == 6
+    assert screen(explorer).shown.rows
+    assert len(tabs(explorer).titles) == 6
 
 
 def test_the_race_takes_the_chosen_algorithm_and_its_menus_agree_with_the_picture():
     explorer = fv.explore(fv.datasets.load("undo"))
-    explorer._algorithms.label = "Edmonds-Karp"
-    explorer._open_tab("Race")
+    control(explorer, "Algorithm").label = "Edmonds-Karp"
+    tabs(explorer).selected_index = tabs(explorer).titles.index("Race")
     right = explorer._race_tab._menus[1]
     for change, name in (
         (lambda: None, "dinitz_opt"),
@@ -148,7 +149,7 @@ def test_the_race_takes_the_chosen_algorithm_and_its_menus_agree_with_the_pictur
     ):
         change()
         explorer._worker.wait()
-        board = explorer._screen.shown
+        board = screen(explorer).shown
         assert [picture.title for picture in board.rows[0]] == ["Edmonds-Karp", title_of(name)]
         assert right._names.label == title_of(name)
-        assert explorer._screen.steps["race"] == len(board.steps) - 1
+        assert screen(explorer).steps["race"] == len(board.steps) - 1

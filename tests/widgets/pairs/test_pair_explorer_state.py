@@ -8,6 +8,7 @@ import ipywidgets
 import networkx as nx
 import numpy as np
 import pytest
+from as_a_page import opened, screen, send, status_line, tabs
 
 import flowviz as fv
 from flowviz._drawing.picture import Text
@@ -26,16 +27,16 @@ def settled(explorer):
 
 
 def bars_title(explorer):
-    explorer._tab_bar.selected_index = 2
-    return settled(explorer)._screen.shown.steps[0].title
+    tabs(explorer).selected_index = 2
+    return screen(settled(explorer)).shown.steps[0].title
 
 
 def story(explorer):
-    return explorer._explorer._tabs[0].comparison.story
+    return opened(explorer)._tabs[0].comparison.story
 
 
 def texts(explorer):
-    return " ".join(text.text for text in explorer._screen.shown.rows[0][1].at(0, Text))
+    return " ".join(text.text for text in screen(explorer).shown.rows[0][1].at(0, Text))
 
 
 def test_the_line_of_python_gives_the_survey_on_screen():
@@ -47,7 +48,7 @@ def test_the_line_of_python_gives_the_survey_on_screen():
 
 
 def test_a_selection_changes_the_bars_and_lasts_until_the_pairs_change(explorer):
-    explorer._screen.selected = [2, 11]
+    screen(explorer).selected = [2, 11]
     assert "2 selected pairs" in bars_title(explorer)
     explorer._view.menus["y"].value = "saving"
     assert explorer.to_frame(selected=True)["kind"].tolist() == ["low", "high", "low", "high"]
@@ -57,14 +58,14 @@ def test_a_selection_changes_the_bars_and_lasts_until_the_pairs_change(explorer)
 
 
 def test_opening_pairs_reuses_one_explorer_and_says_where_the_work_went(explorer):
-    explorer._open(0)
-    assert explorer._explorer.trace is not None
+    send(explorer, open=0)
+    assert opened(explorer).trace is not None
     widgets = len(ipywidgets.widgets.widget._instances)
-    explorer._open(12)
-    assert explorer._explorer.trace is not None
-    assert "a typical pair" in explorer._explorer._screen.shown.steps[0].title.lower()
+    send(explorer, open=12)
+    assert opened(explorer).trace is not None
+    assert "a typical pair" in screen(opened(explorer)).shown.steps[0].title.lower()
     row = explorer.to_frame().query("algorithm == 'dinitz_opt' and pair == 12").iloc[0]
-    assert (explorer._explorer.source, explorer._explorer.sink) == (row["source"], row["sink"])
+    assert (opened(explorer).source, opened(explorer).sink) == (row["source"], row["sink"])
     assert f"to {row['sink']}, DinitzOPT scans {row['visited_edges']:,} edges" in story(explorer)
     assert len(ipywidgets.widgets.widget._instances) == widgets
 
@@ -75,11 +76,11 @@ def test_a_pair_opens_on_its_costliest_round_and_is_compared_with_its_swap():
     rows = explorer.to_frame().query("algorithm == 'dinitz_opt'")
     swapped = fv.survey(net, list(zip(rows["sink"], rows["source"], strict=True)), "dinitz_opt").to_frame()
     place = int(np.argmin(swapped["visited_edges"].to_numpy() / rows["visited_edges"].to_numpy()))
-    explorer._open(place)
+    send(explorer, open=place)
     assert f"swapped it scans {swapped['visited_edges'][place]:,}," in story(explorer)
-    opened = explorer._explorer
-    work = opened.trace.to_frame().set_index("round").eval("forward_edges + backward_edges + dfs_edges")
-    assert opened._run.timeline.steps[opened.step].title.startswith(f"Round {work.idxmax()}:")
+    inner = opened(explorer)
+    work = inner.trace.to_frame().set_index("round").eval("forward_edges + backward_edges + dfs_edges")
+    assert inner._run.timeline.steps[inner.step].title.startswith(f"Round {work.idxmax()}:")
 
 
 @pytest.mark.parametrize(
@@ -91,12 +92,12 @@ def test_a_pair_opens_on_its_costliest_round_and_is_compared_with_its_swap():
 )
 def test_the_plot_and_the_hardest_pair_name_what_explains_the_work(graph, axis, reason):
     explorer = settled(fv.explore_pairs(graph, kinds=["low", "high"], count=60))
-    board = explorer._screen.shown
+    board = screen(explorer).shown
     assert board.points.scatter.x.title.startswith(axis)
     assert axis in board.steps[0].title
-    explorer._open(int(board.points.histograms[1].values.argmax()))
-    assert explorer._explorer.trace is not None
-    against = explorer._explorer._screen.shown
+    send(explorer, open=int(board.points.histograms[1].values.argmax()))
+    assert opened(explorer).trace is not None
+    against = screen(opened(explorer)).shown
     assert reason in against.steps[0].caption
     assert story(explorer) in against.about
 
@@ -114,8 +115,8 @@ def test_points_and_bars_do_not_wait_for_the_baseline(monkeypatch):
     explorer = fv.explore_pairs(fv.datasets.load("example"), kinds="low", count=10)
     reached.wait()
     explorer._worker.wait()
-    points = explorer._screen.shown.points.histograms[1].values
-    explorer._tab_bar.selected_index = 2
+    points = screen(explorer).shown.points.histograms[1].values
+    tabs(explorer).selected_index = 2
     explorer._worker.wait()
     bars = texts(explorer)
     release.set()
@@ -141,17 +142,17 @@ def test_missing_kinds_are_a_sentence():
 
 def test_one_source_reaches_every_other_node_and_survives_a_wrong_label():
     explorer = fv.explore_pairs([("a", "b", math.inf), ("b", "c", 2), ("d", "e", 1)])
-    explorer._tab_bar.selected_index = 1
+    tabs(explorer).selected_index = 1
     settled(explorer)._view.box.value = "a"
     values = {"b": math.inf, "c": 2, "d": 0, "e": 0}
     assert explorer.to_frame().set_index("sink")["value"].to_dict() == values
     for row, sentence in enumerate(["unbounded", "From a to c", "No path leads from a to d"]):
-        explorer._open(row)
+        send(explorer, open=row)
         assert sentence in story(explorer)
-    explorer._screen.selected = [0]
-    explorer._tab_bar.selected_index = 2
-    assert "no counts to draw" in settled(explorer)._status.value
-    explorer._tab_bar.selected_index = 1
+    screen(explorer).selected = [0]
+    tabs(explorer).selected_index = 2
+    assert "no counts to draw" in status_line(settled(explorer))
+    tabs(explorer).selected_index = 1
     explorer._view.box.value = "nobody"
     assert "no node" in settled(explorer)._view.status.value
     assert explorer._recipe().code() == "fv.figures.from_source(net, 'a', colour='value', view='network')"
@@ -176,7 +177,7 @@ def test_the_map_of_scans_counts_what_traces_scan_and_its_line_of_python_draws_i
         rounds = fv.trace(net, source, sink).rounds
         expected.update({node for each in rounds for node in each.forward_search | each.backward_search})
     assert explorer.survey.scanned().to_dict() == expected
-    explorer._screen.selected = [1, 12]
+    screen(explorer).selected = [1, 12]
     bars_title(explorer)
     recipe = explorer._recipe()
     assert eval(recipe.code(), {"fv": fv, "net": net}).table.equals(recipe.figure().table)

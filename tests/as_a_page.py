@@ -1,0 +1,48 @@
+"""Using a widget as its page does: through its children, their traits, and the messages of the browser."""
+
+from itertools import pairwise
+
+import ipywidgets
+
+from flowviz._widgets.common.screen import Screen
+from flowviz._widgets.flow.explorer import Explorer
+
+
+def parts(widget):
+    """List what a widget holds, without the insides of an explorer that it has opened."""
+    for child in getattr(widget, "children", ()):
+        yield child
+        if not isinstance(child, Explorer):
+            yield from parts(child)
+    yield from [widget.screen] if hasattr(widget, "screen") else []
+
+
+def first(widget, kind):
+    return next((part for part in parts(widget) if isinstance(part, kind)), None)
+
+
+def control(widget, description):
+    return next(part for part in parts(widget) if getattr(part, "description", None) == description)
+
+
+def tabs(widget):
+    return first(widget, ipywidgets.Tab)
+
+
+def screen(widget):
+    return first(widget, Screen)
+
+
+def opened(widget):
+    return first(widget, Explorer)
+
+
+def status_line(widget):
+    """It stands just above the picture."""
+    rows = widget.children[0].children
+    return next(above for above, row in pairwise(rows) if first(row, Screen)).value
+
+
+def send(widget, **message):
+    """Send what a click on a `node`, a row to `open` or an `edit` of the sheet would."""
+    screen(widget)._handle_custom_msg(message, [])
