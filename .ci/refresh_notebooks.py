@@ -6,10 +6,13 @@ Usage: python .ci/refresh_notebooks.py [NOTEBOOK ...]. With no name it runs all 
 import shutil
 import sys
 import tempfile
+from base64 import b64decode, b64encode
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
+
+from flowviz.figures._png import with_palette
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
 
@@ -28,6 +31,8 @@ def refresh(path):
             cell.outputs = [
                 o for o in cell.outputs if WIDGET not in o.get("data", {}) and o.get("name") != "stderr"
             ]
+            for data in (o["data"] for o in cell.outputs if "image/png" in o.get("data", {})):
+                data["image/png"] = b64encode(with_palette(b64decode(data["image/png"]))).decode()
     notebook.metadata = {
         "kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"},
         "language_info": {"name": "python"},

@@ -16,12 +16,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import matplotlib
-import numpy as np
 from matplotlib.figure import Figure
-from PIL import Image
 from record_race import record_race
 
 import flowviz as fv
+from flowviz.figures._png import with_palette
 
 DOCS = Path(__file__).resolve().parent
 PICTURES = DOCS / "pictures"
@@ -113,13 +112,9 @@ def run(code: str, variables: dict[str, Any]) -> Any:
 
 
 def store(name: str, png: bytes) -> None:
-    image, path = Image.open(io.BytesIO(png)).convert("RGB"), PICTURES / f"{name}.png"
+    path = PICTURES / f"{name}.png"
     for colours in (255, 128, 64):
-        small = image.quantize(colours, Image.Quantize.FASTOCTREE)
-        palette = np.reshape(small.getpalette(), (-1, 3))
-        palette[palette.min(axis=1) >= 248] = 255  # or the background would be greyer than the page
-        small.putpalette(palette.ravel().tolist())
-        small.save(path, optimize=True)
+        path.write_bytes(with_palette(png, colours))
         if (size := path.stat().st_size) < MOST_BYTES:
             print(f"{path.name}: {size / 1000:.0f} KB", flush=True)
             return
