@@ -276,7 +276,7 @@ def test_moves_that_the_first_version_stored_open_whole(browser, tmp_path):
 
 
 def test_a_homework_page_shows_the_residual_network_and_keeps_the_name(browser, tmp_path):
-    net = fv.Network.from_edges([("s", "a", 5), ("a", "t", 3)], True)
+    net = fv.Network.from_edges([("s", "a", 5), ("a", "t", 3)], True, nodes=NODES[:3])
     body, problems = opened_page(browser, fv.trace(net, "s", "t", "edmonds_karp"), tmp_path / "sheet.html")
     body.get_by_label("Your name").fill("Zoë <b>F</b>")
     click(body, "sat")

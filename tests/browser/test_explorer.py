@@ -69,14 +69,14 @@ def test_two_explorers_step_change_terminals_open_tabs_and_survive_a_reload(note
     at_step(small, 3)
     assert drawn(small, "network", "dots") == before
     expect(large.locator(".fv-caption")).to_contain_text("Losing")
-    press(small, "▶")
+    press(pick(small, "Step by", ""), "▶")
     assert book.python("print(small.source, small.step)") == "a 4"
 
 
 def test_it_plays_while_the_kernel_is_busy(notebook):
     book = notebook(SMALL)
     small = book.explorer()
-    last = int(small.get_by_label("Step", exact=True).get_attribute("max"))
+    last = int(small.locator(".fv-position").inner_text().split()[-1])
     book.page.evaluate(
         "() => { window.jupyterapp.shell.currentWidget.sessionContext.session.kernel"
         ".requestExecute({code: 'import time; time.sleep(3600)'}) }"

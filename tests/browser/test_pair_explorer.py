@@ -47,7 +47,7 @@ def test_selecting_sorting_opening_downloading_and_reloading(notebook):
     press(widget, "Clear")
     expect(heading).to_have_text("24 pairs")
     press(widget, "Lasso")
-    drag(scatter, (0.45, 0.03), (0.45, 0.95), (0.01, 0.95), (0.01, 0.03))
+    drag(scatter, (0.5, 0.03), (0.5, 0.88), (0.01, 0.88), (0.01, 0.03))
     expect(heading).to_have_text("12 selected pairs")
     assert book.python(selected_kinds) == "low"
     drag(widget.locator(".fv-histogram").first, (0.6, 0.4), (0.99, 0.4))

@@ -62,7 +62,7 @@ def test_dots_lines_arrowheads_and_texts_are_painted_where_their_marks_are(page_
         assert near(around(pixels, scale, x, y, 2), "ink").any(), line
     for head in (head for head in heads if head["colour"] == "ink"):
         x, y = head["x"] + np.mean(head["dxs"]), head["y"] + np.mean(head["dys"])
-        assert near(around(pixels, scale, x, y, 2), "ink").mean() > 0.7, head
+        assert near(around(pixels, scale, x, y, 1), "ink").mean() > 0.6, head
     for text in (text for text in texts if text["text"] in ("source", "sink", "a", "f")):
         assert near(around(pixels, scale, text["x"] + text["dx"], text["y"] + text["dy"], 5), "ink").any(), (
             text

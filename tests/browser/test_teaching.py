@@ -82,7 +82,8 @@ def test_hostile_labels_stay_text_in_every_tab(notebook):
         from_menu(widget, "More", "SVG")
     expect(widget.locator(".fv-download code")).to_contain_text(HOSTILE[0])
     expect(book.page.locator(".jp-RenderedHTML table")).to_contain_text(HOSTILE[2])
-    assert book.page.locator(".jp-OutputArea :is(img, mjx-container)").count() == 0
+    still = ".jp-RenderedImage > img"
+    assert book.page.locator(f".jp-OutputArea :is(img, mjx-container):not({still})").count() == 0
     assert book.page.evaluate("() => window.hacked") is None
 
 

@@ -30,13 +30,13 @@ class Dinitz(SearchNarrator):
     def __init__(self, run: RunRecord, counts: bool = False) -> None:
         super().__init__(run, counts)
         self.pseudocode = [
-            "repeat, round by round:",
+            "each round:",
             "  build the level graph:",
             *self._growing(),
             "  send a blocking flow:",
-            "    advance along it, depth first",
-            "    at a dead end: retreat",
-            "    at the sink: push, restart",
+            "    advance, depth first",
+            "    dead end: retreat",
+            "    sink reached: push, restart",
             *(["    too far from the sink: skip"] if run.method.skip else []),
             "read the minimum cut",
         ]
@@ -129,7 +129,7 @@ class BalancedDinitz(Dinitz):
 
     def begin(self, replay: Replay) -> Step:
         source, sink = self.graph.names(self.run.terminals)
-        text = f"A level graph grows forward from the source {source}, and backward from the sink {sink}."
+        text = f"The level graph grows from both {source} and {sink}."
         return Step("start", self.opening(replay, text), _BEGIN)
 
     def grew(self, replay: Replay, events: Sequence[Grew]) -> Step:

@@ -17,7 +17,7 @@ _BEGIN, _SEARCH, _GROW, _STUCK, _FOUND, _PUSH, _CUT = range(7)  # lines of the p
 
 def _pseudocode(order: str, move: str, path: str) -> list[str]:
     return [
-        "repeat, round by round:",
+        "each round:",
         f"  search {order}:",
         f"    {move}",
         "    if it ran out: stop",
