@@ -20,6 +20,7 @@ _ALONG = np.linspace(0, 1, 41)
 _SHARES = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8])  # where an edge's label may sit
 _MARGIN = np.array([2, 0])
 _LETTER_HEIGHT = 0.72  # of a capital, as a share of the size
+_BARB = 4  # how far an arrowhead stands off its line
 _RIM = 1.5  # kept free inside a dot
 
 
@@ -144,8 +145,9 @@ class Lettering:
             return None
         misleading = _shared_areas(middles, half + 7, strangers).any(axis=1)
         # One axis at a time is several times as fast as reducing over an axis of length two.
-        crossed = np.abs(self._ink[..., 0] - middles[:, None, None, 0]) < half[0]
-        crossed &= np.abs(self._ink[..., 1] - middles[:, None, None, 1]) < half[1]
+        barbs = _BARB * (_ALONG > 0.8)
+        crossed = np.abs(self._ink[..., 0] - middles[:, None, None, 0]) < half[0] + barbs
+        crossed &= np.abs(self._ink[..., 1] - middles[:, None, None, 1]) < half[1] + barbs
         lines = 24 * crossed.any(axis=2).sum(axis=1) + crossed.sum(axis=(1, 2))
         costs = 20 * covered + 120 * misleading + lines + 6 * np.arange(len(middles)) ** 0.5
         costs[n_close:] += 400

@@ -30,12 +30,11 @@ def page_of(browser, tmp_path_factory):
 
 
 def painted(body, picture):
-    """Return a picture's pixels, and a function from its own units to those."""
+    """Return a picture's pixels, and how many make one of its own units."""
     host = body.locator(f'.fv-canvas[data-picture="{picture}"]').first
     body.page.mouse.move(0, 0)
-    pixels = np.asarray(Image.open(io.BytesIO(settled(body) and host.screenshot())).convert("RGB")).astype(
-        int
-    )
+    settled(body)
+    pixels = np.asarray(Image.open(io.BytesIO(host.screenshot())).convert("RGB")).astype(int)
     return pixels, pixels.shape[1] / host.evaluate("(host) => host.plot.picture.width")
 
 
@@ -62,7 +61,7 @@ def test_dots_lines_arrowheads_and_texts_are_painted_where_their_marks_are(page_
         assert near(around(pixels, scale, x, y, 2), "ink").any(), line
     for head in (head for head in heads if head["colour"] == "ink"):
         x, y = head["x"] + np.mean(head["dxs"]), head["y"] + np.mean(head["dys"])
-        assert near(around(pixels, scale, x, y, 1), "ink").mean() > 0.6, head
+        assert near(around(pixels, scale, x, y, 2), "ink", 250).mean() > 0.65, head  # more than its line
     for text in (text for text in texts if text["text"] in ("source", "sink", "a", "f")):
         assert near(around(pixels, scale, text["x"] + text["dx"], text["y"] + text["dy"], 5), "ink").any(), (
             text
