@@ -74,6 +74,7 @@ def test_the_map_and_its_bars_are_painted_true_to_scale(page_of):
     body = page_of(fv.trace(net, 979, 724), "Search space")
     pixels, _ = painted(body, "unidirectional")
     blue, grey = (near(pixels, colour, 45).sum() for colour in ("forward", "untouched"))
+    assert blue + grey > 0.3 * pixels[..., 0].size
     assert blue / (blue + grey) == pytest.approx(scanned / (2 * net.n_edges), abs=0.06)
     chart = body.locator(".fv-canvas").nth(2).get_attribute("data-picture")
     bars = near(painted(body, chart)[0], "forward", 12)
