@@ -28,7 +28,7 @@ def text_width(text: str, size: float) -> float:
     """Estimate a text's width in a sans-serif font, a little generously."""
     wide = sum(unicodedata.east_asian_width(character) in "WF" for character in text)
     narrow = sum(character in " ,.:;'|!()/ijltfrI" for character in text)
-    broad = sum(character in "MWmw@%+=→" for character in text) + sum(map(str.isupper, text)) / 4
+    broad = sum(character in "MWmw@%#+=→" for character in text) + sum(map(str.isupper, text)) / 4
     return size * (0.62 * len(text) + 0.4 * wide + 0.3 * broad - 0.27 * narrow)
 
 

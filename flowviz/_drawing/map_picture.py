@@ -39,7 +39,7 @@ def how_to_read(atlas: Atlas) -> str:
         return f"Each {shape} is a node {place}. Areas here do not measure edges."
     alone = int((atlas.degrees == 0).sum())
     outside = f" No tile is drawn for {count(alone, 'node')} without edges." if alone else ""
-    sectors = " Sectors are communities." if len(atlas.sectors) > 3 else ""
+    sectors = " Sectors are communities." if atlas.shows_sectors else ""
     return f"Each tile is a node: larger and more central means more edges.{sectors}{outside}"
 
 
@@ -66,7 +66,7 @@ class MapPicture:
                 else ["Each dot is a node,", "sized by its degree."]
             )
         else:
-            lines = ["Linked nodes are", "drawn close together."]
+            lines = ["Not geographic: nodes are", "placed by their distances."]
         size = np.array([max(text_width(line, 11) for line in lines), _LINE * len(lines)]) + 8
         corners = np.array([(0, 0), (0, 1), (1, 0), (1, 1)]) * (
             (self.picture.width, self.picture.height) - size

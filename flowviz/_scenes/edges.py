@@ -43,7 +43,7 @@ def arc_lines(
     for arc, (tail, head) in zip(along, ends, strict=True):
         pair, (low, high) = frozenset((tail, head)), sorted((tail, head))
         fan = 0 if residual else (seen[pair] - (total[pair] - 1) / 2) * _PARALLEL_GAP
-        bend = (_detour(spots, low, high, clear) + fan) * (1 if tail == low else -1)
+        bend = (detour(spots, low, high, clear) + fan) * (1 if tail == low else -1)
         seen[pair] += 1
         apart = _RESIDUAL_BEND if residual else 0
         lines[arc] = link(spots[tail], spots[head])._replace(bend=bend + apart)
@@ -116,7 +116,7 @@ def _flow(tally: Tally, arc: int) -> _EdgeStyle:
     return _EdgeStyle(arc, colour, bool(flow) or tally.graph.directed, arc_text(tally, arc, residual=False))
 
 
-def _detour(spots: Mapping[int, Spot], tail: int, head: int, clear: float) -> float:
+def detour(spots: Mapping[int, Spot], tail: int, head: int, clear: float) -> float:
     """Return the smallest bend that keeps an edge off all other nodes."""
     others = np.array([spot for node, spot in spots.items() if node not in (tail, head)]).reshape(-1, 3)
     line = link(spots[tail], spots[head])

@@ -74,7 +74,7 @@ def cut(
         nonlocal n_pictures  # the sheet first gives the whole width, and then that of one picture
         scene = cut_scene(flow, shown, look, (width * n_pictures, height), [], unit)
         n_pictures, amounts = len(scene.pictures), scene.numbers and sheet.words.in_unit(scene.numbers)
-        amounts = amounts or (scene.numbers if colour != "sides" else "")
+        amounts = amounts or (f"Numbers: {scene.numbers}" if scene.numbers and colour != "sides" else "")
         return Plate([scene.pictures], scene.legend, f"{scene.reason} {scene.about}", scene.claim, amounts)
 
     table = shown.result.to_frame() if colour == "sides" else flow.bottlenecks().to_frame(flow.graph.network)

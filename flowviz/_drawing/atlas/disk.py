@@ -35,6 +35,10 @@ class Disk:
     height = 1.0
     ground, shape = "untouched", "box"  # the colour of an untouched node, and its shape in a legend
 
+    @property
+    def shows_sectors(self) -> bool:
+        return len(self.sectors) > 3
+
     @cached_property
     def starts(self) -> np.ndarray:
         """The volume before each tile, and last the total."""

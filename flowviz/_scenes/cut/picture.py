@@ -7,6 +7,7 @@ import numpy as np
 
 from flowviz._checks import one_of
 from flowviz._drawing.atlas.choice import Atlas, atlas_of, check_layout
+from flowviz._drawing.atlas.disk import Disk
 from flowviz._drawing.atlas.places import Places
 from flowviz._drawing.legend import Key
 from flowviz._drawing.map_picture import MapPicture, map_height
@@ -116,7 +117,7 @@ def cut_scene(
     numbers *= view == "network" and is_small(flow.graph)
     pictures = [each.picture for each in drawn]
     legend = drawn_keys([*dict.fromkeys(key for each in drawn for key in each.legend)], pictures)
-    about = f"{company(flow, cut)} {drawn[-1].about}"
+    about = drawn[-1].about if stakes else f"{company(flow, cut)} {drawn[-1].about}"
     return CutScene(pictures, legend, *told, about, numbers, stakes)
 
 
@@ -145,16 +146,21 @@ def _locator(flow: FlowRecord, cut: CutRecord, atlas: Atlas, width: float, heigh
     side, nodes = cut.small_side, cut.sides[cut.small_side]
     on_map = MapPicture(atlas, width, map_height(atlas, width, height))
     colour, is_placed = text_colour(SIDE_KEYS[side].colour), isinstance(atlas, Places)
-    on_map.paint(Patch(cut.sides[1 - side], SIDE_KEYS[1 - side].colour, SIDE_KEYS[1 - side].text))
+    on_map.paint(Patch(cut.sides[1 - side], "untouched", SIDE_KEYS[1 - side].text))
     on_map.paint(Patch(nodes, colour, SIDE_KEYS[side].text))
     for path in flow.paths(_MOST_ROUTES) if is_placed else ():
         for tail, head in pairwise(_stops(path)):
             on_map.picture.add(on_map.curve(tail, head, FLOW_COLOUR, 1.6))
-    on_map.add_names(terminal_roles(flow.terminals))
+    colours = {end: key.colour for end, key in zip(ENDS, SIDE_KEYS, strict=True)}
+    on_map.add_names(terminal_roles(flow.terminals), colours=colours)
     share = percent(len(nodes), flow.graph.n_nodes)
     lines = ["The whole network:", f"the {ENDS[side]} side is", f"{share} of its nodes"]
     for row, line in enumerate(lines[::-1]):
         on_map.picture.add(Text(width / 2, -10 - 14 * row, line, colour if row < 2 else "muted", 11))
+    if isinstance(atlas, Disk):
+        lines = ["Hubs lie at the centre.", *["Wedges: communities."] * atlas.shows_sectors]
+        for row, line in enumerate(lines):
+            on_map.picture.add(Text(width / 2, on_map.picture.height + 10 + 14 * row, line, "muted", 10.5))
     return on_map.picture
 
 

@@ -19,7 +19,7 @@ def claim(cut: CutRecord, unit: str | None = None) -> str:
     if not n_edges:
         return f"There is no edge with room {way} {place}"
     edges = {1: "the only edge", 2: "both edges"}.get(n_edges, f"all {n_edges:,} edges")
-    return f"The flow of {_amount(cut.capacity, unit)} fills {edges} {way} {place}"
+    return f"The maximum flow of {_amount(cut.capacity, unit)} fills {edges} {way} {place}"
 
 
 def proof(cut: CutRecord, unit: str | None = None) -> str:
@@ -42,8 +42,8 @@ def company(flow: FlowRecord, cut: CutRecord) -> str:
         return "It is the only minimum cut."
     for end, nearest in zip(ENDS, (cuts.listed[0], cuts.listed[-1]), strict=True):
         if np.array_equal(cut.full_arcs, nearest.full_arcs):
-            return f"Of {cuts.amount} minimum cuts, this is nearest the {end}."
-    return f"This is one of {cuts.amount} minimum cuts."
+            return f"It is one of {cuts.amount} minimum cuts: that with the fewest nodes on the {end}'s side."
+    return f"It is one of {cuts.amount} minimum cuts."
 
 
 def _amount(amount: float, unit: str | None) -> str:

@@ -24,7 +24,7 @@ _MOST_BARS = 200  # more steps share bars
 _LINE, _Y_AXIS = 14, 55  # the height of a line of text, and the width of the axis with its labels
 _FLOOR = 2  # a line under a labelled bar, which shows its side even if the bar is too low to see
 _BETWEEN = 0.2  # on each side of a labelled bar, in steps
-_AVOIDED = Key("avoided: the same steps from the source", "next_forward", "box")
+_AVOIDED = Key("avoided by searching from the sink", "next_forward", "box")
 
 
 class _Bar(NamedTuple):
@@ -71,6 +71,9 @@ def growth_charts(
     labelled = n_steps * _ROOM_PER_STEP <= width - _Y_AXIS
     steps = count(n_steps, "BFS step") if growth.meets else "BFS steps"
     titles = {"one end": f"{steps} from the source", "both ends": f"{steps}, taken from both ends"}
+    if growth.meets and n_backward and not labelled:
+        split = f"{count(n_forward, 'step')} from the source + {n_backward:,} from the sink"
+        titles["both ends"] = _fitting(width - _Y_AXIS, split, titles["both ends"])
     busiest = max(alone, key=lambda bar: bar.edges / bar.nodes)
     hubs = busiest if busiest.edges / busiest.nodes >= hub_degree(graph) else None
 

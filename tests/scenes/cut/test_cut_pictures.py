@@ -69,7 +69,7 @@ def test_bundles_account_for_every_path(n_edges):
     scene = scene_of(flow)
     lengths, counted = [len(path.nodes) - 1 for path in flow.paths()], 0
     for found in filter(
-        None, (re.fullmatch(r"(\d+) paths?, (\d+)(?: to (\d+))? edges long", each) for each in texts(scene))
+        None, (re.fullmatch(r"(\d+) paths? of (\d+)(?:–(\d+))? edges", each) for each in texts(scene))
     ):
         amount, shortest, longest = int(found[1]), int(found[2]), int(found[3] or found[2])
         assert amount == sum(shortest <= length <= longest for length in lengths)

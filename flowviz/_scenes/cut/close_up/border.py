@@ -1,5 +1,6 @@
 """The border of a close-up: in which order the cut's edges cross it, and where."""
 
+import math
 from collections import defaultdict
 from collections.abc import Hashable
 from itertools import pairwise
@@ -91,8 +92,8 @@ def place_gates(
 def add_border(stage: Stage, regions: list[Region], gates: list[Gate], n_edges: int, merged: bool) -> None:
     left, right = (region.near for region in regions)
     x, labelled = (left + right) / 2, all(gate.is_labelled for gate in gates)
-    state = "bundled" if merged else "all full" if labelled else "full, in tens"
-    lines = count(n_edges, "cut edge"), state if n_edges > 1 else "full" * n_edges
+    state = "all full" if n_edges > 1 else "full" * n_edges
+    lines = count(n_edges, "cut edge"), state
     if text_width(lines[0], 12) * BOLD > right - left + 12:
         lines = f"{n_edges:,}", "cut edge" if n_edges == 1 else "cut edges"
     for row, text in enumerate(filter(None, lines)):
@@ -103,10 +104,10 @@ def add_border(stage: Stage, regions: list[Region], gates: list[Gate], n_edges: 
         line = Line(left, gate.y, right, gate.y, colour, max(gate.width, 0.3 if merged else 0.6))
         if gate.width > BROAD:
             stage.add_band([(left, gate.y, gate.width), (right, gate.y, gate.width)], colour, 0.8)
-            line = line._replace(width=0.6)
-        stage.add_line(
-            line._replace(arrow=7 + gate.width if labelled and gate.end(1) in stage.roles else 0), arcs, z=2
-        )
+            stage.add_route(line, arcs)
+        else:
+            arrow = 7 + gate.width if labelled and gate.end(1) in stage.roles else 0
+            stage.add_line(line._replace(arrow=arrow), arcs, z=2)
         if labelled:
             amount = amount_text(stage.graph, sum(strand.units for strand in gate.strands))
             text = stage.stakes.text(*arcs) if stage.stakes else f"{amount}/{amount}"
@@ -115,4 +116,24 @@ def add_border(stage: Stage, regions: list[Region], gates: list[Gate], n_edges: 
                 Text(x - 3, gate.y - 7 - gate.width / 2, text, "ink" if stage.stakes else "cut", 11)
             )
         elif not merged and ((rank % 10 == 0 and rank + 4 < len(gates)) or rank == len(gates)):
-            stage.add_note(Text(x, gate.y, f"{rank:,}", "cut", 10.5, bold=True, backed=True))
+            stage.add_note(Text(x, gate.y, f"edge {rank:,}", "cut", 10.5, bold=True, backed=True))
+    if merged:
+        _count_bundles(stage, x, gates)
+
+
+def _count_bundles(stage: Stage, x: float, gates: list[Gate]) -> None:
+    """Write how many edges each run of touching bundles holds: on it, or else over it if there is room."""
+    runs = [[gates[0]]]
+    for above, gate in pairwise(gates):
+        if gate.y - above.y > (gate.width + above.width) / 2 + 1:
+            runs.append([])
+        runs[-1].append(gate)
+    free_from = -math.inf
+    for run in runs:
+        top, bottom = run[0].y - run[0].width / 2, run[-1].y + run[-1].width / 2
+        text = count(len({arc for gate in run for arc in gate.arcs}), "edge")
+        if bottom - top >= LINE:
+            stage.add_note(Text(x, (top + bottom) / 2, text, "cut", 11, backed=True))
+        elif top - free_from >= LINE - 1:
+            stage.add_note(Text(x, top - LINE / 2 + 0.5, text, "cut", 11))
+        free_from = bottom

@@ -13,7 +13,7 @@ from flowviz._text import count
 Span = tuple[int, int]  # the shortest and the longest path of a bundle
 
 _MOST_BUNDLES, _LABEL = 6, 15
-_BEGINS, _ENDS = 0.57, 0.14  # the depths between which a bundle has its full width
+_BEGINS, _ENDS = 0.68, 0.2  # the depths between which a bundle has its full width
 _PALE = 0.35
 
 
@@ -55,8 +55,8 @@ def draw_bundles(stage: Stage, region: Region, gates: list[Gate], spans: dict[in
             for crossing in {strand.crossing for strand in strands}:
                 stage.lines[crossing] += route
         paths = count(sum(map(len, bundle.values())), "path")
-        lengths = (f"{span[0]:,} to " if span[0] < span[1] else "") + count(span[1], "edge")
-        label = f"{paths}, {lengths} long"
+        lengths = (f"{span[0]:,}–" if span[0] < span[1] else "") + count(span[1], "edge")
+        label = f"{paths} of {lengths}"
         label = label if text_width(label, 11) < 0.7 * region.width else paths
         if gap >= _LABEL or width >= _LABEL:
             above = 0 if width >= _LABEL else -(width + _LABEL) / 2

@@ -5,16 +5,13 @@ import numpy as np
 from flowviz._drawing.lettering import Lettering, extent, fitted
 from flowviz._drawing.picture import Line
 from flowviz._network.graph import Graph
-from flowviz._scenes.cut.close_up.stage import (
-    HEADER,
-    Stage,
-)
+from flowviz._scenes.cut.close_up.stage import HEADER, Stage
 from flowviz._scenes.cut.words import ENDS
 from flowviz._text import count
 from flowviz._trace.flow_record import CutRecord
 
 _MOST_NAMES, _MOST_NUMBERS, _MOST_DOORS = 100, 40, 8
-_NARROW, _MOST_AVOIDED = 400, 600
+_NARROW, _MOST_AVOIDED, _MOST_KEPT_OFF = 400, 600, 30
 
 
 def add_names(stage: Stage, cut: CutRecord, inside: list[int], doors: set[int]) -> None:
@@ -23,6 +20,9 @@ def add_names(stage: Stage, cut: CutRecord, inside: list[int], doors: set[int]) 
     lettering = Lettering(picture, dots.values())
     for rectangle in ((0, 0, picture.width, HEADER), *map(extent, stage.notes)):
         lettering.reserve(rectangle)
+    crossing = [line for line in picture.at(0, Line) if line.colour == "cut"]
+    for line in [*stage.broad, *(crossing if len(crossing) <= _MOST_KEPT_OFF else ())]:
+        _keep_off(lettering, line)
     routes = (line for own in stage.lines.values() for line in own)  # some stand for a band
     lines_drawn = list(dict.fromkeys([*picture.at(0, Line), *routes]))
     lettering.avoid(lines_drawn[:: 1 + len(lines_drawn) // _MOST_AVOIDED])
@@ -44,6 +44,12 @@ def add_names(stage: Stage, cut: CutRecord, inside: list[int], doors: set[int]) 
     for node in dict.fromkeys(node for node in wanted if node in dots and node not in stage.roles):
         for text in lettering.beside_dot(dots[node], [_name(graph, node, 10.5, "#")], 10.5):
             picture.add(text._replace(colour="muted"))
+
+
+def _keep_off(lettering: Lettering, line: Line) -> None:
+    for along in np.linspace(0, 0.9, 12).tolist():
+        (x, y), half = line.point(along), max(line.width * (1 - along), 2) / 2  # a band narrows
+        lettering.reserve((x - 1, y - half, x + 1, y + half))
 
 
 def _name(graph: Graph, node: int, size: float, before_number: str) -> str:

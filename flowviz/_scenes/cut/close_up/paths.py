@@ -12,6 +12,7 @@ from flowviz._drawing.layout import parted
 from flowviz._drawing.nodes import Spot
 from flowviz._drawing.picture import Line, Text
 from flowviz._scenes.cut.close_up.stage import Gate, Region, Stage, Strand
+from flowviz._scenes.edges import detour
 
 _MOST_PATHS, _COLUMN = 16, 30  # a column is at least this wide
 _CHAIN_COLUMNS = 3  # the room that a shortened chain gets
@@ -58,6 +59,8 @@ class Paths:
                 line = line.towards(
                     self._region.x(self._region.terminal_depth * (1 + _FAN) / 2), spots[leg.inner].y
                 )
+            elif len(leg.arcs) == 1:
+                line = line._replace(bend=detour(spots, tail, head, 3))
             stage.add_line(line._replace(dashed=len(leg.arcs) > 1), leg.arcs, z=1)
             drawn.update(leg[:2])
             if len(leg.arcs) > 1:

@@ -1,5 +1,7 @@
 """Putting a close-up together: the border with its gates, and each side in the detail that fits."""
 
+from collections.abc import Collection
+
 from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import BOLD, text_width
 from flowviz._drawing.nodes import glow
@@ -73,11 +75,10 @@ def close_up(
         elif paths.fits:
             paths.draw(stage, strands, gates, flow.terminals[region.side].tolist())
             shortened = ", long chains shortened" * paths.folded
-            told = [
-                f"only the flow's paths{shortened or ' (other edges as stubs)'}",
-                "only the flow's paths",
-                "paths only",
-            ]
+            drawn = (
+                "only the flow's path is drawn" if len(strands) == 1 else "only the flow's paths are drawn"
+            )
+            told = [drawn + shortened, drawn, "only the flow's paths", "paths only"]
         else:
             draw_bundles(stage, region, gates, spans)
             told = [
@@ -91,7 +92,8 @@ def close_up(
     for step, path in enumerate(lit, 1):
         for line in dict.fromkeys(line for arc in path.arcs for line in stage.lines.get(arc, ())):
             picture.add(glow(line), (step, step), z=-1)
-    return Shaded(picture, _legend(stage, bundled), _about(cut, merged), None)
+    numbered = not stakes and any(gate.is_labelled for gate in gates)
+    return Shaded(picture, _legend(stage, bundled), _about(cut, numbered, merged, large.values()), None)
 
 
 def _told_of_whole(cut: CutRecord) -> list[str]:
@@ -117,7 +119,7 @@ def _share(n_nodes: int, n_paths: int) -> float:
     """Return how much of the width a side gets that is drawn whole."""
     if n_nodes <= 3:
         return 0.28
-    return 0.58 if n_paths <= 2 else 0.5
+    return 0.54 if n_paths <= 2 else 0.5
 
 
 def _regions(width: float, height: float, share: float) -> list[Region]:
@@ -130,7 +132,8 @@ def _add_ground(stage: Stage, region: Region, size: str, told: list[str]) -> Non
     """Shade a side, and say over it what it is. Of several wordings, the first that fits is used."""
     colour, (_, near, far, top, bottom) = SIDE_KEYS[region.side].colour, region
     stage.picture.add(Band((near, far, far, near), (top, top, bottom, bottom), colour, 0.17), z=-1)
-    names = [f"{ENDS[region.side].capitalize()} side: {size}", size]
+    name = f"{ENDS[region.side].capitalize()} side"
+    names = [f"{name}: {size}", f"{name}: {size.split()[0]}", size]
     for row, texts in enumerate((names, told)):
         fitting = (text for text in texts if text_width(text, 12) * (1 if row else BOLD) < region.width - 4)
         if text := next(fitting, ""):
@@ -145,11 +148,13 @@ def _legend(stage: Stage, bundled: bool) -> list[Key]:
     return [CUT_EDGE._replace(shape="line"), flowing, _OTHER_EDGE]
 
 
-def _about(cut: CutRecord, merged: bool) -> str:
-    told = [
-        "Numbers at the border are flow/capacity, or count the edges.",
-        "Short grey stubs stand for the other edges of a node on a path.",
-    ]
+def _about(cut: CutRecord, numbered: bool, merged: bool, large: Collection[Paths]) -> str:
+    """Explain only the marks that this picture has."""
+    told = ["Numbers on the cut's edges are flow/capacity."] * numbered
+    if any(paths.fits for paths in large):
+        told.append("Grey stubs stand for a node's other edges.")
+    if not all(paths.fits for paths in large):
+        told.append("A band is a bundle of paths, whose lengths count from source to sink.")
     told += ["The cut's edges are too many to draw apart, so they are bundled too."] * merged
     if idle := len(cut.arcs) - len(cut.full_arcs):
         told.append(f"Left out of the cut: {count(idle, 'edge')} of capacity 0.")

@@ -93,6 +93,7 @@ class Stage:
     breadth: float  # the width of all of it
     dots: dict[int, Dot] = field(default_factory=dict)
     lines: dict[int, list[Line]] = field(default_factory=lambda: defaultdict(list))  # by arc
+    broad: list[Line] = field(default_factory=list)  # the bands of cut edges
     notes: list[Text] = field(default_factory=list)
 
     def width(self, units: int) -> float:
@@ -120,14 +121,21 @@ class Stage:
         for arc in arcs:
             self.lines[arc].append(line)
 
+    def add_route(self, middle: Line, arcs: Iterable[int]) -> None:
+        """Note the middle of a band of cut edges, which is drawn only when one of their paths is lit."""
+        self.broad.append(middle)
+        for arc in arcs:
+            self.lines[arc].append(middle._replace(width=_THINNEST))
+
     def join_gate(self, gate: Gate, region: Region, spot: Spot) -> None:
         """Continue a cut edge from the border to its end."""
         colour = self.colour(gate.arcs, "cut")
         line = Line(region.near, gate.y, spot.x, spot.y, colour, max(gate.width, _THINNEST))
         if gate.width > BROAD:
             self.add_band([(region.near, gate.y, gate.width), (spot.x, spot.y, spot.radius)], colour, 0.8)
-            line = line._replace(width=_THINNEST)
-        elif gate.is_labelled:  # a curve, since a kink would look like a node
+            self.add_route(line, gate.arcs)
+            return
+        if gate.is_labelled:  # a curve, since a kink would look like a node
             points_in = region.side and gate.end(1) not in self.roles
             line = line._replace(arrow=(7 + gate.width) * points_in, gap=spot.radius + 1)
             line = line.towards((region.near + spot.x) / 2, gate.y)
