@@ -37,6 +37,11 @@ def count(amount: float, noun: str, plural: str | None = None) -> str:
     return f"{number(amount)} {noun if amount == 1 else plural or noun + 's'}"
 
 
+def ordinal(rank: int) -> str:
+    ending = "th" if rank % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(rank % 10, "th")
+    return f"{rank:,}{ending}"
+
+
 def compact(value: float) -> str:
     """Write a round number for a scale: 0.02, 300, 20k."""
     for size, suffix in ((1e15, None), (1e9, "G"), (1e6, "M"), (1e3, "k")):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from flowviz._drawing.legend import PATTERNS, Key
-from flowviz._drawing.picture import Box, Dot, Line, Map, Panel, When
+from flowviz._drawing.picture import Band, Box, Dot, Line, Map, Panel, When
 
 _STROKES = ("line", "arrow", "dashed", "glow")
 
@@ -52,6 +52,7 @@ def _looks(panel: Panel) -> Iterator[tuple[tuple[str, str], When]]:
             yield ("stroke", line.colour), when
     for when, dot in panel.timed(Dot):
         yield (_family(dot.shape), "muted" if dot.points_out else dot.colour), when
+    yield from ((("fill", band.colour), when) for when, band in panel.timed(Band))
     for when, box in panel.timed(Box):
         yield ("hatched" if box.pattern == PATTERNS["hatched"] else "fill", box.colour), when
     for whole, each in panel.timed(Map):

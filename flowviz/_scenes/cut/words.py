@@ -39,11 +39,11 @@ def company(flow: FlowRecord, cut: CutRecord) -> str:
     """Say whether other cuts are as narrow, and which of them this one is."""
     cuts = flow.cuts
     if len(cuts.listed) == 1:
-        return "It is the only minimum cut."
+        return "No other cut is as narrow."
     for end, nearest in zip(ENDS, (cuts.listed[0], cuts.listed[-1]), strict=True):
         if np.array_equal(cut.full_arcs, nearest.full_arcs):
-            return f"It is one of {cuts.amount} minimum cuts: that with the fewest nodes on the {end}'s side."
-    return f"It is one of {cuts.amount} minimum cuts."
+            return f"Of {cuts.amount} equally narrow cuts, this is the first that is met from the {end}."
+    return f"This is one of {cuts.amount} equally narrow cuts."
 
 
 def _amount(amount: float, unit: str | None) -> str:

@@ -24,7 +24,7 @@ _MOST_BARS = 200  # more steps share bars
 _LINE, _Y_AXIS = 14, 55  # the height of a line of text, and the width of the axis with its labels
 _FLOOR = 2  # a line under a labelled bar, which shows its side even if the bar is too low to see
 _BETWEEN = 0.2  # on each side of a labelled bar, in steps
-_AVOIDED = Key("avoided by searching from the sink", "next_forward", "box")
+_AVOIDED = Key("avoided: the later steps from the source", "next_forward", "box")
 
 
 class _Bar(NamedTuple):
@@ -84,6 +84,8 @@ def growth_charts(
         if labelled:
             names = {bar.middle: _made_of(bar, _step_width(chart), bar is hubs) for bar in bars}
             chart.x = x._replace(kind="names", names=names)
+        elif way == "both ends" and growth.meets and n_backward:
+            chart.x = x._replace(kind="names", names=_ends_and_meeting(n_forward, n_backward))
         chart.height = max(2 * height - chart.full_height, 4 * _LINE)
         below, above = (_FLOOR if labelled else 0), (1.4 + (1.2 if headings else 0)) * _LINE
         unit = highest / (chart.height - below - above)
@@ -114,6 +116,13 @@ def _bars(layers: Layers, side: str, n_steps: int) -> Iterator[_Bar]:
         nodes, edges = (float(column[first:end].mean()) for column in layers)
         before = float(layers.edges[first - 1]) if first else 0
         yield _Bar(side, (first, end - 1), left, left + end - first, nodes, edges, before)
+
+
+def _ends_and_meeting(n_forward: int, n_backward: int) -> dict[float, str]:
+    """Name the ends and the meeting: numbers would count the steps from the sink backwards."""
+    n_steps = n_forward + n_backward
+    has_room = min(n_forward, n_backward) > n_steps / 4
+    return {1: "source", n_steps: "sink"} | ({n_forward + 0.5: "they meet"} if has_room else {})
 
 
 def _step_width(chart: Chart) -> float:

@@ -21,7 +21,7 @@ from flowviz._scenes.cut.close_up.stage import (
 )
 from flowviz._scenes.cut.close_up.whole_side import WholeSide
 from flowviz._scenes.edges import amount_text
-from flowviz._text import count
+from flowviz._text import count, ordinal
 
 LEAST_PITCH, _MOST_PITCH, _LABELLED_PITCH = 1.9, 46, 17  # between the cut's edges
 _WIDEST_EDGE, _PER_PATH = 7, 2.4
@@ -116,7 +116,7 @@ def add_border(stage: Stage, regions: list[Region], gates: list[Gate], n_edges: 
                 Text(x - 3, gate.y - 7 - gate.width / 2, text, "ink" if stage.stakes else "cut", 11)
             )
         elif not merged and ((rank % 10 == 0 and rank + 4 < len(gates)) or rank == len(gates)):
-            stage.add_note(Text(x, gate.y, f"edge {rank:,}", "cut", 10.5, bold=True, backed=True))
+            stage.add_note(Text(x, gate.y, ordinal(rank), "cut", 10.5, bold=True, backed=True))
     if merged:
         _count_bundles(stage, x, gates)
 

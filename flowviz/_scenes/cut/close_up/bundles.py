@@ -4,17 +4,19 @@ from collections import Counter, defaultdict
 
 import numpy as np
 
+from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import text_width
 from flowviz._drawing.nodes import Spot
 from flowviz._drawing.picture import Line, Text
-from flowviz._scenes.cut.close_up.stage import BROAD, FLOW_COLOUR, MIXED, Gate, Region, Stage, Strand, stacked
+from flowviz._scenes.cut.close_up.stage import BROAD, MIXED, Gate, Region, Stage, Strand, stacked
 from flowviz._text import count
 
 Span = tuple[int, int]  # the shortest and the longest path of a bundle
 
+BUNDLE = Key("bundle of paths (wider is more)", "next_forward", "box")
+
 _MOST_BUNDLES, _LABEL = 6, 15
 _BEGINS, _ENDS = 0.68, 0.2  # the depths between which a bundle has its full width
-_PALE = 0.35
 
 
 def spans_of(strands: list[Strand]) -> dict[int, Span]:
@@ -30,7 +32,7 @@ def spans_of(strands: list[Strand]) -> dict[int, Span]:
 
 
 def draw_bundles(stage: Stage, region: Region, gates: list[Gate], spans: dict[int, Span]) -> None:
-    colour = MIXED.colour if stage.stakes else FLOW_COLOUR
+    colour, alpha = (MIXED.colour, 0.35) if stage.stakes else (BUNDLE.colour, 1)
     members: dict[Span, dict[int, list[Strand]]] = defaultdict(lambda: defaultdict(list))
     for place, gate in enumerate(gates):
         for strand in gate.strands:
@@ -43,12 +45,12 @@ def draw_bundles(stage: Stage, region: Region, gates: list[Gate], spans: dict[in
     for span, bundle, parts, y in zip(sorted(members), bundles, widths, middles, strict=True):
         begin, end, width = region.x(_BEGINS), region.x(_ENDS), max(sum(parts), 1)
         stops = [(terminal.x, terminal.y, min(width, terminal.radius)), (begin, y, width), (end, y, width)]
-        stage.add_band(stops, colour, _PALE)
+        stage.add_band(stops, colour, alpha)
         tops = stacked(parts, [0] * (len(parts) - 1), y)
         for (place, strands), part, top in zip(bundle.items(), parts, tops, strict=True):
-            line = Line(end, top, region.near, gates[place].y, colour, max(part, 0.3), _PALE)
+            line = Line(end, top, region.near, gates[place].y, colour, max(part, 0.3), alpha)
             if part > BROAD:
-                stage.add_band([(end, top, part), (region.near, gates[place].y, part)], colour, _PALE)
+                stage.add_band([(end, top, part), (region.near, gates[place].y, part)], colour, alpha)
             else:
                 stage.picture.add(line)
             route = [line, Line(begin, top, end, top), Line(terminal.x, terminal.y, begin, top)]

@@ -15,7 +15,7 @@ from flowviz._scenes.cut.close_up.border import (
     in_order,
     place_gates,
 )
-from flowviz._scenes.cut.close_up.bundles import draw_bundles, spans_of
+from flowviz._scenes.cut.close_up.bundles import BUNDLE, draw_bundles, spans_of
 from flowviz._scenes.cut.close_up.names import add_names
 from flowviz._scenes.cut.close_up.paths import Paths
 from flowviz._scenes.cut.close_up.stage import (
@@ -37,6 +37,7 @@ from flowviz._text import count
 from flowviz._trace.flow_paths import FlowPath
 from flowviz._trace.flow_record import CutRecord, FlowRecord
 
+_FULL_EDGE = CUT_EDGE._replace(text="cut edge, full of flow", shape="line")
 _OTHER_EDGE = Key("edge without flow", "edge", "line")
 
 
@@ -144,17 +145,17 @@ def _legend(stage: Stage, bundled: bool) -> list[Key]:
     if stage.stakes:
         return [*stage.stakes.legend, MIXED]
     widths = {line.width for line in stage.picture.at(0, Line) if line.colour == FLOW_COLOUR}
-    flowing = Key("flow (wider is more)" if bundled or len(widths) > 1 else "flow", FLOW_COLOUR, "line")
-    return [CUT_EDGE._replace(shape="line"), flowing, _OTHER_EDGE]
+    flowing = Key("flow (wider is more)" if len(widths) > 1 else "flow", FLOW_COLOUR, "line")
+    return [_FULL_EDGE, flowing, *[BUNDLE] * bundled, _OTHER_EDGE]
 
 
 def _about(cut: CutRecord, numbered: bool, merged: bool, large: Collection[Paths]) -> str:
     """Explain only the marks that this picture has."""
     told = ["Numbers on the cut's edges are flow/capacity."] * numbered
     if any(paths.fits for paths in large):
-        told.append("Grey stubs stand for a node's other edges.")
+        told.append("Grey stubs stand for a node's other edges, up to six.")
     if not all(paths.fits for paths in large):
-        told.append("A band is a bundle of paths, whose lengths count from source to sink.")
+        told.append("The lengths of paths count from source to sink.")
     told += ["The cut's edges are too many to draw apart, so they are bundled too."] * merged
     if idle := len(cut.arcs) - len(cut.full_arcs):
         told.append(f"Left out of the cut: {count(idle, 'edge')} of capacity 0.")
