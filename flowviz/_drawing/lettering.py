@@ -145,10 +145,11 @@ class Lettering:
             return None
         misleading = _shared_areas(middles, half + 7, strangers).any(axis=1)
         # One axis at a time is several times as fast as reducing over an axis of length two.
-        barbs = _BARB * (_ALONG > 0.8)
-        crossed = np.abs(self._ink[..., 0] - middles[:, None, None, 0]) < half[0] + barbs
-        crossed &= np.abs(self._ink[..., 1] - middles[:, None, None, 1]) < half[1] + barbs
+        across = np.abs(self._ink[..., 0] - middles[:, None, None, 0]) - half[0]
+        apart = np.maximum(across, np.abs(self._ink[..., 1] - middles[:, None, None, 1]) - half[1])
+        crossed, near_head = apart < 0, apart[..., _ALONG > 0.8] < _BARB
         lines = 24 * crossed.any(axis=2).sum(axis=1) + crossed.sum(axis=(1, 2))
+        lines += 14 * near_head.any(axis=(1, 2))
         costs = 20 * covered + 120 * misleading + lines + 6 * np.arange(len(middles)) ** 0.5
         costs[n_close:] += 400
         place = middles[np.argmin(np.where(barred, np.inf, costs))]

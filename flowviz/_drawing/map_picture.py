@@ -66,7 +66,7 @@ class MapPicture:
                 else ["Each dot is a node,", "sized by its degree."]
             )
         else:
-            lines = ["Without coordinates, nodes", "few edges apart lie close."]
+            lines = ["Not geography: linked nodes", "are drawn close together."]
         size = np.array([max(text_width(line, 11) for line in lines), _LINE * len(lines)]) + 8
         corners = np.array([(0, 0), (0, 1), (1, 0), (1, 1)]) * (
             (self.picture.width, self.picture.height) - size

@@ -27,7 +27,6 @@ from flowviz._scenes.cut.numbered import numbered
 from flowviz._scenes.cut.stakes import Stakes
 from flowviz._scenes.cut.words import ENDS, claim, company, proof
 from flowviz._scenes.keys import RING, SIDE_KEYS, terminal_roles
-from flowviz._scenes.run.reason import hub_degree
 from flowviz._scenes.shading import Shaded, Shading, as_drawn, shaded
 from flowviz._text import count, percent
 from flowviz._trace.flow_paths import FlowPath
@@ -152,17 +151,13 @@ def _locator(flow: FlowRecord, cut: CutRecord, atlas: Atlas, width: float, heigh
     for path in flow.paths(_MOST_ROUTES) if is_placed else ():
         for tail, head in pairwise(_stops(path)):
             on_map.picture.add(on_map.curve(tail, head, FLOW_COLOUR, 1.6))
-    if isinstance(atlas, Disk):
-        hubs = np.setdiff1d(np.flatnonzero(atlas.degrees >= hub_degree(flow.graph)), nodes)
-        on_map.paint(Patch(hubs, "seen", "a hub"))
     on_map.add_names(terminal_roles(flow.terminals))
     share = percent(len(nodes), flow.graph.n_nodes)
     lines = ["The whole network:", f"the {ENDS[side]} side is", f"{share} of its nodes"]
     for row, line in enumerate(lines[::-1]):
         on_map.picture.add(Text(width / 2, -10 - 14 * row, line, colour if row < 2 else "muted", 11))
     if isinstance(atlas, Disk):
-        lines = ["Area counts edges.", *["Hubs are darker."] * bool(len(hubs))]
-        lines += ["Wedges: communities."] * atlas.shows_sectors
+        lines = ["Centre: high degrees", *["Wedges: communities"] * atlas.shows_sectors]
         for row, line in enumerate(lines):
             on_map.picture.add(Text(width / 2, on_map.picture.height + 10 + 14 * row, line, "muted", 10.5))
     return on_map.picture

@@ -79,9 +79,17 @@ def test_bundles_account_for_every_path(n_edges):
     assert ("bundled too" in scene.about) == (n_edges == 900)
 
 
+@pytest.mark.parametrize("n_edges", [5, 40, 900])
+def test_a_close_up_explains_the_marks_that_it_has_and_no_others(n_edges):
+    scene = scene_of(with_a_corner(n_edges))
+    keys = " ".join(key.text for key in scene.legend)
+    assert ("flow/capacity" in scene.about) == ("1/1" in texts(scene)) == (n_edges == 5)
+    assert ("stubs" in scene.about) == ("bundle" not in keys) == (n_edges == 5)
+
+
 def test_a_long_chain_is_shortened_and_says_by_how_much():
     flow = fv.max_flow([(i, i + 1, 1 if i == 990 else 2) for i in range(1000)], 0, 1000)
-    assert "990 edges" in texts(scene_of(flow))
+    assert "990 edges in a row" in texts(scene_of(flow))
 
 
 def test_a_cut_that_is_too_small_to_see_on_a_map_is_magnified():
