@@ -1,3 +1,4 @@
+import gc
 import signal
 
 from hypothesis import settings
@@ -12,3 +13,7 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 # Seeded, and without deadlines: the first example may have to wait for the compiler.
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=100)
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    gc.freeze()  # the libraries stay, so the collector need not walk through them again and again

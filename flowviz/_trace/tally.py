@@ -17,6 +17,7 @@ class Tally:
 
     graph: Graph
     pushed: dict[int, int] = field(default_factory=dict)
+    _capacities: dict[int, int] = field(default_factory=dict, compare=False)  # later tallies share them
 
     def plus(self, paths: Iterable[tuple[list[int], int]]) -> "Tally":
         """Return the tally after some more paths, each its arcs and its units."""
@@ -24,14 +25,16 @@ class Tally:
         for path, units in paths:
             for arc in path:
                 pushed[arc] = pushed.get(arc, 0) + units
-        return Tally(self.graph, pushed)
+        return Tally(self.graph, pushed, self._capacities)
 
     def along(self, arc: int) -> int:
         """Return the net flow along an arc, which is negative if it runs the other way."""
         return self.pushed.get(arc, 0) - self.pushed.get(int(self.graph.arcs.twin[arc]), 0)
 
     def capacity(self, arc: int) -> int:
-        return whole_numbers(capacities_of(self.graph.arcs, np.array([arc])))[0]
+        if arc not in self._capacities:
+            self._capacities[arc] = whole_numbers(capacities_of(self.graph.arcs, np.array([arc])))[0]
+        return self._capacities[arc]
 
     def residual(self, arc: int) -> int:
         return self.capacity(arc) - self.along(arc)

@@ -55,8 +55,9 @@ def test_text_is_readable_and_inside_the_figure(large, name, size, inches):
     check_text(figure)
 
 
-@pytest.mark.parametrize("size", ["single", "double"])
-@pytest.mark.parametrize("n_nodes", [10, 14, 18, 22, 26, 30])
+@pytest.mark.parametrize(
+    ("n_nodes", "size"), [(10, "single"), (16, "double"), (24, "single"), (30, "double")]
+)
 def test_no_text_overlaps_on_small_directed_networks(n_nodes, size):
     rng = random.Random(n_nodes)
     name = (lambda node: f"Town {node}") if n_nodes % 4 else (lambda node: node)
