@@ -38,5 +38,11 @@ def ratio(first, second, repeats=7):
     return statistics.median(seconds(first, 1) / seconds(second, 1) for _ in range(repeats))
 
 
+def rounded(value):
+    """Write two digits, which is all that a machine of varying speed can tell."""
+    value = float(f"{value:.2g}")
+    return f"{value:,.0f}" if value >= 10 else f"{value:g}"
+
+
 def report(*cells):
     print(f"| {' | '.join(cells)} |", flush=True)

@@ -8,7 +8,7 @@ import multiprocessing
 import time
 from functools import partial
 
-from common import load, ratio, report, seconds
+from common import load, ratio, report, rounded, seconds
 from libraries import LIBRARIES
 
 import flowviz as fv
@@ -76,7 +76,7 @@ def cell(result, expected, best):
     if isinstance(result, str):
         return result
     values, each = result
-    text = f"{1e3 * each:,.0f}" if each >= 0.01 else f"{1e3 * each:.2g}"
+    text = rounded(1e3 * each)
     if values != expected[: len(values)]:
         return f"{text} (wrong)"
     return f"**{text}**" if each == best else text
@@ -96,8 +96,8 @@ def main():
         report(
             title,
             *(cell(result, expected, best) for result in results),
-            f"{slower:.2f}",
-            f"{results[0][1] / best:.2f}",
+            rounded(slower),
+            rounded(results[0][1] / best),
         )
 
 

@@ -37,4 +37,4 @@ if __name__ == "__main__":
             print(f"Skipped: {SLASHDOT.name} is absent. Set FLOWVIZ_DATA to a folder that holds it.")
             continue
         slower = ratio(in_a_fresh_process(f"import flowviz as fv; {code}"), in_a_fresh_process(YARDSTICK), 3)
-        report(title, f"{slower:.1f} imports", target)
+        report(title, f"{slower:.1f}×", target)

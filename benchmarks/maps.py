@@ -4,7 +4,7 @@ import tempfile
 import tracemalloc
 from pathlib import Path
 
-from common import load, report, seconds
+from common import load, report, rounded, seconds
 
 import flowviz as fv
 from flowviz._drawing.atlas.disk import make_disk
@@ -23,7 +23,7 @@ def measure(title, net, make=make_disk):
     lay_out()
     per_edge = tracemalloc.get_traced_memory()[1] / net.n_edges
     tracemalloc.stop()
-    report(title, f"{took:.2f} s", f"{took / flow:.1f}", f"{per_edge:.0f}")
+    report(title, f"{took:.2f} s", rounded(took / flow), f"{per_edge:.0f}")
 
 
 slashdot = load("soc-slashdot.mtx")

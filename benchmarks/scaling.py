@@ -7,7 +7,7 @@ by default 1,024,000.
 import math
 import sys
 
-from common import report
+from common import report, rounded
 
 import flowviz as fv
 
@@ -33,7 +33,7 @@ def main(largest=1_024_000):
                 print(f"Skipped: {rows['note'].iloc[0]}", file=sys.stderr)
                 continue
             means = rows.groupby("nodes")["seconds"].mean()
-            report(f"`{algorithm}`", *(f"{1000 * mean:,.3f}" for mean in means), f"{exponent:.2f}")
+            report(f"`{algorithm}`", *(rounded(1000 * mean) for mean in means), f"{exponent:.2f}")
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 from functools import partial
 
 import libraries
-from common import load, ratio, report, seconds
+from common import load, ratio, report, rounded, seconds
 
 import flowviz as fv
 from flowviz._solver.guide import build_guide
@@ -41,9 +41,9 @@ for name, target in {
     "auto": "5,000×",
 }.items():
     some = low[:50] if name == "dinitz" else low
-    report(f"`{name}`, low pairs", f"{len(some) / scipy_flows(ours(some, name), 5):,.1f}× SciPy", target)
+    report(f"`{name}`, low pairs", f"{rounded(len(some) / scipy_flows(ours(some, name), 5))}× SciPy", target)
 single = each(lambda *pair: fv.max_flow(net, *pair).value, low)
-report("One `max_flow(...).value` call", f"{len(low) / scipy_flows(single):,.0f}× SciPy", "1,000×")
+report("One `max_flow(...).value` call", f"{rounded(len(low) / scipy_flows(single))}× SciPy", "1,000×")
 report("`auto`, high pairs", f"{ratio(ours(high, 'dinitz_opt'), ours(high)):.1f}× `dinitz_opt`", "3×")
 report("Preparing `auto`", f"{scipy_flows(partial(build_guide, net)):.2f} SciPy flows", "at most 3")
 report(
@@ -53,7 +53,7 @@ report(
 )
 for oracle, target in (("auto", "at most 3.2"), ("dinitz_opt", "")):
     tree = partial(fv.gomory_hu, net, oracle=oracle, progress=False)
-    report(f"The Gomory-Hu tree, `{oracle}`", f"{scipy_flows(tree, 3):.1f} SciPy flows", target)
+    report(f"The Gomory-Hu tree, `{oracle}`", f"{rounded(scipy_flows(tree, 3))} SciPy flows", target)
 
 layered = fv.datasets.load("layered10000")
 for network, pairs in ((net, YARDSTICK), (layered, [layered.terminals])):
@@ -64,8 +64,8 @@ for network, pairs in ((net, YARDSTICK), (layered, [layered.terminals])):
     )
     report(
         f"`push_relabel` on {network.name}: value; flow",
-        f"{slower:.2f}; {whole:.2f} of OR-Tools' time",
+        f"{rounded(slower)}; {rounded(whole)} of OR-Tools' time",
         "at most 2",
     )
 batch = fv.sample_pairs(net, "high", 10_000)
-report("Two workers, 10,000 high pairs", f"{ratio(ours(batch), ours(batch, workers=2), 5):.2f}× one", "1.6×")
+report("Two workers, 10,000 high pairs", f"{ratio(ours(batch), ours(batch, workers=2), 5):.1f}× one", "1.6×")

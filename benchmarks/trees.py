@@ -3,7 +3,7 @@
 from functools import partial
 
 import libraries
-from common import load, ratio, report, seconds
+from common import load, ratio, report, rounded, seconds
 
 import flowviz as fv
 
@@ -19,4 +19,4 @@ for file, kind, options, target in (
     tree = partial(fv.gomory_hu, net, progress=False)
     flows = len(pairs) * ratio(tree, lambda: [scipy(*pair) for pair in pairs])  # noqa: B023
     weight = tree().to_frame()["capacity"].sum()
-    report(net.name, f"{seconds(tree):.3f} s", f"{flows:.1f} flows, {kind} pairs", f"{weight:,}", target)
+    report(net.name, f"{rounded(seconds(tree))} s", f"{flows:.1f} flows, {kind} pairs", f"{weight:,}", target)
