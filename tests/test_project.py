@@ -8,6 +8,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tarfile
 import tokenize
 import tomllib
 import zipfile
@@ -24,6 +25,7 @@ import flowviz as fv
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+RELEASE = "bbd672d"
 EXAMPLE = re.compile(r"^```python\n(.*?)^```", re.S | re.M)
 
 
@@ -68,6 +70,21 @@ def run_page(text):
 def test_the_examples_run_and_give_their_results(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     run_page(page.read_text(encoding="utf-8"))
+
+
+@pytest.mark.packaging
+def test_the_last_releases_examples_still_run(tmp_path, monkeypatch):
+    archive = subprocess.run(["git", "archive", RELEASE, "README.md", "docs"], cwd=ROOT, capture_output=True)
+    if archive.returncode:
+        pytest.skip(f"This copy lacks commit {RELEASE}.")
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        pages = [files.extractfile(name).read().decode() for name in files.getnames() if name.endswith(".md")]
+    pages = list(filter(EXAMPLE.search, pages))
+    assert len(pages) > 10
+    for place, page in enumerate(pages):
+        (tmp_path / str(place)).mkdir()
+        monkeypatch.chdir(tmp_path / str(place))
+        run_page(page)
 
 
 def test_a_wrong_result_in_an_example_is_found():
