@@ -1,6 +1,7 @@
 """Labels that may be one node spelt twice, or no node at all."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Hashable
 from contextlib import suppress
@@ -77,7 +78,9 @@ def _texts(names: list[Hashable]) -> tuple[list[str], str]:
 
 def _keys(joined: str) -> list[bytes]:
     """Keep only each label's letters and digits."""
-    folded = joined.casefold() if joined.isascii() else _WIDE_MARKS.sub("", joined.casefold())
+    folded = joined.casefold()
+    if not joined.isascii():  # Unicode can write an accented or a wide letter in several ways
+        folded = _WIDE_MARKS.sub("", unicodedata.normalize("NFKC", folded))
     return folded.encode(errors="replace").translate(None, _ASCII_MARKS).split(b"\0")
 
 
@@ -95,7 +98,8 @@ def _with_like_words(nodes: list[int], texts: list[str]) -> list[list[int]]:
     """Part labels whose words break in different places, as "Awada, M" and "Awad, A.M." do."""
     parts: list[tuple[set[int], list[int]]] = []
     for node in nodes:
-        breaks = set(accumulate(map(len, _LETTERS.findall(texts[node].casefold()))))
+        words = _LETTERS.findall(unicodedata.normalize("NFKC", texts[node].casefold()))
+        breaks = set(accumulate(map(len, words)))
         if fitting := next((part for own, part in parts if own <= breaks or breaks <= own), None):
             fitting.append(node)
         else:

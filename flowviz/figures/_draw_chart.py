@@ -84,6 +84,7 @@ def _set_axis(ax: Axes, name: str, axis: Axis) -> None:
         own.set_minor_formatter(ticker.NullFormatter())
     for label in own.get_majorticklabels():
         (literal if axis.kind == "names" else readable)(label)
+        label.set_linespacing(1.05)  # the lines of one name must not look like several rows
 
 
 def _add_bars(ax: Axes, boxes: list[Box]) -> None:

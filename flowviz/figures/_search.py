@@ -107,7 +107,8 @@ def search(
     counted = [
         Lane([name], summed_counts(each._counts[rows])) for name, each in zip(titles, traces, strict=True)
     ]
-    told = _search_caption(lanes, titles, scope, look, bars)
+    headed = list(title) if isinstance(title, list | tuple) and len(title) == len(titles) else titles
+    told = _search_caption(lanes, headed, scope, look, bars)
     if bars:
         told += f" The bars count {'all rounds' if round is None else f'round {round:,}'}. {ABOUT_BARS}"
 
@@ -225,7 +226,7 @@ def _search_caption(
     work = visited if not on_map else (lambda counts: counts["dfs_edges"]) if look.show == "dfs" else searched
     totals = [sum(work(view.round.counts) for view in lane) for lane in lanes]
     what = "BFS and DFS" if not on_map else "DFS" if look.show == "dfs" else "BFS"
-    told = " and ".join(f"{number(total)} ({title})" for title, total in zip(titles, totals, strict=True))
+    told = " and ".join(_counted(total, title) for title, total in zip(titles, totals, strict=True))
     if 0 < totals[-1] <= totals[0] / 1.05:
         told += f", which is {factor(totals[0], totals[-1])} fewer"
     reading = "" if len(lanes) > 1 and look.view == "network" else about_view(graph, look)
@@ -233,6 +234,10 @@ def _search_caption(
         f"The edges of {shorten(graph.name)} that {what} scanned in {scope}{'' if bars else f': {told}'}. "
         f"{reading} An edge counts once at each of its nodes."
     )
+
+
+def _counted(total: int, title: str) -> str:
+    return f"{number(total)} in {title}" if title.startswith("(") else f"{number(total)} ({title})"
 
 
 def _against(own: Traced, other: Traced, layout: str | None, sheet: Sheet) -> Figure:

@@ -146,6 +146,11 @@ def test_titles_captions_and_keys_are_the_authors(draw):
     assert figure.caption[-20:] in words(figure)
 
 
+def test_a_caption_calls_panels_by_the_authors_titles():
+    caption = fv.figures.search(small(), title=["(a) Theirs", "Ours"]).caption
+    assert ("in (a) Theirs" in caption, "(Ours)" in caption, "From" in caption) == (True, True, False)
+
+
 def test_ten_points_count_as_chosen_and_so_do_line_widths():
     with matplotlib.rc_context({"font.size": 10, "lines.linewidth": 2.2}):
         curves, cut = fv.figures.scaling(SIZES), fv.figures.cut(small())

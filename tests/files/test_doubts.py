@@ -296,3 +296,11 @@ def test_a_table_whose_cells_name_its_columns_may_be_a_matrix(read):
     for text in ("t,a,s,\n1,3,0,s\n2,0,0,a\n0,0,0,t", ",#1,b\n#1,0,12\nb,12,0"):
         with pytest.warns(fv.InputWarning, match='format="matrix"'):
             read(text)
+
+
+@pytest.mark.parametrize("other", ["Cafe\u0301", "\uff23\uff41\uff46\u00e9"])
+def test_labels_that_unicode_writes_in_two_ways_are_a_doubt(other):
+    edges = [("s", "Caf\u00e9", 2), (other, "t", 3)]
+    with pytest.warns(fv.InputWarning, match="look alike"):
+        fv.as_network(edges)
+    assert fv.max_flow(fv.as_network(edges, spelling="loose"), "s", "t").value == 2

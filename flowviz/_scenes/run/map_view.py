@@ -143,7 +143,8 @@ def add_rings(
                 np.repeat(steps, [len(each.nodes) for each in patches]),
                 ~np.isin(nodes, [*marked]),
             )
-            on_map.ring(nodes[plain], text_colour(colour), firsts[plain], last)
+            tint = colour if colour in SIDE_NAMES else text_colour(colour)  # the sides differ in grey too
+            on_map.ring(nodes[plain], tint, firsts[plain], last)
 
 
 def _add_states(on_map: MapPicture, view: RoundView, show: str) -> None:

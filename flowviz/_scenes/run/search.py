@@ -187,7 +187,7 @@ def shown_legend(
 def about_view(graph: Graph, look: Look) -> str:
     """Say how to read a view."""
     if look.view == "map":
-        return f"{how_to_read(atlas_of(graph, look.layout))} Any paths after the {MOST_PATHS}th are left out."
+        return f"{how_to_read(atlas_of(graph, look.layout))} At most {MOST_PATHS} paths are drawn."
     what = layers.ABOUT if look.view == "layers" else ""
     if is_small(graph):
         numbers = _NUMBERS[look.residual]
