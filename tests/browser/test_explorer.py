@@ -22,7 +22,7 @@ def test_two_explorers_step_change_terminals_open_tabs_and_survive_a_reload(note
     large_step = large.locator(".fv-board").get_attribute("data-step")
 
     press(small, "▶")
-    expect(small.locator(".fv-sentence")).to_contain_text("Backward, because")
+    expect(small.locator(".fv-sentence")).to_contain_text("The backward side grew, because")
     expect(small.locator(".fv-code .fv-lit")).to_contain_text("grow the cheaper side")
     for key in ("ArrowRight", "ArrowRight", "ArrowLeft"):
         book.page.keyboard.press(key)

@@ -21,7 +21,7 @@ _COLOURS = """(canvas) => {
 
 
 def step(widget):
-    expect(press(widget, "▶").locator(".fv-sentence")).to_contain_text("Backward, because")
+    expect(press(widget, "▶").locator(".fv-sentence")).to_contain_text("The backward side grew, because")
     widget.page.keyboard.press("ArrowRight")
     expect(widget.locator(".fv-board")).to_have_attribute("data-step", "2")
     assert settled(widget).locator(".fv-plot canvas").first.evaluate(_COLOURS) > 10

@@ -135,7 +135,7 @@ class BalancedDinitz(Dinitz):
     def grew(self, replay: Replay, events: Sequence[Grew]) -> Step:
         grew, n_forward = events[0], sum(grew.side == FORWARD for grew in events)
         choice, scan = (
-            f"{SIDE_NAMES[grew.side].capitalize()}, because {self._reason(grew)}",
+            f"The {SIDE_NAMES[grew.side]} side grew, because {self._reason(grew)}",
             self.scan(events),
         )
         if len(events) > 1:
@@ -177,13 +177,15 @@ class BalancedDinitz(Dinitz):
             return "your balance rule chose that side"
         if rule == "alternate":
             opens = grew.side == FORWARD and not grew.depth
-            return "the sides take turns and each round starts forward" if opens else "it is that side's turn"
+            return (
+                "the sides take turns and each round starts forward" if opens else "it was that side's turn"
+            )
         if rule == "nodes":
             nodes = count(len(grew.scanned), "node")
             if len(grew.scanned) == grew.rival_size:
-                return f"both frontiers have {nodes} {tie}"
-            return f"its frontier has {nodes} and the other has {number(grew.rival_size)}"
+                return f"both frontiers had {nodes} {tie}"
+            return f"its frontier had {nodes} and the other had {number(grew.rival_size)}"
         edges = count(grew.volume, "edge")
         if grew.volume == grew.rival_volume:
-            return f"both frontiers have {edges} {tie}"
-        return f"{edges} {'costs' if grew.volume == 1 else 'cost'} less than {number(grew.rival_volume)}"
+            return f"both frontiers had {edges} {tie}"
+        return f"{edges} cost less than {number(grew.rival_volume)}"

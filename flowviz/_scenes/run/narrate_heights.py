@@ -17,11 +17,11 @@ class PushRelabel(Narrator):
     pseudocode = (
         "lift the source to height n",
         "fill the source's edges",
-        "take a highest node with excess:",
-        "  push it one height down,",
+        "highest node below n with excess:",
+        "  push excess one height down,",
         "  or else relabel: lift the node",
-        "none below n: the value is known",
-        "go on, until no excess is left",
+        "no such node: the value is known",
+        "do the same with the other nodes",
         "read the minimum cut",
     )
 
@@ -75,10 +75,11 @@ class PushRelabel(Narrator):
         lowest = self._name(min(reached, key=heights.__getitem__))
         text = (
             f"{self._name(node)} has excess {self.amount(flow.excess()[node])}, but no edge with room led "
-            f"down from height {heights[node]}. Its lowest neighbour across such an edge "
-            f"is {lowest}, at height {relabel.height - 1}. "
-            f"So it rises to one above that."
+            f"down from height {heights[node]}. The lowest node that it has room to is {lowest}, "
+            f"at height {relabel.height - 1}. So it rises to {relabel.height}."
         )
+        if replay.round.number == 1 and relabel.height >= self.graph.n_nodes:
+            text += " That is too high to reach the sink, so it waits for round 2."
         return Step("relabel", text, _RELABEL)
 
     def _value_known(self, replay: Replay) -> Step:

@@ -65,6 +65,10 @@ def _add_sums(picture: Picture, degrees: list[list[int]], step: int) -> None:
         picture.add(text, (step, step))
         if (forward < backward) == (side == FORWARD):
             picture.add(Text(x, y + 14, "this side grows next", size=_SIZE, align=align), (step, step))
+        elif picture.width > _WIDE:
+            picture.add(
+                Text(x, y + 14, "all edges count: in, out and full", "muted", _SIZE, align), (step, step)
+            )
 
 
 def _distances(view: RoundView) -> dict[int, list[tuple[str, int]]]:

@@ -160,7 +160,7 @@ def test_the_pictures_agree_with_the_trace_at_each_rounds_end(variant):
 def test_a_caption_says_why_a_side_grows_and_what_a_path_takes_back():
     hub = [("s", i) for i in range(5)] + [(0, "x"), ("x", "t")]
     steps = make_timeline(fv.trace(fv.Network.from_edges(hub), "s", "t")).steps
-    assert steps[1].caption.startswith("Backward, because 1 edge costs less than 5.")
+    assert steps[1].caption.startswith("The backward side grew, because 1 edge cost less than 5.")
     steps = make_timeline(fv.trace(fv.datasets.load("undo"), "s", "t")).steps
     assert sum("takes back flow" in step.caption for step in steps) == 1
 

@@ -55,10 +55,10 @@ def test_dinitz_from_one_end_speaks_of_levels(variant):
 @pytest.mark.parametrize(
     ("rule", "reason"),
     [
-        ("volume", "Backward, because 1 edge costs less than 2."),
-        ("nodes", "Forward, because its frontier has 1 node and the other has 2."),
-        ("alternate", "Backward, because it is that side's turn."),
-        (lambda forward, backward: "forward", "Forward, because your balance rule chose"),
+        ("volume", "The backward side grew, because 1 edge cost less than 2."),
+        ("nodes", "The forward side grew, because its frontier had 1 node and the other had 2."),
+        ("alternate", "The backward side grew, because it was that side's turn."),
+        (lambda forward, backward: "forward", "The forward side grew, because your balance rule chose"),
     ],
 )
 def test_the_reason_for_a_side_is_that_of_the_rule(rule, reason):
