@@ -3,6 +3,7 @@
 Usage: python .ci/refresh_notebooks.py [NOTEBOOK ...]. With no name it runs all of them.
 """
 
+import re
 import shutil
 import sys
 import tempfile
@@ -15,6 +16,7 @@ from nbclient import NotebookClient
 from flowviz.figures._png import with_palette
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
+TEMPORARY_FOLDER = re.compile(re.escape(tempfile.gettempdir()) + r"/tmp\w{8}/")  # no reader has it
 
 
 def refresh(path):
@@ -37,7 +39,7 @@ def refresh(path):
         "kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"},
         "language_info": {"name": "python"},
     }
-    nbformat.write(notebook, path)
+    path.write_text(TEMPORARY_FOLDER.sub("", nbformat.writes(notebook)) + "\n", encoding="utf-8")
     print(f"{path.name}: {path.stat().st_size // 1000} KB")
 
 

@@ -120,7 +120,7 @@ def test_a_notebook_runs_and_is_stored_for_reading(path, tmp_path):
     notebook = nbformat.read(path, as_version=4)
     stored = [output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])]
     assert any("image/png" in data for data in stored)
-    assert "vnd.jupyter.widget" not in path.read_text(encoding="utf-8")
+    assert not re.search(r"vnd\.jupyter\.widget|/tmp/tmp", path.read_text(encoding="utf-8"))
     assert path.stat().st_size < 1_000_000
     shutil.copytree(path.parent, tmp_path, dirs_exist_ok=True)
     NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()

@@ -85,7 +85,7 @@ def against_board(
         each.picture.title = f"{title}: {_CAUSES[cause].brief(getattr(own_facts, cause))}"
     legend = [*as_drawn([_SEARCHED, _PROBED, _NEVER], atlas), *(key for each in drawn for key in each.legend)]
     return Board(
-        about=f"All rounds together. A node that both scan is orange. {drawn[0].about}{own.limit}",
+        about=f"Over all rounds, a node has the colour of what scanned it more. {drawn[0].about}{own.limit}",
         rows=[
             [each.picture for each in drawn],
             _charts(facts, cause, ("this pair", name.partition(" ")[2]), 2 * width - 20),
@@ -119,13 +119,18 @@ def _cause(own: _Facts, other: _Facts) -> str:
 
 
 def _shading(run: RunRecord) -> Shading:
-    reach = np.zeros(run.graph.n_nodes, dtype=np.int64)
-    for ended in (event for each in run.rounds for event in each.each(Ended)):
-        reach[ended.probed] = np.maximum(reach[ended.probed], ended.probes)
-    scanned = np.unique(np.concatenate([grew.scanned for each in run.rounds for grew in each.each(Grew)]))
-    probed = np.flatnonzero(reach)
-    reach[scanned] = run.graph.degrees(scanned)
-    parts = [(np.setdiff1d(scanned, probed), _SEARCHED), (probed, _PROBED)]
+    reach, probes, scans = np.zeros((3, run.graph.n_nodes), dtype=np.int64)
+    for each in run.rounds:
+        for ended in each.each(Ended):
+            reach[ended.probed] = np.maximum(reach[ended.probed], ended.probes)
+            probes[ended.probed] += ended.probes
+        for grew in each.each(Grew):
+            reach[grew.scanned] = degrees = run.graph.degrees(grew.scanned)
+            scans[grew.scanned] += degrees
+    parts = [
+        (np.flatnonzero((scans >= probes) & (scans > 0)), _SEARCHED),
+        (np.flatnonzero(probes > scans), _PROBED),
+    ]
     return Shading(parts, terminal_roles(run.terminals), reach=reach)
 
 
@@ -158,7 +163,10 @@ def _verdict(own: _Facts, other: _Facts, cause: str, name: str) -> Step:
         title = f"{name.capitalize()} costs {factor(other.work, own.work)} as much as this one"
     mine, theirs = getattr(own, cause), getattr(other, cause)
     more, less = (mine, theirs) if dearer else (theirs, mine)
-    told = f"It has {_CAUSES[cause].brief(mine)}, against {number(theirs)}. {_CAUSES[cause].effect}"
+    effect, rounds = _CAUSES[cause].effect, own.rounds / other.rounds
+    if cause == "degree" and (rounds if dearer else 1 / rounds) ** 2 * less >= more:
+        effect = "More edges there fit more paths, and each new length of path takes another round."
+    told = f"It has {_CAUSES[cause].brief(mine)}, against {number(theirs)}. {effect}"
     if more <= less or (cause != "distance" and more < _ALIKE * less):
         told = f"The pairs look alike, but its searches pass through {'more' if dearer else 'fewer'} edges."
     in_paths = abs(own.probed - other.probed) > abs(own.searched - other.searched)

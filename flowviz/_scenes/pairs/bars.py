@@ -59,9 +59,8 @@ def work_board(survey: Survey, places: np.ndarray | None, scans: Scans, layout: 
 
 
 def _sentence(means: dict[str, dict[str, float]], n_arcs: int) -> str:
-    whole = {name: {key: round(edges) for key, edges in counts.items()} for name, counts in means.items()}
     if {"dinitz", "dinitz_opt"} <= means.keys():
-        return verdict(whole["dinitz"], whole["dinitz_opt"], n_arcs)
-    name = min(whole, key=lambda name: visited(whole[name]))
-    edges = visited(whole[name])
+        return verdict(means["dinitz"], means["dinitz_opt"], n_arcs)
+    name = min(means, key=lambda name: visited(means[name]))
+    edges = round(visited(means[name]))
     return f"In {title_of(name)}, BFS and DFS scan {count(edges, 'edge')}, {share(edges, n_arcs)}."

@@ -94,7 +94,7 @@ def verdict(
     plain: bars.Counts, balanced: bars.Counts, n_arcs: int, methods: tuple[Method, Method] | None = None
 ) -> str:
     """Say what searching from both ends saves, or else what the second of two `methods` does."""
-    before, after = visited(plain), visited(balanced)
+    before, after = round(visited(plain)), round(visited(balanced))
     saving = f"{factor(before, after)} fewer" if after < before else "no saving"
     first, second = "From one end, BFS and DFS scan", "From both ends they scan"
     if methods is not None and not is_the_papers_pair(*methods):

@@ -258,3 +258,12 @@ def test_the_bar_under_a_map_counts_what_the_search_scanned(algorithm):
     for view in timeline.views:
         scanned = f"{view.round.counts['forward_edges']:,} edge"
         assert any(text.text.startswith(scanned) for text in gauge.at(view.end, Text))
+
+
+def test_beside_another_pair_a_node_has_the_colour_of_what_scanned_it_more():
+    """On a path, the search and the walk each scan a node once, so the walk must not hide the search."""
+    net = fv.as_network(list(itertools.pairwise(range(400))))
+    lanes = [make_timeline(fv.trace(net, 0, sink, "dinitz")) for sink in (399, 50)]
+    (drawn,) = against_board(*lanes, "another pair", "disk").rows[0][0].at(0, Map)
+    sizes = {patch.colour: len(patch.nodes) for _, patch in drawn.patches}
+    assert (sizes["forward"], sizes.get("probed", 0)) == (399, 0)
