@@ -16,7 +16,14 @@ from nbclient import NotebookClient
 from flowviz.figures._png import with_palette
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
+PROGRESS = re.compile(r"\A(?:[^\n]*\r)+")
 TEMPORARY_FOLDER = re.compile(re.escape(tempfile.gettempdir()) + r"/tmp\w{8}/")  # no reader has it
+
+
+def is_kept(output):
+    if "text" in output:
+        return output.name != "stderr" and PROGRESS.sub("", output.text).strip()
+    return WIDGET not in output.get("data", {})
 
 
 def refresh(path):
@@ -30,9 +37,9 @@ def refresh(path):
     for index, cell in enumerate(notebook.cells):
         cell.id = f"cell-{index}"
         if cell.cell_type == "code":
-            cell.outputs = [
-                o for o in cell.outputs if WIDGET not in o.get("data", {}) and o.get("name") != "stderr"
-            ]
+            cell.outputs = list(filter(is_kept, cell.outputs))
+            for output in (each for each in cell.outputs if "text" in each):
+                output.text = PROGRESS.sub("", output.text)
             for data in (o["data"] for o in cell.outputs if "image/png" in o.get("data", {})):
                 data["image/png"] = b64encode(with_palette(b64decode(data["image/png"]))).decode()
     notebook.metadata = {

@@ -1,5 +1,6 @@
 """The progress bar of long computations."""
 
+import sys
 import threading
 import time
 from collections.abc import Iterator
@@ -16,6 +17,8 @@ def progress_bar(total: int, unit: str, shown: bool = True) -> Iterator[Any]:
 
     # A widget's thread has no cell of its own to print to.
     shown = shown and threading.current_thread() is threading.main_thread()
+    # A notebook paints what goes to stderr like an error, also once the bar has gone.
+    stream = sys.stdout if type(sys.stdout).__module__.startswith("ipykernel") else sys.stderr
     outer, since = watcher.get(), 0.0
 
     def pause(began: bool) -> None:
@@ -28,7 +31,7 @@ def progress_bar(total: int, unit: str, shown: bool = True) -> Iterator[Any]:
             bar.last_print_t += waited
 
     with (
-        tqdm(total=total, unit=unit, delay=1, leave=False, disable=not shown) as bar,
+        tqdm(total=total, unit=unit, delay=1, leave=False, disable=not shown, file=stream) as bar,
         watching_the_compiler(pause),
     ):
         yield bar

@@ -84,7 +84,7 @@ def growth(
         charts[1].title = f"Two searches scan {saving(own)}"
         table = _table(own, from_sink)
         tables.append(table.assign(network=[name] * len(table)) if several else table)
-        told.append(f"In {shown}, searching from both ends scans {saving(own)}. {reason(own, graph)}")
+        told.append(f"{shown}: searching from both ends scans {saving(own)}. {reason(own, graph)}")
     about = f"{' '.join(told)} This is round {round:,}. {ABOUT}"
     keys = [*SCANNED_KEYS, *avoided_keys(both for _, both in columns)]
     plate = Plate(list(zip(*columns, strict=True)), keys, about)

@@ -11,9 +11,9 @@ ENDS = ("source", "sink")
 def claim(cut: CutRecord, unit: str | None = None) -> str:
     """Say in one line what the flow fills, around the smaller side."""
     side = cut.small_side
-    size, n_edges = len(cut.sides[side]), len(cut.full_arcs)
-    place = f"the {ENDS[side]}" + ("s" if size > 1 else "")
-    if size > len(cut.terminals[side]):
+    size, n_ends, n_edges = len(cut.sides[side]), len(cut.terminals[side]), len(cut.full_arcs)
+    place = f"the {ENDS[side]}" + ("s" if n_ends > 1 else "")
+    if len(cut.attached[side]) > n_ends:
         place = f"the {ENDS[side]}'s side ({count(size, 'node')})"
     way = "into" if side else "leaving"
     if not n_edges:

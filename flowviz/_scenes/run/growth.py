@@ -138,7 +138,9 @@ def _made_of(bar: _Bar, room: float, hubs: bool) -> str:
     nodes, degree = bar.parts
     if hubs:
         nodes = _fitting(room, f"{nodes} ({'hubs' if bar.nodes > 1 else 'a hub'})", nodes)
-    return f"{nodes}\n{_fitting(room, f'{degree} each', degree) if bar.nodes > 1 else f'with {degree}'}"
+    return (
+        f"{nodes}\n{_fitting(room, f'{degree} each', f'× {degree}') if bar.nodes > 1 else f'with {degree}'}"
+    )
 
 
 def _add_labels(chart: Chart, bars: list[_Bar]) -> None:

@@ -87,6 +87,11 @@ def test_a_close_up_explains_the_marks_that_it_has_and_no_others(n_edges):
     assert ("stubs" in scene.about) == ("bundle" not in keys) == (n_edges == 5)
 
 
+def test_nodes_that_are_connected_to_nothing_do_not_make_a_side_of_a_terminal():
+    flow = fv.max_flow([("s", "a", 5), ("a", "b", 5), ("b", "t", 1), ("x", "y", 1)], "s", "t")
+    assert scene_of(flow).claim.endswith("the only edge into the sink")
+
+
 def test_a_long_chain_is_shortened_and_says_by_how_much():
     flow = fv.max_flow([(i, i + 1, 1 if i == 990 else 2) for i in range(1000)], 0, 1000)
     assert "990 edges in a row" in texts(scene_of(flow))

@@ -100,7 +100,9 @@ def close_up(
 def _told_of_whole(cut: CutRecord) -> list[str]:
     size, drawn = (len(sides[cut.small_side]) for sides in (cut.sides, cut.attached))
     if drawn < size:
-        return [f"{drawn:,} drawn; no path leads to the others", f"{drawn:,} drawn"]
+        return [
+            f"{drawn:,} drawn{rest}" for rest in ("; no path leads to the others", ", rest unconnected", "")
+        ]
     return (
         [f"just the {ENDS[cut.small_side]}"]
         if size == 1
