@@ -29,6 +29,7 @@ import lab  # noqa: E402
 
 DPI, MOST_BYTES = 135, 80_000
 BLOCK = re.compile(r"^```python\n(.*?)^```\s*(?:!\[[^\n]*\]\(pictures/([\w-]+)\.png\))?", re.S | re.M)
+EXPLORERS = ".fv-explorer, .fv-pairs, .fv-tree"
 SET_CELL = (
     "(code) => window.jupyterapp.shell.currentWidget.content.widgets[0].model.sharedModel.setSource(code)"
 )
@@ -139,8 +140,8 @@ def draw_figures(blocks: list[Block]) -> Iterator[str]:
 def photograph(book: lab.Notebook, block: Block) -> bytes:
     book.page.evaluate(SET_CELL, block.code)
     book.run_all()
-    shown = book.page.locator(".jp-OutputArea :is(.fv-explorer, .fv-pairs, .fv-tree, table.dataframe)").first
-    if shown.evaluate("(element) => element.tagName") != "TABLE":
+    shown = book.page.locator(f".jp-OutputArea :is({EXPLORERS}, div:has(> b ~ table), table.dataframe)").first
+    if shown.evaluate("(element, explorers) => element.matches(explorers)", EXPLORERS):
         lab.settled(shown)
         if gesture := GESTURES.get(block.picture):
             shown = gesture(shown) or shown
