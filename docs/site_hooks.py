@@ -13,6 +13,7 @@ import flowviz as fv
 SITE_ONLY = re.compile(r"<!-- site only\n(.*?)-->", re.S)
 GITHUB_ONLY = re.compile(r"<!-- GitHub only -->.*?<!-- end -->", re.S)
 LINK_OUT_OF_DOCS = re.compile(r"\[([^\[\]]+)\]\(\.\./([^)#]+)[^)]*\)")
+DEFAULT = re.compile(r", default:\s*<code>.*?</code>\s*", re.S)
 LISTED_NAME = re.compile(r"^\| `fv\.([\w.]+)` \|", re.M)
 
 
@@ -32,6 +33,11 @@ def on_page_markdown(markdown: str, page: Page, **_: object) -> str:
     if page.file.src_uri == "api.md":
         markdown = LISTED_NAME.sub(r"| [`fv.\1`][flowviz.\1] |", markdown)
     return LINK_OUT_OF_DOCS.sub(_as_path, markdown)
+
+
+def on_page_content(html: str, **_: object) -> str:
+    """Leave defaults to the signatures: arguments that share a description would all get the first's."""
+    return DEFAULT.sub("", html)
 
 
 def _as_path(link: re.Match[str]) -> str:
