@@ -81,7 +81,7 @@ def test_a_view_draws_even_if_anywidget_gives_up_and_says_so_if_it_cannot(notebo
 
     book = notebook(SMALL, before_load=hurry)
     widget = book.explorer()
-    expect(press(widget, "▶").locator(".fv-sentence")).to_contain_text("Backward")
+    expect(press(widget, "▶").locator(".fv-sentence")).to_contain_text("backward side grew")
     assert any("Failed to initialize model" in each for each in book.problems)
     book.python("small._screen.board = b'not a board'")
     expect(widget.locator(".fv-screen").get_by_role("alert")).to_contain_text("could not be drawn")

@@ -21,7 +21,7 @@ NOTEBOOKS_OWN_ERROR = "Cannot read properties of undefined (reading 'schema')"
 
 def use(widget):
     """Step in the browser, then make the kernel answer."""
-    expect(press(widget, "▶").locator(".fv-sentence")).to_contain_text("Backward")
+    expect(press(widget, "▶").locator(".fv-sentence")).to_contain_text("backward side grew")
     widget.locator(".fv-sink input").fill("c")
     expect(widget.locator(".fv-sentence")).to_contain_text("the sink c")
     expect(open_tab(widget, "Cut").locator(".fv-sentence")).to_contain_text("It holds 3 and is full")
