@@ -23,7 +23,7 @@ def use(widget):
     """Step in the browser, then make the kernel answer."""
     expect(press(widget, "▶").locator(".fv-sentence")).to_contain_text("backward side grew")
     widget.locator(".fv-sink input").fill("c")
-    expect(widget.locator(".fv-sentence")).to_contain_text("the sink c")
+    expect(widget.locator(".fv-sentence")).to_contain_text("both s and c")
     expect(open_tab(widget, "Cut").locator(".fv-sentence")).to_contain_text("It holds 3 and is full")
     assert drawn(widget, "cut", "dots")
 
