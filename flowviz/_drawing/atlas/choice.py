@@ -34,12 +34,20 @@ def chosen_layout(graph: Graph, layout: str | None, report: Report = lambda _: N
     check_layout(graph, layout)
     if layout is not None:
         return layout
-    if graph.positions is not None and not graph.modelled:
+    if _has_own_places(graph):
         return "coordinates"
     if graph.n_nodes <= MOST_WHOLE:  # the disk is what the picture of the whole cannot give
         return "disk" if fits_whole(graph) else "distances"
     fits = graph.once(distances.may_fit) and graph.once(_spread, report).fit >= _GOOD_FIT
     return "distances" if fits else "disk"
+
+
+def may_be_disk(graph: Graph, layout: str | None) -> bool:
+    return not _has_own_places(graph) if layout is None else layout == "disk"
+
+
+def _has_own_places(graph: Graph) -> bool:
+    return graph.positions is not None and not graph.modelled
 
 
 def atlas_of(graph: Graph, layout: str | None, report: Report = lambda _: None) -> Atlas:

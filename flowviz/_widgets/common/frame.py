@@ -7,10 +7,11 @@ from weakref import WeakSet
 
 import ipywidgets
 
-from flowviz._drawing.atlas.choice import LAYOUTS, atlas_of, check_layout, chosen_layout
+from flowviz._drawing.atlas.choice import LAYOUTS, atlas_of, check_layout, chosen_layout, may_be_disk
 from flowviz._drawing.sizes import fits_whole
 from flowviz._network.graph import Graph
 from flowviz._network.network import Network
+from flowviz._network.networkit_import import import_networkit
 from flowviz._text import doubts_html, shorten
 from flowviz._widgets.common.controls import menu, row, set_visible, toggles
 from flowviz._widgets.common.download import FigureButton, Recipe
@@ -104,6 +105,11 @@ class Frame(ipywidgets.VBox):
         if self._layouts.value != self._layout:
             self._layout = self._layouts.value
             self._refresh()
+
+    def _import_for_map(self, net: Network) -> None:
+        """Call this before a job that may lay out the disk, so that the job need not import NetworKit."""
+        if self._mapped and may_be_disk(Graph(net), self._layout):
+            import_networkit()
 
     def _prepare_map(self, net: Network) -> None:
         """Lay out the map, with word of how far that is. This runs on a worker's thread.

@@ -3,11 +3,15 @@
 import logging
 import threading
 from collections.abc import Callable
+from importlib import import_module
 
 from flowviz._compiler import watching_the_compiler
 from flowviz._errors import InputError
 from flowviz._solver.threads import SHORT_WAIT
 from flowviz._widgets.common.status import Status
+
+# Two threads that import one package can get half of it (CPython's issue 83065). So no job imports these.
+_LIBRARIES = ("scipy.sparse.csgraph", "scipy.spatial", "pandas")
 
 
 class _Superseded(Exception):
@@ -18,6 +22,8 @@ class Worker:
     """Runs one job at a time. A new one replaces the waiting one, and ends the running one at a check."""
 
     def __init__(self, status: Status) -> None:
+        for name in _LIBRARIES:
+            import_module(name)
         self._on_error, self._on_compiling = status.problem, status.compiling
         self._lock = threading.Lock()
         self._waiting: Callable[[], None] | None = None

@@ -364,6 +364,7 @@ class Explorer(Frame):
         self._refresh()
 
     def _refresh(self) -> None:
+        self._import_for_map(self._choice.net)
         self._worker.submit(self._update)
 
     def _update(self) -> None:

@@ -160,6 +160,9 @@ class PairExplorer(Frame):
     def _on_work_tab(self) -> bool:
         return bool(self._tab_bar.selected_index == len(self._views))
 
+    def _shows_a_map(self, view: View) -> bool:
+        return self._on_work_tab or view is self._views[1]
+
     def _stop(self) -> None:
         for worker in (self._worker, *(view.worker for view in self._views)):
             worker.stop()
@@ -197,6 +200,8 @@ class PairExplorer(Frame):
             self._refresh()
 
     def _refresh(self) -> None:
+        if self._shows_a_map(self._view):
+            self._import_for_map(self._net)
         self._worker.submit(self._paint)
 
     def _paint(self) -> None:
@@ -207,7 +212,7 @@ class PairExplorer(Frame):
         shown = _Shown(view, survey)
         if before is None or before.survey._pairs is not survey._pairs:
             self._screen.selected, self._screen.opened = [], -1
-        if self._on_work_tab or view is self._views[1]:
+        if self._shows_a_map(view):
             self._prepare_map(self._net)
         if self._on_work_tab:
             self._status.busy("Counting how often each node is scanned…")

@@ -142,6 +142,7 @@ class TreeExplorer(Frame):
         return outline.ends(outline.listed[step - 1]) if step else self._pair
 
     def _refresh(self) -> None:
+        self._import_for_map(self._net)
         self._worker.submit(self._update)
 
     def _update(self, redraw: bool = True) -> None:
