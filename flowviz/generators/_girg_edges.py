@@ -117,7 +117,7 @@ def _draw_pairs(
     """Pick each pair with the scan's bound, and keep it with the rest of its probability."""
     n_found = work = 0
     budget = found.shape[1] - len(cells.nodes)
-    rate = -np.log1p(-scan.bound)
+    rate = np.inf if scan.bound == 1 else -np.log1p(-scan.bound)  # as plain Python, the logarithm would warn
     skip = _geometric(rng.random(), rate)  # how many pairs to pass over
     while u < end and work < budget:
         cell = cell_of(cells, u, scan.level)

@@ -13,6 +13,8 @@ from flowviz import _jit
 from flowviz._compiler import watcher
 from flowviz._progress import progress_bar
 
+pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")  # NumPy warns where compiled code is silent
+
 
 def everything(seed, kind):
     net = random_network(seed, kind, max_nodes=10)
