@@ -21,6 +21,11 @@ export async function load(version, bytes, entry) {
 
 const modelAt = (model, reference) => model.widget_manager.get_model(reference.replace("IPY_MODEL_", ""));
 
+async function viewModule(model, screen) {
+  const library = await modelAt(model, screen.get("attachments").library);
+  return load(library.get("key"), library.get("content"), "view.js");
+}
+
 // Shows a screen, or else says in its place why not. Returns a function that takes it away.
 function render({ model, el }) {
   const fail = (error) => {
@@ -32,18 +37,21 @@ function render({ model, el }) {
   const start = async () => {
     const screen = await modelAt(model, model.get("screen"));
     const attachment = (name) => modelAt(model, screen.get("attachments")[name]);
-    const library = await attachment("library");
-    const { connect } = await load(library.get("key"), library.get("content"), "view.js");
+    const { connect } = await viewModule(model, screen);
     return connect(screen, el, { attachment, fail });
   };
   const started = start().catch(fail);
   return async () => (await started)?.();
 }
 
-// Files are saved once, however many views the widget has.
+// Files are saved once, however many views the widget has. The library loads while the kernel still imports.
 function initialize({ model }) {
-  const listen = (screen) => screen.on("msg:custom", ({ name }, [data]) => saveFile(name, data));
-  modelAt(model, model.get("screen")).then(listen, () => {}); // `render` reports that failure
+  const prepare = async () => {
+    const screen = await modelAt(model, model.get("screen"));
+    screen.on("msg:custom", ({ name }, [data]) => saveFile(name, data));
+    await viewModule(model, screen);
+  };
+  prepare().catch(() => {}); // `render` reports that failure
 }
 
 export function saveFile(name, data) {

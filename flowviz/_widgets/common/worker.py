@@ -11,7 +11,7 @@ from flowviz._solver.threads import SHORT_WAIT
 from flowviz._widgets.common.status import Status
 
 # Two threads that import one package can get half of it (CPython's issue 83065). So no job imports these.
-_LIBRARIES = ("scipy.sparse.csgraph", "scipy.spatial", "pandas")
+_LIBRARIES = ("scipy.sparse.csgraph", "scipy.spatial")
 
 
 class _Superseded(Exception):
@@ -22,8 +22,6 @@ class Worker:
     """Runs one job at a time. A new one replaces the waiting one, and ends the running one at a check."""
 
     def __init__(self, status: Status) -> None:
-        for name in _LIBRARIES:
-            import_module(name)
         self._on_error, self._on_compiling = status.problem, status.compiling
         self._lock = threading.Lock()
         self._waiting: Callable[[], None] | None = None
@@ -31,6 +29,8 @@ class Worker:
         self._idle.set()
 
     def submit(self, job: Callable[[], None]) -> None:
+        for name in _LIBRARIES:  # no sooner, so that the browser has the widget's parts to work on meanwhile
+            import_module(name)
         with self._lock:
             self._waiting = job
             if self._idle.is_set():

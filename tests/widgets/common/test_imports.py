@@ -17,8 +17,8 @@ class Watcher:
 
 WATCHED = "scipy linalg sparse csgraph spatial optimize pandas matplotlib networkx networkit".split()
 sys.meta_path.insert(0, Watcher())
-small = fv.Network.from_edges([(0, 1, 5), (1, 2, 2), (2, 3, 2), (1, 3, 1), (3, 4, 5)])
-large = fv.generators.girg(300)
+small = [(0, 1, 5), (1, 2, 2), (2, 3, 2), (1, 3, 1), (3, 4, 5)]
+large = lambda: fv.generators.girg(300)
 explorer = {call}
 
 def rest():
@@ -39,10 +39,11 @@ if explorer._mapped:
     "call",
     [
         "fv.explore(small)",
-        "fv.explore(large)",
-        "fv.explore(large, layout='coordinates')",
-        "fv.explore_pairs(large, count=3)",
-        "fv.explore_tree(large)",
+        "fv.explore_tree(small)",
+        "fv.explore(large())",
+        "fv.explore(large(), layout='coordinates')",
+        "fv.explore_pairs(large(), count=3)",
+        "fv.explore_tree(large())",
     ],
 )
 def test_the_thread_that_asks_for_a_view_imports_its_libraries(call):
