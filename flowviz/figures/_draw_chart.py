@@ -37,8 +37,11 @@ class _Ticks(ticker.Formatter):
 
     def __init__(self, axis: Axis) -> None:
         self._names, self._write = axis.names, duration if axis.holds == "seconds" else compact
+        self._linear_below = axis.linear_below
 
     def __call__(self, value: float, pos: int | None = None) -> str:
+        if 0 < abs(value) < 0.999 * self._linear_below:  # it would overlap the 0
+            return ""
         return self._names.get(value, self._write(value + 0.0))
 
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
-from support import CAPACITY_KINDS, random_network
+from support import CAPACITY_KINDS, check_text, random_network
 
 import flowviz as fv
 from flowviz._browser.pack import pack
@@ -82,6 +82,12 @@ def test_a_log_axis_has_a_place_for_zero_and_points_stand_at_their_values():
     assert sorted(x for points in ax.collections for x, _ in points.get_offsets()) == [0, 1, 1000]
     (shaken,) = fv.figures.pairs(survey, x="value", y="rounds", jitter=True).axes
     assert not any(x.is_integer() for points in shaken.collections for x, _ in points.get_offsets())
+
+
+@pytest.mark.parametrize("least", [1, 10, 1000, 10**6])
+def test_no_number_crowds_the_zero_of_a_log_axis(least):
+    net = fv.Network.from_edges([("s", "a", least), ("s", "b", 1000 * least), ("c", "s", 5)], True)
+    check_text(fv.figures.pairs(fv.survey(net, [("s", sink) for sink in "abc"]), x="value", y="value"))
 
 
 def test_each_value_lies_in_the_range_that_its_colour_names():
