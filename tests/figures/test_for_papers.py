@@ -141,9 +141,10 @@ def test_titles_captions_and_keys_are_the_authors(draw):
     name = "dinitz_opt" if key.startswith("DinitzOPT") else "dinitz" if key == "Dinitz" else key
     figure = draw(title="$5 & more", labels={name: "$_mine$"}, caption=True)
     check_text(figure)
-    assert "$5 & more" in words(figure)
-    assert "$_mine$" in words(figure)
-    assert figure.caption[-20:] in words(figure)
+    drawn = words(figure)
+    assert "$5 & more" in drawn
+    assert "$_mine$" in drawn
+    assert figure.caption[-20:] in drawn
 
 
 def test_a_caption_calls_panels_by_the_authors_titles():
