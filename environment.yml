@@ -21,7 +21,7 @@ dependencies:
   - pandas>=2.2.2
   - pillow>=10
   - pooch>=1.7
-  - python-calamine>=0.2
+  - python-calamine>=0.12
   - scipy>=1.15
   - tqdm>=4.64
   - traitlets>=5.7.1

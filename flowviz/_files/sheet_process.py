@@ -32,7 +32,7 @@ def _spell(value: Any) -> str:
 
 
 def _cells(book: Any, name: str) -> tuple[int, list[list[str]]]:
-    sheet = book.get_sheet_by_name(name)
+    sheet = book.get_sheet_by_name(name, load_merged_cells=False)
     if sheet.height * sheet.width > MAX_CELLS:
         raise MemoryError
     return sheet.start[0] if sheet.start else 0, [list(map(_spell, row)) for row in sheet.to_python()]
@@ -40,12 +40,16 @@ def _cells(book: Any, name: str) -> tuple[int, list[list[str]]]:
 
 def _merged(book: Any, name: str) -> list[tuple[int, int, int]]:
     """List the cells that are merged downwards: their column, first row and last row among the cells."""
-    sheet = book.get_sheet_by_name(name)
+    from python_calamine import MergedCellsNotSupported
+
+    try:
+        sheet = book.get_sheet_by_name(name, load_merged_cells=True)
+    except MergedCellsNotSupported:  # in an ods file
+        return []
     top, left = sheet.start or (0, 0)
-    ranges = getattr(sheet, "merged_cell_ranges", None) or ()
     return [
         (column - left, first - top, last - top)
-        for (first, column), (last, other) in ranges
+        for (first, column), (last, other) in sheet.merged_cell_ranges
         if column == other
     ]
 
