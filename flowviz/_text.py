@@ -60,16 +60,33 @@ def duration(seconds: float) -> str:
 
 
 def factor(before: float, after: float) -> str:
-    """Write how many times as large `before` is."""
+    """Write how many times as large `before` is. A table's cell gets a dash if either is 0."""
     return f"{roughly(before / after)}×" if before and after else "–"
 
 
+def times(own: float, baseline: float) -> str:
+    """Set a count against another: "3.2× fewer", "1.02× more" or "as many". With a 0 there is no factor."""
+    if math.isclose(own, baseline, rel_tol=1e-12):  # equal means may differ in their last digit
+        return "as many"
+    low, high = sorted((own, baseline))
+    way = "fewer" if own < baseline else "more"
+    return f"{factor(high, low)} {way}" if low else way
+
+
+def versus(own: float, baseline: float, name: str, noun: str = "") -> str:
+    """Write "3.2× fewer edges than Dinitz", where `name` is what the baseline is called."""
+    told = times(own, baseline)
+    return " ".join(filter(None, (told, noun, "as" if told == "as many" else "than", name)))
+
+
 def percent(part: float, whole: float) -> str:
-    """Write a share so that a tiny one does not round to nothing, and one of over 100% as a multiple."""
+    """Write a share so that it does not round to nothing or to all, and one of over 100% as a multiple."""
     if part > whole > 0:
         return factor(part, whole)
     hundredths = 100 * part / whole if whole else 0
-    return "<0.01%" if 0 < hundredths < 0.01 else f"{roughly(hundredths)}%"
+    if 99.5 <= hundredths < 100:
+        return ">99%"
+    return "<0.01%" if 0 < hundredths < 0.01 else f"{float(f'{hundredths:.2g}'):g}%"
 
 
 def share(edges: float, n_arcs: int) -> str:
@@ -80,8 +97,10 @@ def share(edges: float, n_arcs: int) -> str:
 
 
 def roughly(value: float) -> str:
-    """Write a ratio with two digits, or as a whole number."""
-    return f"{value:,.0f}" if value >= 10 else f"{value:.2g}"
+    """Write a ratio with two digits, or as a whole number. Nearly 1 gets the digits to show it."""
+    if value >= 10:
+        return f"{value:,.0f}"
+    return next((text for digits in range(2, 18) if (text := f"{value:.{digits}g}") != "1"), "1")
 
 
 def label_text(label: object) -> str:

@@ -130,7 +130,8 @@ def large_saving(net: fv.Network, factor: float, pair: Any) -> str:
     plain, both = (_visited(net, _pair(net, pair), algorithm) for algorithm in ("dinitz", "dinitz_bi"))
     counts = f"From the source it takes {plain:,} edges, and from both ends {both:,}."
     _need(
-        plain and plain >= factor * both, f"{counts} Try terminals of low degree, whose searches meet early."
+        plain and plain >= factor * both,
+        f"{counts} Try terminals of low degree, whose steps start cheap.",
     )
     return counts
 
@@ -220,7 +221,7 @@ def hidden_bottleneck(edges: Any) -> str:
     _need(flow.value, "No path leads from s to t. Each edge goes from its first node to its second.")
     _need(
         not flow.cut.trivial,
-        f"The flow of {flow.value} fills all edges at s or at t. Widen those, or narrow the middle.",
+        f"The flow of {flow.value} fills all edges out of s or into t. Widen those, or narrow the middle.",
     )
     return f"The flow is {flow.value}, and the cut lies around {_names(flow.cut.source_side)}."
 

@@ -17,3 +17,9 @@ settings.load_profile("seeded")
 
 def pytest_collection_finish():
     gc.freeze()  # the libraries stay, so the collector need not walk through them again and again
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--sentence-seeds", type=int, default=6, help="how many networks of each odd shape to read"
+    )

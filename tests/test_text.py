@@ -9,7 +9,7 @@ import pytest
 from support import CAPACITY_KINDS
 
 import flowviz as fv
-from flowviz._text import number
+from flowviz._text import number, percent, versus
 
 
 @pytest.mark.parametrize("kind", CAPACITY_KINDS)
@@ -52,3 +52,32 @@ def test_a_label_reads_as_its_owner_would_write_it_and_can_be_typed_so(label, te
     explorer._boxes["sink"].value = text
     assert explorer.sink == label
     explorer.close()
+
+
+@pytest.mark.parametrize(
+    ("own", "baseline", "text"),
+    [
+        (10, 32, "3.2× fewer edges than X"),
+        (1020, 1000, "1.02× more edges than X"),
+        (100_000, 100_004, "1.00004× fewer edges than X"),
+        (7, 7, "as many edges as X"),
+        (0.1 + 0.2, 0.3, "as many edges as X"),
+        (0, 5, "fewer edges than X"),
+        (5, 0, "more edges than X"),
+    ],
+)
+def test_a_comparison_has_a_direction_and_no_empty_factor(own, baseline, text):
+    assert versus(own, baseline, "X", "edges") == text
+
+
+def test_a_share_rounds_neither_to_nothing_nor_to_all():
+    parts = [0, 1, 4_560, 123_456, 999_000, 10**6, 1_001_000]
+    assert [percent(part, 10**6) for part in parts] == [
+        "0%",
+        "<0.01%",
+        "0.46%",
+        "12%",
+        ">99%",
+        "100%",
+        "1.001×",
+    ]

@@ -32,11 +32,13 @@ def board_data(board: Board, track: str) -> dict[str, Any]:
         "tool": _plain(board.tool),
         "legends": _legends(board),
         "points": board.points and _points(board.points),
-        **{
-            name: getattr(board, name)
-            for name in ("about", "legend_title", "pseudocode", "strides", "stride")
-        },
-        **{name: [each._asdict() for each in getattr(board, name)] for name in ("steps", "legend", "tables")},
+        "about": str(board.about),
+        "steps": [
+            step._asdict() | {"title": str(step.title), "caption": str(step.caption)} for step in board.steps
+        ],
+        "tables": [table._asdict() | {"title": str(table.title)} for table in board.tables],
+        "legend": [key._asdict() for key in board.legend],
+        **{name: getattr(board, name) for name in ("legend_title", "pseudocode", "strides", "stride")},
     }
 
 
@@ -121,7 +123,8 @@ def _chart(chart: Chart) -> dict[str, Any]:
         for each in chart.at(0, Spots)
     ]
     return {
-        **{name: getattr(chart, name) for name in ("name", "title", "width", "upright")},
+        **{name: getattr(chart, name) for name in ("name", "width", "upright")},
+        "title": str(chart.title),
         "step_axes": [{"x": _axis(x), "y": _axis(y)} for x, y in chart.step_axes],
         "height": chart.full_height,
         "axes": {"x": _axis(x), "y": _axis(y)},
@@ -159,10 +162,9 @@ def _picture(picture: Picture) -> dict[str, Any]:
         "texts": [(when, text._asdict()) for when, text in picture.timed(Text)],
     }
     return {
-        **{
-            name: getattr(picture, name)
-            for name in ("name", "title", "step_titles", "width", "height", "zoomable")
-        },
+        **{name: getattr(picture, name) for name in ("name", "width", "height", "zoomable")},
+        "title": str(picture.title),
+        "step_titles": [*map(str, picture.step_titles)],
         "marks": {kind: _columns(rows) for kind, rows in kinds.items()},
         "map": next((_map(each, picture.width) for _, each in picture.timed(Map)), None),
     }

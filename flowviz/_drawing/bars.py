@@ -1,5 +1,6 @@
 """Charts of stacked bars, in rows from the top."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -7,6 +8,7 @@ from flowviz._drawing.chart import Axis, Chart
 from flowviz._drawing.legend import PATTERNS, Key
 from flowviz._drawing.lettering import BOLD, fitted, text_width
 from flowviz._drawing.picture import ALWAYS, Box, Text, When
+from flowviz._sentence import Words
 
 ROW = 17  # its height
 _HEADING, _MARGINS = 11.5, 12
@@ -25,7 +27,7 @@ class Row(NamedTuple):
 
     name: str = ""
     segments: Sequence[Segment] | None = None
-    note: str = ""
+    note: Words = ""
 
     @property
     def length(self) -> float:
@@ -41,8 +43,7 @@ def bar_chart(name: str, rows: Sequence[Row], x: Axis, width: float) -> Chart:
         if row.segments is None:
             if top > 0:
                 top += 0.4
-            too_long = text_width(row.note, _HEADING) * BOLD > between
-            lines = row.note.replace(": ", ":\n", 1).split("\n") if too_long else [row.note]
+            lines = _broken(str(row.note), between / BOLD)
             for place, line in enumerate(lines):
                 line = fitted(line, between / BOLD, _HEADING)
                 chart.add(Text(0, top + 0.5 + 0.9 * place, line, size=_HEADING, align="left", bold=True))
@@ -72,12 +73,26 @@ def magnified(chart: Chart, width: float) -> Chart | None:
     return larger
 
 
-def add_bar(chart: Chart, y: float, segments: Sequence[Segment], note: str = "", when: When = ALWAYS) -> None:
-    end = 0.0
+def add_bar(
+    chart: Chart, y: float, segments: Sequence[Segment], note: Words = "", when: When = ALWAYS
+) -> None:
+    """The longest part lies on top, so that a bar which is too thin to see has that part's colour."""
+    end, longest = 0.0, max((segment.amount for segment in segments), default=0)
     for amount, key, tip, group in segments:
         if amount:
             box = Box(end, y - 0.38, end + amount, y + 0.38, key.colour, PATTERNS.get(key.shape, ""))
-            chart.add(box._replace(tip=tip, group=group, lights=bool(group)), when)
+            chart.add(box._replace(tip=tip, group=group, lights=bool(group)), when, z=int(amount == longest))
             end += amount
     if note:
-        chart.add(Text(end, y, note, size=11, align="left", dx=4), when)
+        chart.add(Text(end, y, str(note), size=11, align="left", dx=4), when)
+
+
+def _broken(heading: str, room: float) -> list[str]:
+    """Break a heading that is too long, after its colon and its commas."""
+    lines: list[str] = []
+    for clause in re.split(r"(?<=[:,]) ", heading):
+        if lines and text_width(f"{lines[-1]} {clause}", _HEADING) <= room:
+            lines[-1] += f" {clause}"
+        else:
+            lines.append(clause)
+    return lines

@@ -10,13 +10,14 @@ from flowviz._drawing.chart import Axis, Chart
 from flowviz._drawing.legend import Key
 from flowviz._drawing.picture import Panel
 from flowviz._drawing.step_legends import Legend, step_legends
+from flowviz._sentence import Words
 
 
 class Step(NamedTuple):
     """One position of a board's slider."""
 
-    title: str
-    caption: str
+    title: Words
+    caption: Words
     line: int = -1  # of the pseudocode
     stops: tuple[str, ...] = ()  # the ways of stepping that stop here
     position: str = ""  # beside the slider, if not its number
@@ -26,7 +27,7 @@ class Step(NamedTuple):
 class TextTable(NamedTuple):
     """A table of text. A click on row i goes to `steps[i]`, where that is not None."""
 
-    title: str
+    title: Words
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
     steps: Sequence[int | None] = ()
@@ -39,6 +40,7 @@ class Column(NamedTuple):
     title: str
     values: np.ndarray | list[str]
     listed: bool = True  # in the table; a tooltip has all
+    exact: bool = False  # for amounts; other numbers get three digits
 
 
 class Histogram(NamedTuple):
@@ -61,7 +63,7 @@ class Points(NamedTuple):
 class Board:
     """A whole view: rows of pictures and charts that share their steps, with what is said about them."""
 
-    about: str  # how to read the pictures; it waits behind the Help button
+    about: Words  # how to read the pictures; it waits behind the Help button
     rows: list[list[Panel]]
     steps: list[Step]
     legend: list[Key]

@@ -14,6 +14,7 @@ from flowviz._drawing.lettering import extent, fitted, text_width
 from flowviz._drawing.nodes import describe
 from flowviz._drawing.palette import text_colour
 from flowviz._drawing.picture import ALWAYS, Density, Dot, Line, Map, Patch, Picture, Text, When
+from flowviz._sentence import Sentence, sentence
 from flowviz._text import count
 
 _MARGIN, _TOP, _LINE = 6, 6, 14
@@ -31,15 +32,24 @@ def map_height(atlas: Atlas, width: float, most: float) -> float:
     return min((width - 2 * _MARGIN) * atlas.height + _MARGIN + _TOP, most)
 
 
-def how_to_read(atlas: Atlas) -> str:
+def how_to_read(atlas: Atlas) -> Sentence:
     """Say what a map's shapes mean."""
     if not isinstance(atlas, Disk):
-        shape = "square" if atlas.is_grid else "dot, larger if it has more edges,"
-        place = "at its own coordinates" if atlas.own else "placed near those that are few steps away"
-        return f"Each {shape} is a node {place}. Areas here do not measure edges."
-    alone = int((atlas.degrees == 0).sum())
-    outside = f" No tile is drawn for {count(alone, 'node')} without edges." if alone else ""
-    sectors = " Sectors are communities." if atlas.shows_sectors else ""
+        return _about_places(atlas.is_grid, atlas.own)
+    return _about_disk(atlas.shows_sectors, int((atlas.degrees == 0).sum()))
+
+
+@sentence
+def _about_places(is_grid: bool, own: bool) -> str:
+    shape = "square" if is_grid else "dot, larger if it has more edges,"
+    place = "at its own coordinates" if own else "placed near those that are few steps away"
+    return f"Each {shape} is a node {place}. Areas here do not measure edges."
+
+
+@sentence
+def _about_disk(has_sectors: bool, n_alone: int) -> str:
+    outside = f" No tile is drawn for {count(n_alone, 'node')} without edges." if n_alone else ""
+    sectors = " Sectors are communities." if has_sectors else ""
     return f"Each tile is a node: larger and more central means more edges.{sectors}{outside}"
 
 
@@ -58,7 +68,7 @@ class MapPicture:
     def explain(self) -> None:
         """Say what the map is, in the emptiest corner, if one is empty enough."""
         if isinstance(self.atlas, Disk):
-            lines = ["The disk holds all nodes,", "sized by their degree,", "with hubs in the middle."]
+            lines = ["The disk holds all nodes,", "sized by their degree,", "the largest in the middle."]
         elif self.atlas.own:
             lines = (
                 ["Each square is a node."]
@@ -160,6 +170,7 @@ class MapPicture:
         stops: Sequence[int] = (),
         colours: Mapping[str, str] = {},
         sights: Mapping[int, Key] = {},
+        roles_only: bool = False,
     ) -> None:
         """Mark the terminals, in the `colours` of their roles. Name them, `sights` and some `stops`."""
         by_role = {role: [node for node in roles if roles[node] == role] for role in roles.values()}
@@ -179,7 +190,7 @@ class MapPicture:
             name = f"{role} {fitted(self.graph.label(nodes[0]), min(110, self.picture.width / 4), 12)}"
             if len(nodes) > 1:
                 name = f"{role}: one of {len(nodes):,}"
-            if small:
+            if small or roles_only:
                 name = role
             colour = text_colour(colours[role]) if role in colours else "ink"
             for mark in callouts.name(dots[nodes[0]], Text(0, 0, name, colour, bold=True, backed=True)):

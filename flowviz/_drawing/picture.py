@@ -14,6 +14,7 @@ from typing import Any, NamedTuple, Self, TypeVar
 import numpy as np
 
 from flowviz._drawing.atlas.choice import Atlas
+from flowviz._sentence import Words
 
 Point = tuple[float, float]
 When = tuple[int, int]  # the first and the last step
@@ -177,8 +178,8 @@ class Panel:
     width: float
     height: float
     name: str
-    title: str = ""  # stands above it
-    step_titles: Sequence[str] = ()  # on screen, if it changes
+    title: Words = ""  # stands above it
+    step_titles: Sequence[Words] = ()  # on screen, if it changes
     _marks: dict[type[Any], list[tuple[int, When, Any]]] = field(
         default_factory=lambda: defaultdict(list), init=False
     )

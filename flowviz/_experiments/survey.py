@@ -218,7 +218,7 @@ class Survey:
         )
 
     def scanned(self, pairs: Iterable[int] | None = None) -> pd.Series:
-        """Count, for each node, the pairs whose searches scan it under "dinitz_opt".
+        """Count, for each node, the pairs whose breadth-first searches scan it under "dinitz_opt".
 
         It solves the pairs again, so it takes a while. `figures.network_map` draws the result.
 

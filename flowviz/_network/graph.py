@@ -42,6 +42,9 @@ class Graph:
         """Write the source and the sink for a sentence."""
         return terminal_names(self.network, terminals)
 
+    def terminal_labels(self, terminals: Terminals) -> tuple[list[Hashable], list[Hashable]]:
+        return self.labels.of(terminals.sources), self.labels.of(terminals.sinks)
+
     def degrees(self, nodes: np.ndarray | None = None) -> np.ndarray:
         """Count the edges at some nodes, or at each."""
         return np.diff(self.arcs.first).astype(np.int64) if nodes is None else degrees(self.arcs, nodes)

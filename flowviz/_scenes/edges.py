@@ -15,6 +15,8 @@ from flowviz._trace.tally import Tally
 
 ARROW = 10  # the length of an edge's arrowhead
 
+EITHER_WAY = "The network is undirected: flow may take an edge either way."
+
 _PARALLEL_GAP = 26
 _RESIDUAL_BEND = 9
 

@@ -27,6 +27,7 @@ SCANNED_KEYS = (
 )
 SIDE_KEYS = (Key("source side", "source_side", "circle"), Key("sink side", "sink_side", "square"))
 
+UNATTACHED = Key("joined to neither terminal", "untouched", "circle")
 SKIPPED_EDGES = Key("skipped edges", "next_forward", "hatched")
 PATH = Key("augmenting path", "ink", "arrow")
 CURRENT_PATH = Key("this step's path", "highlight", "glow")

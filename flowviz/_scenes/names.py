@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from flowviz._solver.variants import METHODS, Method, Variant
+from flowviz._solver.variants import METHODS, Method, Variant, is_depth_first
 
+ONE_END, BOTH_ENDS = "From the source only", "From both ends"
 TITLES = {
     "ford_fulkerson": "Ford-Fulkerson",
     "edmonds_karp": "Edmonds-Karp",
@@ -25,15 +26,32 @@ def title_of(algorithm: str) -> str:
     return " + ".join([TITLES[base], *(switch.replace("_", " ") for switch in switches)])
 
 
-def lane_titles(algorithms: Sequence[Method | str]) -> list[str]:
-    """Tell algorithms apart by where they search from if that is enough, and else by their names."""
+def lane_titles(algorithms: Sequence[Method | str], search_only: bool = False) -> list[str]:
+    """Tell algorithms apart by where they search from if that is enough, and else by their names.
+
+    A title names the skip rule, unless it heads the `search_only`, which that rule does not change.
+    """
     methods = [METHODS.get(each) if isinstance(each, str) else each for each in algorithms]
-    ends = [each.bidirectional for each in methods if isinstance(each, Variant)]
-    if len(set(ends)) == len(algorithms):
-        return ["From both ends" if both else "From the source only" for both in ends]
+    variants = [each for each in methods if isinstance(each, Variant)]
+    if len({each.bidirectional for each in variants}) == len(algorithms):
+        return [
+            (BOTH_ENDS if each.bidirectional else ONE_END)
+            + (" + skip rule" if each.skip and not search_only else "")
+            for each in variants
+        ]
     return [
         title_of(each)
         if isinstance(each, str)
         else title_of(each.name) + (", given paths" if each.paths else "")
         for each in algorithms
     ]
+
+
+def in_a_sentence(title: str) -> str:
+    """Of the titles, only names keep their capital."""
+    return title[0].lower() + title[1:] if title.startswith((ONE_END, BOTH_ENDS)) else title
+
+
+def search_name(method: Method) -> str:
+    """What the search for the sink is called beside its count. The DFS finds paths; both are the work."""
+    return "the search" if is_depth_first(method) else "BFS"

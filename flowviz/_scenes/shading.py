@@ -15,6 +15,7 @@ from flowviz._drawing.whole import add_coloured_nodes, plain_edges, whole_spots
 from flowviz._network.arcs import tails_of
 from flowviz._network.graph import Graph
 from flowviz._scenes.keys import CUT_EDGE, RING
+from flowviz._sentence import Words
 
 _RINGED_BELOW = 0.005  # of the volume
 
@@ -31,7 +32,7 @@ class Shading(NamedTuple):
 class Shaded(NamedTuple):
     picture: Picture
     legend: list[Key]  # of what is drawn besides the parts
-    about: str
+    about: Words
     on_map: MapPicture | None
 
 

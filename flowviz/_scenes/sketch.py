@@ -10,8 +10,11 @@ from flowviz._drawing.sizes import is_small
 from flowviz._drawing.whole import add_coloured_nodes
 from flowviz._network.graph import Graph
 from flowviz._network.sketch import Sketch
+from flowviz._scenes.cut.numbered import side_looks
 from flowviz._scenes.edges import ARROW, add_edges, amount_text, arc_lines, straight_lines
-from flowviz._scenes.keys import CUT_EDGE, FLOW_KEYS, SIDE_KEYS, terminal_roles
+from flowviz._scenes.keys import CUT_EDGE, FLOW_KEYS, SIDE_KEYS, UNATTACHED, terminal_roles
+from flowviz._sentence import sentence, together
+from flowviz._text import count, number
 from flowviz._trace.flow_record import FlowRecord
 from flowviz._trace.tally import Tally
 
@@ -19,7 +22,7 @@ WIDTH, HEIGHT = 700, 410
 
 _NODE = Key("node", "untouched", "circle")
 _HOW = (
-    "Click the sheet to add a node.\nDrag from node to node for an edge.\n"
+    "\n\nClick the sheet to add a node.\nDrag from node to node for an edge.\n"
     "Drag a node to a free place to move it.\n"
     "Click a node or an edge, then type or press Delete."
 )
@@ -35,7 +38,8 @@ def sketch_board(sketch: Sketch, graph: Graph, flow: FlowRecord | None, told: St
     looks, roles, legend = [_NODE] * graph.n_nodes, {}, [_NODE]
     if flow is not None:
         cut, roles, legend = flow.cut(), terminal_roles(flow.terminals), [*SIDE_KEYS, CUT_EDGE]
-        looks = [SIDE_KEYS[side] for side in np.isin(np.arange(graph.n_nodes), cut.sides[1]).tolist()]
+        looks = side_looks(cut)
+        legend += [UNATTACHED] if cut.n_unattached else []
         for arc in cut.arcs.tolist():
             picture.add(glow(lines[arc], CUT_EDGE.colour, 0.42))
     lettering = add_coloured_nodes(picture, graph, spots, looks, roles, list(lines.values()))
@@ -68,5 +72,21 @@ def sketch_board(sketch: Sketch, graph: Graph, flow: FlowRecord | None, told: St
         ],
     }
     return Board(
-        reading, [[picture]], [told._replace(caption=f"{told.caption}\n\n{_HOW}")], legend, tool=tool
+        reading, [[picture]], [told._replace(caption=together(told.caption, _HOW))], legend, tool=tool
     )
+
+
+@sentence
+def maximum_is(value: float) -> str:
+    return f"The maximum flow is {number(value)}"
+
+
+@sentence
+def after_changes(n_changes: int, before: float | None, now: float) -> str:
+    """The original network has no flow `before` if it lacks a terminal."""
+    told = f"After {count(n_changes, 'change')}"
+    if before is not None:
+        told += ", the flow is " + (
+            f"still {number(now)}" if before == now else f"{number(now)}, not {number(before)}"
+        )
+    return f"{told}. In Python: explorer.network."

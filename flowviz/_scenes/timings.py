@@ -12,6 +12,7 @@ from flowviz._drawing.legend import Key
 from flowviz._drawing.picture import Box
 from flowviz._drawing.scales import log_axis
 from flowviz._scenes.names import title_of
+from flowviz._sentence import Words, sentence, together
 from flowviz._text import duration, listing, shorten
 
 Keyed = tuple[Chart, list[Key]]
@@ -116,16 +117,22 @@ def gusfield_chart(table: pd.DataFrame, titles: Titles, width: float) -> Keyed:
     return chart, keys
 
 
-def omissions(table: pd.DataFrame, titles: Titles) -> str:
+def omissions(table: pd.DataFrame, titles: Titles) -> Words:
     """Say which algorithms refused to run, where, and why."""
     if "note" not in table.columns:
         return ""
     sentences = []
     for (algorithm, note), rows in table[table["note"] != ""].groupby(["algorithm", "note"], sort=False):
         everywhere = "network" not in table.columns or len(rows) == (table["algorithm"] == algorithm).sum()
-        where = "" if everywhere else f" on {listing(list(rows['network'].unique()))}"
-        sentences.append(f"{titles.get(algorithm, title_of(algorithm))} is left out{where}. {note}")
-    return " ".join(sentences)
+        networks = [] if everywhere else list(rows["network"].unique())
+        sentences.append(_refused(titles.get(algorithm, title_of(algorithm)), networks, note))
+    return together(*sentences)
+
+
+@sentence
+def _refused(algorithm: str, networks: Sequence[str], reason: str) -> str:
+    """Without `networks`, it refused all."""
+    return f"{algorithm} is left out{f' on {listing(networks)}' if networks else ''}. {reason}"
 
 
 def _keys(algorithms: Iterable[str], titles: Titles) -> dict[str, Key]:

@@ -54,6 +54,10 @@ class CutRecord:
         return self.result._attached(FORWARD), self.result._attached(BACKWARD)
 
     @property
+    def n_unattached(self) -> int:
+        return self.graph.n_nodes - sum(map(len, self.attached))
+
+    @property
     def small_side(self) -> int:
         """0 if the source's side has fewer attached nodes, or else 1."""
         return int(len(self.attached[1]) <= len(self.attached[0]))
@@ -64,10 +68,6 @@ class Cuts(NamedTuple):
 
     listed: list[CutRecord]
     complete: bool
-
-    @property
-    def amount(self) -> str:
-        return f"{len(self.listed):,}" if self.complete else f"over {_MOST_CUTS}"
 
 
 class FlowRecord:

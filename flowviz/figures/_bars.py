@@ -13,6 +13,8 @@ from flowviz._experiments.survey import Survey
 from flowviz._scenes.names import lane_titles
 from flowviz._scenes.pairs.bars import mean_bars
 from flowviz._scenes.run import bars
+from flowviz._scenes.run.work_words import Counts
+from flowviz._sentence import Words, sentence, together
 from flowviz._solver.variants import VARIANTS, Method, Variant, searching
 from flowviz._text import count, shorten
 from flowviz.figures._runs import both_ways, check_round, checked
@@ -20,20 +22,24 @@ from flowviz.figures._sheet import Place, Plate, Sheet
 from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
 
 _ROOM_TO_MAGNIFY = 600
-_ABOUT_WORK = (
-    "One pass scans every edge of a network from both its ends. "
-    "Each saving is over the algorithm that scans most in that network."
-)
+_ABOUT_WORK = "One pass scans every edge of a network from both its ends."
 _EACH_TWICE = "An edge counts once at each of its nodes, and again in each round."
+
+
+class Scope(NamedTuple):
+    """What was counted: the mean of some pairs, one round, or else one whole run."""
+
+    n_pairs: int | None = None
+    round: int | None = None
 
 
 class _Counted(NamedTuple):
     """The counts of one network, by algorithm."""
 
-    counts: Mapping[str, bars.Counts]
+    counts: Mapping[str, Counts]
     methods: Mapping[str, Method | None]
     n_arcs: int
-    scope: str  # ends a sentence
+    scope: Scope
 
 
 def search_space(
@@ -52,7 +58,7 @@ def search_space(
 
     One network gets the paper's three bars for each algorithm: the edges that it sees (ALL), scans in its
     searches (BFS), and scans for paths (DFS). A dict of networks gets one bar for each, of BFS and DFS.
-    Algorithms with equal counts share their bars.
+    Algorithms with equal counts share their bars. Savings are over plain Dinitz, or else over the first one.
 
     Parameters
     ----------
@@ -88,11 +94,9 @@ def search_space(
     methods = {name: method for each in runs.values() for name, method in each.methods.items()}
     usual = lane_titles([method or name for name, method in methods.items()])
     titles = dict(zip(methods, sheet.words.algorithms(list(methods), usual), strict=True))
-    lanes = [
-        bars.merged([titles[name] for name in each.counts], list(each.counts.values()))
-        for each in runs.values()
-    ]
+    lanes = [bars.merged(titles, each.counts) for each in runs.values()]
     tables = [_table(each) for each in runs.values()]
+    told: list[Words]
     if several:
         groups = [
             (shorten(name, 60), own, each.n_arcs)
@@ -104,32 +108,28 @@ def search_space(
             ignore_index=True,
         )
         scope, *others = {each.scope for each in runs.values()}
-        told = f"The edges that one flow scans{'' if others else scope}. {_ABOUT_WORK}"
+        told = [_of_one_flow("work", None if others else scope), _ABOUT_WORK]
     else:
         (table,), (run,) = tables, runs.values()
         rows, axis = bars.papers_rows(lanes[0], run.n_arcs), Axis("edges", holds="counts")
-        told = f"The search space of one flow{run.scope}. {bars.ABOUT}"
+        told = [_of_one_flow("search space", run.scope), bars.ABOUT]
     if any(len(lane.titles) > 1 for own in lanes for lane in own):
-        told += " Algorithms with equal counts share their bars."
+        told.append("Algorithms with equal counts share their bars.")
     charts = [bar_chart("bars", rows, axis, sheet.width)]
-    if (
-        sheet.is_ours
-        and sheet.width > _ROOM_TO_MAGNIFY
-        and (short := magnified(charts[0], 0.4 * sheet.width))
-    ):
-        charts.append(short)
-    return sheet.figure(Plate([charts], bars.keys_of(rows), f"{told} {_EACH_TWICE}"), table)
+    if sheet.is_ours and sheet.width > _ROOM_TO_MAGNIFY:
+        narrower = bar_chart("bars", rows, axis, 0.7 * sheet.width)
+        if short := magnified(narrower, 0.28 * sheet.width):
+            charts = [narrower, short]
+    return sheet.figure(Plate([charts], bars.keys_of(rows), together(*told, _EACH_TWICE)), table)
 
 
 def _counted(result: Any, round: int | None, compare: bool) -> _Counted:
     if isinstance(result, Survey):
         if round is not None:
             raise InputError("A survey's bars add up all rounds. Leave out round, or pass a trace.")
-        means, n_pairs, _ = mean_bars(result)
+        means, n_pairs = mean_bars(result)
         variants = {name: VARIANTS.get(name) for name in means}
-        return _Counted(
-            means, variants, 2 * result._net.n_edges, f", as the mean of {count(n_pairs, 'pair')}"
-        )
+        return _Counted(means, variants, 2 * result._net.n_edges, Scope(n_pairs=n_pairs))
     checked(result, "fv.trace or fv.survey, or a dict of them")
     traces = both_ways(result) if compare else [result]
     if round is not None:
@@ -139,7 +139,7 @@ def _counted(result: Any, round: int | None, compare: bool) -> _Counted:
         {each.algorithm: bars.summed(each._counts[rows]) for each in traces},
         {each.algorithm: searching(each._variant) for each in traces},
         2 * result._net.n_edges,
-        ", in all its rounds" if round is None else f", in round {round:,}",
+        Scope(round=round),
     )
 
 
@@ -159,3 +159,14 @@ def _in_table(algorithm: str, variant: Method | None) -> str:
     if not isinstance(variant, Variant):
         return algorithm
     return f"{'Bidirectional' if variant.bidirectional else 'Unidirectional'} ({algorithm})"
+
+
+@sentence
+def _of_one_flow(what: str, scope: Scope | None) -> str:
+    if scope is None:
+        return f"The {what} of one flow."
+    if scope.n_pairs is not None:
+        return f"The {what} of one flow, as the mean of {count(scope.n_pairs, 'pair')}."
+    return (
+        f"The {what} of one flow, in {'all its rounds' if scope.round is None else f'round {scope.round:,}'}."
+    )

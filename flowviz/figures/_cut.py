@@ -6,6 +6,7 @@ from flowviz._checks import one_of
 from flowviz._errors import InputError
 from flowviz._scenes.cut.picture import CutLook, cut_scene, view_of
 from flowviz._scenes.cut.stakes import STAKE_NAMES
+from flowviz._sentence import together
 from flowviz._solver.cut import Cut
 from flowviz._solver.flow import Flow
 from flowviz._trace.flow_record import CutRecord, FlowRecord
@@ -75,7 +76,9 @@ def cut(
         scene = cut_scene(flow, shown, look, (width * n_pictures, height), [], unit)
         n_pictures, amounts = len(scene.pictures), scene.numbers and sheet.words.in_unit(scene.numbers)
         amounts = amounts or (f"Numbers: {scene.numbers}" if scene.numbers and colour != "sides" else "")
-        return Plate([scene.pictures], scene.legend, f"{scene.reason} {scene.about}", scene.claim, amounts)
+        return Plate(
+            [scene.pictures], scene.legend, together(scene.reason, scene.about), scene.claim, amounts
+        )
 
     table = shown.result.to_frame() if colour == "sides" else flow.bottlenecks().to_frame(flow.graph.network)
     return sheet.figure(describe, table, (sheet.width, min(shape * sheet.width, highest)))

@@ -1,5 +1,6 @@
 """A chart as an ordinary matplotlib Axes."""
 
+from itertools import groupby
 from typing import Any
 
 import matplotlib
@@ -91,10 +92,8 @@ def _set_axis(ax: Axes, name: str, axis: Axis) -> None:
 
 
 def _add_bars(ax: Axes, boxes: list[Box]) -> None:
-    by_look: dict[tuple[str, str], list[Box]] = {}  # from back to front
-    for box in boxes:
-        by_look.setdefault((box.colour, box.pattern), []).append(box)
-    for group in by_look.values():
+    for _, alike in groupby(boxes, lambda box: (box.colour, box.pattern)):  # from back to front
+        group = list(alike)
         left, top, right, bottom = np.array([box[:4] for box in group]).T
         style = box_style(group[0].colour, group[0].pattern, group[0].alpha)
         if not group[0].pattern and group[0].alpha == 1:  # so that a tiny bar leaves a hairline

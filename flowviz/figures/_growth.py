@@ -9,12 +9,14 @@ from matplotlib.figure import Figure
 from flowviz._errors import InputError
 from flowviz._network.graph import Graph
 from flowviz._scenes.keys import SCANNED_KEYS
+from flowviz._scenes.names import BOTH_ENDS, ONE_END
+from flowviz._scenes.run import growth_words as words
 from flowviz._scenes.run.growth import ABOUT, avoided_keys, growth_charts
-from flowviz._scenes.run.reason import cause, reason, saving
-from flowviz._text import count, shorten
+from flowviz._sentence import together
+from flowviz._text import shorten
 from flowviz._trace.growth import Growth, Layers, growth_of
 from flowviz._trace.traced import Traced
-from flowviz.figures._runs import check_round, checked
+from flowviz.figures._runs import check_meets, checked
 from flowviz.figures._sheet import Place, Plate, Sheet
 from flowviz.figures._wording import Labels, Title, Wording
 
@@ -32,7 +34,7 @@ def growth(
     labels: Labels = None,
     caption: bool = False,
 ) -> Figure:
-    """Draw what each step from the source to the sink costs, which shows why two searches save.
+    """Draw what each step from the source to the sink costs, from one end and from both.
 
     The upper chart is the search from the source only. The lower one pays for the last steps from the sink.
 
@@ -68,37 +70,26 @@ def growth(
     if not given:
         raise InputError('The dict is empty. Give each run a name, as in {"roads": trace}.')
     names = (
-        sheet.words.named("dinitz", "From the source only"),
-        sheet.words.named("dinitz_opt", "From both ends"),
+        sheet.words.named("dinitz", ONE_END),
+        sheet.words.named("dinitz_opt", BOTH_ENDS),
     )
     width, height = sheet.width / len(given) - 10, min(_HEIGHT, (sheet.height - 45) / 2)
     columns, tables, told = [], [], []
     for name, each in given.items():
-        _check_meets(checked(each, "fv.trace, or a dict of them"), round)
+        check_meets(checked(each, "fv.trace, or a dict of them"), round)
         (own, from_sink), graph = growth_of(each, round), Graph(each.network)
         shown = shorten(name if several else graph.name)
-        totals = count(own.one_end, "edge"), count(own.both_ends, "edge")
-        headings = [f"{lane}: {total}" for lane, total in zip(names, totals, strict=True)]
-        columns.append(charts := growth_charts(own, graph, width, height, headings))
-        charts[0].title = f"{shown}:\n{cause(own, graph)}"
-        charts[1].title = f"Two searches scan {saving(own)}"
+        headings = [*map(words.bfs_of, names, (own.one_end, own.both_ends))]
+        columns.append(charts := growth_charts(own, width, height, headings))
+        charts[0].title = words.over(shown, words.step_factor(own.alone.edges.tolist()))
+        charts[1].title = words.short_saving(own.one_end, own.both_ends)
         table = _table(own, from_sink)
         tables.append(table.assign(network=[name] * len(table)) if several else table)
-        told.append(f"{shown}: searching from both ends scans {saving(own)}. {reason(own, graph)}")
-    about = f"{' '.join(told)} This is round {round:,}. {ABOUT}"
+        told.append(words.of_network(shown, round, own))
+    about = together(*told, ABOUT)
     keys = [*SCANNED_KEYS, *avoided_keys(both for _, both in columns)]
     plate = Plate(list(zip(*columns, strict=True)), keys, about)
     return sheet.figure(plate, pd.concat(tables, ignore_index=True))
-
-
-def _check_meets(trace: Traced, round: int) -> None:
-    check_round(trace, round)
-    if not trace._counts["distance"][round - 1]:
-        cure = f"Choose one of the {count(round - 1, 'round')} before it." if round > 2 else "Choose round 1."
-        raise InputError(
-            f"Round {round:,} finds no path, so it has no steps from the source to the sink. "
-            f"{cure if round > 1 else 'Choose terminals that are connected.'}"
-        )
 
 
 def _table(own: Growth, from_sink: Layers) -> pd.DataFrame:

@@ -26,6 +26,13 @@ class MapImage(Artist):
     def __init__(self, mark: Map) -> None:
         super().__init__()
         self.mark = mark
+        self._last: np.ndarray | None = None
+
+    def _painted(self, width: int) -> np.ndarray:
+        """Saving draws twice, the first time for the layout."""
+        if self._last is None or self._last.shape[1] != width:
+            self._last = paint(self.mark, width)
+        return self._last
 
     def draw(self, renderer: RendererBase) -> None:
         if not self.get_visible():
@@ -36,12 +43,12 @@ class MapImage(Artist):
         if renderer.option_scale_image():  # a vector file, whose pictures may have any resolution
             least = _LEAST_DPI / self.figure.dpi
             magnified = max(renderer.get_image_magnification(), least)
-            pixels = paint(mark, max(2, math.ceil((right - left) * magnified)))
+            pixels = self._painted(max(2, math.ceil((right - left) * magnified)))
             renderer.draw_image(
                 context, left, bottom, pixels[::-1].copy(), Affine2D().scale(right - left, top - bottom)
             )
         else:
-            pixels = paint(mark, max(2, round(right - left)))
+            pixels = self._painted(max(2, round(right - left)))
             renderer.draw_image(context, round(left), round(bottom), pixels[::-1].copy())
         context.restore()
 

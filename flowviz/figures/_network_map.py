@@ -13,6 +13,7 @@ from flowviz._network.convert import as_network
 from flowviz._network.graph import Graph
 from flowviz._scenes.shading import Shading, as_drawn, atlas_for, shaded
 from flowviz._scenes.values import parts_of
+from flowviz._sentence import sentence
 from flowviz._text import shorten
 from flowviz.figures._sheet import Place, Plate, Sheet
 from flowviz.figures._wording import Labels, Title, Wording
@@ -73,9 +74,14 @@ def network_map(
     def describe(width: float, height: float) -> Plate:
         drawn = shaded(graph, [Shading(parts)], atlas, width, height, other.text)
         keys = [*as_drawn([key for _, key in classes], atlas), *drawn.legend]
-        whole, amounts = f"{shorten(graph.name)}: {graph.summary}", sheet.words.in_unit(heading or "values")
+        whole, amounts = _network_title(graph.name, graph.summary), sheet.words.in_unit(heading or "values")
         return Plate([[drawn.picture]], keys, drawn.about, whole, amounts or heading)
 
     rows = [(key.text, len(nodes), graph.volume(nodes)) for nodes, key in classes]
     table = pd.DataFrame(rows, columns=["class", "nodes", "volume"])
     return sheet.figure(describe, table, (sheet.width, min(0.95 * sheet.width, 480)))
+
+
+@sentence
+def _network_title(name: str, summary: str) -> str:
+    return f"{shorten(name)}: {summary}"

@@ -71,10 +71,12 @@ def pairs(
     one_of("x", x, pair_cloud.MEASURES)
     if colour is None:
         colour = "kind" if survey._kinds else "trivial"
-    sheet, cloud = (
+    sheet, algorithm = (
         Sheet(size, ax, Wording(title, legend, labels, caption, unit)),
-        pair_cloud.pair_cloud(survey, x, y, colour, flag("jitter", jitter)),
+        pair_cloud.main_algorithm(survey),
     )
+    called = sheet.words.named(algorithm, title_of(algorithm))
+    cloud = pair_cloud.pair_cloud(survey, x, y, colour, flag("jitter", jitter), called)
     if "value" not in (x, y, colour):
         sheet.words.refuse_unit('Choose "value" for x, y or colour.')
     if "saving" in (x, y, colour) and "dinitz" not in survey.algorithms:
@@ -84,11 +86,7 @@ def pairs(
             "This survey has no counts to draw on these axes. Survey some pairs with a variant such as "
             '"dinitz_opt", or choose among the degrees, "value" and "microseconds".'
         )
-    plate, algorithm = _plate(cloud, sheet), pair_cloud.main_algorithm(survey)
-    plate.caption = plate.caption.replace(
-        title_of(algorithm), sheet.words.named(algorithm, title_of(algorithm)), 1
-    )
-    return sheet.figure(plate, cloud.table)
+    return sheet.figure(_plate(cloud, sheet), cloud.table)
 
 
 def from_source(

@@ -11,6 +11,7 @@ from flowviz._errors import InputError
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.race import clock, draw_race, race_legend, standings
 from flowviz._scenes.run.timeline import make_timeline
+from flowviz._sentence import sentence, together
 from flowviz._solver.variants import Variant, find_method
 from flowviz._text import count
 from flowviz._trace.recording import record_within_limits
@@ -76,7 +77,7 @@ def race(
     look = Look(one_of("view", view, ("network", "map")), layout=layout).checked(graph)
     on_map, titles = look.view == "map", titles_of([trace, against], sheet.words)
     per_row, width = sheet.columns(2, 1 if on_map else 0.6)
-    told = f"The clock stands at {count(now, 'edge')}. {standings(now, finishes, titles) if now else ''}"
+    told = together(_stands_at(now), standings(now, finishes, titles) if now else "")
     if not is_small(graph) or on_map:
         sheet.words.refuse_unit("Only a small network's edges show their flow.")
 
@@ -88,10 +89,15 @@ def race(
         return Plate(
             in_rows(drawn.pictures, per_row),
             race_legend(lanes, drawn, look, 0),
-            f"{told} {how_to_read(atlas_of(graph, layout)) if on_map else ''}",
+            together(told, how_to_read(atlas_of(graph, layout)) if on_map else ""),
             legend_title=sheet.words.in_unit("flow/capacity"),
             gauges=drawn.gauges,
         )
 
     height = min((1.04 if on_map else 0.75) * width, 380)
     return sheet.figure(describe, table_of([trace, against]), (width, height))
+
+
+@sentence
+def _stands_at(now: int) -> str:
+    return f"The clock counts the work, and stands at {count(now, 'edge')}."

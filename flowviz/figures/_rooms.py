@@ -75,6 +75,7 @@ class Grid(Room):
 
     def __init__(self, figure: Any, tallest: float | None = None) -> None:
         self.host, self.root, self._grows = figure, figure.get_figure(root=True), tallest is not None
+        self._is_fitted = False
         if figure is not self.root:
             self.lay_out()
         self.width, self.height = inches_of(figure)[0], tallest or inches_of(figure)[1]
@@ -91,9 +92,11 @@ class Grid(Room):
     def fit(self, heights: Sequence[float]) -> None:
         """The layout shares out whole rows with their labels, so it takes a few tries."""
         wanted = np.array(heights)
-        cells = wanted + 0.8
-        if self._grows:
-            self.root.set_figheight(cells.sum() + 2)
+        cells = np.array(self._outer.get_height_ratios())
+        if not self._is_fitted:  # otherwise the last fit is the best guess
+            cells, self._is_fitted = wanted + 0.8, True
+            if self._grows:
+                self.root.set_figheight(cells.sum() + 2)
         for _ in range(4):
             self._outer.set_height_ratios(cells)
             self.lay_out()

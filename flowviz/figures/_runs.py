@@ -51,9 +51,10 @@ def check_round(trace: Traced, round: Any, compared: Sequence[Traced] = ()) -> N
             )
 
 
-def titles_of(traces: Sequence[Traced], words: Wording) -> list[str]:
+def titles_of(traces: Sequence[Traced], words: Wording, search_only: bool = False) -> list[str]:
     return words.algorithms(
-        [each.algorithm for each in traces], lane_titles([searching(each._variant) for each in traces])
+        [each.algorithm for each in traces],
+        lane_titles([searching(each._variant) for each in traces], search_only),
     )
 
 
@@ -73,3 +74,13 @@ def table_of(traces: Sequence[Traced]) -> pd.DataFrame:
     if len(frames) < len({each._variant for each in traces}):  # other given paths, or rules of one name
         frames = {f"{each.algorithm} ({place})": each.to_frame() for place, each in enumerate(traces, 1)}
     return pd.concat(frames, names=["algorithm"]).reset_index(level=0).reset_index(drop=True)
+
+
+def check_meets(trace: Traced, round: int) -> None:
+    check_round(trace, round)
+    if not trace._counts["distance"][round - 1]:
+        cure = f"Choose one of the {count(round - 1, 'round')} before it." if round > 2 else "Choose round 1."
+        raise InputError(
+            f"Round {round:,} finds no path, so it has no steps from the source to the sink. "
+            f"{cure if round > 1 else 'Choose terminals that are connected.'}"
+        )

@@ -1,5 +1,7 @@
 """Figures of a run's search: one round, or a strip of them."""
 
+from collections.abc import Mapping
+
 import pandas as pd
 from matplotlib.figure import Figure
 
@@ -7,21 +9,24 @@ from flowviz._checks import flag
 from flowviz._drawing.sizes import is_small
 from flowviz._errors import InputError
 from flowviz._network.graph import Graph
-from flowviz._scenes.names import title_of
+from flowviz._scenes.names import search_name, title_of
 from flowviz._scenes.pairs.against import against_board
+from flowviz._scenes.run import search_words as words
 from flowviz._scenes.run.bars import ABOUT as ABOUT_BARS
 from flowviz._scenes.run.bars import Lane, papers_chart, with_bar_keys
 from flowviz._scenes.run.bars import summed as summed_counts
+from flowviz._scenes.run.gauge import scanned_up_to, scanner_name
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.search import about_view, draw_rounds, legend_of
 from flowviz._scenes.run.space import largest_round
-from flowviz._scenes.run.timeline import Timeline, make_timeline
-from flowviz._text import count, factor, number, shorten
-from flowviz._trace.steps import searched, visited
+from flowviz._scenes.run.timeline import Timeline, make_timeline, rounds_drawn
+from flowviz._sentence import Sentence, together
+from flowviz._trace.steps import searched
 from flowviz._trace.traced import Traced
 from flowviz.figures._runs import both_ways, check_round, checked, table_of, titles_of, unused_by
 from flowviz.figures._sheet import Place, Plate, Sheet, in_rows
+from flowviz.figures._side_by_side import side_by_side
 from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
 
 _MAX_STRIP_ROUNDS = 12
@@ -29,7 +34,7 @@ _NARROWEST_MAP = 240
 
 
 def search(
-    trace: Traced,
+    trace: Traced | Mapping[str, Traced],
     round: int | None = 1,
     *,
     view: str = "network",
@@ -50,8 +55,9 @@ def search(
 
     Parameters
     ----------
-    trace : Trace
-        The run, from `flowviz.trace`.
+    trace : Trace, or dict of them
+        The run, from `flowviz.trace`. A dict names several runs, and gives each a column: both searches, and
+        given room the cost of each step. Then `compare`, `bars`, `show` and `summed` do not apply.
     round : int or None
         The round, from 1. None draws the one with the most work, and the bars then show the whole run.
     view : one of "network", "layers", "map"
@@ -59,7 +65,7 @@ def search(
         A large "network" is drawn as its map.
     compare : bool or Trace
         True draws both kinds of search, and runs the one that `trace` lacks. False draws only `trace`.
-        The trace of another pair shows why one whole run costs more than the other.
+        The trace of another pair sets the work of two whole runs side by side.
         Then `round`, `view`, `bars`, `show` and `summed` do not apply.
     bars : bool
         Add bars of the edges that were seen (ALL), scanned by the search (BFS), and scanned for paths (DFS).
@@ -73,7 +79,7 @@ def search(
     Returns
     -------
     matplotlib.figure.Figure
-        Its `table` has the counts of the rounds.
+        Its `table` has the counts of the rounds. For a dict, it also has the column `network`.
 
     Examples
     --------
@@ -82,10 +88,14 @@ def search(
     >>> fv.figures.search(trace).table["algorithm"].tolist()
     ['dinitz', 'dinitz_opt']
     """
-    sheet, graph = (
-        Sheet(size, ax, Wording(title, legend, labels, caption, unit)),
-        Graph(checked(trace).network),
-    )
+    sheet = Sheet(size, ax, Wording(title, legend, labels, caption, unit))
+    if isinstance(trace, Mapping):
+        if round is None:
+            raise InputError("A dict of runs is drawn for one round. Pass its number, such as round=1.")
+        given = {"compare": compare is not True, "bars": bars, "show": show != "scanned", "summed": summed}
+        warn_of_unused("on a dict of runs", **given)
+        return side_by_side(trace, round, Look(view, layout=layout), sheet)
+    graph = Graph(checked(trace, "fv.trace, or a dict of them").network)
     asked = Look(view, False, show, summed, layout, counts=True)
     look, bars = asked.checked(graph), flag("bars", bars)
     if isinstance(compare, Traced):
@@ -100,17 +110,18 @@ def search(
     traces = both_ways(trace) if compare else [trace]
     if round is not None:
         check_round(trace, round, traces)
-    timelines, titles = [make_timeline(each) for each in traces], titles_of(traces, sheet.words)
-    lanes, scope = _lanes(timelines, round, look)
+    timelines, shows_dfs = [make_timeline(each) for each in traces], look.view == "map" and look.show == "dfs"
+    titles = titles_of(traces, sheet.words, search_only=not (bars or shows_dfs))
+    lanes = _lanes(timelines, round, look)
     per_row, width = sheet.columns(len(lanes), 2 if bars else 1 if look.view == "map" else 0.45)
     rows = slice(None) if round is None else slice(round - 1, round)
     counted = [
         Lane([name], summed_counts(each._counts[rows])) for name, each in zip(titles, traces, strict=True)
     ]
     headed = list(title) if isinstance(title, list | tuple) and len(title) == len(titles) else titles
-    told = _search_caption(lanes, headed, scope, look, bars)
+    told = _search_caption(lanes, headed, look, bars)
     if bars:
-        told += f" The bars count {'all rounds' if round is None else f'round {round:,}'}. {ABOUT_BARS}"
+        told = together(told, words.bars_count(round), ABOUT_BARS)
 
     def describe(width: float, height: float) -> Plate:
         drawn = [
@@ -118,8 +129,10 @@ def search(
             for own, other in zip(lanes, lanes[::-1], strict=True)
         ]
         for (picture, gauge), name, (last, *_) in zip(drawn, titles, lanes, strict=True):
-            scanned = f": {count(visited(last.round.counts), 'edge')} scanned"
-            picture.title = name if gauge or bars else name + scanned
+            scanned = words.search_scans(
+                name, search_name(last.replay.run.method), searched(last.round.counts)
+            )
+            picture.title = name if gauge or bars else scanned
         pictures, two_ended = [each.picture for each in drawn], any(each.run.two_ended for each in timelines)
         keys = legend_of(pictures, graph, look, 0, numbers=not compare, two_ended=two_ended)
         amounts = sheet.words.in_unit("flow")
@@ -189,55 +202,52 @@ def rounds(
     per_row, width = sheet.columns(len(views), 1 if on_map else 0.4, _NARROWEST_MAP if on_map else 340)
     n_rounds = timeline.run.n_rounds
     algorithm = sheet.words.named(trace.algorithm, title_of(trace.algorithm))
-    told = f"The rounds of {algorithm}. {about_view(graph, look)}"
-    if len(views) < n_rounds:
-        told += f" Of {n_rounds:,} rounds, {len(views)} are drawn."
+    limit = rounds_drawn(len(views), n_rounds) if len(views) < n_rounds else ""
+    told = together(words.rounds_of(algorithm), about_view(graph, look), limit)
 
     def describe(width: float, height: float) -> Plate:
         compared = None if look.view == "network" else views
         drawn = [draw_rounds([each], look, width, height, compared) for each in views]
         pictures = [each.picture for each in drawn]
         for picture, each in zip(pictures, views, strict=True):
-            picture.title = _round_title(each, sheet.words.unit, brief=width < _NARROWEST_MAP)
+            picture.title = words.round_title(
+                each.round.number,
+                each.round.distance,
+                graph.unit.amount(each.round.units),
+                sheet.words.unit,
+                brief=width < _NARROWEST_MAP,
+            )
         keys = legend_of(pictures, graph, look, 0, two_ended=timeline.run.two_ended)
         return Plate(in_rows(pictures, per_row), keys, told, gauges=[each.gauge for each in drawn])
 
     return sheet.figure(describe, table_of([trace]), (width, min((1.04 if on_map else 0.72) * width, 300)))
 
 
-def _lanes(timelines: list[Timeline], round: int | None, look: Look) -> tuple[list[list[RoundView]], str]:
-    """Return the rounds that each picture shows, and say which they are."""
+def _lanes(timelines: list[Timeline], round: int | None, look: Look) -> list[list[RoundView]]:
+    """Return the rounds that each picture shows."""
     if not (look.summed and look.view == "map"):
         shown = round or largest_round(timelines[0], timelines[-1])
-        return [[timeline.view_of(shown).at_once(0)] for timeline in timelines], f"round {shown:,}"
-    lanes = [
+        return [[timeline.view_of(shown).at_once(0)] for timeline in timelines]
+    return [
         [v.at_once(0) for v in each.views if round is None or v.round.number <= round] for each in timelines
     ]
-    if round is None:
-        return lanes, f"the {len(lanes[0])} rounds that are drawn" if timelines[0].limit else "all rounds"
-    return lanes, f"rounds 1 to {round:,}"
 
 
-def _search_caption(
-    lanes: list[list[RoundView]], titles: list[str], scope: str, look: Look, bars: bool
-) -> str:
+def _search_caption(lanes: list[list[RoundView]], titles: list[str], look: Look, bars: bool) -> Sentence:
     """With `bars`, it leaves the counts to them, so that the figure states one saving."""
-    graph, on_map = lanes[0][0].graph, look.view == "map"
-    work = visited if not on_map else (lambda counts: counts["dfs_edges"]) if look.show == "dfs" else searched
-    totals = [sum(work(view.round.counts) for view in lane) for lane in lanes]
-    what = "BFS and DFS" if not on_map else "DFS" if look.show == "dfs" else "BFS"
-    told = " and ".join(_counted(total, title) for title, total in zip(titles, totals, strict=True))
-    if 0 < totals[-1] <= totals[0] / 1.05:
-        told += f", which is {factor(totals[0], totals[-1])} fewer"
-    reading = "" if len(lanes) > 1 and look.view == "network" else about_view(graph, look)
-    return (
-        f"The edges of {shorten(graph.name)} that {what} scanned in {scope}{'' if bars else f': {told}'}. "
-        f"{reading} An edge counts once at each of its nodes."
+    graph, show, scans = lanes[0][0].graph, look.show if look.view == "map" else "scanned", []
+    for title, lane in zip(titles, lanes, strict=True):
+        run, first, last = lane[0].replay.run, lane[0].round.number, lane[-1].round.number
+        edges = scanned_up_to(run, last, show) - scanned_up_to(run, first - 1, show)
+        scans.append(words.Scan(title, scanner_name(run.method, show), range(first, last + 1), edges))
+    n_drawn, n_rounds = len(lanes[0]), len(scans[0].rounds)
+    return together(
+        words.edges_scanned(graph.name, scans),
+        "" if bars else words.scans_compared(scans),
+        rounds_drawn(n_drawn, n_rounds) if n_drawn < n_rounds else "",
+        "" if len(lanes) > 1 and look.view == "network" else about_view(graph, look),
+        "An edge counts once at each of its nodes.",
     )
-
-
-def _counted(total: int, title: str) -> str:
-    return f"{number(total)} in {title}" if title.startswith("(") else f"{number(total)} ({title})"
 
 
 def _against(own: Traced, other: Traced, layout: str | None, sheet: Sheet) -> Figure:
@@ -255,10 +265,3 @@ def _against(own: Traced, other: Traced, layout: str | None, sheet: Sheet) -> Fi
         return Plate.of(against_board(*timelines, "the other pair", layout, width, height))
 
     return sheet.figure(describe, pd.concat(tables, ignore_index=True), (width, min(width, 340)))
-
-
-def _round_title(view: RoundView, unit: str, brief: bool) -> str:
-    each, flow = view.round, f"flow {number(view.graph.unit.amount(view.round.units))} {unit}".strip()
-    if not each.distance:
-        return f"Round {each.number:,}: no path is left"
-    return f"Round {each.number:,}: {flow if brief else f'paths of length {each.distance:,}, {flow}'}"

@@ -20,6 +20,7 @@ from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import text_width
 from flowviz._drawing.picture import Panel, Picture
 from flowviz._errors import InputError
+from flowviz._sentence import Words, together
 from flowviz._text import count
 from flowviz.figures._draw_chart import draw_chart, make_room_for_notes
 from flowviz.figures._draw_picture import draw_picture, make_blank
@@ -46,8 +47,8 @@ class Plate:
 
     rows: Sequence[Sequence[Panel]]
     legend: Sequence[Key]
-    caption: str
-    title: str = ""  # of the whole
+    caption: Words
+    title: Words = ""  # of the whole
     legend_title: str = ""
     gauges: Sequence[Chart | None] = ()  # one goes under each of the first pictures
     step: int = 0
@@ -56,7 +57,7 @@ class Plate:
     def of(cls, board: Board) -> "Plate":
         """Take a board's first step."""
         title, caption, *_ = board.steps[0]
-        return cls(board.rows, board.legend, f"{caption} {board.about}", title, board.legend_title)
+        return cls(board.rows, board.legend, together(caption, board.about), title, board.legend_title)
 
     @property
     def panels(self) -> list[tuple[Panel, Chart | None]]:
@@ -161,7 +162,7 @@ class Sheet:
 
     def _titles(self, plate: Plate) -> tuple[str, list[str]]:
         """Return the title of the whole, and those of the panels."""
-        given, titles = self.words.title, [panel.title for panel, _ in plate.panels]
+        given, titles = self.words.title, [str(panel.title) for panel, _ in plate.panels]
         if given == "":
             return "", [""] * len(titles)
         if given is not None and not isinstance(given, str):
@@ -171,10 +172,10 @@ class Sheet:
                 )
             return "", list(given)
         if len(titles) == 1:
-            return "", [given or titles[0] or plate.title]
+            return "", [given or titles[0] or str(plate.title)]
         if given and isinstance(self._room, SeveralAxes):
             raise InputError("With a list of Axes, title must be a list too. For the whole, use suptitle.")
-        return given or plate.title, titles
+        return given or str(plate.title), titles
 
     def _keys(self, plate: Plate) -> list[Key]:
         keys = [self.words.key(key) for key in dict.fromkeys(plate.legend)]
@@ -266,5 +267,5 @@ def _shrink(ax: Axes, from_left: float, from_below: float) -> None:
     ax.set_in_layout(True)
 
 
-def _tidy(text: str) -> str:
-    return " ".join(text.split())
+def _tidy(text: Words) -> str:
+    return " ".join(str(text).split())

@@ -55,7 +55,7 @@ class Slides:
 
     def pages(self, indices: list[int]) -> Iterator[Figure]:
         """Yield one figure again and again. It is laid out once, for the most text, so that nothing jumps."""
-        longest = max(indices, key=lambda index: len(self.timeline.steps[index].caption))
+        longest = max(indices, key=lambda index: len(str(self.timeline.steps[index].caption)))
         self._sheet.figure(partial(self._steps.plate, longest, every_key=True), self._table, self._steps.size)
         for index in indices:
             self._sheet.turn(self._steps.plate(index, *self._sheet.picture_size))

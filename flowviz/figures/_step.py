@@ -13,6 +13,7 @@ from flowviz._scenes.names import title_of
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.search import about_run, run_legend, step_pictures
 from flowviz._scenes.run.timeline import make_timeline
+from flowviz._sentence import together
 from flowviz._solver.variants import PUSH_RELABEL
 from flowviz._text import shorten
 from flowviz._trace.traced import Traced
@@ -117,8 +118,8 @@ class Steps:
         return Plate(
             in_rows(pictures, self._per_row),
             run_legend(panels, run, self.look, None if every_key else index),
-            f"{shown.caption} {about_run(run, self.look)}",
-            f"{self._algorithm} · {shown.title}",
+            together(shown.caption, about_run(run, self.look)),
+            together(self._algorithm, "·", shown.title),
             self._words.in_unit("amounts"),
             [panel for panel in panels if isinstance(panel, Chart)],
             index,

@@ -14,6 +14,7 @@ from flowviz._experiments.scaling import Sweep, fitted_exponents, measure_scalin
 from flowviz._experiments.timing import KINDS, RIVALS, measure_run_times
 from flowviz._network.convert import as_network
 from flowviz._scenes import timings
+from flowviz._sentence import together
 from flowviz._solver.variants import VARIANTS, Variant
 from flowviz._text import listing
 from flowviz.figures._latex import LatexTable
@@ -89,7 +90,9 @@ def run_times(
     table = _checked_table(table, "run_times", ["network", "kind", "algorithm"], ["seconds"])
     titles = _titles(table["algorithm"], sheet)
     chart, keys = timings.run_times_chart(table, titles, sheet.width)
-    told = f"Each marker is the time of one flow, on a logarithmic scale. {timings.omissions(table, titles)}"
+    told = together(
+        "Each marker is the time of one flow, on a logarithmic scale.", timings.omissions(table, titles)
+    )
     return sheet.figure(Plate([[chart]], keys, told), LatexTable(table))
 
 
@@ -170,11 +173,13 @@ def scaling(
     measured, titles = table[(table[measure] > 0) & (table["nodes"] > 0)], _titles(table["algorithm"], sheet)
     exponents = fitted_exponents(measured, measure)
     chart, keys = timings.scaling_chart(measured, measure, exponents, references, titles, sheet.width)
-    told = "Each marker is the mean over the networks of one size, with its standard deviation. "
-    if exponents:
-        told += "In brackets: the fitted exponent of n. "
+    told = together(
+        "Each marker is the mean over the networks of one size, with its standard deviation.",
+        "In brackets: the fitted exponent of n." if exponents else "",
+        timings.omissions(table, titles),
+    )
     fitted = table.assign(exponent=table["algorithm"].map(exponents))
-    return sheet.figure(Plate([[chart]], keys, told + timings.omissions(table, titles)), LatexTable(fitted))
+    return sheet.figure(Plate([[chart]], keys, told), LatexTable(fitted))
 
 
 def gusfield_times(

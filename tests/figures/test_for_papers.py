@@ -50,6 +50,7 @@ FIGURES = {
     "search": lambda **options: fv.figures.search(large(), **options),
     "search with bars": lambda **options: fv.figures.search(large(), bars=True, **options),
     "against": lambda **options: fv.figures.search(large(), compare=large(), **options),
+    "side by side": lambda **options: fv.figures.search({"a": large(), "b": small()}, **options),
     "growth": lambda **options: fv.figures.growth(large(), **options),
     "rounds": lambda **options: fv.figures.rounds(large(), **options),
     "step": lambda **options: fv.figures.step(small(), 7, view="network", **options),
@@ -149,7 +150,7 @@ def test_titles_captions_and_keys_are_the_authors(draw):
 
 def test_a_caption_calls_panels_by_the_authors_titles():
     caption = fv.figures.search(small(), title=["(a) Theirs", "Ours"]).caption
-    assert ("in (a) Theirs" in caption, "(Ours)" in caption, "From" in caption) == (True, True, False)
+    assert ("than (a) Theirs" in caption, "Ours: BFS" in caption, "From" in caption) == (True, True, False)
 
 
 def test_ten_points_count_as_chosen_and_so_do_line_widths():
@@ -270,7 +271,7 @@ def test_slides_fill_a_wide_page_name_the_algorithm_and_stay_in_place():
         check_text(page)
         assert page.get_figwidth() / page.get_figheight() == 16 / 9
         assert "Edmonds-Karp" in words(page)
-        assert slides.timeline.steps[index].caption in words(page)
+        assert str(slides.timeline.steps[index].caption) in words(page)
         places.add(tuple(round(bound, 9) for bound in page.axes[0].get_position().bounds))
     ((_, _, width, height),) = places
     assert width * height > 0.7

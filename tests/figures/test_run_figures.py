@@ -200,5 +200,5 @@ def test_a_narrow_figure_of_a_small_network_names_its_terminals():
 def test_slides_of_the_residual_network_show_each_path_before_it_is_pushed():
     trace = fv.trace(fv.datasets.load("undo"), "s", "t", "edmonds_karp")
     slides = Slides(trace, None, "beside", None)
-    titles = [slides.timeline.steps[index].title for index in slides.stops("path")]
+    titles = [str(slides.timeline.steps[index].title) for index in slides.stops("path")]
     assert ["path found" in title for title in titles[1:-1]] == [True, False] * (len(trace.rounds) - 1)

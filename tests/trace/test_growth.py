@@ -6,7 +6,6 @@ from support import CAPACITY_KINDS, exact, random_network, rows
 
 import flowviz as fv
 from flowviz._network.graph import Graph
-from flowviz._scenes.run.reason import reason, saving
 from flowviz._trace.growth import growth_of, recorded_growth
 from flowviz._trace.record_run import record_of
 from flowviz.figures._growth import _table
@@ -55,8 +54,6 @@ def test_the_steps_taken_are_those_of_the_run_and_of_the_screen(balance):
         balanced = fv.trace(net, 0, 1, fv.Variant(bidirectional=True, balance=balance))
         for one, both in zip(record_of(plain).rounds, record_of(balanced).rounds, strict=True):
             on_screen = recorded_growth(Graph(net), one, both)
-            assert saving(on_screen)
-            assert reason(on_screen, Graph(net)).endswith(".")
             for trace in [balanced, plain][: bool(one.distance) * (1 + (balance == "volume"))]:
                 table = _table(*growth_of(trace, one.number))
                 forward = table["taken"] == "forward"
@@ -65,20 +62,12 @@ def test_the_steps_taken_are_those_of_the_run_and_of_the_screen(balance):
                 assert table["from_sink"][~forward][::-1].tolist() == on_screen.backward.edges.tolist()
 
 
-@pytest.mark.parametrize(
-    ("graph", "pair", "words"),
-    [
-        (nx.barabasi_albert_graph(5000, 3, seed=1), (4999, 4000), "Hubs multiply .* still cheap"),
-        (nx.random_regular_graph(5, 5000, seed=1), (0, 1), "New neighbours multiply .* still cheap"),
-        (nx.grid_2d_graph(80, 80), ((20, 40), (45, 40)), r"Without hubs, .* slowly .* still cost \d\d%"),
-        (nx.path_graph(1000), (0, 999), "Without hubs|no cheaper"),
-    ],
-)
-def test_the_caption_gives_each_kind_of_network_its_own_reason(graph, pair, words):
-    figure = fv.figures.growth(fv.trace(graph, *pair))
-    assert len(figure.table) == nx.shortest_path_length(graph, *pair)
+def test_the_table_has_a_row_for_each_step_and_the_caption_guesses_no_cause():
+    graph = nx.barabasi_albert_graph(500, 3, seed=1)
+    figure = fv.figures.growth(fv.trace(graph, 499, 400))
+    assert len(figure.table) == nx.shortest_path_length(graph, 499, 400)
     assert figure.table.columns.tolist() == ["step", "from_source", "from_sink", "taken"]
-    assert re.search(words, figure.caption.replace("\\", ""))
+    assert not re.search("hub|slow|because", figure.caption, re.I)
 
 
 def test_rounds_without_a_path_are_refused_and_late_ones_are_drawn():

@@ -36,12 +36,12 @@ def test_each_cut_is_minimum_and_the_tree_is_the_papers(seed):
 def test_the_board_names_who_is_rehung_and_who_swaps():
     edges = [("a", "b", 1), ("b", "c", 1), ("a", "c", 1), ("c", "d", 5), ("a", "d", 1)]
     board = gusfield_board(Graph(fv.Network.from_edges([("a", "c", 1), ("b", "c", 2)], nodes="abc")))
-    assert [step.title for step in board.steps[1:-1]] == [
+    assert [str(step.title) for step in board.steps[1:-1]] == [
         "Cut 1 of 2: source b, sink a",
         "Cut 2 of 2: source c, sink b",
     ]
-    assert board.steps[1].caption.endswith("Re-hung from a to b, for lying on its side: c.")
-    assert board.steps[2].caption.endswith("c now hangs from a, and b from c.")
+    assert str(board.steps[1].caption).endswith("Re-hung from a to b, for lying on its side: c.")
+    assert str(board.steps[2].caption).endswith("c now hangs from a, and b from c.")
     assert "swap" in board.pseudocode[board.steps[2].line]
     board = gusfield_board(Graph(fv.as_network(edges)))
     assert all(len(picture.at(step, Dot)) == 4 for picture in board.rows[0] for step in range(5))

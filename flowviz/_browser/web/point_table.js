@@ -1,5 +1,6 @@
 // The table of the selected points, or of all. A click on a heading sorts it, and one on a row opens that point.
 
+import { written } from "./amounts.js";
 import { element } from "./dom.js";
 import { table } from "./text.js";
 
@@ -12,6 +13,7 @@ export function cellText(column, row) {
   const value = column.values[row];
   if (holdsText(column)) return value;
   if (Number.isNaN(value)) return "–";
+  if (column.exact) return written(value);
   const notation = value >= 1e15 || (value > 0 && value < 1e-4) ? "scientific" : "standard";
   const digits = value >= 100 && value < 1e15 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 };
   return value.toLocaleString("en", { notation, ...digits });

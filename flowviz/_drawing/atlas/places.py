@@ -11,6 +11,7 @@ from flowviz._drawing.shared import RARE, SMALLEST_DOT
 from flowviz._network.graph import Graph
 
 _COVERED, _LARGEST_RADIUS = 0.2, 0.009  # the dots' share of the area; the largest one, in the longer side
+_LARGEST_MODELLED = 0.03  # a model's hubs hide no real places, so they can show their size
 _THINNEST = 0.002  # the radius of a dot that was placed by distance, in the longer side
 
 
@@ -61,8 +62,9 @@ def _places(graph: Graph, points: np.ndarray, may_be_grid: bool = True) -> Place
         return Places(graph, points, np.full(graph.n_nodes, pitch / size[0] / 2), height, None)
     weights = np.maximum(graph.degrees(), 0.5)
     radii = np.sqrt(_COVERED * height / np.pi * weights / weights.sum())
+    largest = _LARGEST_MODELLED if graph.modelled else _LARGEST_RADIUS
     edges = line_density(points[graph.tails], points[graph.heads], height, 0.5)
-    return Places(graph, points, np.minimum(radii, _LARGEST_RADIUS * max(height, 1)), height, edges)
+    return Places(graph, points, np.minimum(radii, largest * max(height, 1)), height, edges)
 
 
 def _grid_pitch(points: np.ndarray) -> float:

@@ -1,12 +1,16 @@
 """The Cut board: a minimum cut, and why it proves the flow maximum."""
 
+from collections.abc import Hashable, Sequence
+
 import numpy as np
 
 from flowviz._drawing.board import Board, Step, TextTable
 from flowviz._network.arcs import tails_of
 from flowviz._scenes.cut.matching import pair_table
 from flowviz._scenes.cut.picture import CutLook, cut_scene, view_of
+from flowviz._scenes.cut.words import amount_of_cuts
 from flowviz._scenes.keys import CURRENT_PATH
+from flowviz._sentence import Sentence, sentence, together
 from flowviz._text import count, number, route, shorten
 from flowviz._trace.flow_paths import FlowPath
 from flowviz._trace.flow_record import CutRecord, Cuts, FlowRecord
@@ -28,7 +32,7 @@ def cut_board(flow: FlowRecord, cut: CutRecord, look: CutLook) -> Board:
     else:
         table = pair_table(flow) if view == "pairs" else _edge_table(flow, cut)
     return Board(
-        about=f"{scene.about} {_about(flow, paths)}" if paths else scene.about,
+        about=together(scene.about, _about(flow, paths)) if paths else scene.about,
         rows=[[*scene.pictures]],
         steps=steps,
         legend=[*scene.legend, *([CURRENT_PATH] if paths else [])],
@@ -41,23 +45,20 @@ def cut_names(cuts: Cuts) -> list[str]:
     """Name each listed cut for a menu."""
     if len(cuts.listed) == 1:
         return ["The only minimum cut"]
-    names = [f"Cut {rank} of {cuts.amount}" for rank in range(1, len(cuts.listed) + 1)]
+    amount = amount_of_cuts(len(cuts.listed), cuts.complete)
+    names = [f"Cut {rank} of {amount}" for rank in range(1, len(cuts.listed) + 1)]
     return names if cuts.complete else [*names[:-1], "The last cut"]
 
 
-def _about(flow: FlowRecord, paths: list[FlowPath]) -> str:
-    rest = flow.units - sum(path.units for path in paths)
-    limit = f" The first {len(paths)} are listed; the others carry {number(flow.graph.unit.amount(rest))}."
-    return "Step through the flow's paths: each crosses the cut once." + (limit if rest else "")
+def _about(flow: FlowRecord, paths: list[FlowPath]) -> Sentence:
+    return _paths_cross_once(
+        len(paths), flow.graph.unit.amount(flow.units - sum(path.units for path in paths))
+    )
 
 
 def _path_step(flow: FlowRecord, path: FlowPath, index: int) -> Step:
-    amount = number(flow.graph.unit.amount(path.units))
-    return Step(
-        f"Path {index}",
-        f"{amount} of {number(flow.value)} flows along {route(flow.graph.labels.of(path.nodes))}.",
-        position=f"path {index}",
-    )
+    told = _flows_along(flow.graph.unit.amount(path.units), flow.value, flow.graph.labels.of(path.nodes))
+    return Step(_path_title(index), told, position=f"path {index}")
 
 
 def _edge_table(flow: FlowRecord, cut: CutRecord) -> TextTable:
@@ -73,7 +74,27 @@ def _edge_table(flow: FlowRecord, cut: CutRecord) -> TextTable:
         [shorten(tail), shorten(head), number(capacity)]
         for tail, head, capacity in zip(*columns, strict=True)
     ]
-    title = count(len(capacities), "cut edge") + (
-        f", the {len(rows)} widest" if len(rows) < len(capacities) else ""
+    return TextTable(
+        _cut_edges(len(capacities), len(rows)), ["source side", "sink side", "capacity"], rows, text_columns=2
     )
-    return TextTable(title, ["source side", "sink side", "capacity"], rows, text_columns=2)
+
+
+@sentence
+def _paths_cross_once(n_listed: int, rest: float) -> str:
+    limit = f" The first {n_listed} are listed; the others carry {number(rest)}." if rest else ""
+    return f"Step through the flow's paths: each crosses the cut once.{limit}"
+
+
+@sentence
+def _path_title(rank: int) -> str:
+    return f"Path {rank}"
+
+
+@sentence
+def _flows_along(amount: float, value: float, path: Sequence[Hashable]) -> str:
+    return f"{number(amount)} of {number(value)} flows along {route(path)}."
+
+
+@sentence
+def _cut_edges(n_edges: int, n_listed: int) -> str:
+    return count(n_edges, "cut edge") + (f", the {n_listed} widest" if n_listed < n_edges else "")

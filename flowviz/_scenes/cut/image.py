@@ -11,6 +11,7 @@ from flowviz._drawing.picture import Line, Patch
 from flowviz._network.arcs import arcs_of
 from flowviz._scenes.keys import SIDE_KEYS
 from flowviz._scenes.shading import Shaded, as_drawn
+from flowviz._sentence import sentence, together
 from flowviz._text import count
 from flowviz._trace.flow_record import CutRecord
 
@@ -50,10 +51,8 @@ def image_and_sides(cut: CutRecord, atlas: Atlas, width: float, height: float) -
             sides.picture.add(Line(first.real, first.imag, last.real, last.imag, "cut", 1.8))
     else:
         sides.bundle(tails, heads, "cut")
-    ties = count(len(cut.full_arcs) - len(tails), "edge")
-    about = (
-        f"Each pixel is a node. The cut also has {ties} between a pixel and a terminal, which are not drawn."
-    )
+    n_ties = len(cut.full_arcs) - len(tails)
+    about = together("Each pixel is a node.", _ties_not_drawn(n_ties) if n_ties else "")
     legend = [*as_drawn(SIDE_KEYS, atlas), Key("cut edges between pixels", "cut", "line")]
     return [Shaded(image.picture, _IMAGE_KEYS, "", image), Shaded(sides.picture, legend, about, sides)]
 
@@ -70,3 +69,8 @@ def _greys(cut: CutRecord) -> np.ndarray:
         np.add.at(pull, graph.arcs.head[arcs], sign * ties)
     brightness = (pull / (np.abs(pull).max() or 1) + 1) / 2
     return np.minimum(brightness * len(GREYS), len(GREYS) - 1).astype(int)
+
+
+@sentence
+def _ties_not_drawn(n_edges: int) -> str:
+    return f"Not drawn: the cut's {count(n_edges, 'edge')} at a terminal."

@@ -9,6 +9,7 @@ from flowviz._drawing.nodes import Spot, describe, glow, link
 from flowviz._drawing.picture import Dot, Picture, Text
 from flowviz._network.arcs import arcs_of
 from flowviz._scenes.shading import Shaded
+from flowviz._sentence import sentence
 from flowviz._text import count, shorten
 from flowviz._trace.flow_paths import FlowPath
 from flowviz._trace.flow_record import CutRecord, FlowRecord
@@ -28,22 +29,26 @@ def is_matching(flow: FlowRecord) -> bool:
     return graph.is_matching and [nodes.tolist() for nodes in flow.terminals] == last_two
 
 
-def matching_claim(flow: FlowRecord) -> str:
-    return f"At most {count(flow.value, 'pair')} can be chosen"
+@sentence
+def matching_claim(n_pairs: float) -> str:
+    return f"At most {count(n_pairs, 'pair')} can be chosen"
 
 
-def matching_proof(flow: FlowRecord) -> str:
-    return (
-        f"Every possible pair has one of the {count(flow.value, 'ringed node')}, and nobody can be in two "
-        "pairs. So no more can be chosen."
-    )
+@sentence
+def matching_proof(n_pairs: float) -> str:
+    ringed = "the ringed node" if n_pairs == 1 else f"one of the {count(n_pairs, 'ringed node')}"
+    return f"Every possible pair has {ringed}, and nobody can be in two pairs. So no more can be chosen."
+
+
+@sentence
+def _chosen_pairs(n_pairs: float, n_listed: int) -> str:
+    return count(n_pairs, "chosen pair") + (f", the first {n_listed}" if n_listed < n_pairs else "")
 
 
 def pair_table(flow: FlowRecord) -> TextTable:
     chosen = sorted(path.nodes[1:3] for path in flow.all_paths)[:_MOST_ROWS]
     rows = [[shorten(original(label)) for label in flow.graph.labels.of(pair)] for pair in chosen]
-    title = count(flow.value, "chosen pair") + (f", the first {len(rows)}" if len(rows) < flow.value else "")
-    return TextTable(title, ["left", "right"], rows, text_columns=2)
+    return TextTable(_chosen_pairs(flow.value, len(rows)), ["left", "right"], rows, text_columns=2)
 
 
 def pairs_picture(

@@ -12,8 +12,9 @@ from flowviz._drawing.picture import Dot, Line, Picture
 from flowviz._drawing.whole import add_coloured_nodes, whole_spots
 from flowviz._scenes.cut.stakes import Stakes
 from flowviz._scenes.edges import ARROW, add_edges, add_omissions, arc_lines
-from flowviz._scenes.keys import CUT_EDGE, FLOW_KEYS, SIDE_KEYS, terminal_roles
+from flowviz._scenes.keys import CUT_EDGE, FLOW_KEYS, SIDE_KEYS, UNATTACHED, terminal_roles
 from flowviz._scenes.shading import Shaded
+from flowviz._sentence import together
 from flowviz._text import number
 from flowviz._trace.flow_paths import FlowPath
 from flowviz._trace.flow_record import CutRecord, FlowRecord
@@ -21,6 +22,16 @@ from flowviz._trace.flow_record import CutRecord, FlowRecord
 _MOST_NAMED_CUTS, _TICK = 4, 26
 _CHAIN_HEIGHT = 190
 _NODE = Key("node", "untouched", "circle")
+_WITH_STAKES = {
+    "gain": "Edges show their capacity, and in brackets any gain.",
+    "loss": "Edges show their capacity, and in brackets any loss.",
+}
+
+
+def side_looks(cut: CutRecord) -> list[Key]:
+    """Return the look of each node."""
+    sides = {node: key for nodes, key in zip(cut.attached, SIDE_KEYS, strict=True) for node in nodes.tolist()}
+    return [sides.get(node, UNATTACHED) for node in range(cut.graph.n_nodes)]
 
 
 def numbered(
@@ -32,7 +43,7 @@ def numbered(
         spots = whole_spots(graph, width, height := min(height, _CHAIN_HEIGHT), flow.terminals)
     picture = Picture(width, height, "cut")
     lines = arc_lines(graph, spots)
-    looks = [SIDE_KEYS[side] for side in np.isin(np.arange(graph.n_nodes), cut.sides[1]).tolist()]
+    looks = side_looks(cut)
     looks = [_NODE] * graph.n_nodes if stakes else looks  # a gain or a loss belongs to no one cut
     lettering = add_coloured_nodes(
         picture, graph, spots, looks, terminal_roles(flow.terminals), list(lines.values())
@@ -40,11 +51,7 @@ def numbered(
     if stakes:
         _add_stakes(picture, lettering, lines, stakes)
         legend = [_NODE, *stakes.legend]
-        about = (
-            "Edges show their capacity"
-            + (f", and in brackets any {stakes.kind}" if stakes.ranked else "")
-            + "."
-        )
+        about = _WITH_STAKES[stakes.kind] if stakes.ranked else "Edges show their capacity."
     else:
         add_edges(picture, lettering, lines, [flow.tally] * (len(lit) + 1))
         for arc in cut.arcs.tolist():
@@ -56,7 +63,9 @@ def numbered(
     for step, path in enumerate(lit, 1):
         for arc in path.arcs:
             picture.add(glow(lines[arc])._replace(width=13), (step, step), z=-1)
-    return Shaded(picture, legend, about + ("" if graph.directed else " The network is undirected."), None)
+    return Shaded(
+        picture, legend, together(about, "" if graph.directed else "The network is undirected."), None
+    )
 
 
 def _add_stakes(picture: Picture, lettering: Lettering, lines: dict[int, Line], stakes: Stakes) -> None:

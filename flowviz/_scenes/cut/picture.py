@@ -25,9 +25,10 @@ from flowviz._scenes.cut.inset import add_inset, needs_inset
 from flowviz._scenes.cut.matching import is_matching, matching_claim, matching_proof, pairs_picture
 from flowviz._scenes.cut.numbered import numbered
 from flowviz._scenes.cut.stakes import Stakes
-from flowviz._scenes.cut.words import ENDS, claim, company, proof
-from flowviz._scenes.keys import RING, SIDE_KEYS, terminal_roles
+from flowviz._scenes.cut.words import ENDS, claim, company, proof, unconnected
+from flowviz._scenes.keys import RING, SIDE_KEYS, UNATTACHED, terminal_roles
 from flowviz._scenes.shading import Shaded, Shading, as_drawn, shaded
+from flowviz._sentence import Words, together
 from flowviz._text import count, percent
 from flowviz._trace.flow_paths import FlowPath
 from flowviz._trace.flow_record import CutRecord, FlowRecord
@@ -57,15 +58,15 @@ class CutLook(NamedTuple):
 class CutScene(NamedTuple):
     pictures: list[Picture]
     legend: list[Key]
-    claim: str
-    reason: str
-    about: str
+    claim: Words
+    reason: Words
+    about: Words
     numbers: str  # what those on the edges mean, if there are any
     stakes: Stakes | None
 
 
 def cut_shading(cut: CutRecord) -> Shading:
-    return Shading(list(zip(cut.sides, SIDE_KEYS, strict=True)), terminal_roles(cut.terminals), cut.arcs)
+    return Shading(list(zip(cut.attached, SIDE_KEYS, strict=True)), terminal_roles(cut.terminals), cut.arcs)
 
 
 def view_of(flow: FlowRecord, cut: CutRecord, look: CutLook) -> str:
@@ -104,7 +105,10 @@ def cut_scene(
     stakes = None if look.colour == "sides" else Stakes(flow, look.colour)
     told = (stakes.title, stakes.reason) if stakes else (claim(cut, unit), proof(cut, unit))
     if view == "pairs":
-        drawn, told = [pairs_picture(flow, cut, lit, *size)], (matching_claim(flow), matching_proof(flow))
+        drawn, told = (
+            [pairs_picture(flow, cut, lit, *size)],
+            (matching_claim(flow.value), matching_proof(flow.value)),
+        )
     elif view == "close-up":
         drawn = [_located_close_up(flow, cut, look.layout, lit, stakes, size)]
     elif view == "map" and is_image(cut) and not stakes and look.layout in (None, "coordinates"):
@@ -117,7 +121,9 @@ def cut_scene(
     numbers *= view == "network" and is_small(flow.graph)
     pictures = [each.picture for each in drawn]
     legend = drawn_keys([*dict.fromkeys(key for each in drawn for key in each.legend)], pictures)
-    about = drawn[-1].about if stakes else f"{company(flow, cut)} {drawn[-1].about}"
+    about = drawn[-1].about
+    if not stakes:
+        about = together(company(flow, cut), "" if view == "pairs" else unconnected(cut), about)
     return CutScene(pictures, legend, *told, about, numbers, stakes)
 
 
@@ -143,10 +149,10 @@ def _located_close_up(
 
 
 def _locator(flow: FlowRecord, cut: CutRecord, atlas: Atlas, width: float, height: float) -> Picture:
-    side, nodes = cut.small_side, cut.sides[cut.small_side]
+    side, nodes = cut.small_side, cut.attached[cut.small_side]
     on_map = MapPicture(atlas, width, map_height(atlas, width, height))
     colour, is_placed = text_colour(SIDE_KEYS[side].colour), isinstance(atlas, Places)
-    on_map.paint(Patch(cut.sides[1 - side], "untouched", SIDE_KEYS[1 - side].text))
+    on_map.paint(Patch(cut.attached[1 - side], "untouched", SIDE_KEYS[1 - side].text))
     on_map.paint(Patch(nodes, colour, SIDE_KEYS[side].text))
     for path in flow.paths(_MOST_ROUTES) if is_placed else ():
         for tail, head in pairwise(_stops(path)):
@@ -182,7 +188,7 @@ def _whole(
     else:
         aside = _INSET_SHARE * width if atlas and needs_inset(cut, atlas) else 0
         shading = cut_shading(cut)._replace(cut_arcs=cut.arcs[:0]) if stakes else cut_shading(cut)
-        drawn = shaded(graph, [shading], atlas, width - aside, height)
+        drawn = shaded(graph, [shading], atlas, width - aside, height, UNATTACHED.text)
         _add_paths(drawn, flow, lit)
         if stakes:
             drawn = _with_stakes(drawn, stakes)
@@ -192,8 +198,11 @@ def _whole(
     drawn.picture.name = "cut"
     sides = [
         key._replace(text=f"{key.text}: {count(len(nodes), 'node')}")
-        for key, nodes in zip(as_drawn(SIDE_KEYS, atlas), cut.sides, strict=True)
+        for key, nodes in zip(as_drawn(SIDE_KEYS, atlas), cut.attached, strict=True)
     ]
+    if cut.n_unattached and not stakes:
+        rest = UNATTACHED._replace(text=f"{UNATTACHED.text}: {count(cut.n_unattached, 'node')}")
+        sides += as_drawn([rest._replace(colour=atlas.ground) if atlas else rest], atlas)
     return drawn._replace(legend=[*sides, *drawn.legend])
 
 
@@ -205,7 +214,7 @@ def _with_stakes(drawn: Shaded, stakes: Stakes) -> Shaded:
         look = stakes.colour(arc), 2.6 if len(arcs) < 100 else 1.2
         picture.add(on_map.curve(tail, head, *look) if on_map else link(spots[tail], spots[head], *look), z=1)
     if len(arcs) < len(stakes.ranked):
-        about += f" Only the {len(arcs)} edges that matter most are coloured."
+        about = together(about, "Only the edges that matter most are coloured.")
     return Shaded(picture, [*stakes.legend, *legend], about, on_map)
 
 

@@ -1,6 +1,7 @@
 """What widening or losing each edge would do, as colours and as words."""
 
 import math
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,9 @@ from flowviz._drawing.board import TextTable
 from flowviz._drawing.legend import Key
 from flowviz._drawing.palette import RAMP
 from flowviz._network.graph import Graph
-from flowviz._text import count, number, shorten
+from flowviz._scenes.cut.words import amount_of_cuts
+from flowviz._sentence import Sentence, sentence
+from flowviz._text import count, number, route, shorten
 from flowviz._trace.flow_record import FlowRecord
 
 STAKE_NAMES = {"Gain if widened": "gain", "Loss if it fails": "loss"}  # in a menu
@@ -47,34 +50,20 @@ class Stakes:
         return [*dict.fromkeys(self._keys.values()), NOTHING[self.kind]]
 
     @property
-    def title(self) -> str:
+    def title(self) -> Sentence:
         if not self.ranked:
-            return "Widening any one edge gains nothing" if self.kind == "gain" else "No flow can be lost"
-        best, change = self.ranked[0], "Widening" if self.kind == "gain" else "Losing"
+            return _nothing_at_stake(self.kind)
+        best = self.ranked[0]
         ties = sum(stake.amount == best.amount for stake in self.ranked)
-        edge = " → ".join(_ends(self.flow.graph, best.arc)) if ties == 1 else f"one of {ties:,} edges"
-        if best.amount == math.inf:
-            return f"Widening {edge} raises the flow without limit"
-        value = number(self.flow.value)
-        told = f"adds {number(best.amount)} to" if self.kind == "gain" else f"costs {number(best.amount)} of"
-        return f"{change} {edge} {told} the flow of {value}"
+        return _most_at_stake(self.kind, _ends(self.flow.graph, best.arc), ties, best.amount, self.flow.value)
 
     @property
-    def reason(self) -> str:
+    def reason(self) -> Sentence:
         if self.kind == "loss":
-            return (
-                "A lost edge costs the part of its flow that finds no way round. "
-                f"Here {count(len(self.ranked), 'edge')} would be missed."
-            )
+            return _why_it_loses(len(self.ranked))
         if self.ranked:
-            return (
-                f"Only an edge that is in every minimum cut can gain, and here that is "
-                f"{count(len(self.ranked), 'edge')}. The gain ends where another cut becomes the narrowest."
-            )
-        return (
-            f"There are {self.flow.cuts.amount} minimum cuts, and no edge is in all of them. "
-            f"Whichever edge is widened, another cut still holds the flow to {number(self.flow.value)}."
-        )
+            return _why_it_gains(len(self.ranked), sum(stake.amount == math.inf for stake in self.ranked))
+        return _why_none_gains(len(self.flow.cuts.listed), self.flow.cuts.complete, self.flow.value)
 
     def colour(self, arc: int) -> str:
         return self._keys.get(self._amounts.get(self._edge(arc), 0), NOTHING[self.kind]).colour
@@ -83,15 +72,62 @@ class Stakes:
         return f"{_SIGNS[self.kind]}{number(self._amounts.get(self._edge(arc), 0))}"
 
     def table(self) -> TextTable:
-        rows = [[*_ends(self.flow.graph, arc), number(amount)] for arc, amount in self.ranked[:_MOST_ROWS]]
-        title = f"{count(len(self.ranked), 'edge')} with a {self.kind}"
-        if len(rows) < len(self.ranked):
-            title += f", the first {len(rows)}"
+        rows = [
+            [*(shorten(end, 24) for end in _ends(self.flow.graph, arc)), number(amount)]
+            for arc, amount in self.ranked[:_MOST_ROWS]
+        ]
+        title = _edges_at_stake(self.kind, len(self.ranked), len(rows))
         return TextTable(title, ["from", "to", self.kind], rows, text_columns=2)
 
     def _edge(self, arc: int) -> int:
         return int(self.flow.graph.arcs.edge[arc]) >> 1
 
 
-def _ends(graph: Graph, arc: int) -> list[str]:
-    return [shorten(label, 24) for label in graph.labels.of(graph.ends(np.array([arc])).ravel())]
+def _ends(graph: Graph, arc: int) -> list[Hashable]:
+    return graph.labels.of(graph.ends(np.array([arc])).ravel())
+
+
+@sentence
+def _nothing_at_stake(kind: str) -> str:
+    return "Widening any one edge gains nothing" if kind == "gain" else "No flow can be lost"
+
+
+@sentence
+def _most_at_stake(kind: str, edge: Sequence[Hashable], n_alike: int, amount: float, value: float) -> str:
+    which = route(edge) if n_alike == 1 else f"any one of {n_alike:,} edges"
+    if kind == "loss":
+        return f"Losing {which} costs {number(amount)} of the flow of {number(value)}"
+    if amount == math.inf:
+        return f"Widening {which} raises the flow without limit"
+    return f"Widening {which} adds up to {number(amount)} to the flow of {number(value)}"
+
+
+@sentence
+def _why_it_loses(n_edges: int) -> str:
+    missed = count(n_edges, "edge") if n_edges else "none"
+    return f"A lost edge costs the part of its flow that finds no way round. Here {missed} would be missed."
+
+
+@sentence
+def _why_it_gains(n_edges: int, n_unlimited: int) -> str:
+    told = f"Only an edge that is in every minimum cut can gain, and here that is {count(n_edges, 'edge')}."
+    if not n_unlimited:
+        return f"{told} The gain ends where a cut without that edge becomes the narrowest."
+    return f"{told} A gain has no limit if the edge is in every cut of finite capacity."
+
+
+@sentence
+def _why_none_gains(at_least: int, complete: bool, value: float) -> str:
+    if at_least == 1:
+        return f"No edge is in every minimum cut. Whichever edge is widened, the flow stays {number(value)}."
+    return (
+        f"There are {amount_of_cuts(at_least, complete)} minimum cuts, and no edge is in all of them. "
+        f"Whichever edge is widened, one of them still holds the flow to {number(value)}."
+    )
+
+
+@sentence
+def _edges_at_stake(kind: str, n_edges: int, n_listed: int) -> str:
+    return f"{count(n_edges, 'edge')} with a {kind}" + (
+        f", the first {n_listed}" if n_listed < n_edges else ""
+    )

@@ -1,6 +1,7 @@
-"""One pair's run beside another's, with why it costs more or less."""
+"""One pair's run beside another's, with the factors that make up their work."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,9 +12,12 @@ from flowviz._drawing.chart import Axis
 from flowviz._drawing.legend import Key
 from flowviz._drawing.picture import Panel
 from flowviz._scenes.keys import terminal_roles
+from flowviz._scenes.names import title_of
 from flowviz._scenes.run.timeline import Timeline
+from flowviz._scenes.run.work_words import rounded
 from flowviz._scenes.shading import Shading, as_drawn, atlas_for, shaded
-from flowviz._text import count, factor, number
+from flowviz._sentence import sentence, together
+from flowviz._text import count, listing, number, route, times, versus
 from flowviz._trace.record import Ended, Grew, RunRecord
 from flowviz._trace.steps import searched
 
@@ -21,56 +25,34 @@ _SEARCHED = Key("scanned by the searches", "forward", "circle")
 _PROBED = Key("scanned in finding paths", "probed", "square")
 _NEVER = Key("never scanned", "untouched", "circle")
 _PLAIN = Key("", "seen", "box")
-_ALIKE = 1.5  # costs within this factor count as the same
 
 
-class _Facts(NamedTuple):
-    degree: int  # of the terminal with fewer edges
+class RunFacts(NamedTuple):
+    """What was measured of one pair's run."""
+
+    degrees: tuple[int, int]  # of the source, and of the sink
+    distance: int  # 0 without a path
     rounds: int
-    distance: int
-    searched: int
-    probed: int
-    last: int  # the edges that the last round scans, to prove the cut
-    closed_in: int  # the nodes of the side that ran out then
+    searched: int  # by the BFS
+    probed: int  # by the DFS
+    closed_in: int  # the nodes of the side that runs out in the last round
 
     @property
     def work(self) -> int:
         return self.searched + self.probed
 
-
-class _Cause(NamedTuple):
-    """A fact that can make a pair hard."""
-
-    axis: str
-    noun: str
-    phrase: str  # with a place for the amount
-    effect: str  # of having more of it
-
-    def brief(self, amount: int) -> str:
-        return self.phrase.format(count(amount, self.noun))
-
-
-_CAUSES = {
-    "degree": _Cause(
-        "smaller degree",
-        "edge",
-        "{} at its smaller end",
-        "More edges there start wider searches, and fit more paths.",
-    ),
-    "distance": _Cause(
-        "distance",
-        "step",
-        "ends {} apart",
-        "The further apart they are, the more each search covers before they meet.",
-    ),
-    "rounds": _Cause("rounds", "round", "{}", "Each round searches anew."),
-    "closed_in": _Cause(
-        "nodes cut off",
-        "node",
-        "{} behind its cut",
-        "The last round scans them all, to show that no path is left.",
-    ),
-}
+    @classmethod
+    def of(cls, run: RunRecord) -> "RunFacts":
+        last = run.rounds[-1].each(Grew)
+        closed_in = np.concatenate([grew.scanned for grew in last if grew.side == last[-1].side])
+        return cls(
+            degrees=(run.graph.volume(run.terminals.sources), run.graph.volume(run.terminals.sinks)),
+            distance=run.rounds[0].distance,
+            rounds=run.n_rounds,
+            searched=int(searched(run.counts).sum()),
+            probed=int(run.counts["dfs_edges"].sum()),
+            closed_in=len(np.unique(closed_in)),
+        )
 
 
 def against_board(
@@ -78,44 +60,23 @@ def against_board(
 ) -> Board:
     """Show all that two runs scan. `name` says what the other pair is."""
     graph, runs = own.run.graph, (own.run, other.run)
-    atlas, facts = atlas_for(graph, layout), [_facts(run) for run in runs]
+    atlas, (mine, theirs) = atlas_for(graph, layout), map(RunFacts.of, runs)
     drawn = [shaded(graph, [_shading(run)], atlas, width, height, _NEVER.text) for run in runs]
-    cause = _cause(*facts)
-    for each, own_facts, title in zip(drawn, facts, ("This pair", name.capitalize()), strict=True):
-        each.picture.title = f"{title}: {_CAUSES[cause].brief(getattr(own_facts, cause))}"
+    for each, run, role in zip(drawn, runs, ("This pair", name.capitalize()), strict=True):
+        each.picture.title = _pair_title(role, *graph.terminal_labels(run.terminals))
     legend = [*as_drawn([_SEARCHED, _PROBED, _NEVER], atlas), *(key for each in drawn for key in each.legend)]
+    title = _work_ratio(title_of(own.run.method.name), name, mine.work, theirs.work)
     return Board(
-        about=f"Over all rounds, a node has the colour of what scanned it more. {drawn[0].about}{own.limit}",
+        about=together(
+            "Over all rounds, a node has the colour of what scanned it more.", drawn[0].about, own.limit
+        ),
         rows=[
             [each.picture for each in drawn],
-            _charts(facts, cause, ("this pair", name.partition(" ")[2]), 2 * width - 20),
+            _charts([mine, theirs], ("this pair", name.partition(" ")[2]), 2 * width - 20),
         ],
-        steps=[_verdict(facts[0], facts[1], cause, name)],
+        steps=[Step(title, together(_two_factors(mine, theirs), _ends_and_cut(mine, theirs)))],
         legend=list(dict.fromkeys(legend)),
     )
-
-
-def _facts(run: RunRecord) -> _Facts:
-    last = run.rounds[-1].each(Grew)
-    return _Facts(
-        degree=min(map(run.graph.volume, run.terminals)),
-        rounds=run.n_rounds,
-        distance=run.rounds[0].distance,
-        searched=int(searched(run.counts).sum()),
-        probed=int(run.counts["dfs_edges"].sum()),
-        last=int(searched(run.counts[-1])),
-        closed_in=sum(len(grew.scanned) for grew in last if grew.side == last[-1].side),
-    )
-
-
-def _cause(own: _Facts, other: _Facts) -> str:
-    """Choose the fact that best explains why one pair costs more."""
-    cheap, dear = sorted((own, other), key=lambda each: each.work)
-    if 2 * (dear.last - cheap.last) > dear.work - cheap.work > 0 and dear.closed_in > cheap.closed_in:
-        return "closed_in"
-    ratios = {fact: max(getattr(dear, fact), 1) / max(getattr(cheap, fact), 1) for fact in _CAUSES}
-    ratios["distance"] **= 2  # even on a plane, a search twice as deep covers four times as much
-    return max(("degree", "distance", "rounds"), key=ratios.__getitem__)
 
 
 def _shading(run: RunRecord) -> Shading:
@@ -134,41 +95,46 @@ def _shading(run: RunRecord) -> Shading:
     return Shading(parts, terminal_roles(run.terminals), reach=reach)
 
 
-def _charts(both: list[_Facts], cause: str, names: Sequence[str], width: float) -> list[Panel]:
-    """Draw a small chart for each fact, with a bar for each pair."""
-    facts = {
-        **{
-            _CAUSES[fact].axis: [[Segment(getattr(each, fact), _PLAIN)] for each in both]
-            for fact in (cause, "distance" if cause == "rounds" else "rounds")
-        },
-        "edges scanned": [
-            [Segment(each.searched, _SEARCHED), Segment(each.probed, _PROBED)] for each in both
-        ],
+def _charts(both: list[RunFacts], names: Sequence[str], width: float) -> list[Panel]:
+    """Draw the work as a product, with a bar for each pair in each chart."""
+    factors = {
+        "rounds": [[Segment(each.rounds, _PLAIN)] for each in both],
+        "× edges per round": [[Segment(rounded(each.work / each.rounds), _PLAIN)] for each in both],
+        "= work": [[Segment(each.searched, _SEARCHED), Segment(each.probed, _PROBED)] for each in both],
     }
     charts: list[Panel] = []
-    for title, bars in facts.items():
+    for title, bars in factors.items():
         rows = [Row("" if charts else name, parts) for name, parts in zip(names, bars, strict=True)]
         rows = [row._replace(note=number(row.length)) for row in rows]
         charts.append(bar_chart("facts", rows, Axis(title, holds="counts"), width * (0.3 if charts else 0.4)))
     return charts
 
 
-def _verdict(own: _Facts, other: _Facts, cause: str, name: str) -> Step:
-    if max(own.work, other.work) <= _ALIKE * min(own.work, other.work):
-        text = f"It scans {count(own.work, 'edge')}, against {number(other.work)}."
-        return Step(f"This pair costs about as much as {name}", text)
-    dearer = own.work > other.work
-    title = f"This pair costs {factor(own.work, other.work)} as much as {name}"
-    if not dearer:
-        title = f"{name.capitalize()} costs {factor(other.work, own.work)} as much as this one"
-    mine, theirs = getattr(own, cause), getattr(other, cause)
-    more, less = (mine, theirs) if dearer else (theirs, mine)
-    effect, rounds = _CAUSES[cause].effect, own.rounds / other.rounds
-    if cause == "degree" and (rounds if dearer else 1 / rounds) ** 2 * less >= more:
-        effect = "More edges there fit more paths, and each new length of path takes another round."
-    told = f"It has {_CAUSES[cause].brief(mine)}, against {number(theirs)}. {effect}"
-    if more <= less or (cause != "distance" and more < _ALIKE * less):
-        told = f"The pairs look alike, but its searches pass through {'more' if dearer else 'fewer'} edges."
-    in_paths = abs(own.probed - other.probed) > abs(own.searched - other.searched)
-    part = "finding the paths" if in_paths else "the breadth-first searches"
-    return Step(title, f"{told} Most of the difference is in {part}.")
+@sentence
+def _pair_title(role: str, sources: Sequence[Hashable], sinks: Sequence[Hashable]) -> str:
+    return f"{role}: {route([listing(sources, 1), listing(sinks, 1)])}"
+
+
+@sentence
+def _work_ratio(algorithm: str, other: str, own_work: int, other_work: int) -> str:
+    return f"For this pair, {algorithm} scans {versus(own_work, other_work, f'for {other}', 'edges')}"
+
+
+@sentence
+def _two_factors(own: RunFacts, other: RunFacts) -> str:
+    rounds = f"It takes {count(own.rounds, 'round')} against {number(other.rounds)}"
+    if own.rounds != other.rounds:
+        rounds += f" ({times(own.rounds, other.rounds)})"
+    each = times(own.work * other.rounds, other.work * own.rounds)
+    return f"{rounds}, and its mean round scans {each} edges."
+
+
+@sentence
+def _ends_and_cut(own: RunFacts, other: RunFacts) -> str:
+    degrees, other_degrees = (" and ".join(map(number, each.degrees)) for each in (own, other))
+    distance, other_distance = (number(each.distance or math.inf) for each in (own, other))
+    return (
+        f"Its terminals have the degrees {degrees} against {other_degrees}, "
+        f"and the distance {distance} against "
+        f"{other_distance}. Its cut closes in {count(own.closed_in, 'node')} against {other.closed_in:,}."
+    )

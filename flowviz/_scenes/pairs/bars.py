@@ -10,16 +10,19 @@ from flowviz._experiments.survey import Survey, survey_record
 from flowviz._scenes.names import lane_titles, title_of
 from flowviz._scenes.run import bars
 from flowviz._scenes.run.space import verdict
+from flowviz._scenes.run.work_words import Counts, Work, work_of
 from flowviz._scenes.shading import Shading, as_drawn, atlas_for, shaded
 from flowviz._scenes.values import number_parts
-from flowviz._text import count, share
+from flowviz._sentence import Sentence, sentence, together
+from flowviz._solver.variants import VARIANTS
+from flowviz._text import count
 from flowviz._trace.steps import visited
 
 _WIDTH, _MAP_SIZE = 450, (380, 365)
 
 
-def mean_bars(survey: Survey, places: np.ndarray | None = None) -> tuple[dict[str, bars.Counts], int, str]:
-    """Return each variant's mean counts, the number of pairs behind them, and a sentence.
+def mean_bars(survey: Survey, places: np.ndarray | None = None) -> tuple[dict[str, Counts], int]:
+    """Return each variant's mean counts, and the number of pairs behind them.
 
     A variant that has not yet counted all of these pairs is left out, so that the panels can be compared.
     """
@@ -33,34 +36,42 @@ def mean_bars(survey: Survey, places: np.ndarray | None = None) -> tuple[dict[st
             'and a variant of Dinitz\'s algorithm such as "dinitz_opt".'
         )
     means = {name: record.rows[name].means(most) for name in counted if len(counted[name]) == len(most)}
-    return dict(means), len(most), _sentence(means, record.graph.n_arcs)
+    return dict(means), len(most)
 
 
 def work_board(survey: Survey, places: np.ndarray | None, scans: Scans, layout: str | None) -> Board:
     """Show how often each node was scanned, and the bars: of the selected pairs, or with None of all."""
-    graph, (means, n_pairs, sentence) = survey_record(survey).graph, mean_bars(survey, places)
+    graph, (means, n_pairs) = survey_record(survey).graph, mean_bars(survey, places)
     scanned, atlas = np.flatnonzero(scans.times), atlas_for(graph, layout)
     parts = number_parts(scanned, scans.times[scanned].astype(float))
     drawn = shaded(graph, [Shading(parts)], atlas, *_MAP_SIZE, "never scanned")
-    drawn.picture.title = f"Of {count(scans.n_pairs, 'pair')}, how many scan each node?"
-    lanes = bars.merged(lane_titles(list(means)), list(means.values()))
+    drawn.picture.title = _map_title(scans.n_pairs)
+    lanes = bars.merged(dict(zip(means, lane_titles(list(means)), strict=True)), means)
     chart = bars.papers_chart(lanes, graph.n_arcs, _WIDTH)
     keys = [Key("no pair", "untouched", "circle"), *(key for _, key in parts)]
     in_bars = bars.keys_of(bars.papers_rows(lanes, graph.n_arcs))
-    title = (
-        f"Search space per flow: the mean of {count(n_pairs, 'pair' if places is None else 'selected pair')}"
-    )
     return Board(
-        about=f"{drawn.about} It counts DinitzOPT's breadth-first searches. {bars.ABOUT}",
+        about=together(drawn.about, "It counts DinitzOPT's breadth-first searches.", bars.ABOUT),
         rows=[[drawn.picture, chart]],
-        steps=[Step(title, sentence)],
+        steps=[Step(_mean_of(n_pairs, are_selected=places is not None), _verdict(means, graph.n_arcs))],
         legend=[*as_drawn(keys, atlas), *drawn.legend, *in_bars],
     )
 
 
-def _sentence(means: dict[str, dict[str, float]], n_arcs: int) -> str:
+def _verdict(means: dict[str, Counts], n_arcs: int) -> Sentence:
     if {"dinitz", "dinitz_opt"} <= means.keys():
-        return verdict(means["dinitz"], means["dinitz_opt"], n_arcs)
+        return verdict(
+            means["dinitz"], means["dinitz_opt"], n_arcs, (VARIANTS["dinitz"], VARIANTS["dinitz_opt"])
+        )
     name = min(means, key=lambda name: visited(means[name]))
-    edges = round(visited(means[name]))
-    return f"In {title_of(name)}, BFS and DFS scan {count(edges, 'edge')}, {share(edges, n_arcs)}."
+    return work_of(Work(title_of(name), visited(means[name])), n_arcs)
+
+
+@sentence
+def _map_title(n_pairs: int) -> str:
+    return f"Of {count(n_pairs, 'pair')}, how many scan each node by BFS?"
+
+
+@sentence
+def _mean_of(n_pairs: int, are_selected: bool) -> str:
+    return f"Search space per flow: the mean of {count(n_pairs, 'selected pair' if are_selected else 'pair')}"

@@ -1,7 +1,7 @@
 """A survey as a cloud of points: a point per pair, or from one source a point per node."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +17,7 @@ from flowviz._experiments.survey import Survey, survey_record
 from flowviz._scenes.names import title_of
 from flowviz._scenes.shading import Shading, as_drawn, atlas_for, shaded
 from flowviz._scenes.values import by_class
+from flowviz._sentence import sentence, together
 from flowviz._text import count, listing, shorten
 
 MEASURES = {
@@ -27,8 +28,8 @@ MEASURES = {
     "value": "flow value",
     "rounds": "rounds",
     "small_side": "cut's small side",
-    "visited_edges": "edges scanned",
-    "saving": "saving (×)",
+    "visited_edges": "work",
+    "saving": "saving",
     "microseconds": "time (µs)",
 }
 PAIR_COLOURS = {"kind": "kind of pair", "trivial": "minimum cut", **MEASURES}
@@ -37,21 +38,18 @@ NODE_COLOURS = {
 }
 VIEWS = ("network", "layers", "map")
 
-_SHAKEN = " Points are shaken a little where the values are whole numbers."
+_SHAKEN = "Points are shaken a little where the values are whole numbers."
 _ZERO = {"distance": "no path"}
 _KINDS = ["low", "high", "uniform", "top", "gusfield"]  # they keep their looks, whichever of them are shown
-_CAUSES = {
-    "smaller_degree": "the smaller degree of the two ends",
-    "distance": "the distance between the ends",
-}
-_TELLING = 0.3  # a rank correlation
+_USUAL_AXES = ("smaller_degree", "distance")
 _COSTS = ("visited_edges", "saving", "small_side", "value", "rounds", "distance")
 _PAIR_COLUMNS = ("source", "sink", "kind", *_COSTS, "source_degree", "sink_degree", "microseconds")
 _NODE_COLUMNS = ("sink", "visited_edges", "value", "rounds", "distance", "sink_degree", "microseconds")
 _TERMS = {
-    "saving": "The saving is how many times as many edges plain Dinitz scans. It includes finding the paths, "
-    "so it differs from the saving of the searches alone, which Search space shows.",
-    "small_side": "The cut's small side counts the nodes on the smaller side of the minimum cut.",
+    "visited_edges": "The work is all the edges that a flow scans, in searching and in finding paths.",
+    "saving": "The saving is plain Dinitz's work divided by this algorithm's, so it includes any skip rule.",
+    "small_side": "The cut's small side counts the nodes on the smaller side of a minimum cut, "
+    "with any there that are connected to neither terminal.",
 }
 SOURCE = Key("source", "intersection", "star")
 
@@ -64,42 +62,40 @@ class Cloud(NamedTuple):
     points: Points
 
 
-def best_cause(table: pd.DataFrame) -> tuple[str, float]:
-    """Return what best explains the work among some pairs, and its rank correlation with that."""
-    measures = pd.DataFrame({name: floats(table[name]) for name in (*_CAUSES, "visited_edges")})
-    fits = measures.corr("spearman")["visited_edges"][list(_CAUSES)].fillna(0)
-    return str(fits.idxmax()), float(fits.max())
+def correlations(table: pd.DataFrame) -> dict[str, float]:
+    """Return the work's rank correlation with each usual axis, the strongest first. NaN is for none."""
+    measures = pd.DataFrame({name: floats(table[name]) for name in (*_USUAL_AXES, "visited_edges")})
+    fits = measures.corr("spearman")["visited_edges"][list(_USUAL_AXES)]
+    return dict(fits.sort_values(key=abs, ascending=False, kind="stable").items())
 
 
-def pair_cloud(survey: Survey, x: str | None, y: str, colour: str, jitter: bool = True) -> Cloud:
-    """Plot two measures of each pair against each other. Without `x`, take what best explains the work."""
-    table, title, claim = pair_table(survey), "Which pairs are hard?", ""
+def pair_cloud(
+    survey: Survey, x: str | None, y: str, colour: str, jitter: bool = True, algorithm: str | None = None
+) -> Cloud:
+    """Plot two measures of each pair. Without `x`, take what goes with the work. `algorithm` is a title."""
+    table, titles = pair_table(survey), _titles(algorithm := algorithm or title_of(main_algorithm(survey)))
+    how, step = "Click a pair to open it. Drag to select.", None
     if x is None:
-        x, fit = best_cause(table)
-        other = next(MEASURES[name] for name in _CAUSES if name != x)
-        claim = "Neither degree nor distance explains the work here. "
-        if fit >= _TELLING:
-            title = f"The work grows with {_CAUSES[x]}"
-            claim = f"That explains it better than the {other} does (rank correlation {fit:.2f}). "
+        (x, fit), (other, other_fit) = correlations(table).items()
+        if y == "visited_edges" and abs(fit) > 0:
+            step = Step(_goes_with(x, fit), together(_correlations(fit, other, other_fit), how))
     one_of("y", y, MEASURES)
     one_of("colour", colour, PAIR_COLOURS)
-    across, up = _histogram(table, x), _histogram(table, y)
-    about = f"Each point is one of {count(len(table), 'pair')}, solved by {title_of(main_algorithm(survey))}."
-    if jitter:
-        about += _SHAKEN
-    if "microseconds" in (x, y, colour):
-        about += " A time is that of one run, and so noisy."
-    if hidden := int(np.isnan(across.values + up.values).sum()):
-        about += f" Not shown, for lack of a finite value on an axis: {count(hidden, 'pair')}."
+    across, up = _histogram(table, x, titles), _histogram(table, y, titles)
+    hidden = int(np.isnan(across.values + up.values).sum())
+    about = together(
+        _each_point(len(table), algorithm),
+        _SHAKEN if jitter else "",
+        "A time is that of one run, and so noisy." if "microseconds" in (x, y, colour) else "",
+        _not_shown(hidden) if hidden else "",
+        *(text for name, text in _TERMS.items() if name in (x, y, colour) or step),
+    )
     classes, keys = _coloured(table, colour)
     scatter = _scatter(across.axis, up.axis, Spots(across.values, up.values, classes, keys), jitter)
     listed = ("source", "sink", *_COSTS[:3], x, y)
-    points = Points("pair", [across, up], _columns(table, (*_PAIR_COLUMNS, x, y), listed), scatter)
-    step = Step(title, f"{claim}Click a pair to see why. Drag to select.")
-    about += "".join(f" {text}" for name, text in _TERMS.items() if name in (x, y, colour) or claim)
-    return Cloud(
-        table, Board(about, [], [step], keys, legend_title=PAIR_COLOURS[colour], points=points), points
-    )
+    points = Points("pair", [across, up], _columns(table, (*_PAIR_COLUMNS, x, y), listed, titles), scatter)
+    steps, heading = [step or Step("Which pairs are hard?", how)], (PAIR_COLOURS | titles)[colour]
+    return Cloud(table, Board(about, [], steps, keys, legend_title=heading, points=points), points)
 
 
 def source_cloud(
@@ -114,20 +110,18 @@ def source_cloud(
     graph, pairs, _, _ = survey_record(survey)
     table, sources = pair_table(survey), pairs.terminals(0).sources
     sampled = pairs.n_pairs + len(sources) < graph.n_nodes
-    about = (
-        f"Each node{' of a sample' if sampled else ''} is the sink of one flow from "
-        f"{listing(graph.labels.of(sources))}. Its colour shows the {NODE_COLOURS[colour]}."
-    )
-    histograms = [_histogram(table, "value"), _histogram(table, "visited_edges")]
+    titles = _titles(title_of(main_algorithm(survey)))
+    about = _each_sink(graph.labels.of(sources), sampled, titles[colour])
+    histograms = [_histogram(table, measure, titles) for measure in ("value", "visited_edges")]
     classes, keys = _coloured(table, colour)
     points, rows = (
-        Points("node", histograms, _columns(table, _NODE_COLUMNS, (*_NODE_COLUMNS[:5], colour))),
+        Points("node", histograms, _columns(table, _NODE_COLUMNS, (*_NODE_COLUMNS[:5], colour), titles)),
         [],
     )
     if view == "layers":
         spots = Spots(floats(table["distance"]), floats(table["sink_degree"]), classes, keys)
         points = points._replace(scatter=_by_distance(spots, graph.volume(sources), jitter))
-        legend, about = [*keys, SOURCE], about + (_SHAKEN if jitter else "")
+        legend, about = [*keys, SOURCE], together(about, _SHAKEN if jitter else "")
     else:
         points = points._replace(nodes=(sinks := pairs.nodes[pairs.bounds[1::2]][table["pair"]]))
         atlas = atlas_for(graph, layout, view == "map")
@@ -136,12 +130,12 @@ def source_cloud(
         rows, legend, about = (
             [drawn.picture],
             [*as_drawn(keys, atlas), *drawn.legend],
-            f"{about} {drawn.about}",
+            together(about, drawn.about),
         )
         legend += as_drawn([Key("not in the sample", "untouched", "circle")] * sampled, atlas)
-    step = Step("What does each sink cost?", "Click a node or a row to see why.")
+    step = Step("What does each sink cost?", "Click a node or a row to open it.")
     board = Board(
-        about, [[*rows]] if rows else [], [step], legend, legend_title=NODE_COLOURS[colour], points=points
+        about, [[*rows]] if rows else [], [step], legend, legend_title=titles[colour], points=points
     )
     return Cloud(table, board, points)
 
@@ -170,9 +164,14 @@ def floats(column: pd.Series) -> np.ndarray:
     return column.to_numpy(float, na_value=math.nan)
 
 
-def _histogram(table: pd.DataFrame, measure: str) -> Histogram:
+def _titles(algorithm: str) -> dict[str, str]:
+    """A count depends on the algorithm, and a saving on its baseline too."""
+    return MEASURES | {"visited_edges": f"work of {algorithm}", "saving": "saving over Dinitz"}
+
+
+def _histogram(table: pd.DataFrame, measure: str, titles: Mapping[str, str]) -> Histogram:
     values = floats(table[measure])
-    axis = axis_for(MEASURES[measure], values)._replace(names={0: _ZERO.get(measure, "0")})
+    axis = axis_for(titles[measure], values)._replace(names={0: _ZERO.get(measure, "0")})
     return Histogram(axis, np.where(np.isfinite(values), values, np.nan), bins_for(axis, values))
 
 
@@ -212,9 +211,11 @@ def _coloured(table: pd.DataFrame, colour: str) -> tuple[np.ndarray, list[Key]]:
     return classes, [category(shorten(text, 24), order.index(text)) for text in present]
 
 
-def _columns(table: pd.DataFrame, names: Sequence[str], listed: Sequence[str]) -> list[Column]:
+def _columns(
+    table: pd.DataFrame, names: Sequence[str], listed: Sequence[str], titles: Mapping[str, str]
+) -> list[Column]:
     return [
-        Column(MEASURES[name], floats(table[name]), name in listed)
+        Column(titles[name], floats(table[name]), name in listed, exact=name == "value")
         if name in MEASURES
         else Column(
             name,
@@ -224,3 +225,36 @@ def _columns(table: pd.DataFrame, names: Sequence[str], listed: Sequence[str]) -
         for name in dict.fromkeys(names)
         if name in table
     ]
+
+
+@sentence
+def _goes_with(measure: str, correlation: float) -> str:
+    return f"The work tends to {'grow' if correlation > 0 else 'fall'} with the {MEASURES[measure]}"
+
+
+@sentence
+def _correlations(correlation: float, other: str, with_other: float) -> str:
+    told = f"Their rank correlation is {correlation:.2f}"
+    return (
+        f"{told}."
+        if math.isnan(with_other)
+        else f"{told}, and with the {MEASURES[other]} it is {with_other:.2f}."
+    )
+
+
+@sentence
+def _each_point(n_pairs: int, algorithm: str) -> str:
+    return f"Each point is one of {count(n_pairs, 'pair')}, solved by {algorithm}."
+
+
+@sentence
+def _not_shown(n_pairs: int) -> str:
+    return f"Not shown, for lack of a finite value on an axis: {count(n_pairs, 'pair')}."
+
+
+@sentence
+def _each_sink(sources: Sequence[Hashable], is_sample: bool, measure: str) -> str:
+    return (
+        f"Each {'node of a sample' if is_sample else 'other node'} is the sink of one flow from "
+        f"{listing(sources)}. Its colour shows the {measure}."
+    )

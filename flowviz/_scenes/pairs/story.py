@@ -1,89 +1,94 @@
-"""Why is this pair hard? A few sentences from its counts."""
+"""Where one pair of a survey spends its work, in a few sentences from its counts."""
+
+from collections.abc import Hashable, Mapping, Sequence
 
 import numpy as np
 
 from flowviz._experiments.measure import count_pairs
 from flowviz._experiments.survey import Survey, survey_record
 from flowviz._network.terminals import Pairs
+from flowviz._sentence import Sentence, sentence, together
 from flowviz._solver.variants import VARIANTS
-from flowviz._text import count, factor, number, percent
-from flowviz._trace.steps import searched, visited
+from flowviz._text import count, listing, number, percent, versus
+from flowviz._trace.steps import visited
 
 _MOST_EDGES_TO_REPEAT = 5_000_000  # a click must be answered at once
 
 
-def where_the_work_went(survey: Survey, place: int) -> str:
+_PARTS = {
+    "forward_edges": "the forward search",
+    "backward_edges": "the backward search",
+    "dfs_edges": "the depth-first search for paths",
+}
+
+
+def where_the_work_went(survey: Survey, place: int) -> Sentence:
     """Describe dinitz_opt's run on the pair at one place of a survey."""
     record = survey_record(survey)
-    rows = record.rows["dinitz_opt"]
-    index = int(rows.pair.searchsorted(place))
-    source, sink = record.graph.names(record.pairs.terminals(place))
+    rows, (sources, sinks) = record.rows["dinitz_opt"], record.pairs.terminals(place)
+    index, ends = (
+        int(rows.pair.searchsorted(place)),
+        record.graph.terminal_labels(record.pairs.terminals(place)),
+    )
     if not rows.counted[index]:
-        return f"Edges of infinite capacity lead from {source} to {sink}, so the flow is unbounded."
-    counts, measured = rows.rounds_of(index), rows.measured
-    by_round = visited(counts)
-    total = int(by_round.sum())
-    if len(counts) == 1:
-        return (
-            f"No path leads from {source} to {sink}, which one search finds out after {count(total, 'edge')}."
-        )
+        return _unbounded(*ends)
+    counts = rows.rounds_of(index)
+    by_round, parts = visited(counts).tolist(), {name: int(counts[name].sum()) for name in _PARTS}
+    told = [_in_all(*ends, sum(by_round), len(by_round), float(np.median(rows.visited()[rows.counted])))]
+    if len(by_round) == 1:
+        return together(*told, _no_path())
+    told += [_largest_part(parts), _costliest_round(by_round)]
+    if not record.graph.directed and sum(by_round) <= _MOST_EDGES_TO_REPEAT:
+        swapped = count_pairs(survey.network, Pairs.single(sinks, sources), VARIANTS["dinitz_opt"]).counts
+        told.append(_swapped(int(visited(swapped).sum()), int(swapped["dfs_edges"].sum())))
+    if (plain := record.rows.get("dinitz")) is not None and place in plain.pair:
+        told.append(_plain_dinitz(int(plain.visited()[plain.pair.searchsorted(place)])))
+    return together(*told)
 
-    median = float(np.median(rows.visited()[rows.counted]))
-    rank = "about the median here"
-    if median and not 1 / 1.5 < total / median < 1.5:
-        rank = (
-            f"{factor(total, median)} the median here"
-            if total > median
-            else f"{percent(total, median)} of the median here"
-        )
-    parts = {
-        "the forward search": counts["forward_edges"].sum(),
-        "the backward search": counts["backward_edges"].sum(),
-        "the depth-first search for paths": counts["dfs_edges"].sum(),
-    }
-    largest, costliest = max(parts, key=parts.__getitem__), int(by_round.argmax())
-    cut = (
-        "the cut is trivial, no cheaper than cutting off a terminal"
-        if measured.trivial[index]
-        else f"a cut with {count(int(measured.small_side[index]), 'node')} on its smaller side is full"
-    )
-    meeting = ""
-    if counts["distance"][costliest]:
-        edges = count(int(counts["intersection_edges"][costliest]), "edge")
-        meeting = f": its searches meet in nodes that have {edges}"
+
+@sentence
+def _unbounded(sources: Sequence[Hashable], sinks: Sequence[Hashable]) -> str:
     return (
-        f"From {source} to {sink}, DinitzOPT scans {count(total, 'edge')} "
-        f"in {count(len(counts), 'round')}, {rank}. "
-        f"The largest part, {percent(parts[largest], total)}, goes to "
-        f"{largest}, and the costliest round is round {costliest + 1:,} with "
-        f"{percent(by_round[costliest], total)}{meeting}. "
-        f"The last round needs {count(int(searched(counts[-1])), 'edge')} to show that {cut}."
-        f"{_swap_remark(survey, place)}{_baseline(survey, place)}"
+        f"Edges of infinite capacity lead from {listing(sources)} to {listing(sinks)}, "
+        "so the flow is unbounded."
     )
 
 
-def _swap_remark(survey: Survey, place: int) -> str:
-    """Solve a pair from its other end, and say so if that costs much more or less."""
-    record = survey_record(survey)
-    rows = record.rows["dinitz_opt"]
-    index = int(rows.pair.searchsorted(place))
-    total = int(visited(rows.rounds_of(index)).sum())
-    if record.graph.directed or not rows.counted[index] or not 0 < total <= _MOST_EDGES_TO_REPEAT:
-        return ""
-    sources, sinks = record.pairs.terminals(place)
-    counts = count_pairs(survey.network, Pairs.single(sinks, sources), VARIANTS["dinitz_opt"]).counts
-    other, in_dfs = int(visited(counts).sum()), int(counts["dfs_edges"].sum())
-    if 1 / 1.5 < other / total < 1.5:
-        return ""
+@sentence
+def _in_all(
+    sources: Sequence[Hashable], sinks: Sequence[Hashable], work: int, n_rounds: int, median: float
+) -> str:
     return (
-        f" With the terminals swapped it scans {number(other)}, of which {number(in_dfs)} in the "
+        f"From {listing(sources)} to {listing(sinks)}, DinitzOPT scans {count(work, 'edge')} "
+        f"in {count(n_rounds, 'round')}, {versus(work, median, 'for the median pair here')}."
+    )
+
+
+@sentence
+def _no_path() -> str:
+    return "No path with room leads from one to the other."
+
+
+@sentence
+def _largest_part(parts: Mapping[str, int]) -> str:
+    largest = max(parts, key=parts.__getitem__)
+    return f"Of that work, {percent(parts[largest], sum(parts.values()))} goes to {_PARTS[largest]}."
+
+
+@sentence
+def _costliest_round(works: Sequence[int]) -> str:
+    most, total = max(works), sum(works)
+    return f"No round costs more than round {works.index(most) + 1:,}, with {percent(most, total)}."
+
+
+@sentence
+def _swapped(work: int, in_dfs: int) -> str:
+    return (
+        f"With the terminals swapped it scans {number(work)}, of which {number(in_dfs)} in the "
         "depth-first search, which always starts at the source."
     )
 
 
-def _baseline(survey: Survey, place: int) -> str:
-    record = survey_record(survey)
-    plain = record.rows.get("dinitz")
-    if plain is None or place not in plain.pair:
-        return ""
-    return f" Plain Dinitz scans {number(int(plain.visited()[plain.pair.searchsorted(place)]))}."
+@sentence
+def _plain_dinitz(work: int) -> str:
+    return f"Plain Dinitz scans {number(work)}."

@@ -9,7 +9,9 @@ from flowviz._drawing.picture import Dot, Map
 from flowviz._scenes.quiz.questions import Question
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.search import HEIGHT, WIDTH, draw_rounds, legend_of
+from flowviz._scenes.run.space import one_round
 from flowviz._scenes.run.timeline import Timeline
+from flowviz._sentence import together
 
 
 def look_of(question: Question) -> Look:
@@ -31,15 +33,17 @@ def predict_board(timeline: Timeline, question: Question, step: int, chosen: Seq
     for x, y, radius in marked:
         picture.add(Dot(x, y, radius + 5, "choice"), z=-1)
     detail = "Edges show flow/capacity." if question.small else "Hover over a node for its name and degree."
-    before = f"The run, paused before the step in question. {detail} A second click takes a node back."
+    before = together(
+        "The run, paused before the step in question.", detail, "A second click takes a node back."
+    )
     return Board(
         about=before
         if step == question.asked
-        else f"What the algorithm did in the step in question. {detail}",
+        else together("What the algorithm did in the step in question.", detail),
         rows=[[picture]],
         # Until the answer is out, a step's own words would give it away.
         steps=[
-            Step(f"Round {question.view.round.number}", question.prompt)
+            Step(one_round(question.view.round.number), question.prompt)
             if step == question.asked
             else timeline.steps[step]
         ],

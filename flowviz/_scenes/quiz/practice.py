@@ -16,9 +16,10 @@ from flowviz._drawing.sizes import is_small
 from flowviz._drawing.whole import add_coloured_nodes, whole_spots
 from flowviz._errors import InputError
 from flowviz._network.graph import Graph
-from flowviz._scenes.edges import ARROW, amount_text, arc_lines
+from flowviz._scenes.edges import ARROW, EITHER_WAY, amount_text, arc_lines
 from flowviz._scenes.keys import CUT_EDGE, FLOW_KEYS, ROOM_KEYS, SIDE_KEYS, terminal_roles
 from flowviz._scenes.run.search import HEIGHT, WIDTH
+from flowviz._sentence import together
 from flowviz._solver.variants import searching
 from flowviz._text import shorten
 from flowviz._trace.record import RunRecord
@@ -35,7 +36,7 @@ _RULES = {
 }
 _DINITZ = ("Dinitz", "levels", "Each edge of a path must go one level up.")
 _NODE = Key("node", "untouched", "circle")
-_ROOM_FOR_WORDS = "\n".join("…" * 4)  # four lines, so that the picture stays put while the sentences change
+_ROOM_FOR_WORDS = "…\n…\n…\n…"  # four lines, so that the picture stays put while the sentences change
 
 
 def practice_board(run: RunRecord) -> Board:
@@ -85,11 +86,12 @@ def practice_board(run: RunRecord) -> Board:
     given = [task, names, [[e["tail"], e["head"], e["capacity"]] for e in edges]]
     key = f"{zlib.crc32(json.dumps(given).encode()):08x}"
     subject = "{}, from {} to {} (exercise {})".format(shorten(graph.name), *graph.names(run.terminals), key)
-    either = "" if graph.directed else " The network is undirected: flow may take an edge either way."
     return Board(
-        about=(
-            f"Edges show your flow/capacity, and in the residual network the room each way. {in_words} "
-            f"Click a path's last node to take it back.{either}"
+        about=together(
+            "Edges show your flow/capacity, and in the residual network the room each way.",
+            in_words,
+            "Click a path's last node to take it back.",
+            "" if graph.directed else EITHER_WAY,
         ),
         rows=[[_with_short_tips(picture)]],
         steps=[Step(title, _ROOM_FOR_WORDS)],

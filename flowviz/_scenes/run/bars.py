@@ -12,16 +12,15 @@ from flowviz._drawing.lettering import text_width
 from flowviz._drawing.picture import runs
 from flowviz._scenes.keys import CLASS_KEYS, SKIPPED_EDGES, class_keys, group_of
 from flowviz._scenes.run.round_view import RoundView
-from flowviz._text import count, factor, number, share
+from flowviz._scenes.run.work_words import Counts, Work, beside_a_bar, heading, network_heading, rounded
+from flowviz._text import count, number, share
 from flowviz._trace.record import Grew
 from flowviz._trace.replay import SIDE_NAMES
 from flowviz._trace.steps import CLASSES, visited
 
-Counts = Mapping[str, float]
-
 ABOUT = (
     "ALL is every edge at a node that the search saw, BFS what it scanned, and DFS what the search for paths "
-    "scanned. A heading adds up BFS and DFS."
+    "scanned. The work is BFS plus DFS."
 )
 WORK_KEYS = {
     "forward_edges": Key("searching from the source", "forward", "box"),
@@ -36,10 +35,14 @@ _NAMES_SHARE = 0.33  # of a chart's width
 
 
 class Lane(NamedTuple):
-    """One algorithm's counts, or those of several that agree."""
+    """One algorithm's counts, or those of several that agree. The first lane is the baseline."""
 
     titles: Sequence[str]
     counts: Counts
+
+    @property
+    def work(self) -> Work:
+        return Work(", ".join(self.titles), visited(self.counts))
 
 
 def summed(counts: np.ndarray) -> dict[str, float]:
@@ -56,12 +59,12 @@ def segments(counts: Counts) -> dict[str, dict[str, float]]:
     }
 
 
-def merged(titles: Sequence[str], counts: Sequence[Counts]) -> list[Lane]:
-    """Let algorithms with equal counts share a lane."""
+def merged(titles: Mapping[str, str], counts: Mapping[str, Counts]) -> list[Lane]:
+    """Let algorithms with equal counts share a lane. Both go by name, and plain Dinitz comes first."""
     lanes: dict[str, Lane] = {}
-    for title, own in zip(titles, counts, strict=True):
-        look = repr((segments(own), own["skipped_edges"]))
-        lanes[look] = Lane([*lanes[look].titles, title] if look in lanes else [title], own)
+    for name in sorted(counts, key=lambda name: name != "dinitz"):
+        look = repr((segments(counts[name]), counts[name]["skipped_edges"]))
+        lanes[look] = Lane([*(lanes[look].titles if look in lanes else ()), titles[name]], counts[name])
     return list(lanes.values())
 
 
@@ -69,8 +72,7 @@ def papers_rows(lanes: Sequence[Lane], n_arcs: int) -> list[Row]:
     """Give each lane a heading with its work and its saving, and under that the paper's three bars."""
     rows = []
     for lane in lanes:
-        heading = f"{', '.join(lane.titles)}: {_edges(visited(lane.counts))}{_saving(lane, lanes)}"
-        rows += [Row(note=heading), *_three_bars(lane.counts, n_arcs)]
+        rows += [Row(note=heading(lane.work, _baseline(lane, lanes))), *_three_bars(lane.counts, n_arcs)]
     return rows
 
 
@@ -78,13 +80,13 @@ def work_rows(networks: Sequence[tuple[str, Sequence[Lane], int]], width: float)
     """Give each lane of each network one bar. A length of 1 is that network's number of arcs."""
     rows = []
     for network, lanes, n_arcs in networks:
-        rows.append(Row(note=network))
+        rows.append(Row(note=network_heading(network, _baseline(lanes[-1], lanes))))
         for lane in lanes:
             parts = [Segment(lane.counts[name] / (n_arcs or 1), key) for name, key in WORK_KEYS.items()]
             name = ", ".join(lane.titles)
             if text_width(name, 12) > _NAMES_SHARE * width:
                 name = ",\n".join(lane.titles)
-            rows.append(Row(name, parts, _edges(visited(lane.counts)) + _saving(lane, lanes)))
+            rows.append(Row(name, parts, beside_a_bar(lane.work, _baseline(lane, lanes))))
     return rows
 
 
@@ -142,26 +144,18 @@ def _three_bars(counts: Counts, n_arcs: int, two_ended: bool = True) -> list[Row
 def _bar(bar: str, parts: Counts, skipped: float, n_arcs: int, two_ended: bool) -> Row:
     drawn = []
     for name, edges in {**parts, "skipped": skipped}.items():
-        tip = f"{bar}: {class_keys(two_ended)[name].text}\n{_edges(edges)}, {share(edges, n_arcs)}"
+        tip = (
+            f"{bar}: {class_keys(two_ended)[name].text}\n{count(rounded(edges), 'edge')}, "
+            f"{share(edges, n_arcs)}"
+        )
         drawn.append(Segment(edges, _key(name), tip, group_of(name)))
-    note = number(_rounded(sum(parts.values())))
-    return Row(_NAMES[bar], drawn, f"{note} (and {number(_rounded(skipped))} skipped)" if skipped else note)
+    note = number(rounded(sum(parts.values())))
+    return Row(_NAMES[bar], drawn, f"{note} (and {number(rounded(skipped))} skipped)" if skipped else note)
 
 
 def _key(name: str) -> Key:
     return SKIPPED_EDGES if name == "skipped" else CLASS_KEYS[name]._replace(shape=_SHAPES.get(name, "box"))
 
 
-def _saving(lane: Lane, lanes: Sequence[Lane]) -> str:
-    """Compare a lane with the one that scans most."""
-    own, most = visited(lane.counts), max(visited(each.counts) for each in lanes)
-    return f", {factor(most, own)} fewer" if 0 < own <= most / 1.05 else ""
-
-
-def _rounded(edges: float) -> float:
-    """A mean needs no more than one decimal."""
-    return round(edges) if edges >= 100 else round(float(edges), 1)
-
-
-def _edges(edges: float) -> str:
-    return count(_rounded(edges), "edge")
+def _baseline(lane: Lane, lanes: Sequence[Lane]) -> Work | None:
+    return None if lane is lanes[0] else Work(lanes[0].titles[0], visited(lanes[0].counts))

@@ -11,11 +11,14 @@ from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import BOLD, text_width
 from flowviz._drawing.picture import Box, Text, When, runs
 from flowviz._scenes.keys import CLASS_KEYS, SKIPPED_EDGES, group_of
+from flowviz._scenes.names import search_name
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.map_view import PROBED
 from flowviz._scenes.run.round_view import RoundView
+from flowviz._sentence import Sentence, Words, sentence
+from flowviz._solver.variants import Method, is_depth_first
 from flowviz._text import count, number, share
-from flowviz._trace.record import Grew
+from flowviz._trace.record import Grew, RunRecord
 from flowviz._trace.replay import SIDE_NAMES, STATES
 from flowviz._trace.steps import searched, visited
 
@@ -27,8 +30,8 @@ class Reading(NamedTuple):
     """What a gauge shows."""
 
     segments: tuple[Segment, ...]
-    headline: str
-    remark: str = ""
+    headline: Words
+    remark: Words = ""
 
 
 def gauge(readings: Sequence[tuple[When, Reading]], scale: float, width: float, name: str = "gauge") -> Chart:
@@ -37,8 +40,9 @@ def gauge(readings: Sequence[tuple[When, Reading]], scale: float, width: float, 
     x, y = Axis("", (0, scale or 1), holds="counts"), Axis("", (lines + 0.9, 0), "hidden")
     chart = Chart(width, ROW * (lines + 0.9), name, x=x, y=y)
     chart.add(Box(0, lines + 0.12, scale, lines + 0.88, "untouched"), z=-1)
-    for when, (segments, headline, remark) in readings:
-        add_bar(chart, lines + 0.5, segments, when=when)
+    for when, reading in readings:
+        add_bar(chart, lines + 0.5, reading.segments, when=when)
+        headline, remark = str(reading.headline), str(reading.remark)
         if text_width(headline, 11.5) * BOLD > width - 20:
             headline = headline.partition(":")[0]
         chart.add(Text(0, 0.55, headline, size=11.5, align="left", bold=True), when)
@@ -55,7 +59,8 @@ def search_gauge(
     if look.show == "scanned":
         scale = max([scale, *(visited(view.round.counts) for view in views if view.move_steps is not None)])
     if look.summed:
-        scale = max(scale, *(sum(_work(view, look.show) for view in each) for each in (views, compared)))
+        lasts = (*views[-1:], *compared[-1:])
+        scale = max(scale, *(scanned_up_to(view.replay.run, view.round.number, look.show) for view in lasts))
     return gauge(list(_sums(views, look) if look.summed else _rounds(views, look)), scale, width)
 
 
@@ -63,8 +68,10 @@ def gauge_legend(look: Look) -> list[Key]:
     return [SKIPPED_EDGES] if look.show == "dfs" and not look.summed else []
 
 
-def _work(view: RoundView, show: str) -> int:
-    return view.round.counts["dfs_edges"] if show == "dfs" else searched(view.round.counts)
+def scanned_up_to(run: RunRecord, n_rounds: int, show: str) -> int:
+    """Add up the first rounds, also those of a long run that are not drawn."""
+    counts = run.counts[:n_rounds]
+    return int((counts["dfs_edges"] if show == "dfs" else searched(counts)).sum())
 
 
 def _volumes(view: RoundView) -> list[dict[str, int]]:
@@ -98,42 +105,67 @@ def _rounds(views: Sequence[RoundView], look: Look) -> Iterator[tuple[When, Read
 
 
 def _reading(view: RoundView, volumes: dict[str, int], probes: int, show: str) -> Reading:
-    n_arcs = view.graph.n_arcs
     if show == "dfs":
         parts = (
             _segment(probes, PROBED, "probed"),
             _segment(volumes["skipped"], SKIPPED_EDGES, "skipped"),
         )
         return Reading(
-            parts,
-            _headline(probes, n_arcs),
-            f"The skip rule spares {number(spared)}." if (spared := volumes["skipped"]) else "",
+            parts, _headline(view, show, probes), _spares(spared) if (spared := volumes["skipped"]) else ""
         )
     scanned = [_segment(volumes[side], CLASS_KEYS[side], side) for side in SIDE_NAMES]
     states = _SEEN_STATES if show == "seen" else ()
     seen = [_segment(volumes[state], CLASS_KEYS[state], group_of(state)) for state in states]
-    remark = f"The depth-first search then scans {number(probes)} more." if probes else ""
+    remark: Words = _then_scans(probes, view.replay.run.method.skip) if probes else ""
     if view.move_steps is not None and show == "scanned":
         scanned.append(_segment(probes, PROBED, "probed"))
-    if any(grew.arcs is not None for grew in view.round.each(Grew)[:1]):
-        remark = "It scans only some edges of each coloured node."
-    return Reading((*scanned, *seen), _headline(sum(volumes[side] for side in SIDE_NAMES), n_arcs), remark)
+    if is_depth_first(view.replay.run.method):
+        remark = "It may scan only some edges of a coloured node."
+    return Reading(
+        (*scanned, *seen), _headline(view, show, sum(volumes[side] for side in SIDE_NAMES)), remark
+    )
 
 
 def _sums(views: Sequence[RoundView], look: Look) -> Iterator[tuple[When, Reading]]:
-    before, totals = 0, {}
+    totals = {}
     for view in views:
+        before = scanned_up_to(view.replay.run, view.round.number - 1, look.show)
         probes = view.probes().cumsum().tolist()
         for step, (volumes, so_far) in enumerate(zip(_volumes(view), probes, strict=True), view.begin):
             totals[step] = before + (
                 so_far if look.show == "dfs" else sum(volumes[side] for side in SIDE_NAMES)
             )
-        before += _work(view, look.show)
-    key, n_arcs = Key("scanned in all rounds so far", "few_times", "box"), views[0].graph.n_arcs
+    key = Key("scanned in all rounds so far", "few_times", "box")
     for when, edges in runs(totals.values(), views[0].begin):
         segment = _segment(edges, key, "probed" if look.show == "dfs" else " ".join(SIDE_NAMES))
-        yield when, Reading((segment,), _headline(edges, n_arcs), "An edge counts again in each round.")
+        yield (
+            when,
+            Reading((segment,), _headline(views[0], look.show, edges), "An edge counts again in each round."),
+        )
 
 
-def _headline(edges: int, n_arcs: int) -> str:
-    return f"{count(edges, 'edge')} scanned: {share(edges, n_arcs)}"
+def _headline(view: RoundView, show: str, edges: int) -> Sentence:
+    method = view.replay.run.method
+    return _scans(scanner_name(method, show), edges, view.graph.n_arcs)
+
+
+def scanner_name(method: Method, show: str) -> str:
+    """Name what a map's count belongs to."""
+    if show != "dfs":
+        return search_name(method)
+    return "DFS with the skip rule" if method.skip else "DFS"
+
+
+@sentence
+def _scans(scanner: str, edges: int, n_arcs: int) -> str:
+    return f"{scanner[0].upper()}{scanner[1:]} scans {count(edges, 'edge')}: {share(edges, n_arcs)}"
+
+
+@sentence
+def _then_scans(edges: int, skipping: bool) -> str:
+    return f"{'With the skip rule, ' if skipping else ''}DFS then scans {number(edges)} more."
+
+
+@sentence
+def _spares(edges: int) -> str:
+    return f"The skip rule spares {number(edges)}."

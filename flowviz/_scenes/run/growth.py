@@ -8,9 +8,8 @@ from flowviz._drawing.chart import Axis, Chart, Curve
 from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import BOLD, text_width
 from flowviz._drawing.palette import text_colour
-from flowviz._drawing.picture import Box, Text
-from flowviz._network.graph import Graph
-from flowviz._scenes.run.reason import hub_degree
+from flowviz._drawing.picture import Box, Panel, Text
+from flowviz._sentence import Words
 from flowviz._text import count, number, roughly
 from flowviz._trace.growth import Growth, Layers
 
@@ -59,7 +58,7 @@ class _Bar(NamedTuple):
 
 
 def growth_charts(
-    growth: Growth, graph: Graph, width: float, height: float, headings: Sequence[str] = ()
+    growth: Growth, width: float, height: float, headings: Sequence[Words] = (), may_label: bool = True
 ) -> list[Chart]:
     """`height` includes the axes' labels. Any `headings` stand inside the charts."""
     n_forward, n_backward = len(growth.forward.edges), len(growth.backward.edges)
@@ -68,24 +67,24 @@ def growth_charts(
     alone = list(_bars(growth.alone, "forward", n_steps))
     both = [*_bars(growth.forward, "forward", n_steps), *_bars(growth.backward, "backward", n_steps)]
     highest = max(1, *(bar.edges for bar in (*alone, *both)))
-    labelled = n_steps * _ROOM_PER_STEP <= width - _Y_AXIS
+    labelled = may_label and n_steps * _ROOM_PER_STEP <= width - _Y_AXIS
     steps = count(n_steps, "BFS step") if growth.meets else "BFS steps"
     titles = {"one end": f"{steps} from the source", "both ends": f"{steps}, taken from both ends"}
     if growth.meets and n_backward and not labelled:
         split = f"{count(n_forward, 'step')} from the source + {n_backward:,} from the sink"
         titles["both ends"] = _fitting(width - _Y_AXIS, split, titles["both ends"])
-    busiest = max(alone, key=lambda bar: bar.edges / bar.nodes)
-    hubs = busiest if busiest.edges / busiest.nodes >= hub_degree(graph) else None
 
     charts = []
     for way, bars in (("one end", alone), ("both ends", both)):
         x = Axis(titles[way], (0.5, n_steps + 0.5), holds="counts")
         charts.append(chart := Chart(width, height, f"growth from {way}", x=x, upright=True))
         if labelled:
-            names = {bar.middle: _made_of(bar, _step_width(chart), bar is hubs) for bar in bars}
+            names = {bar.middle: _made_of(bar, _step_width(chart)) for bar in bars}
             chart.x = x._replace(kind="names", names=names)
         elif way == "both ends" and growth.meets and n_backward:
-            chart.x = x._replace(kind="names", names=_ends_and_meeting(n_forward, n_backward))
+            chart.x = x._replace(
+                kind="names", names=_ends_and_meeting(n_forward, n_backward, _step_width(chart))
+            )
         chart.height = max(2 * height - chart.full_height, 4 * _LINE)
         below, above = (_FLOOR if labelled else 0), (1.4 + (1.2 if headings else 0)) * _LINE
         unit = highest / (chart.height - below - above)
@@ -99,12 +98,12 @@ def growth_charts(
     if growth.meets and n_backward:
         _add_meeting(charts[1], n_forward + 0.5, highest, both)
     for chart, heading in zip(charts, headings, strict=False):
-        chart.add(Text(0.5, chart.y.limits[1], heading, align="left", dx=5, dy=0.5 * _LINE))
+        chart.add(Text(0.5, chart.y.limits[1], str(heading), align="left", dx=5, dy=0.5 * _LINE))
     _add_saved(charts[1], [bar for bar in alone if bar.right > n_forward + 0.5], both, labelled)
     return charts
 
 
-def avoided_keys(charts: Iterable[Chart]) -> list[Key]:
+def avoided_keys(charts: Iterable[Panel]) -> list[Key]:
     """Return the key of the pale bars, if any chart has some."""
     return [_AVOIDED] * any(box.colour == _AVOIDED.colour for chart in charts for box in chart.at(0, Box))
 
@@ -118,10 +117,10 @@ def _bars(layers: Layers, side: str, n_steps: int) -> Iterator[_Bar]:
         yield _Bar(side, (first, end - 1), left, left + end - first, nodes, edges, before)
 
 
-def _ends_and_meeting(n_forward: int, n_backward: int) -> dict[float, str]:
+def _ends_and_meeting(n_forward: int, n_backward: int, step_width: float) -> dict[float, str]:
     """Name the ends and the meeting: numbers would count the steps from the sink backwards."""
     n_steps = n_forward + n_backward
-    has_room = min(n_forward, n_backward) > n_steps / 4
+    has_room = (min(n_forward, n_backward) - 0.5) * step_width > _ROOM_PER_STEP * 0.8
     return {1: "source", n_steps: "sink"} | ({n_forward + 0.5: "they meet"} if has_room else {})
 
 
@@ -134,10 +133,8 @@ def _line_height(chart: Chart) -> float:
     return _LINE * (chart.y.limits[1] - chart.y.limits[0]) / chart.height
 
 
-def _made_of(bar: _Bar, room: float, hubs: bool) -> str:
+def _made_of(bar: _Bar, room: float) -> str:
     nodes, degree = bar.parts
-    if hubs:
-        nodes = _fitting(room, f"{nodes} ({'hubs' if bar.nodes > 1 else 'a hub'})", nodes)
     return (
         f"{nodes}\n{_fitting(room, f'{degree} each', f'× {degree}') if bar.nodes > 1 else f'with {degree}'}"
     )

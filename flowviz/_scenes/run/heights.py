@@ -17,7 +17,9 @@ from flowviz._scenes.edges import add_edges, amount_text, arc_lines, straight_li
 from flowviz._scenes.keys import CUT_EDGE, THIS_MOVE
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.walk import add_move
+from flowviz._sentence import sentence
 from flowviz._solver.textbook_push_relabel import Push, Relabel
+from flowviz._text import number
 from flowviz._trace.record import Event
 from flowviz._trace.replay import raised, sent
 from flowviz._trace.tally import Tally
@@ -196,7 +198,12 @@ def _add_rise(picture: Picture, spot: Spot, before: float, step: int) -> None:
 def _add_verdict(picture: Picture, view: RoundView, last: _Moment) -> None:
     """Mark the end of the first round."""
     held = sum(units for node, units in enumerate(last.excess) if node not in view.roles)
-    text = f"The value is known: {amount_text(view.graph, view.round.units)}."
-    if held:
-        text += f" Not yet a flow: {amount_text(view.graph, held)} must go back."
+    text = str(_verdict(*map(view.graph.unit.amount, (view.round.units, held))))
     picture.add(Text(picture.width / 2, 9, text, size=13, bold=True, backed=True), (view.end, view.end))
+
+
+@sentence
+def _verdict(value: float, held: float) -> str:
+    return f"The value is known: {number(value)}." + (
+        f" Not yet a flow: {number(held)} must go back." if held else ""
+    )

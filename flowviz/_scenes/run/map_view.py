@@ -18,7 +18,7 @@ from flowviz._scenes.run.round_view import RoundView
 from flowviz._trace.record import Ended, Grew, Pushed
 from flowviz._trace.replay import SIDE_NAMES
 
-MOST_PATHS = 12  # stay drawn in a round; more would hide the map
+_MOST_PATHS = 12  # stay drawn in a round; more would hide the map
 
 PROBED = Key("scanned by the depth-first search for paths", "probed", "box")
 DEAD_ENDS = Key("dead ends of the depth-first search", "probed", "box")
@@ -59,24 +59,29 @@ def map_picture(views: Sequence[RoundView], look: Look, width: float, height: fl
         on_map.add_names(views[0].roles)
     for view in () if look.summed else views:
         _add_states(on_map, view, look.show)
-        _add_paths(on_map, view, MOST_PATHS)
+        add_rings(on_map, list(worked_on(view, look.show)), view.end, view.roles)
+        _add_paths(on_map, view, _MOST_PATHS)
         on_map.add_names(view.roles, view.whole, _stops(on_map, view), _role_colours(view))
     return on_map.picture
 
 
-def search_map(views: Sequence[RoundView], look: Look, width: float, height: float) -> Picture:
-    """Draw the searches and one path. A single search explains the map, and two show where they meet."""
+def search_map(
+    views: Sequence[RoundView], look: Look, width: float, height: float, bare: bool = False
+) -> Picture:
+    """Draw the searches and one path. Unless `bare`, it explains the map or says where they meet."""
     on_map = _empty_map(views[0], look, width, height)
-    if not views[0].two_ended:
+    if not (bare or views[0].two_ended):
         on_map.explain()
     for view in views:
         _add_states(on_map, view, look.show)
+        if not bare or isinstance(on_map.atlas, Disk):  # a dot is always large enough to be seen
+            add_rings(on_map, list(worked_on(view, look.show)), view.end, view.roles)
         sights = {}
         _add_paths(on_map, view, 1)
-        if view.two_ended and view.round.distance:
+        if view.two_ended and view.round.distance and not bare:
             meeting = int(view.round.paths[0, view.round.counts["forward_depth"]])
             sights = {} if meeting in view.roles else {meeting: _MEETING}
-        on_map.add_names(view.roles, view.whole, (), _role_colours(view), sights)
+        on_map.add_names(view.roles, view.whole, (), _role_colours(view), sights, roles_only=bare)
     return on_map.picture
 
 
@@ -167,7 +172,6 @@ def _add_states(on_map: MapPicture, view: RoundView, show: str) -> None:
         on_map.paint(Patch(nodes, DEAD_ENDS.colour, DEAD_ENDS.text, "probed"), (step, view.end))
     for step, patch in worked_on(view, show) if show == "dfs" else ():
         on_map.paint(patch, (step, view.end))
-    add_rings(on_map, list(worked_on(view, show)), view.end, view.roles)
 
 
 def _add_sums(on_map: MapPicture, views: Sequence[RoundView], show: str) -> None:
@@ -213,5 +217,5 @@ def _stops(on_map: MapPicture, view: RoundView) -> list[int]:
     """Return the nodes to name along a route: where they are real places, and few."""
     if isinstance(on_map.atlas, Disk) or view.graph.labels.array(np.arange(1)).dtype != object:
         return []
-    stops = list(dict.fromkeys(view.round.paths[:MOST_PATHS, 1:-1].ravel().tolist()))
+    stops = list(dict.fromkeys(view.round.paths[:_MOST_PATHS, 1:-1].ravel().tolist()))
     return stops[:_MOST_NAMED_STOPS] if view.round.distance <= _MOST_NAMED_STOPS else []

@@ -1,12 +1,15 @@
 """Push-relabel's pseudocode and captions."""
 
+from collections.abc import Hashable, Mapping, Sequence
+
 import numpy as np
 
 from flowviz._drawing.board import Step
 from flowviz._scenes.run.narrator import Narrator
-from flowviz._scenes.run.phrases import joined, named
+from flowviz._scenes.run.phrases import joined, name
+from flowviz._sentence import Sentence, sentence
 from flowviz._solver.textbook_push_relabel import Push, Relabel
-from flowviz._text import count
+from flowviz._text import count, listing, number
 from flowviz._trace.replay import Replay
 
 _LIFT, _FILL, _FIRST, _PUSH, _RELABEL, _VALUE, _SECOND, _CUT = range(8)  # lines of the pseudocode
@@ -25,84 +28,146 @@ class PushRelabel(Narrator):
         "read the minimum cut",
     )
 
-    def standing(self, replay: Replay, after: int) -> str:
+    def standing(self, replay: Replay, after: int) -> Sentence:
         excess = replay.flow(after).excess()
-        return f"received {self.amount(sum(excess[sink] for sink in self.run.terminals.sinks.tolist()))}"
+        return _received(self.amount(sum(excess[sink] for sink in self.run.terminals.sinks.tolist())))
 
     def begin(self, replay: Replay) -> Step:
         if replay.round.number == 1:
-            source, n_nodes = self.graph.names(self.run.terminals)[0], self.graph.n_nodes
-            text = (
-                f"The source {source} stands at height {n_nodes}, the number of nodes, and all others at 0. "
-                "Flow only runs downhill. What a node has received and not passed on is its excess."
-            )
-            return Step("start", text, _LIFT)
-        text = "The same two moves now send the excess back to the source. The value stays as it is."
-        return Step("start", text if len(replay.round.events) > 1 else "No excess has to go back.", _SECOND)
+            return Step("start", _lifted(self.sources, self.graph.n_nodes), _LIFT)
+        return Step("start", _sends_back(has_excess=len(replay.round.events) > 1), _SECOND)
 
     def tell(self, replay: Replay, places: range) -> Step:
         events = replay.round.events[places.start : places.stop]
         if len(events) > 1:
             pushes = sum(isinstance(event, Push) for event in events)
-            moves = f"{count(pushes, 'push', 'pushes')} and {count(len(events) - pushes, 'relabel')}"
             line = (_FIRST, _SECOND)[replay.round.number - 1]
-            return Step("several moves", f"{moves}, in one step.", line)
+            return Step("several moves", _several_moves(pushes, len(events) - pushes), line)
         match events[0]:
             case Push() as push:
                 return self._pushed(replay, push, places.start)
             case Relabel() as relabel:
                 return self._relabelled(replay, relabel, places.start)
-        return self._value_known(replay) if replay.round.number == 1 else self._finished()
+        if replay.round.number == 1:
+            return self._value_known(replay)
+        flow = self.run.flow
+        return Step("the flow is maximum", _is_a_flow(flow.value, len(flow.cut().full_arcs)), _CUT)
 
     def _pushed(self, replay: Replay, push: Push, place: int) -> Step:
         tail, head = self.graph.ends(np.array([push.arc]))[:, 0].tolist()
-        here, there, amount = self._name(tail), self._name(head), self.amount(push.units)
+        (here, there), amount = map(self.graph.label, (tail, head)), self.amount(push.units)
         if tail in self.run.terminals.sources:
-            return Step("push", f"The source fills its edge to {there} with {amount}.", _FILL)
+            return Step("push", _fills(there, amount), _FILL)
         before, height = replay.flow(place), replay.heights(place)[tail]
-        excess, room = before.excess()[tail], before.residual(push.arc)
-        limit = "all its excess" if excess <= room else "all that the edge had room for"
-        back = f" That takes back flow which came from {there}." if before.along(push.arc) < 0 else ""
-        text = (
-            f"{here} had excess {self.amount(excess)} at height {height}, and {there} is one lower. "
-            f"It pushes {amount} down: {limit}.{back}"
+        excess = before.excess()[tail]
+        told = _pushes(
+            here,
+            there,
+            height,
+            self.amount(excess),
+            amount,
+            is_all=excess == push.units,
+            takes_back=before.along(push.arc) < 0,
         )
-        return Step("push", text, _PUSH)
+        return Step("push", told, _PUSH)
 
     def _relabelled(self, replay: Replay, relabel: Relabel, place: int) -> Step:
         node, heights, flow = relabel.node, replay.heights(place), replay.flow(place)
         reached = np.unique(self.graph.arcs.head[flow.arcs_with_room(node)]).tolist()
-        lowest = self._name(min(reached, key=heights.__getitem__))
-        text = (
-            f"{self._name(node)} has excess {self.amount(flow.excess()[node])}, but no edge with room led "
-            f"down from height {heights[node]}. The lowest node that it has room to is {lowest}, "
-            f"at height {relabel.height - 1}. So it rises to {relabel.height}."
+        lowest = self.graph.label(min(reached, key=heights.__getitem__))
+        told = _rises(
+            self.graph.label(node),
+            self.amount(flow.excess()[node]),
+            heights[node],
+            lowest,
+            relabel.height,
+            waits=replay.round.number == 1 and relabel.height >= self.graph.n_nodes,
         )
-        if replay.round.number == 1 and relabel.height >= self.graph.n_nodes:
-            text += " That is too high to reach the sink, so it waits for round 2."
-        return Step("relabel", text, _RELABEL)
+        return Step("relabel", told, _RELABEL)
 
     def _value_known(self, replay: Replay) -> Step:
-        value, excess = self.amount(self.run.flow.units), replay.flow().excess()
-        text = f"No node below height {self.graph.n_nodes} has excess. From that height, no way leads "
-        text += f"down to the sink, so it gets only its {value}."
-        sinks = self.run.terminals.sinks
+        excess, sinks = replay.flow().excess(), self.run.terminals.sinks
         holding = [node for node, units in enumerate(excess) if units > 0 and node not in sinks]
-        if not holding:
-            return Step("the value is known", f"{text} No excess is left at all, so this is a flow.", _VALUE)
-        held = joined([f"{self._name(node)} still holds {self.amount(excess[node])}" for node in holding])
-        if len(holding) > _MOST_LISTED:
-            held = f"{len(holding):,} nodes still hold {self.amount(sum(excess[node] for node in holding))}"
+        held = {self.graph.label(node): self.amount(excess[node]) for node in holding}
+        total = self.amount(sum(excess[node] for node in holding))
         return Step(
-            "the value is known", f"{text} But {held}: this is a preflow, and not yet a flow.", _VALUE
+            "the value is known", _is_known(self.graph.n_nodes, self.run.flow.value, held, total), _VALUE
         )
 
-    def _finished(self) -> Step:
-        text = (
-            f"No excess is left, so this is a flow of {self.amount(self.run.flow.units)}. Only now does what "
-            "the source still reaches give the source's side of a minimum cut. Its edges are red."
-        )
-        return Step("the flow is maximum", text, _CUT)
 
-    def _name(self, node: int) -> str:
-        return named(self.graph, np.array([node]))
+@sentence
+def _received(amount: float) -> str:
+    return f"received {number(amount)}"
+
+
+@sentence
+def _lifted(sources: Sequence[Hashable], n_nodes: int) -> str:
+    return (
+        f"The source {listing(sources)} stands at height {n_nodes}, the number of nodes, "
+        "and all others at 0. "
+        "A push only runs downhill. What a node has received and not passed on is its excess."
+    )
+
+
+@sentence
+def _fills(there: Hashable, amount: float) -> str:
+    return f"The source fills its edge to {name(there)} with {number(amount)}."
+
+
+@sentence
+def _pushes(
+    here: Hashable, there: Hashable, height: int, excess: float, amount: float, is_all: bool, takes_back: bool
+) -> str:
+    limit = "all its excess" if is_all else "all that the edge had room for"
+    back = f" That takes back flow which came from {name(there)}." if takes_back else ""
+    return (
+        f"{name(here)} had excess {number(excess)} at height {height}, and {name(there)} is one lower. "
+        f"It pushes {number(amount)} down: {limit}.{back}"
+    )
+
+
+@sentence
+def _rises(node: Hashable, excess: float, before: int, lowest: Hashable, height: int, waits: bool) -> str:
+    ending = " That is too high to reach the sink, so it waits for round 2." if waits else ""
+    return (
+        f"{name(node)} has excess {number(excess)}, but no edge with room led down from height {before}. "
+        f"Of the nodes that it has room to, none is lower than {name(lowest)}, at height {height - 1}. "
+        f"So it rises to {height}.{ending}"
+    )
+
+
+@sentence
+def _several_moves(pushes: int, relabels: int) -> str:
+    return f"{count(pushes, 'push', 'pushes')} and {count(relabels, 'relabel')}, in one step."
+
+
+@sentence
+def _is_known(n_nodes: int, value: float, held: Mapping[Hashable, float], total: float) -> str:
+    text = (
+        f"Below height {n_nodes}, no node but the sink has excess. From that height, no way leads "
+        f"down to the sink, so it gets only its {number(value)}."
+    )
+    if not held:
+        return f"{text} No excess is left elsewhere, so this is a flow."
+    holders = joined([f"{name(node)} still holds {number(amount)}" for node, amount in held.items()])
+    if len(held) > _MOST_LISTED:
+        holders = f"{len(held):,} nodes still hold {number(total)}"
+    return f"{text} But {holders}: this is a preflow, and not yet a flow."
+
+
+@sentence
+def _sends_back(has_excess: bool) -> str:
+    if not has_excess:
+        return "No excess has to go back."
+    return "The same two moves now send the excess back to the source. The value stays as it is."
+
+
+@sentence
+def _is_a_flow(value: float, n_cut_edges: int) -> str:
+    cut = {0: "No edge with any capacity leaves it.", 1: "Its edge is red."}.get(
+        n_cut_edges, "Its edges are red."
+    )
+    return (
+        f"No excess is left on the way, so this is a flow of {number(value)}. What the source still reaches "
+        f"is now the source's side of a minimum cut. {cut}"
+    )

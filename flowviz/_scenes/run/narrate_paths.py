@@ -1,14 +1,15 @@
 """The pseudocode and captions of Ford-Fulkerson and Edmonds-Karp, which push one path a round."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 
 import numpy as np
 
 from flowviz._drawing.board import Step
 from flowviz._network.arcs import tails_of
 from flowviz._scenes.run.narrator import SearchNarrator, is_stuck
-from flowviz._scenes.run.phrases import arrows, depths_reached, named, proof, room, taken_back, way
-from flowviz._text import count
+from flowviz._scenes.run.phrases import Cost, Way, depths_reached, name, proof, room, taken_back
+from flowviz._sentence import Sentence, sentence, together
+from flowviz._text import count, listing, number, route
 from flowviz._trace.record import Grew, Met, Pushed
 from flowviz._trace.replay import Replay
 
@@ -29,39 +30,38 @@ def _pseudocode(order: str, move: str, path: str) -> list[str]:
 
 class _OnePathARound(SearchNarrator):
     def pushed(self, replay: Replay, events: Sequence[Pushed]) -> Step:
-        return Step("augment", room(self.graph, events[0]) + taken_back(replay, events), _PUSH)
+        return Step("augment", together(room(self.graph, events[0]), taken_back(replay, events)), _PUSH)
 
     def ended(self, replay: Replay) -> Step:
         each = replay.round
-        text = (
-            f"The path added {self.amount(each.units)}, so the flow is {self.flow_after(each.number)}. "
-            "The next round starts afresh from the source."
-        )
-        return Step("end", text, _BEGIN)
+        return Step("end", _path_added(self.amount(each.units), self.flow_after(each.number)), _BEGIN)
 
     def finished(self, replay: Replay) -> Step:
-        return Step("the flow is maximum", f"No augmenting path is left: {proof(replay)}", _CUT)
+        return Step("the flow is maximum", proof(replay, "No augmenting path is left"), _CUT)
 
-    def _start(self, replay: Replay, order: str) -> Step:
-        source, sink = self.graph.names(self.run.terminals)
-        text = f"A {order} search starts from the source {source} and looks for the sink {sink}."
-        return Step("start", self.opening(replay, text), _SEARCH)
+    def _start(self, replay: Replay, depth_first: bool) -> Step:
+        return Step(
+            "start", self.opening(replay, _search_starts(self.sources, self.sinks, depth_first)), _SEARCH
+        )
+
+    def _path(self, replay: Replay) -> Way:
+        return Way.of(self.graph, replay.round.paths[0])
 
 
 class EdmondsKarp(_OnePathARound):
     pseudocode = _pseudocode("breadth first", "grow the next layer", "the shortest path found")
 
     def begin(self, replay: Replay) -> Step:
-        return self._start(replay, "breadth-first")
+        return self._start(replay, depth_first=False)
 
     def grew(self, replay: Replay, events: Sequence[Grew]) -> Step:
-        layers = depths_reached("Distance", events)
-        return Step("search", f"{layers}. {self.scan(events)}", _STUCK if is_stuck(replay, events) else _GROW)
+        told = together(
+            depths_reached("Distance", events[0].depth + 1, events[-1].depth + 1), self.scan(events)
+        )
+        return Step("search", told, _STUCK if is_stuck(replay, events) else _GROW)
 
     def met(self, replay: Replay, event: Met) -> Step:
-        path = way(self.graph, replay.round.paths[0])
-        text = f"The search reaches the sink{self.cost(replay)}. No augmenting path is shorter than {path}."
-        return Step("path found", text, _FOUND)
+        return Step("path found", _finds_a_shortest(self._path(replay), self.cost(replay)), _FOUND)
 
 
 class FordFulkerson(_OnePathARound):
@@ -69,48 +69,96 @@ class FordFulkerson(_OnePathARound):
 
     def begin(self, replay: Replay) -> Step:
         if not self._is_given(replay):
-            return self._start(replay, "depth-first")
-        text = "Ford-Fulkerson may take any augmenting path. This round's is given, so it needs no search."
-        return Step("start", self.opening(replay, text), _BEGIN)
+            return self._start(replay, depth_first=True)
+        return Step("start", self.opening(replay, _needs_no_search()), _BEGIN)
 
     def grew(self, replay: Replay, events: Sequence[Grew]) -> Step:
         if self._is_given(replay):
-            return Step("given path", f"The given path is {way(self.graph, replay.round.paths[0])}.", _FOUND)
+            return Step("given path", _given_path(self._path(replay)), _FOUND)
         if len(events) == 1 and events[0].depths is None:
-            text = self._move(replay, events[0])
+            told = self._move(replay, events[0])
         else:
-            text = f"Several moves in one step. {self.scan(events)}"
-        return Step("search", text, _STUCK if is_stuck(replay, events) else _GROW)
+            told = together("Several moves in one step.", self.scan(events))
+        return Step("search", told, _STUCK if is_stuck(replay, events) else _GROW)
 
     def met(self, replay: Replay, event: Met) -> Step:
         if self._is_given(replay):
-            return Step("path checked", "Each of its steps has room, so it is an augmenting path.", _FOUND)
-        path = way(self.graph, replay.round.paths[0])
-        text = f"The search reaches the sink{self.cost(replay)}. It takes {path}, shortest or not."
-        return Step("path found", text, _FOUND)
+            return Step("path checked", _is_augmenting(), _FOUND)
+        return Step("path found", _finds_any(self._path(replay), self.cost(replay)), _FOUND)
 
     def _is_given(self, replay: Replay) -> bool:
         return replay.round.number <= len(self.run.algorithm.paths)
 
-    def _move(self, replay: Replay, grew: Grew) -> str:
+    def _move(self, replay: Replay, grew: Grew) -> Sentence:
         assert grew.arcs is not None
-        here, tried = (
-            named(self.graph, grew.scanned),
-            f" It tried {count(grew.volume, 'edge')}." if self.counts else "",
-        )
+        tried, here = grew.volume if self.counts else None, self.graph.label(int(grew.scanned[0]))
         if len(grew.found):
-            arc, there = int(grew.arcs[0]), named(self.graph, grew.found)
-            how = (
-                f"{arrows(self.graph, grew.arcs)[0]} has room for {self.amount(replay.earlier.residual(arc))}"
-            )
-            if replay.earlier.along(arc) < 0:
-                how += f", against the flow from {there} to {here}"
-            return (
-                f"From {here}, the search goes on to {there}, the first new node it can reach: {how}.{tried}"
-            )
+            arc, there = int(grew.arcs[0]), self.graph.label(int(grew.found[0]))
+            room = self.amount(replay.earlier.residual(arc))
+            return _goes_deeper(here, there, room, replay.earlier.along(arc) < 0, tried)
         if not grew.depth:
-            return f"From {here}, no edge with room leads to a new node.{tried}"
+            return _goes_back(here, [], tried)
         came_by = np.concatenate([each.arcs for each in replay.round.each(Grew) if each.arcs is not None])
         parent = tails_of(self.graph.arcs, came_by[self.graph.arcs.head[came_by] == grew.scanned[0]])
-        back = f"The search steps back to {named(self.graph, parent)}."
-        return f"From {here}, no edge with room leads to a new node. {back}{tried}"
+        return _goes_back(here, self.graph.labels.of(parent), tried)
+
+
+@sentence
+def _search_starts(sources: Sequence[Hashable], sinks: Sequence[Hashable], depth_first: bool) -> str:
+    order = "depth-first" if depth_first else "breadth-first"
+    return (
+        f"A {order} search starts from the source {listing(sources)} and looks for the sink {listing(sinks)}."
+    )
+
+
+@sentence
+def _goes_deeper(here: Hashable, there: Hashable, room: float, takes_back: bool, tried: int | None) -> str:
+    against = f", against the flow from {name(there)} to {name(here)}" if takes_back else ""
+    return (
+        f"From {name(here)}, the search goes on to {name(there)}, the first new node it can reach: "
+        f"{route((here, there))} has room for {number(room)}{against}.{_tried(tried)}"
+    )
+
+
+@sentence
+def _goes_back(here: Hashable, parent: Sequence[Hashable], tried: int | None) -> str:
+    """A source has no parent."""
+    back = f" The search steps back to {name(parent[0])}." if parent else ""
+    return f"From {name(here)}, no edge with room leads to a new node.{back}{_tried(tried)}"
+
+
+def _tried(edges: int | None) -> str:
+    return "" if edges is None else f" It tried {count(edges, 'edge')}."
+
+
+@sentence
+def _finds_a_shortest(path: Way, cost: Cost | None) -> str:
+    return f"The search reaches the sink{cost or ''}. No augmenting path is shorter than {path}."
+
+
+@sentence
+def _finds_any(path: Way, cost: Cost | None) -> str:
+    return f"The search reaches the sink{cost or ''}. It takes {path}, shortest or not."
+
+
+@sentence
+def _needs_no_search() -> str:
+    return "Ford-Fulkerson may take any augmenting path. This round's is given, so it needs no search."
+
+
+@sentence
+def _given_path(path: Way) -> str:
+    return f"The given path is {path}."
+
+
+@sentence
+def _is_augmenting() -> str:
+    return "Each of its steps has room, so it is an augmenting path."
+
+
+@sentence
+def _path_added(added: float, value: float) -> str:
+    return (
+        f"The path added {number(added)}, so the flow is {number(value)}. "
+        "The next round starts afresh from the source."
+    )

@@ -1,43 +1,75 @@
 """The sentences for the moves of Dinitz's depth-first search."""
 
+from collections.abc import Hashable
+
 import numpy as np
 
-from flowviz._scenes.run.phrases import named, way
+from flowviz._scenes.run.phrases import Way, edges_of, name
+from flowviz._sentence import Sentence, sentence
 from flowviz._solver.recorder import ADVANCE, RETREAT
 from flowviz._text import count, number
 from flowviz._trace.record import Pushed
 from flowviz._trace.replay import Replay
 
 
-def one_move(replay: Replay, place: int) -> str:
+def one_move(replay: Replay, place: int) -> Sentence:
     """Tell an advance, a retreat or a skip."""
     graph, walk = replay.run.graph, replay.round.walk
     assert walk is not None
-    kind, ends = walk.kinds[place], graph.ends(walk.arcs[place : place + 1])
-    here, there = (named(graph, end) for end in ends)
+    kind, arc = walk.kinds[place], walk.arcs[place : place + 1]
+    ((here, there),), head = edges_of(graph, arc), graph.arcs.head[arc]
     if kind == RETREAT:
-        again = place not in walk.dead_ends(graph.arcs)[0]
-        why = "is known to be a dead end" if again else "is a dead end: no edge with room leads on to a path"
-        return f"{there} {why}. The search steps back to {here}, and will not try that edge again."
+        return _retreats(here, there, is_known=place not in walk.dead_ends(graph.arcs)[0])
     if kind != ADVANCE:
-        spared = count(graph.volume(ends[1]), "edge")
-        return (
-            f"{there} is too far from the sink. The search stays at {here}, and is spared {there}'s {spared}."
-        )
-    if ends[1, 0] not in replay.run.terminals.sinks:
-        return f"From {here}, the search goes on to {there}: that edge has room, and leads one level on."
+        return _stays_out(here, there, graph.volume(head))
+    if head[0] not in replay.run.terminals.sinks:
+        return _advances(here, there)
     push = replay.round.each(Pushed)[int(walk.augmentations.searchsorted(place))]
-    room = number(graph.unit.amount(push.units))
-    return f"From {here}, the search reaches the sink. Its walk {way(graph, push.nodes)} has room for {room}."
+    return _arrives(here, Way.of(graph, push.nodes), graph.unit.amount(push.units))
 
 
-def many_moves(replay: Replay, places: range) -> str:
+def many_moves(replay: Replay, places: range) -> Sentence:
     walk = replay.round.walk
     assert walk is not None
     found, _ = walk.dead_ends(replay.run.graph.arcs)
     dead_ends = int(np.count_nonzero((places.start <= found) & (found < places.stop)))
-    edges = int(replay.walk_costs[places.start : places.stop].sum())
+    return _walks_on(len(places), int(replay.walk_costs[places.start : places.stop].sum()), dead_ends)
+
+
+@sentence
+def _advances(here: Hashable, there: Hashable) -> str:
     return (
-        f"In {count(len(places), 'move')}, the depth-first search scans {count(edges, 'edge')} "
+        f"From {name(here)}, the search goes on to {name(there)}: that edge has room, and leads one level on."
+    )
+
+
+@sentence
+def _arrives(here: Hashable, path: Way, room: float) -> str:
+    return f"From {name(here)}, the search reaches the sink. Its walk {path} has room for {number(room)}."
+
+
+@sentence
+def _retreats(back_to: Hashable, dead_end: Hashable, is_known: bool) -> str:
+    why = "is a dead end of this round's level graph: in it, no path with room leads on to the sink"
+    if is_known:
+        why = "is known to be a dead end of this round's level graph"
+    return (
+        f"{name(dead_end)} {why}. The search steps back to {name(back_to)}, "
+        "and gives up that edge for this round."
+    )
+
+
+@sentence
+def _stays_out(here: Hashable, skipped: Hashable, spared: int) -> str:
+    return (
+        f"{name(skipped)} is too far from the sink for this round's paths. The search stays at {name(here)}, "
+        f"and is spared {name(skipped)}'s {count(spared, 'edge')}."
+    )
+
+
+@sentence
+def _walks_on(n_moves: int, edges: int, dead_ends: int) -> str:
+    return (
+        f"In {count(n_moves, 'move')}, the depth-first search scans {count(edges, 'edge')} "
         f"and leaves {count(dead_ends, 'dead end')} behind."
     )

@@ -7,8 +7,9 @@ import numpy as np
 
 from flowviz._drawing.board import Step
 from flowviz._drawing.sizes import is_small
-from flowviz._scenes.run.phrases import named
-from flowviz._text import count, number, percent
+from flowviz._scenes.run.phrases import Cost, Nodes, news
+from flowviz._sentence import Sentence, sentence, together
+from flowviz._text import count, number
 from flowviz._trace.record import Grew, Met, Pushed, RunRecord, Skipped
 from flowviz._trace.replay import Replay
 from flowviz._trace.steps import searched
@@ -21,6 +22,7 @@ class Narrator(ABC):
 
     def __init__(self, run: RunRecord, counts: bool = False) -> None:
         self.run, self.graph = run, run.graph
+        self.sources, self.sinks = run.graph.terminal_labels(run.terminals)
         self.small = is_small(run.graph)  # then captions name nodes, as a textbook does
         self.counts = counts or not self.small  # whether they count edges
 
@@ -32,15 +34,15 @@ class Narrator(ABC):
         """Tell the events at some places of a round."""
 
     @abstractmethod
-    def standing(self, replay: Replay, after: int) -> str:
-        """Write how much has arrived after so many events of a round."""
+    def standing(self, replay: Replay, after: int) -> Sentence:
+        """Say how much has arrived after so many events of a round."""
 
     def walked(self, replay: Replay, places: range) -> Step:
         """Tell the moves at some places of a round's walk, if it has one."""
         raise NotImplementedError
 
-    def amount(self, units: int) -> str:
-        return number(self.graph.unit.amount(units))
+    def amount(self, units: int) -> float:
+        return self.graph.unit.amount(units)
 
 
 class SearchNarrator(Narrator):
@@ -59,44 +61,31 @@ class SearchNarrator(Narrator):
                 return self.pushed(replay, [event for event in events if isinstance(event, Pushed)])
         return self.ended(replay) if replay.round.distance else self.finished(replay)
 
-    def flow_after(self, n_rounds: int) -> str:
+    def flow_after(self, n_rounds: int) -> float:
         return self.amount(sum(self.run.round_units[:n_rounds]))
 
-    def standing(self, replay: Replay, after: int) -> str:
+    def standing(self, replay: Replay, after: int) -> Sentence:
         pushed = sum(event.units for event in replay.round.events[:after] if isinstance(event, Pushed))
-        return f"flow {self.amount(sum(self.run.round_units[: replay.round.number - 1]) + pushed)}"
+        return _flow_now(self.amount(sum(self.run.round_units[: replay.round.number - 1]) + pushed))
 
-    def opening(self, replay: Replay, text: str) -> str:
+    def opening(self, replay: Replay, first: Sentence) -> Sentence:
         """Add the flow so far to a round's first sentence."""
-        if not (earlier := replay.round.number - 1):
-            return text
-        return (
-            f"{text} With a flow of {self.flow_after(earlier)} so far, only edges with room left can be used."
-        )
+        earlier = replay.round.number - 1
+        return together(first, _flow_so_far(self.flow_after(earlier))) if earlier else first
 
-    def finds(self, events: Sequence[Grew]) -> str:
-        """Write what some events found: by name, or how many."""
-        found = np.concatenate([grew.found for grew in events])
-        if not len(found):
-            return "nothing new"
-        return named(self.graph, found) if self.small else count(len(found), "new node")
+    def found(self, events: Sequence[Grew]) -> Nodes:
+        return Nodes.of(self.graph, np.concatenate([grew.found for grew in events]))
 
-    def scan(self, events: Sequence[Grew]) -> str:
+    def scan(self, events: Sequence[Grew]) -> Sentence:
         """Say what some events scanned and found."""
-        if not self.small:
-            scanned = count(sum(grew.volume for grew in events), "edge")
-        else:
-            scanned = named(self.graph, np.unique(np.concatenate([grew.scanned for grew in events])))
-            if self.counts:
-                scanned += f" ({count(sum(grew.volume for grew in events), 'edge')})"
-        return f"Scanning {scanned} finds {self.finds(events)}."
+        scanned = Nodes.of(self.graph, np.unique(np.concatenate([grew.scanned for grew in events])))
+        edges = sum(grew.volume for grew in events) if self.counts else None
+        return scanning(len(events), scanned, edges, self.found(events))
 
-    def cost(self, replay: Replay) -> str:
-        """Write what a round's search has cost, to end a sentence with."""
-        scanned, n_arcs = searched(replay.round.counts), self.graph.n_arcs
-        each_twice = "; an edge counts once from each end" if replay.round.number == 1 else ""
-        share = f"({percent(scanned, n_arcs)}{each_twice})"
-        return f" after scanning {number(scanned)} of {number(n_arcs)} edges {share}" if self.counts else ""
+    def cost(self, replay: Replay) -> Cost | None:
+        if not self.counts:
+            return None
+        return Cost(searched(replay.round.counts), self.graph.n_arcs, explained=replay.round.number == 1)
 
     @abstractmethod
     def grew(self, replay: Replay, events: Sequence[Grew]) -> Step: ...
@@ -105,7 +94,8 @@ class SearchNarrator(Narrator):
     def met(self, replay: Replay, event: Met) -> Step: ...
 
     def skipped(self, replay: Replay, event: Skipped) -> Step:
-        return Step("skip", f"{count(len(event.nodes), 'node')} cannot lie on this round's paths.")
+        """Tell the skip rule, if the algorithm has it."""
+        raise NotImplementedError
 
     @abstractmethod
     def pushed(self, replay: Replay, events: Sequence[Pushed]) -> Step: ...
@@ -121,3 +111,22 @@ class SearchNarrator(Narrator):
 def is_stuck(replay: Replay, events: Sequence[Grew]) -> bool:
     """Whether the last round's search runs out with these events."""
     return not replay.round.distance and events[-1] is replay.round.events[-2]
+
+
+@sentence
+def scanning(n_events: int, scanned: Nodes, edges: int | None, found: Nodes) -> str:
+    """Tell so many layers, or moves of a depth-first search."""
+    if edges is None:
+        return f"{'The scan' if scanned.labels is None else f'Scanning {scanned}'} finds {news(found)}."
+    what = count(edges, "edge") if scanned.labels is None else f"{scanned} ({count(edges, 'edge')})"
+    return f"Scanning {what} finds {news(found)}."
+
+
+@sentence
+def _flow_now(value: float) -> str:
+    return f"flow {number(value)}"
+
+
+@sentence
+def _flow_so_far(value: float) -> str:
+    return f"With a flow of {number(value)} so far, only edges with room left can be used."

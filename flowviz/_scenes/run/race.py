@@ -1,6 +1,7 @@
 """The Race board: two algorithms on one clock that counts the edges scanned."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,8 @@ from flowviz._drawing.legend import Key
 from flowviz._drawing.map_picture import how_to_read
 from flowviz._drawing.picture import Picture, runs
 from flowviz._drawing.sizes import is_small
-from flowviz._scenes.names import lane_titles
+from flowviz._scenes.names import in_a_sentence, lane_titles
+from flowviz._scenes.run.bars import summed
 from flowviz._scenes.run.gauge import Reading, gauge
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.map_view import PROBED
@@ -22,14 +24,17 @@ from flowviz._scenes.run.savings import savings_table, work_table
 from flowviz._scenes.run.search import draw_rounds, legend_of
 from flowviz._scenes.run.space import is_the_papers_pair, same_paths
 from flowviz._scenes.run.timeline import Timeline, with_moves
-from flowviz._text import count, factor, number, percent
+from flowviz._scenes.run.work_words import causes
+from flowviz._sentence import sentence, together
+from flowviz._solver.variants import Method, Variant
+from flowviz._text import count, number, percent, versus
 from flowviz._trace.record import Grew
 from flowviz._trace.steps import searched
 
 SIDES = ("Left", "Right")
 Lanes = tuple[Timeline, Timeline]
 
-_SCANNED = Key("edges scanned", "muted", "box")
+_SCANNED = Key("scanned in searching", "muted", "box")
 _WIDTH, _HEIGHT = 410, 325
 _MOST_EVENTS = 120  # per side
 _TICKS = 30  # evenly spaced, so that the slower side also takes longer to play
@@ -111,27 +116,25 @@ def race_board(lanes: Lanes, both_ways: Lanes, look: Look) -> Board:
     lanes = with_moves(lanes[0]), with_moves(lanes[1])
     times, finishes = race_times(lanes, look), [int(clock(lane)[-1]) for lane in lanes]
     race = draw_race(lanes, times, look, _WIDTH, _HEIGHT)
-    agreement = "Both sides find the same maximum flow."
-    if not same_paths(*(lane.run.method for lane in lanes)):
-        agreement = "Both sides reach the same value, each by its own choice of paths."
-    if any(lane.run.method.paths for lane in lanes):
-        agreement += " A given path costs no search."
-    if is_small(graph):
-        agreement += " So small a network says little about which is faster."
+    methods = lanes[0].run.method, lanes[1].run.method
     reading = how_to_read(atlas_of(graph, look.layout)) if look.view == "map" else ""
     tables = [work_table({side: lane.run for side, lane in zip(SIDES, lanes, strict=True)})]
     if is_the_papers_pair(*(lane.run.method for lane in both_ways)):
         tables.append(savings_table(both_ways[0].run, both_ways[1].run))
-    steps = [Step(f"Clock: {count(now, 'edge')} scanned", standings(now, finishes)) for now in times.tolist()]
-    skipped = [int(lane.run.counts["skipped_edges"].sum()) for lane in lanes]
-    if 0 < abs(skipped[0] - skipped[1]) == abs(finishes[0] - finishes[1]):
-        spared = f"The skip rule spared the {count(max(skipped), 'edge')} of the dead ends that it passed by."
-        steps[-1] = steps[-1]._replace(caption=f"{steps[-1].caption} {spared}")
+    steps = [Step(race_clock(now), standings(now, finishes)) for now in times.tolist()]
+    remark = causes(methods, *(summed(lane.run.counts) for lane in lanes))
+    if _differ_only_in_clearing(*methods):
+        remark = _clearing_is_not_work()
+    steps[-1] = steps[-1]._replace(caption=together(steps[-1].caption, remark))
     return Board(
-        about=(
-            f"{reading} The clock counts the edges scanned, in "
-            f"searching and in finding paths. {agreement}{lanes[0].limit or lanes[1].limit}"
-        ).strip(),
+        about=together(
+            reading,
+            "The clock counts the work: the edges scanned in searching and in finding paths.",
+            _agreement(same_paths(*methods)),
+            "A given path costs no search." if any(method.paths for method in methods) else "",
+            "So small a network says little about which is faster." if is_small(graph) else "",
+            lanes[0].limit or lanes[1].limit,
+        ),
         rows=[[*race.pictures], [*race.gauges]],
         steps=steps,
         legend=race_legend(lanes, race, look),
@@ -139,19 +142,42 @@ def race_board(lanes: Lanes, both_ways: Lanes, look: Look) -> Board:
     )
 
 
-def standings(now: int, finishes: list[int], names: Sequence[str] = SIDES) -> str:
+@sentence
+def race_clock(now: int) -> str:
+    return f"Clock: work of {count(now, 'edge')}"
+
+
+@sentence
+def standings(now: int, finishes: Sequence[int], names: Sequence[str] = SIDES) -> str:
     """Say who has finished."""
     first, last = sorted(finishes)
     winner, loser = names if finishes[0] <= finishes[1] else names[::-1]
     if now < first:
         return "Both sides are searching." if now else "Press Play. Both sides scan edges at the same rate."
     if first == last:
-        return f"A tie: both scan {count(first, 'edge')}. Lazy reset and time stamps do not change that."
+        return f"A tie: both scan {count(first, 'edge')}."
     if now < last:
         return f"{winner}: finished after {count(first, 'edge')}. {loser}: {percent(now, last)} of the way."
-    return (
-        f"{winner}: {count(first, 'edge')}. {loser}: {number(last)}, which is {factor(last, first)} as many."
-    )
+    saving = versus(finishes[1], finishes[0], "the left" if names == SIDES else in_a_sentence(names[0]))
+    return f"{names[0]}: {count(finishes[0], 'edge')}. {names[1]}: {number(finishes[1])}, which is {saving}."
+
+
+def _differ_only_in_clearing(first: Method, second: Method) -> bool:
+    if not (isinstance(first, Variant) and isinstance(second, Variant)):
+        return False
+    return first != second == replace(first, lazy_reset=second.lazy_reset, time_stamps=second.time_stamps)
+
+
+@sentence
+def _clearing_is_not_work() -> str:
+    return "Lazy reset and time stamps do not change that."
+
+
+@sentence
+def _agreement(same_paths: bool) -> str:
+    if same_paths:
+        return "Both sides find the same maximum flow."
+    return "Both sides reach the same value, each by its own choice of paths."
 
 
 def _retimed(drawn: Picture, lane: Timeline, own: np.ndarray, times: np.ndarray) -> Picture:
@@ -173,8 +199,27 @@ def _reading(lane: Timeline, edges: int, probes: int, total: int, ahead: bool) -
         Segment(probes, PROBED),
         Segment(total - edges if ahead else 0, AHEAD),
     )
-    remark = f"The depth-first search (orange): {number(probes)}." if probes else ""
+    remark = _of_that(probes) if probes else ""
     if edges < total:
-        return Reading(segments, f"Running after {count(edges, 'edge')}" if edges else "Ready", remark)
-    flow = f"The flow is {number(lane.run.flow.value)}."
-    return Reading(segments, f"Finished after {count(edges, 'edge')}", f"{flow} {remark}".strip())
+        return Reading(segments, _running(edges), remark)
+    return Reading(segments, _finished(edges), together(_found(lane.run.flow.value), remark))
+
+
+@sentence
+def _running(edges: int) -> str:
+    return f"Running after {count(edges, 'edge')}" if edges else "Ready"
+
+
+@sentence
+def _finished(edges: int) -> str:
+    return f"Finished after {count(edges, 'edge')}"
+
+
+@sentence
+def _found(value: float) -> str:
+    return f"The flow is {number(value)}."
+
+
+@sentence
+def _of_that(edges: int) -> str:
+    return f"DFS (orange) scans {number(edges)} of them."

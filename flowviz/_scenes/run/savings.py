@@ -20,7 +20,7 @@ SWITCH_TITLES = {
 
 
 def work_table(runs: Mapping[str, RunRecord]) -> TextTable:
-    """List all the work of some runs."""
+    """List what some runs cost, besides their work too."""
     rows = []
     for name, run in runs.items():
         variant = run.method
@@ -31,7 +31,7 @@ def work_table(runs: Mapping[str, RunRecord]) -> TextTable:
         ]
         rows.append([f"{name}: {title_of(variant.name)}", *map(number, [*parts, sum(parts)])])
     return TextTable(
-        "All the work of one flow", ["side", "edges scanned", "labels cleared", "edges reset", "total"], rows
+        "All that one flow costs", ["side", "work", "labels cleared", "edges reset", "total"], rows
     )
 
 
@@ -39,17 +39,17 @@ def savings_table(unidirectional: RunRecord, bidirectional: RunRecord) -> TextTa
     """Turn the switches on one after the other, in the paper's order."""
     plain, balanced = _scanned(unidirectional, False), _scanned(bidirectional, False)
     changes = {
-        "bidirectional": ("edges scanned", plain, balanced),
+        "bidirectional": ("work", plain, balanced),
         "lazy_reset": ("edges reset", _reset(bidirectional, False), _reset(bidirectional, True)),
         "time_stamps": ("labels cleared", _cleared(bidirectional, False), 0),
-        "skip": ("edges scanned", balanced, _scanned(bidirectional, True)),
+        "skip": ("work", balanced, _scanned(bidirectional, True)),
     }
     start = total = plain + _reset(bidirectional, False) + _cleared(bidirectional, False)
     rows = []
     for switch, (what, before, after) in changes.items():
         total -= before - after
         rows.append([SWITCH_TITLES[switch], what, *map(number, (before, after, total)), factor(start, total)])
-    header = ["switch", "changes the", "from", "to", "work left", "saving so far"]
+    header = ["switch", "changes the", "from", "to", "total left", "saving over Dinitz"]
     return TextTable(
         "What each switch saves on this pair, turned on in the paper's order", header, rows, text_columns=2
     )

@@ -12,6 +12,7 @@ from flowviz._drawing.picture import Box, Dot, Line, Panel, Picture
 from flowviz._drawing.sizes import is_small
 from flowviz._drawing.step_legends import drawn_keys
 from flowviz._network.graph import Graph
+from flowviz._scenes.edges import EITHER_WAY
 from flowviz._scenes.keys import (
     CLASS_KEYS,
     CURRENT_PATH,
@@ -29,11 +30,12 @@ from flowviz._scenes.run import heights, layers
 from flowviz._scenes.run.bars import round_chart
 from flowviz._scenes.run.gauge import gauge_legend, search_gauge
 from flowviz._scenes.run.look import Look
-from flowviz._scenes.run.map_view import MOST_PATHS, map_legend, map_picture
+from flowviz._scenes.run.map_view import map_legend, map_picture
 from flowviz._scenes.run.network_view import network_picture
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.short_legend import shortened
 from flowviz._scenes.run.timeline import Timeline
+from flowviz._sentence import Sentence, together
 from flowviz._trace.record import RunRecord
 from flowviz._trace.replay import SIDE_NAMES
 
@@ -42,9 +44,9 @@ _SIDE_BY_SIDE_WIDTH, _SIDE_BY_SIDE_HEIGHT = 830, 335
 _MAP_WIDTHS, _WIDE_MAP = (335, 460), 0.75  # a map that is lower than this gets the second
 
 _NUMBERS = {
-    False: "flow/capacity",
-    True: "their residual capacity",
-    "beside": "flow/capacity on the left, and on the right the room that remains each way",
+    False: "Edges show flow/capacity.",
+    True: "Edges show their residual capacity.",
+    "beside": "Edges show flow/capacity on the left, and on the right the room that remains each way.",
 }
 _BESIDE_KEYS = [
     left._replace(text=f"left: {left.text}; right: {right.text}")
@@ -114,8 +116,8 @@ def search_board(timeline: Timeline, look: Look, with_layers: bool = False) -> B
         known = {key.colour for key in legend}
         more = legend_of(rows[0][1:], run.graph, beside, two_ended=run.two_ended)
         legend += [key for key in more if key.colour not in known]
-        about = f"Left: {about} Right: {about_view(run.graph, beside)}"
-    board = Board(about + timeline.limit, rows, timeline.steps, legend, timeline.narrator.pseudocode)
+        about = together("Left:", about, "Right:", about_view(run.graph, beside))
+    board = Board(together(about, timeline.limit), rows, timeline.steps, legend, timeline.narrator.pseudocode)
     board.strides, board.shorten_legend = timeline.strides, shortened
     board.stride = "move" if is_small(run.graph) and "move" in board.strides else ""
     return board
@@ -131,12 +133,13 @@ def run_legend(pictures: Sequence[Panel], run: RunRecord, look: Look, step: int 
     return drawn_keys(keys, pictures if step is None else [picture.still(step) for picture in pictures])
 
 
-def about_run(run: RunRecord, look: Look) -> str:
+def about_run(run: RunRecord, look: Look) -> Sentence:
     if not run.has_heights:
         return about_view(run.graph, look)
-    if not heights.has_numbers(run.graph):
-        return f"{heights.ABOUT} Only the edges with flow are drawn."
-    return f"{heights.ABOUT} Edges show {_NUMBERS[look.residual]}."
+    numbered = heights.has_numbers(run.graph)
+    return together(
+        heights.ABOUT, _NUMBERS[look.residual] if numbered else "Only the edges with flow are drawn."
+    )
 
 
 def legend_of(
@@ -184,14 +187,13 @@ def shown_legend(
     ]
 
 
-def about_view(graph: Graph, look: Look) -> str:
+def about_view(graph: Graph, look: Look) -> Sentence:
     """Say how to read a view."""
     if look.view == "map":
-        return f"{how_to_read(atlas_of(graph, look.layout))} At most {MOST_PATHS} paths are drawn."
+        return together(how_to_read(atlas_of(graph, look.layout)), "Only a round's first paths stay drawn.")
     what = layers.ABOUT if look.view == "layers" else ""
     if is_small(graph):
-        numbers = _NUMBERS[look.residual]
-        either = "" if graph.directed else " The network is undirected: flow may take an edge either way."
-        return f"{what} Edges show {numbers}.{either}".lstrip()
-    detail = layers.ABOUT_SIZES if look.view == "layers" else "Coloured lines show how each node was found."
-    return f"{what} {detail}".lstrip()
+        return together(what, _NUMBERS[look.residual], "" if graph.directed else EITHER_WAY)
+    return together(
+        what, layers.ABOUT_SIZES if look.view == "layers" else "Coloured lines show how each node was found."
+    )

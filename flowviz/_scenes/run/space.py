@@ -9,12 +9,15 @@ from flowviz._scenes.run import bars
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.search import about_view, draw_rounds, legend_of
 from flowviz._scenes.run.timeline import Timeline
+from flowviz._scenes.run.work_words import Counts, Work, against_baseline, causes, work_of
+from flowviz._sentence import Sentence, sentence, together
 from flowviz._solver.variants import VARIANTS, Method, Variant
-from flowviz._text import count, factor, number, percent, share
+from flowviz._text import factor, number, percent
 from flowviz._trace.steps import visited
 
 _WIDTH, _HEIGHT = 410, 255
 _MAX_TABLE_ROWS = 60
+_OWN_PATHS = "Each chooses its own paths, so a round may start from different flows."
 
 
 def counterpart(variant: Method) -> Variant:
@@ -47,8 +50,8 @@ def from_one_end_first(first: Timeline, second: Timeline) -> tuple[Timeline, Tim
     return (second, first) if first.run.two_ended > second.run.two_ended else (first, second)
 
 
-def name_lanes(pictures: Sequence[Picture], lanes: Sequence[Timeline]) -> None:
-    titles = lane_titles([lane.run.method for lane in lanes])
+def name_lanes(pictures: Sequence[Picture], lanes: Sequence[Timeline], search_only: bool) -> None:
+    titles = lane_titles([lane.run.method for lane in lanes], search_only)
     for picture, name, title in zip(pictures, ("unidirectional", "bidirectional"), titles, strict=True):
         picture.name, picture.title = name, title
 
@@ -66,20 +69,14 @@ def space_board(first: Timeline, second: Timeline, look: Look) -> Board:
     chart = bars.papers_chart(both, graph.n_arcs, 2 * _WIDTH)
     views = [[lane.view_of(n).at_once(step) for step, n in enumerate([largest, *numbers])] for lane in lanes]
     pictures = [draw_rounds(own, look, _WIDTH, _HEIGHT, other).picture for own, other in (views, views[::-1])]
-    name_lanes(pictures, lanes)
-    whole, differing = count(plain.run.n_rounds, "round"), ""
-    if not same_paths(*methods):
-        whole = f"rounds ({plain.run.n_rounds:,} and {balanced.run.n_rounds:,})"
-        differing = " The two choose their paths differently, so a round may start from different flows."
-    titles = [
-        f"All {whole}, with pictures of round {largest:,}",
-        *(f"Round {number:,}" for number in numbers),
-    ]
+    name_lanes(pictures, lanes, search_only=False)
+    titles = [_all_rounds(plain.run.n_rounds, balanced.run.n_rounds, largest), *map(one_round, numbers)]
+    differing = "" if same_paths(*methods) else _OWN_PATHS
     legend = [key for key in legend_of(pictures, graph, look, numbers=False) if key.colour != "seen"]
     table = rounds_table if is_the_papers_pair(*methods) else _table_of_each
     reading, limit = about_view(graph, look) if look.view == "map" else "", plain.limit or balanced.limit
     return Board(
-        about=f"{reading} {bars.ABOUT}{limit}{differing}".strip(),
+        about=together(reading, bars.ABOUT, limit, differing),
         rows=[[*pictures], [chart]],
         steps=[
             Step(title, verdict(before, after, graph.n_arcs, methods))
@@ -90,18 +87,10 @@ def space_board(first: Timeline, second: Timeline, look: Look) -> Board:
     )
 
 
-def verdict(
-    plain: bars.Counts, balanced: bars.Counts, n_arcs: int, methods: tuple[Method, Method] | None = None
-) -> str:
-    """Say what searching from both ends saves, or else what the second of two `methods` does."""
-    before, after = round(visited(plain)), round(visited(balanced))
-    saving = f"{factor(before, after)} fewer" if after < before else "no saving"
-    first, second = "From one end, BFS and DFS scan", "From both ends they scan"
-    if methods is not None and not is_the_papers_pair(*methods):
-        first, second = (f"{title_of(method.name)} scans" for method in methods)
-        if not after and before:
-            saving = "it has nothing to search for here"
-    return f"{first} {count(before, 'edge')}, {share(before, n_arcs)}. {second} {number(after)}: {saving}."
+def verdict(baseline: Counts, own: Counts, n_arcs: int, methods: tuple[Method, Method]) -> Sentence:
+    """Set the work of the second of two methods against that of the first."""
+    first, second = map(Work, lane_titles(methods), (visited(baseline), visited(own)))
+    return together(work_of(first, n_arcs), against_baseline(second, first), causes(methods, baseline, own))
 
 
 def _table_of_each(first: Timeline, second: Timeline, whole: int | None, drawn: dict[int, int]) -> TextTable:
@@ -119,12 +108,11 @@ def _table_of_each(first: Timeline, second: Timeline, whole: int | None, drawn: 
 
     rows = [["all", *cells(slice(None))], *([str(n), *cells(slice(n - 1, n))] for n in numbers)]
     steps = [whole, *map(drawn.get, numbers)]
-    more = f", the first {len(numbers)} of them" if len(numbers) < longest else ""
     header = [
         "round",
-        *(f"{title_of(run.method.name)}: {what}" for run in runs for what in ("flow", "edges")),
+        *(f"{title_of(run.method.name)}: {what}" for run in runs for what in ("flow", "work")),
     ]
-    return TextTable(f"Flow added and edges scanned in each round{more}", header, rows, steps)
+    return TextTable(_rounds_listed(len(numbers), longest), header, rows, steps)
 
 
 def rounds_table(plain: Timeline, balanced: Timeline, whole: int | None, drawn: dict[int, int]) -> TextTable:
@@ -157,6 +145,25 @@ def rounds_table(plain: Timeline, balanced: Timeline, whole: int | None, drawn: 
             ]
         )
     steps = [whole, *map(drawn.get, range(1, len(flows) + 1))]
-    more = f", the first {len(flows)} of them" if len(flows) < run.n_rounds else ""
-    header = ["round", "distance", "flow", "from one end", "share", "from both ends", "share", "saving"]
-    return TextTable(f"Edges scanned by BFS and DFS in each round{more}", header, rows, steps)
+    first, second = (title_of(each.run.method.name) for each in (plain, balanced))
+    header = ["round", "distance", "flow", first, "share", second, "share", f"{first} ÷ {second}"]
+    return TextTable(_rounds_listed(len(flows), run.n_rounds), header, rows, steps)
+
+
+@sentence
+def _all_rounds(n_first: int, n_second: int, shown: int) -> str:
+    if n_first == n_second == 1:
+        return "The only round"
+    whole = f"{n_first:,} rounds" if n_first == n_second else f"rounds ({n_first:,} and {n_second:,})"
+    return f"All {whole}, with pictures of round {shown:,}"
+
+
+@sentence
+def one_round(number: int) -> str:
+    return f"Round {number:,}"
+
+
+@sentence
+def _rounds_listed(n_listed: int, n_rounds: int) -> str:
+    which = "each round" if n_listed == n_rounds else f"the first {n_listed} rounds"
+    return f"The flow and the work (BFS plus DFS) of {which}"

@@ -11,6 +11,7 @@ from flowviz._errors import InputError
 from flowviz._scenes.run.narrator import Narrator
 from flowviz._scenes.run.narrators import narrator_of
 from flowviz._scenes.run.round_view import RoundView
+from flowviz._sentence import Words, sentence, together
 from flowviz._trace.record import Ended, Grew, Met, Pushed, RunRecord
 from flowviz._trace.record_run import record_of
 from flowviz._trace.replay import Replay, replays
@@ -40,8 +41,7 @@ class Timeline:
         for view in self.views:
             if view.round.number == number:
                 return view
-        last = self.views[-2].round.number
-        raise InputError(f"Of a run this long, only the rounds up to {last} and the last can be drawn.")
+        raise _not_kept(self.run)
 
     @property
     def numbered(self) -> list[int]:
@@ -56,16 +56,31 @@ class Timeline:
         return ("move", *STRIDES) if any(step.move for step in self.steps) else STRIDES
 
     @property
-    def limit(self) -> str:
+    def limit(self) -> Words:
         """A sentence on the rounds that are not drawn, if any."""
         n_rounds, n_drawn = self.run.n_rounds, len(self.views)
-        return f" Of {n_rounds:,} rounds, {n_drawn} are drawn." if n_drawn < n_rounds else ""
+        return rounds_drawn(n_drawn, n_rounds) if n_drawn < n_rounds else ""
 
 
 def make_timeline(trace: Traced, counts: bool = False, moves: bool = False) -> Timeline:
     """Cut a finished trace into steps. With `counts`, the captions of a small network count edges too."""
     run = record_of(trace)
     return narrated(run, narrator_of(run, counts), moves)
+
+
+def round_at_once(trace: Traced, number: int) -> RoundView:
+    """Return one round as a single step, without telling the others."""
+    run = record_of(trace)
+    for replay in replays(run):
+        if replay.round.number == number:
+            return RoundView(replay, np.zeros(len(replay.round.events) + 1, dtype=np.intp))
+    raise _not_kept(run)
+
+
+def _not_kept(run: RunRecord) -> InputError:
+    return InputError(
+        f"Of a run this long, only the rounds up to {run.rounds[-2].number} and the last can be drawn."
+    )
 
 
 def with_moves(timeline: Timeline, counts: bool = False) -> Timeline:
@@ -76,26 +91,22 @@ def narrated(run: RunRecord, narrator: Narrator, moves: bool = False) -> Timelin
     """Cut any record into steps."""
     timeline, previous = Timeline(run, narrator, [], []), 0
     for replay in replays(run):
-        number, lead = replay.round.number, ""
-        if number > previous + 1:
-            gap = f"Rounds {previous + 1:,} to {number - 1:,}"
-            lead = f"{gap} are not drawn; the trace's table has their counts. "
+        number = replay.round.number
+        lead = _left_out(previous + 1, number - 1) if number > previous + 1 else ""
         timeline.views.append(_add_steps(timeline, replay, lead, moves))
         previous = number
     return timeline
 
 
-def _add_steps(timeline: Timeline, replay: Replay, lead: str, moves: bool) -> RoundView:
+def _add_steps(timeline: Timeline, replay: Replay, lead: Words, moves: bool) -> RoundView:
     narrator, steps, walk = timeline.narrator, timeline.steps, replay.round.walk if moves else None
     pauses = np.empty(0, dtype=np.intp) if walk is None else _pauses(replay)
     move_steps = np.zeros(0 if walk is None else len(walk), dtype=np.int32)
     n_moves = 0
 
     def add(told: Step, after: int) -> int:
-        title = f"Round {replay.round.number:,}: {told.title}"
-        if narrator.small:
-            title += f" · {narrator.standing(replay, after)}"
-        steps.append(told._replace(title=title))
+        standing = narrator.standing(replay, after) if narrator.small else ""
+        steps.append(told._replace(title=_step_title(replay.round.number, told.title, standing)))
         return len(steps) - 1
 
     def add_moves(until: int, end: int) -> None:
@@ -107,7 +118,7 @@ def _add_steps(timeline: Timeline, replay: Replay, lead: str, moves: bool) -> Ro
         move_steps[n_moves:end], n_moves = len(steps), end
 
     opening = narrator.begin(replay)
-    shown_at = [add(opening._replace(caption=lead + opening.caption, stops=("layer",)), 0)]
+    shown_at = [add(opening._replace(caption=together(lead, opening.caption), stops=("layer",)), 0)]
     for kind, start, end in _batched_events(replay):
         if walk is not None and kind is Pushed:
             add_moves(int(walk.augmentations[start]), int(walk.augmentations[end - 1]) + 1)
@@ -146,3 +157,20 @@ def _batches(size: int, most: int) -> list[tuple[int, int]]:
     return list(
         pairwise([*range(singles), *np.linspace(singles, size - 1, singles).astype(int).tolist(), size])
     )
+
+
+@sentence
+def rounds_drawn(n_drawn: int, n_rounds: int) -> str:
+    return f"Of {n_rounds:,} rounds, {n_drawn} are drawn."
+
+
+@sentence
+def _left_out(first: int, last: int) -> str:
+    if first == last:
+        return f"Round {first:,} is not drawn; the trace's table has its counts."
+    return f"Rounds {first:,} to {last:,} are not drawn; the trace's table has their counts."
+
+
+@sentence
+def _step_title(number: int, what: Words, standing: Words) -> str:
+    return f"Round {number:,}: {what}" + (f" · {standing}" if standing else "")

@@ -1,19 +1,24 @@
 """The Search space board: what each search scans in a round, and under it the growth that explains why."""
 
+from collections.abc import Sequence
+
 from flowviz._drawing.atlas.choice import atlas_of
 from flowviz._drawing.board import Board, Step
 from flowviz._drawing.chart import Chart
 from flowviz._drawing.map_picture import how_to_read
+from flowviz._drawing.picture import Picture
+from flowviz._scenes.run import growth_words as words
 from flowviz._scenes.run.growth import ABOUT, avoided_keys, growth_charts
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.map_view import search_map
-from flowviz._scenes.run.reason import reason, saving
+from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.search import draw_rounds, legend_of
 from flowviz._scenes.run.short_legend import shortened
 from flowviz._scenes.run.space import from_one_end_first, name_lanes, rounds_table, shared_rounds
 from flowviz._scenes.run.timeline import Timeline
-from flowviz._text import count, factor
-from flowviz._trace.growth import recorded_growth
+from flowviz._sentence import Sentence, sentence, together
+from flowviz._text import count
+from flowviz._trace.growth import Growth, recorded_growth
 from flowviz._trace.steps import searched
 
 _WIDTH, _PICTURE_HEIGHT, _CHART_HEIGHT = 510, 255, 165
@@ -25,31 +30,26 @@ def why_board(first: Timeline, second: Timeline, look: Look) -> Board:
     graph, numbers = plain.run.graph, shared_rounds(plain, balanced)
     look = look.checked(graph)
     views = [[lane.view_of(n).at_once(step) for step, n in enumerate(numbers)] for lane in lanes]
-    pictures = [
-        search_map(own, look, _WIDTH, _PICTURE_HEIGHT)
-        if look.view == "map"
-        else draw_rounds(own, look, _WIDTH, _PICTURE_HEIGHT, other).picture
-        for own, other in (views, views[::-1])
-    ]
-    name_lanes(pictures, lanes)
+    pictures = search_pictures(views, look, _WIDTH, _PICTURE_HEIGHT)
+    name_lanes(pictures, lanes, search_only=True)
     growths = [recorded_growth(graph, one.round, both.round) for one, both in zip(*views, strict=True)]
     left, right = pictures
-    left.step_titles = [f"{left.title}: {count(each.one_end, 'edge')}" for each in growths]
-    right.step_titles = [f"{right.title}: {count(each.both_ends, 'edge')}" for each in growths]
-    charts = [growth_charts(each, graph, _WIDTH, _CHART_HEIGHT) for each in growths]
+    left.step_titles = [words.bfs_of(str(left.title), each.one_end) for each in growths]
+    right.step_titles = [words.bfs_of(str(right.title), each.both_ends) for each in growths]
+    charts = [growth_charts(each, _WIDTH, _CHART_HEIGHT) for each in growths]
     one, both = (int(searched(lane.run.counts).sum()) for lane in lanes)
-    overall = f" (all {plain.run.n_rounds:,} rounds: {factor(one, both)})" if plain.run.n_rounds > 1 else ""
+    overall = words.overall_saving(plain.run.n_rounds, one, both) if plain.run.n_rounds > 1 else ""
     reading = how_to_read(atlas_of(graph, look.layout)) if look.view == "map" else ""
     return Board(
-        about=f"{reading} {ABOUT} Point at a bar to light its nodes.{plain.limit or balanced.limit}".strip(),
+        about=together(reading, ABOUT, "Point at a bar to light its nodes.", plain.limit or balanced.limit),
         rows=[[*pictures], [Chart.in_turn(own) for own in zip(*charts, strict=True)]],
         steps=[
             Step(
-                f"In Dinitz's round {n:,}, BFS from both ends scans {saving(each)}{overall}",
-                reason(each, graph),
+                together(words.bfs_saving(n, each.one_end, each.both_ends), overall),
+                words.why(each) if each.meets else _ran_out(each, view),
                 position=f"round {n:,} of {plain.run.n_rounds:,}",
             )
-            for n, each in zip(numbers, growths, strict=True)
+            for n, each, view in zip(numbers, growths, views[1], strict=True)
         ],
         legend=[*legend_of(pictures, graph, look, numbers=False), *avoided_keys(both for _, both in charts)],
         shorten_legend=shortened,
@@ -57,19 +57,38 @@ def why_board(first: Timeline, second: Timeline, look: Look) -> Board:
     )
 
 
+def search_pictures(
+    views: Sequence[Sequence[RoundView]], look: Look, width: float, height: float, bare: bool = False
+) -> list[Picture]:
+    """Draw the same rounds from one end and from both."""
+    return [
+        search_map(own, look, width, height, bare)
+        if look.view == "map"
+        else draw_rounds(own, look, width, height, other).picture
+        for own, other in (views, views[::-1])
+    ]
+
+
 def first_half(own: Timeline, look: Look) -> Board:
     """Show one search's first round, while the other way of searching is still being run."""
     look = look.checked(own.run.graph)
     picture = search_map([own.view_of(1).at_once(0)], look, _WIDTH, _PICTURE_HEIGHT + _CHART_HEIGHT)
-    scanned = count(int(searched(own.run.counts[0])), "edge")
+    scanned = int(searched(own.run.counts[0]))
     return Board(
         about=how_to_read(atlas_of(own.run.graph, look.layout)),
         rows=[[picture]],
-        steps=[
-            Step(
-                f"In round 1, this search scans {scanned}", "The search to compare it with is still running."
-            )
-        ],
+        steps=[Step(_first_search(scanned), "The search to compare it with is still running.")],
         legend=legend_of([picture], own.run.graph, look, numbers=False),
         shorten_legend=shortened,
     )
+
+
+def _ran_out(growth: Growth, balanced: RoundView) -> Sentence:
+    side, closed_in = balanced.replay.exhausted()
+    edges = [int(layers.edges.sum()) for layers in (growth.forward, growth.backward)]
+    return words.ran_out(int(growth.alone.nodes.sum()), side, len(closed_in), edges[side], edges[1 - side])
+
+
+@sentence
+def _first_search(edges: int) -> str:
+    return f"In round 1, this search scans {count(edges, 'edge')}"

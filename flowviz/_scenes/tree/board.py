@@ -11,8 +11,10 @@ from flowviz._drawing.board import Board, Step, TextTable
 from flowviz._drawing.legend import Key
 from flowviz._drawing.scales import category
 from flowviz._scenes.cut.picture import cut_shading
-from flowviz._scenes.keys import SIDE_KEYS
+from flowviz._scenes.cut.words import unconnected
+from flowviz._scenes.keys import SIDE_KEYS, UNATTACHED
 from flowviz._scenes.shading import Shading, atlas_for, shaded
+from flowviz._scenes.tree import words
 from flowviz._scenes.tree.fold import Branch, Outline
 from flowviz._scenes.tree.picture import (
     BOTTLENECK,
@@ -23,6 +25,7 @@ from flowviz._scenes.tree.picture import (
     starts_in_a_fold,
     tree_picture,
 )
+from flowviz._sentence import Sentence, together
 from flowviz._text import count, listing, number, shorten
 from flowviz._trace.flow_record import CutRecord
 
@@ -50,9 +53,9 @@ def cuts_board(
     branches = outline.fold(needed, width, height)
     pairs = [pair, *map(outline.ends, listed)]
     looks = [_cut_look(outline, branches, each) for each in pairs]
-    guide = " Step to see the most balanced cuts." if listed else ""
+    guide = "Step to see the most balanced cuts." if listed else ""
     return Board(
-        about=_about(outline, branches) + guide,
+        about=together(_about(outline, branches), guide),
         rows=[[tree_picture(outline, branches, looks, width)]],
         steps=[_cut_step(outline, each) for each in pairs],
         legend=_legend([PLAIN_NODE, *SIDE_KEYS, PLAIN_EDGE, ON_PATH, BOTTLENECK], looks),
@@ -69,7 +72,7 @@ def groups_board(outline: Outline, k: float, width: float, height: float = math.
         look.nodes[node] = keys.get(leaders[node], _OTHER_GROUP if sizes[leaders[node]] > 1 else _ALONE)
         look.edges[node] = _JOINED if above >= 0 and outline.weight(node) >= k else _BROKEN
     return Board(
-        about=f"{_about(outline, branches)} A dot has the colour of the node that it names.",
+        about=together(_about(outline, branches), "A dot has the colour of the node that it names."),
         rows=[[tree_picture(outline, branches, [look], width)]],
         steps=[_group_step(k, sizes[groups].tolist(), len(leaders))],
         legend=_legend([*keys.values(), _OTHER_GROUP, _ALONE, _JOINED, _BROKEN], [look]),
@@ -85,7 +88,7 @@ def with_cuts(board: Board, outline: Outline, pair: Pair | None, layout: str | N
         else cut_shading(CutRecord(outline.tree.cut(*map(outline.label, each))))
         for each in (pair, *map(outline.ends, outline.listed))
     ]
-    return _with_network(board, outline, steps, layout, "")
+    return _with_network(board, outline, steps, layout, UNATTACHED.text)
 
 
 def with_groups(board: Board, outline: Outline, k: float, layout: str | None) -> Board:
@@ -102,7 +105,7 @@ def _with_network(
     drawn = shaded(outline.graph, steps, atlas_for(outline.graph, layout), *_NETWORK_SIZE, rest)
     used = [key for shading in steps for nodes, key in shading.parts if len(nodes)]
     legend = list(dict.fromkeys([*board.legend, *used, *drawn.legend]))
-    about = f"{board.about} Right: {drawn.about}"
+    about = together(board.about, "Right:", drawn.about)
     return replace(board, rows=[[board.rows[0][0], drawn.picture]], legend=legend, about=about)
 
 
@@ -129,16 +132,15 @@ def _legend(keys: list[Key], looks: list[TreeLook]) -> list[Key]:
     return [key for key in keys if key in used]
 
 
-def _about(outline: Outline, branches: list[Branch]) -> str:
-    about = "Removing a tree edge splits the nodes in two, and its weight is the capacity of that cut."
-    if len(branches) < outline.graph.n_nodes:
-        about += (
-            f" Of {outline.graph.n_nodes - 1:,} edges, {len(branches) - 1} are drawn: balanced cuts and "
-            "heavy edges first. (+n) counts the nodes folded into a dot."
-        )
-    if any(starts_in_a_fold(outline, branch) for branch in branches):
-        about += " A dashed edge starts at a folded node."
-    return about
+def _about(outline: Outline, branches: list[Branch]) -> Sentence:
+    n_nodes = outline.graph.n_nodes
+    return together(
+        "Removing a tree edge splits the nodes in two, and its weight is the capacity of that cut.",
+        words.edges_drawn(len(branches) - 1, n_nodes - 1) if len(branches) < n_nodes else "",
+        "A dashed edge starts at a folded node."
+        if any(starts_in_a_fold(outline, b) for b in branches)
+        else "",
+    )
 
 
 def _cut_look(outline: Outline, branches: list[Branch], pair: Pair | None) -> TreeLook:
@@ -153,26 +155,20 @@ def _cut_look(outline: Outline, branches: list[Branch], pair: Pair | None) -> Tr
 
 def _cut_step(outline: Outline, pair: Pair | None) -> Step:
     if pair is None:
-        rule = "The maximum flow between two nodes is the lightest weight on the path between them."
-        return Step("The tree", rule + ("" if outline.listed else " Every cut in this tree is trivial."))
+        return Step("The tree", words.tree_rule(all_trivial=not outline.listed))
     edge = outline.bottleneck(*pair)
-    source, sink, lower, upper = (shorten(outline.label(node), 24) for node in (*pair, *outline.ends(edge)))
-    weight, size = outline.weight(edge), outline.source_side_size(*pair)
-    title = f"Flow {number(weight)} between {source} and {sink}"
+    source, sink, lower, upper = map(outline.label, (*pair, *outline.ends(edge)))
+    title = words.flow_between(source, sink, weight := outline.weight(edge))
     if weight == math.inf:
-        return Step(title, "Edges of infinite capacity join them, so no cut separates them.")
-    if set(pair) == set(outline.ends(edge)):
-        found = "One tree edge joins them."
-    else:
-        found = f"The lightest edge on their path is {lower} – {upper}."
-    if not weight:
-        kind = "Nothing can flow between the two sides."
-    elif outline.is_trivial(*pair):
-        kind = "The cut is trivial: no cheaper than cutting off one of the two."
-    else:
-        kind = "The cut is not trivial: it is cheaper than cutting off either of the two."
-    sides = f"{count(size, 'node')} on the side of {source} and {outline.graph.n_nodes - size:,} on the other"
-    return Step(title, f"{found} Removing it leaves {sides}. {kind}")
+        return Step(title, words.inseparable())
+    cut = CutRecord(outline.tree.cut(source, sink))
+    told = together(
+        words.lightest_edge(source, sink, lower, upper),
+        words.leaves_sides(source, *map(len, cut.attached)),
+        words.kind_of_cut(weight, cut.result.trivial),
+        unconnected(cut),
+    )
+    return Step(title, told)
 
 
 def _cut_table(outline: Outline, listed: Sequence[int]) -> TextTable:
@@ -189,16 +185,7 @@ def _cut_table(outline: Outline, listed: Sequence[int]) -> TextTable:
 
 
 def _group_step(k: float, sizes: list[int], n_nodes: int) -> Step:
-    title = f"Groups joined by a flow of at least k = {number(k)}"
-    if not sizes:
-        return Step(title, "No two nodes can send each other that much.")
-    alone = n_nodes - sum(sizes)
-    return Step(
-        title,
-        f"Removing the edges lighter than {number(k)} leaves {count(len(sizes), 'group')} and "
-        f"{count(alone, 'single node') if alone else 'no single node'}. Any two nodes of a group can send "
-        f"each other at least {number(k)}, if need be through nodes outside it.",
-    )
+    return Step(words.groups_at(k), words.falls_apart(k, len(sizes), n_nodes - sum(sizes)))
 
 
 def _group_table(outline: Outline, leaders: np.ndarray, groups: list[int]) -> TextTable:
@@ -208,5 +195,6 @@ def _group_table(outline: Outline, leaders: np.ndarray, groups: list[int]) -> Te
         hubs = outline.graph.labels.of(members[np.argsort(~degrees[members], kind="stable")[:3]])
         names = listing([shorten(label, 14) for label in hubs]) + (", …" if len(members) > 3 else "")
         rows.append([str(rank), names, number(len(members))])
-    title = count(len(groups), "group") + (f", the {len(rows)} largest" if len(rows) < len(groups) else "")
-    return TextTable(title, ["group", "members", "nodes"], rows, text_columns=2)
+    return TextTable(
+        words.groups_listed(len(groups), len(rows)), ["group", "members", "nodes"], rows, text_columns=2
+    )

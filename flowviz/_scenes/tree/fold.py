@@ -59,11 +59,6 @@ class Outline(TreeRecord):
     def is_below(self, node: int, edge: int) -> bool:
         return bool(0 <= self.places[node] - self.places[edge] < self.sizes[edge])
 
-    def source_side_size(self, source: int, sink: int) -> int:
-        edge = self.bottleneck(source, sink)
-        below = int(self.sizes[edge])
-        return below if self.is_below(source, edge) else self.graph.n_nodes - below
-
     def is_trivial(self, source: int, sink: int) -> bool:
         return self.tree.cut(self.label(source), self.label(sink)).trivial
 

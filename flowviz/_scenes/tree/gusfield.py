@@ -12,8 +12,10 @@ from flowviz._drawing.whole import add_coloured_nodes, whole_spots
 from flowviz._network.graph import Graph
 from flowviz._scenes.edges import add_omissions, arc_lines
 from flowviz._scenes.keys import CUT_EDGE, SIDE_KEYS
+from flowviz._scenes.tree import words
 from flowviz._scenes.tree.picture import PLAIN_NODE
-from flowviz._text import count, listing, number, shorten
+from flowviz._sentence import together
+from flowviz._text import number
 from flowviz._trees.gusfield_steps import Split, TreeSoFar, first_tree, splits
 
 _SIZE = 440, 410  # in a narrower picture, the source and the sink would lose their names
@@ -59,7 +61,11 @@ def gusfield_board(graph: Graph) -> Board:
     return Board(
         about="Each cut is found in the whole network. The tree shows what it changed.",
         rows=[[network, tree]],
-        steps=[_first_step(graph), *(_cut_step(graph, cut) for cut in cuts), _last_step(graph)],
+        steps=[
+            Step("Start", words.all_hang_from(graph.label(0)), _START),
+            *(_cut_step(graph, cut) for cut in cuts),
+            Step("The tree is done", words.tree_is_done(len(cuts)), _END),
+        ],
         legend=[*SIDE_KEYS, _CUT_EDGE, _WAITING, _SETTLED, _MOVED],
         pseudocode=_PSEUDOCODE,
     )
@@ -103,36 +109,10 @@ def _add_tree(
             picture.add(glow(lines[node], _MOVED.colour), when)
 
 
-def _first_step(graph: Graph) -> Step:
-    caption = f"All other nodes hang from {_name(graph, 0)}. Each will be cut from its parent once, in turn."
-    return Step("Start", caption, _START)
-
-
 def _cut_step(graph: Graph, cut: Split) -> Step:
-    source, sink = _name(graph, cut.source), _name(graph, cut.sink)
-    caption = f"A minimum cut between {source} and its parent {sink} has capacity {number(cut.capacity)}. "
-    if cut.rehung:
-        names = listing([_name(graph, node) for node in cut.rehung], 5)
-        caption += f"Re-hung from {sink} to {source}, for lying on its side: {names}."
-    else:
-        caption += f"No other child of {sink} lies on the side of {source}, so none is re-hung."
+    source, sink = graph.label(cut.source), graph.label(cut.sink)
+    told = words.cuts_from_parent(source, sink, cut.capacity, graph.labels.of(cut.rehung))
     if cut.swapped:
-        above = _name(graph, cut.tree.parents[cut.source])
-        caption += (
-            f" The parent of {sink}, {above}, lies on that side, so the two swap: "
-            f"{source} now hangs from {above}, and {sink} from {source}."
-        )
-    title = f"Cut {cut.source} of {graph.n_nodes - 1}: source {source}, sink {sink}"
-    return Step(title, caption, _SWAP if cut.swapped else _REHANG if cut.rehung else _CUT)
-
-
-def _last_step(graph: Graph) -> Step:
-    caption = (
-        f"After {count(graph.n_nodes - 1, 'cut')}, the maximum flow between any two nodes is the lightest "
-        "weight on their path in the tree. The other tabs may show another tree with the same flow values."
-    )
-    return Step("The tree is done", caption, _END)
-
-
-def _name(graph: Graph, node: int) -> str:
-    return shorten(graph.label(node), 24)
+        told = together(told, words.swaps(source, sink, graph.label(cut.tree.parents[cut.source])))
+    title = words.cut_title(cut.source, graph.n_nodes - 1, source, sink)
+    return Step(title, told, _SWAP if cut.swapped else _REHANG if cut.rehung else _CUT)

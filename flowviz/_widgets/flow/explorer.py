@@ -403,7 +403,7 @@ class Explorer(Frame):
         self._status.say(
             ""
             if run.trace.value or tab.on_node
-            else "The sink cannot be reached from the source, so the flow is 0."
+            else "No path with room leads from the source to the sink, so the flow is 0."
         )
 
     def _solve(self, choice: _Choice) -> Run:

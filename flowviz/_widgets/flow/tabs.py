@@ -21,6 +21,7 @@ from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import counterpart, largest_round, shared_rounds, space_board
 from flowviz._scenes.run.timeline import with_moves
 from flowviz._scenes.run.why import first_half, why_board
+from flowviz._sentence import Words, together
 from flowviz._solver.variants import VARIANTS, Method, TextbookPushRelabel, Traceable, Variant
 from flowviz._widgets.common.controls import checkbox, column, dropdown, row, set_visible
 from flowviz._widgets.common.download import Computed, Recipe
@@ -196,7 +197,7 @@ class Comparison(NamedTuple):
 
     typical: Terminals
     pair: Terminals
-    story: str
+    story: Words
 
 
 class AgainstTab(Tab):
@@ -212,7 +213,7 @@ class AgainstTab(Tab):
         typical, pair, story = self.comparison
         board = against_board(run.timeline, run.between(typical).timeline, "a typical pair", layout)
         if all(map(np.array_equal, run.terminals, pair)):  # the user may have chosen others since
-            board.about += f"\n\n{story}"
+            board.about = together(board.about, "\n\n", story)
         return board
 
     def recipe(self, run: Run, step: int, layout: str | None) -> Recipe:

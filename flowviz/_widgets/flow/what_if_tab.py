@@ -15,9 +15,9 @@ from flowviz._network.graph import Graph
 from flowviz._network.network import Network
 from flowviz._network.sketch import Sketch
 from flowviz._network.terminals import Terminals
-from flowviz._scenes.sketch import HEIGHT, WIDTH, sketch_board
+from flowviz._scenes.sketch import HEIGHT, WIDTH, after_changes, maximum_is, sketch_board
+from flowviz._sentence import Words
 from flowviz._solver.solve import max_flow
-from flowviz._text import count, number
 from flowviz._widgets.common.controls import button, checkbox, menu, row
 from flowviz._widgets.common.download import Recipe
 from flowviz._widgets.common.status import Status
@@ -57,7 +57,7 @@ class WhatIfTab(Tab):
 
     def board(self, run: Run, layout: str | None) -> Board:
         sketch, flow = self._sketch_of(run.net, run.terminals), run.timeline.run.flow
-        told = Step(f"The maximum flow is {number(flow.value)}", self._comparison(run))
+        told = Step(maximum_is(flow.value), self._comparison(run))
         return sketch_board(sketch, flow.graph, flow, told)
 
     def board_without_run(self, net: Network, problem: InputError) -> Board | None:
@@ -103,22 +103,19 @@ class WhatIfTab(Tab):
         self._code.value = f"<pre>{escape(sketch.python())}</pre>"
         return sketch
 
-    def _comparison(self, run: Run) -> str:
+    def _comparison(self, run: Run) -> Words:
         if not self._place or not self._original.n_nodes:
             return "The flow, the cut and the other tabs follow each change."
-        changes = f"After {count(self._place, 'change')}"
         labels = {node.label: key for key, node in self._history[self._place].nodes.items()}
         try:  # the terminals may have had other names
             first = self._history[0].nodes
             source, sink = (
                 [first[labels[label]].label for label in run.net._labels.of(nodes)] for nodes in run.terminals
             )
-            before = number(max_flow(self._original, source, sink).value)
+            before = max_flow(self._original, source, sink).value
         except (KeyError, InputError):
-            return f"{changes}. In Python: explorer.network."
-        now = number(run.trace.value)
-        result = f"still {before}" if before == now else f"{now}, not {before}"
-        return f"{changes}, the flow is {result}. In Python: explorer.network."
+            before = None
+        return after_changes(self._place, before, run.trace.value)
 
     def _edit_by_name(self, capacity: str | None) -> None:
         try:

@@ -9,7 +9,7 @@ from flowviz._drawing.board import Board
 from flowviz._drawing.sizes import is_small
 from flowviz._scenes.quiz.board import look_of, predict_board
 from flowviz._scenes.quiz.practice import practice_board
-from flowviz._scenes.quiz.questions import Answer, Question, make_questions
+from flowviz._scenes.quiz.questions import Answer, Question, can_be_asked, make_questions
 from flowviz._solver.variants import VARIANTS
 from flowviz._text import listing
 from flowviz._widgets.common.controls import button, dropdown, row, set_visible
@@ -54,7 +54,9 @@ class YourTurnTab(Tab):
         set_visible(self._quiz, not self._is_by_hand(run))
         if self._is_by_hand(run):
             return practice_board(run.timeline.run)
-        timeline = run.timeline if run.timeline.run.two_ended else run.under(VARIANTS["dinitz_opt"])
+        timeline = (
+            run.timeline if can_be_asked(run.timeline.run.algorithm) else run.under(VARIANTS["dinitz_opt"])
+        )
         if run is not self._run:
             self._run, self._questions, self._first_tries = run, make_questions(timeline), {}
             self._reset(0)
@@ -113,7 +115,7 @@ class YourTurnTab(Tab):
         self._first_tries.setdefault(self._index, right)
         self._revealed = right
         lead = '<b class="fv-right">Right.</b>' if right else '<b class="fv-problem">Not quite.</b>'
-        self._feedback.value = f"{lead} {escape(text)}"
+        self._feedback.value = f"{lead} {escape(str(text))}"
         self._redraw()
 
     def _give_up(self) -> None:
@@ -123,5 +125,5 @@ class YourTurnTab(Tab):
             self._first_tries.setdefault(self._index, False)
             self._revealed, self._chosen = True, list(solution.nodes[:_MOST_MARKED])
             side = f"{solution.side.capitalize()}. " if solution.side else ""
-            self._feedback.say(side + question.judge(solution).text)
+            self._feedback.say(f"{side}{question.judge(solution).text}")
             self._redraw()

@@ -19,6 +19,7 @@ from flowviz._network.terminals import terminal_label
 from flowviz._scenes.names import title_of
 from flowviz._scenes.pairs import cloud as pair_cloud
 from flowviz._scenes.pairs.cloud import MEASURES, NODE_COLOURS, PAIR_COLOURS, Cloud
+from flowviz._sentence import together
 from flowviz._solver.threads import carry_on
 from flowviz._widgets.common.controls import PAIR_KINDS, dropdown, menu, row
 from flowviz._widgets.common.download import Recipe
@@ -106,7 +107,7 @@ class PairsView(View):
             "Pairs of each:", {f"{n:,}": n for n in sorted({*_COUNTS, count})}, self.start, count
         )
         self.menus = {
-            "x": self._menu("Across", {"": "what explains most"} | MEASURES, ""),
+            "x": self._menu("Across", {"": "what goes with the work"} | MEASURES, ""),
             "y": self._menu("Up", MEASURES, "visited_edges"),
             "colour": self._menu("Colour", PAIR_COLOURS, "kind"),
         }
@@ -118,11 +119,12 @@ class PairsView(View):
     def cloud(self, survey: Survey, layout: str | None) -> Cloud:
         x, y, colour = (each.value for each in self.menus.values())
         cloud = pair_cloud.pair_cloud(survey, x or None, y, colour)
-        cloud.board.about += "".join(f" {kind.capitalize()}: {told}." for kind, told in PAIR_KINDS.items())
+        kinds = (f"{kind.capitalize()}: {told}." for kind, told in PAIR_KINDS.items())
+        cloud.board.about = together(cloud.board.about, *kinds)
         return cloud
 
     def recipe(self, survey: Survey, layout: str | None) -> Recipe:
-        cause, _ = pair_cloud.best_cause(pair_cloud.pair_table(survey))
+        cause, _ = pair_cloud.correlations(pair_cloud.pair_table(survey))
         options = tuple((name, each.value or cause) for name, each in self.menus.items())
         return Recipe("pairs", survey, self.survey_code(survey), options=options)
 

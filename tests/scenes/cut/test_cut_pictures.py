@@ -60,7 +60,7 @@ def test_a_close_up_has_every_cut_edge_apart_and_the_whole_small_side(n_edges):
     inside = {nodes[dot.node] for dot in picture.at(0, Dot) if dot.colour == "sink_side_text"}
     assert inside == flow.cut.sink_side
     assert inside <= set(texts(scene))
-    assert f"flow of {flow.value} fills" in scene.claim
+    assert f"flow of {flow.value} fills" in str(scene.claim)
 
 
 @pytest.mark.parametrize("n_edges", [40, 900])
@@ -76,20 +76,20 @@ def test_bundles_account_for_every_path(n_edges):
         counted += amount
     assert counted == n_edges
     assert any("bundled by" in text for text in texts(scene))
-    assert ("bundled too" in scene.about) == (n_edges == 900)
+    assert ("bundled too" in str(scene.about)) == (n_edges == 900)
 
 
 @pytest.mark.parametrize("n_edges", [5, 40, 900])
 def test_a_close_up_explains_the_marks_that_it_has_and_no_others(n_edges):
     scene = scene_of(with_a_corner(n_edges))
     keys = " ".join(key.text for key in scene.legend)
-    assert ("flow/capacity" in scene.about) == ("1/1" in texts(scene)) == (n_edges == 5)
-    assert ("stubs" in scene.about) == ("bundle" not in keys) == (n_edges == 5)
+    assert ("flow/capacity" in str(scene.about)) == ("1/1" in texts(scene)) == (n_edges == 5)
+    assert ("stubs" in str(scene.about)) == ("bundle" not in keys) == (n_edges == 5)
 
 
 def test_nodes_that_are_connected_to_nothing_do_not_make_a_side_of_a_terminal():
     flow = fv.max_flow([("s", "a", 5), ("a", "b", 5), ("b", "t", 1), ("x", "y", 1)], "s", "t")
-    assert scene_of(flow).claim.endswith("the only edge into the sink")
+    assert str(scene_of(flow).claim).endswith("the only edge into the sink")
 
 
 def test_a_long_chain_is_shortened_and_says_by_how_much():
@@ -137,9 +137,9 @@ def test_gains_and_losses_are_named_with_their_amounts():
     pipes = [("s", "a", 4), ("s", "b", 3), ("a", "b", 1), ("a", "t", 2), ("b", "t", 9)]
     flow = fv.max_flow(fv.Network.from_edges(pipes, directed=True), "s", "t")
     gain, loss = scene_of(flow, colour="gain"), scene_of(flow, colour="loss")
-    assert gain.claim == "Widening s → b adds 5 to the flow of 6"
+    assert str(gain.claim) == "Widening s → b adds up to 5 to the flow of 6"
     assert {"3 (+5)", "1 (+1)", "2 (+1)"} <= set(texts(gain))
-    assert loss.claim == "Losing b → t costs 4 of the flow of 6"
+    assert str(loss.claim) == "Losing b → t costs 4 of the flow of 6"
     assert fv.figures.cut(flow, colour="loss").table.equals(flow.bottlenecks())
 
 
@@ -158,10 +158,13 @@ def test_the_figure_takes_any_cut_and_refuses_what_it_cannot_use():
             fv.figures.cut(flow.cut, **options)
 
 
-def test_stray_components_are_counted_but_do_not_crowd_a_close_up():
+def test_stray_components_are_counted_apart_from_the_sides():
     edges = rows(with_a_corner(5)._net.to_frame()) + [(f"a{i}", f"b{i}", 1) for i in range(1000)]
-    shown = texts(scene_of(fv.max_flow(edges, 0, "c0")))
-    assert {"Sink side: 2,012 nodes", "12 drawn; no path leads to the others"} <= set(shown)
+    scene = scene_of(flow := fv.max_flow(edges, 0, "c0"))
+    assert "Sink side: 12 nodes" in texts(scene)
+    assert "leave out 2,000 nodes" in str(scene.about)
+    keys = [text.get_text() for text in fv.figures.cut(flow, view="map").legends[0].get_texts()]
+    assert {"sink side: 12 nodes", "joined to neither terminal: 2,000 nodes"} <= set(keys)
 
 
 def test_a_mark_for_several_edges_has_a_colour_of_loss_only_if_all_of_them_have_it():

@@ -50,12 +50,12 @@ def test_wrong_answers_are_explained_with_the_numbers():
     def told(kind, labels="", **answer):
         verdict = first[kind].judge(Answer(nodes=[net.nodes.index(label) for label in labels], **answer))
         assert not verdict.right
-        return verdict.text
+        return str(verdict.text)
 
     assert "forward frontier has 3 edges and the backward one 2" in told(WhichSide, side="forward")
     assert "a is seen only by the forward search, in layer 1" in told(WhereMeet, "a")
     assert "u was not seen" in told(WhichSkipped, "u")
-    assert "1 more dead end" in told(WhichSkipped, "a")
+    assert "1 more node" in told(WhichSkipped, "a")
 
 
 def test_a_questions_board_keeps_the_steps_own_words_back():

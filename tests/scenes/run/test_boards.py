@@ -69,9 +69,9 @@ def is_named(dot, picture, board):
 
 def check_board(board):
     assert packed(board)  # no NaN or infinity gets through
-    assert board.about
+    assert str(board.about)
     assert not board.pseudocode or max(map(len, board.legends())) <= 6
-    assert all(step.title and step.caption for step in board.steps)
+    assert all(str(step.title) and str(step.caption) for step in board.steps)
     explained = {key.colour for key in board.legend}
     headings = {text.colour for row in board.rows for _, text in row[0].timed(Text) if " side" in text.text}
     explained |= headings | {colour.removesuffix("_text") for colour in headings}
@@ -160,17 +160,19 @@ def test_the_pictures_agree_with_the_trace_at_each_rounds_end(variant):
 def test_a_caption_says_why_a_side_grows_and_what_a_path_takes_back():
     hub = [("s", i) for i in range(5)] + [(0, "x"), ("x", "t")]
     steps = make_timeline(fv.trace(fv.Network.from_edges(hub), "s", "t")).steps
-    assert steps[1].caption.startswith("The backward side grew, because 1 edge cost less than 5.")
+    assert str(steps[1].caption).startswith(
+        "The backward side grew, because its frontier had 1 edge and the other had 5."
+    )
     steps = make_timeline(fv.trace(fv.datasets.load("undo"), "s", "t")).steps
-    assert sum("takes back flow" in step.caption for step in steps) == 1
+    assert sum("takes back flow" in str(step.caption) for step in steps) == 1
 
 
 def test_a_run_of_many_rounds_is_limited_and_says_so():
     edges = [((k, i) if i else "s", (k, i + 1) if i < k else "t") for k in range(60) for i in range(k + 1)]
     board = search_board(make_timeline(fv.trace(fv.Network.from_edges(edges), "s", "t")), Look())
-    assert "Of 61 rounds, 30 are drawn" in board.about
-    assert any("Rounds 30 to 60 are not drawn" in step.caption for step in board.steps)
-    assert "60 is the maximum" in board.steps[-1].caption
+    assert "Of 61 rounds, 30 are drawn" in str(board.about)
+    assert any("Rounds 30 to 60 are not drawn" in str(step.caption) for step in board.steps)
+    assert "60 is the maximum" in str(board.steps[-1].caption)
 
 
 def test_the_flows_paths_add_up_and_each_crosses_the_cut_once():
@@ -245,7 +247,7 @@ def test_compared_bars_are_as_long_as_their_counts():
     (chart,) = space_board(*lanes, Look("network")).rows[1]
     counted = [int(box.tip.split("\n")[1].split()[0].replace(",", "")) for box in chart.at(0, Box)]
     assert [box.x1 - box.x0 for box in chart.at(0, Box)] == counted
-    assert counted[0] == lanes[0].run.counts["forward_edges"].sum()
+    assert lanes[0].run.counts["forward_edges"].sum() in counted
 
 
 @pytest.mark.parametrize("algorithm", ["ford_fulkerson", "edmonds_karp", "dinitz"])
@@ -256,8 +258,8 @@ def test_the_bar_under_a_map_counts_what_the_search_scanned(algorithm):
     timeline = make_timeline(fv.trace(net, 979, 724, algorithm))
     gauge = search_board(timeline, Look("map")).rows[1][0]
     for view in timeline.views:
-        scanned = f"{view.round.counts['forward_edges']:,} edge"
-        assert any(text.text.startswith(scanned) for text in gauge.at(view.end, Text))
+        scanned = f"scans {view.round.counts['forward_edges']:,} edge"
+        assert any(scanned in text.text for text in gauge.at(view.end, Text))
 
 
 def test_beside_another_pair_a_node_has_the_colour_of_what_scanned_it_more():

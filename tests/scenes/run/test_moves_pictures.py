@@ -40,16 +40,16 @@ def test_each_move_shows_its_walk_its_arc_and_the_dead_ends(name, algorithm, vie
     board, moves = board_of(trace, view), iter(move for each in trace.rounds for move in each.moves)
     picture, walk, dead = board.rows[0][0], [], set()
     for place, step in enumerate(board.steps):
-        if ": start" in step.title:
+        if ": start" in str(step.title):
             dead = set()
-        if ": augment" in step.title:
+        if ": augment" in str(step.title):
             assert next(moves).nodes == ("s", *(head for _, head in walk))
             walk = []
         if step.move:
             move = next(moves)
             walk = {"advance": [*walk, move.nodes], "retreat": walk[:-1], "skip": walk}[move.kind]
             dead |= {move.nodes[0]} if move.kind == "retreat" else set()
-            assert move.kind in step.title
+            assert move.kind in str(step.title)
             assert move.kind in board.pseudocode[step.line]
             assert arcs_in(picture, place, net, "probed") == [move.nodes]
         assert arcs_in(picture, place, net, "choice") == walk
@@ -89,7 +89,7 @@ def test_the_map_fills_with_dead_ends_as_the_depth_first_search_goes():
 def test_the_level_graph_leaves_out_the_other_edges():
     net = NETWORKS["skip"]
     board = board_of(fv.trace(net, "s", "t"), "levels")
-    complete = next(place for place, step in enumerate(board.steps) if "level graph" in step.title)
+    complete = next(place for place, step in enumerate(board.steps) if "level graph" in str(step.title))
     assert len(arcs_in(board.rows[0][0], complete - 1, net, "edge")) == 13
     kept = {"".join(arc) for arc in arcs_in(board.rows[0][0], complete, net, "edge")}
     assert kept == {"sa", "sm", "sb", "mc", "md", "ct", "dt"}
@@ -99,7 +99,7 @@ def test_the_level_graph_leaves_out_the_other_edges():
 def test_both_sums_stand_before_a_side_grows(net):
     trace = fv.trace(net, "s", "t")
     board, layers = board_of(trace), [layer for each in trace.rounds for layer in each.layers]
-    places = [place - 1 for place, step in enumerate(board.steps) if ": search" in step.title]
+    places = [place - 1 for place, step in enumerate(board.steps) if ": search" in str(step.title)]
     for place, layer in zip(places, layers, strict=True):
         texts = board.rows[0][0].at(place, Text)
         for side, volume in (("forward", layer.forward_volume), ("backward", layer.backward_volume)):
@@ -113,7 +113,7 @@ def test_both_sums_stand_before_a_side_grows(net):
 def test_the_skip_rule_shows_its_distances_and_its_race():
     net = NETWORKS["skip"]
     board = board_of(fv.trace(net, "s", "t"))
-    place = next(place for place, step in enumerate(board.steps) if "skip rule" in step.title)
+    place = next(place for place, step in enumerate(board.steps) if "skip rule" in str(step.title))
     picture = board.rows[0][0]
     at, beside = labels_at(picture, place, net), {}
     for text in picture.at(place, Text):
@@ -121,7 +121,7 @@ def test_the_skip_rule_shows_its_distances_and_its_race():
             beside.setdefault(at[text.x, text.y], []).append(text.text)
     far, near = ["1 from s", "over 2 to t"], ["1 to t"]
     assert beside == {"a": far, "b": far, "m": ["1 from s", "2 to t"], "c": near, "d": near}
-    assert "more than 2 from the sink" in board.steps[place].caption
+    assert "more than 2 from the sink" in str(board.steps[place].caption)
 
     lanes = tuple(make_timeline(fv.trace(net, "s", "t", each)) for each in ("dinitz_bi", "dinitz_opt"))
     race = race_board(lanes, lanes, Look("network"))
@@ -130,7 +130,7 @@ def test_the_skip_rule_shows_its_distances_and_its_race():
         for lane in race.rows[0]
     ]
     assert entered[0] - entered[1] == {"a", "b"}
-    assert "The skip rule spared the 8 edges" in race.steps[-1].caption
+    assert "The skip rule makes all of that difference" in str(race.steps[-1].caption)
 
 
 @pytest.mark.parametrize("name", ["undo", "skip", "far-cut"])
@@ -144,10 +144,10 @@ def test_a_node_stands_at_its_height_and_shows_its_excess(name, residual):
     ground, pitch = first["t"][1], (first["t"][1] - first["s"][1]) / net.n_nodes
     height, excess = dict.fromkeys(first, 0) | {"s": net.n_nodes}, dict.fromkeys(first, 0)
     for place, step in enumerate(board.steps):
-        if ": relabel" in step.title:
+        if ": relabel" in str(step.title):
             move = next(moves)
             height[move.nodes[0]] = move.height
-        elif ": push" in step.title:
+        elif ": push" in str(step.title):
             move = next(moves)
             excess[move.nodes[0]] -= move.amount
             excess[move.nodes[1]] += move.amount
@@ -156,7 +156,7 @@ def test_a_node_stands_at_its_height_and_shows_its_excess(name, residual):
         assert {label: round((ground - y) / pitch) for (_, y), label in at.items()} == height
         written = {at[t.x, t.y]: t.text for t in picture.at(place, Text) if t.text.startswith("excess")}
         assert written == {v: f"excess {units}" for v, units in excess.items() if units and v not in "st"}
-        assert ("value is known" in step.title) == any(
+        assert ("value is known" in str(step.title)) == any(
             "value is known" in t.text for t in picture.at(place, Text)
         )
         assert len(board.legends()[place]) <= 6
@@ -170,7 +170,7 @@ def test_push_relabel_is_exported_and_drawn_at_every_size(tmp_path):
         trace = fv.trace(*case, "push_relabel")
         trace.to_html(tmp_path / f"{place}.html")
         trace.to_pdf(tmp_path / f"{place}.pdf", by="round")
-        assert "No excess is left" in fv.figures.step(trace, -1).caption
+        assert "No excess is left" in str(fv.figures.step(trace, -1).caption)
         assert fv.figures.cut(trace).table["capacity"].sum() == trace.value
 
 
@@ -178,7 +178,7 @@ def test_a_figure_and_slides_take_moves():
     from flowviz.figures._slides import Slides
 
     trace = fv.trace(NETWORKS["skip"], "s", "t")
-    assert "c is a dead end" in fv.figures.step(trace, 6, move=3, view="levels").caption
+    assert "c is a dead end" in str(fv.figures.step(trace, 6, move=3, view="levels").caption)
     with pytest.raises(fv.InputError, match="at most 5"):
         fv.figures.step(trace, 6, move=6)
     slides, n_moves = (

@@ -15,7 +15,7 @@ from flowviz._solver.variants import METHODS
 
 
 def captions(*arguments, counts=False, **options):
-    return [step.caption for step in make_timeline(fv.trace(*arguments, **options), counts).steps]
+    return [str(step.caption) for step in make_timeline(fv.trace(*arguments, **options), counts).steps]
 
 
 def ring(n_nodes):
@@ -27,14 +27,16 @@ def ring(n_nodes):
 def test_a_small_network_is_told_by_names_and_amounts(name):
     trace = fv.trace([("s", "a", 3), ("a", "t", 2)], "s", "t", name)
     steps = make_timeline(trace).steps
-    pushed = next(i for i, step in enumerate(steps) if "augment" in step.title)
-    assert "s → a → t had room for 2, limited by a → t." in steps[pushed].caption
-    assert [step.title.split()[-1] for step in steps] == ["0"] * pushed + ["2"] * (len(steps) - pushed)
-    assert "cut through a → t" in steps[-1].caption
+    pushed = next(i for i, step in enumerate(steps) if "augment" in str(step.title))
+    assert "s → a → t had room for 2, limited by a → t." in str(steps[pushed].caption)
+    assert [str(step.title).split()[-1] for step in steps] == ["0"] * pushed + ["2"] * (len(steps) - pushed)
+    assert "cut through a → t" in str(steps[-1].caption)
     assert not [
-        step for step in steps if re.search(r"\d edge", step.caption) and "because" not in step.caption
+        step
+        for step in steps
+        if re.search(r"\d edge", str(step.caption)) and "because" not in str(step.caption)
     ]
-    assert any("of 4 edges" in step.caption for step in make_timeline(trace, counts=True).steps)
+    assert any("of 4 edges" in str(step.caption) for step in make_timeline(trace, counts=True).steps)
 
 
 def test_every_edge_that_loses_flow_is_named():
@@ -47,7 +49,9 @@ def test_every_edge_that_loses_flow_is_named():
 def test_dinitz_from_one_end_speaks_of_levels(variant):
     for net, sink in ((random_network(5), 1), (ring(200), 100)):
         timeline = make_timeline(fv.trace(net, 0, sink, variant), counts=True)
-        text = " ".join([*timeline.narrator.pseudocode, *(" ".join(step[:2]) for step in timeline.steps)])
+        text = " ".join(
+            [*timeline.narrator.pseudocode, *(" ".join(map(str, step[:2])) for step in timeline.steps)]
+        )
         assert all(words in text for words in ("level graph", "blocking flow"))
         assert not re.search("meet|layer", text)
 
@@ -55,7 +59,7 @@ def test_dinitz_from_one_end_speaks_of_levels(variant):
 @pytest.mark.parametrize(
     ("rule", "reason"),
     [
-        ("volume", "The backward side grew, because 1 edge cost less than 2."),
+        ("volume", "The backward side grew, because its frontier had 1 edge and the other had 2."),
         ("nodes", "The forward side grew, because its frontier had 1 node and the other had 2."),
         ("alternate", "The backward side grew, because it was that side's turn."),
         (lambda forward, backward: "forward", "The forward side grew, because your balance rule chose"),
@@ -84,8 +88,8 @@ def test_every_board_can_be_drawn(name):
         trace = fv.trace(net, source, sink, "ford_fulkerson" if name == "given" else name, paths=paths)
         lanes = make_timeline(trace), make_timeline(other)
         for view in ("layers", "network", "map"):
-            assert all(step.caption for step in search_board(lanes[0], Look(view)).steps)
-            assert "differently" in space_board(*lanes, Look(view)).about
+            assert all(str(step.caption) for step in search_board(lanes[0], Look(view)).steps)
+            assert "its own paths" in str(space_board(*lanes, Look(view)).about)
         for view in ("network", "map"):
             assert len(race_board(lanes, lanes, Look(view)).tables) == 1
 
@@ -93,6 +97,9 @@ def test_every_board_can_be_drawn(name):
 @pytest.mark.parametrize("algorithm", ["dinitz", "dinitz_bi", "dinitz_opt"])
 def test_every_dinitz_has_the_same_words(algorithm):
     timeline = make_timeline(fv.trace(fv.datasets.load("skip"), "s", "t", algorithm), moves=True)
-    for texts in (timeline.narrator.pseudocode, *zip(*(step[:2] for step in timeline.steps), strict=True)):
+    for texts in (
+        timeline.narrator.pseudocode,
+        *zip(*(map(str, step[:2]) for step in timeline.steps), strict=True),
+    ):
         assert all(words in " ".join(texts) for words in ("level graph", "blocking flow"))
         assert "layered" not in " ".join(texts)

@@ -45,7 +45,7 @@ def test_one_ended_pictures_use_a_textbooks_words(algorithm):
         ((picture,),) = board.rows  # no bars until they are asked for
         texts = {text.text for _, text in picture.timed(Text)}
         tips = [mark.tip for kind in (Dot, Box) for _, mark in picture.timed(kind)]
-        words = " ".join([*texts, *tips, board.about, *(key.text for key in board.legend)])
+        words = " ".join([*texts, *tips, str(board.about), *(key.text for key in board.legend)])
         assert not any(word in words for word in ("forward", "meet", "undo 0", " edges"))
         assert "0" not in texts
         assert "level 3" in texts or algorithm != "dinitz"

@@ -30,7 +30,7 @@ def test_the_colours_are_the_sides_of_the_trees_cut(kind, seed):
         blue = {label for label, dot in node_dots(outline, board).items() if dot.colour == "source_side"}
         assert blue == outline.tree.cut(*pair).source_side
         assert [box.colour for box in board.rows[0][0].at(0, Box)].count("cut") == 1
-        assert all(step.title != "The tree" for step in board.steps)
+        assert all(str(step.title) != "The tree" for step in board.steps)
         network = with_cuts(board, outline, pair, None).rows[0][1]
         assert {outline.label(dot.node) for dot in network.at(0, Dot) if dot.colour == "source_side"} == blue
 
@@ -54,15 +54,15 @@ def test_folding_loses_no_node_and_no_text_covers_another(name, width):
     assert all(
         a[2] <= b[0] or b[2] <= a[0] or a[3] <= b[1] or b[3] <= a[1] for a, b in combinations(boxes, 2)
     )
-    assert "are drawn" in board.about
+    assert "It draws" in str(board.about)
 
 
 def test_a_long_thin_tree_is_folded_along_its_length():
     outline = outline_of([(i, i + 1, 2 + i % 5 if i != 4000 else 1) for i in range(5000)])
     board = cuts_board(outline, (3, 4990), outline.listed, 660)
-    assert board.steps[0].title == "Flow 1 between 3 and 4990"
+    assert str(board.steps[0].title) == "Flow 1 between 3 and 4990"
     assert len(node_dots(outline, board)) < 16
-    assert "dashed" in board.about
+    assert "dashed" in str(board.about)
 
 
 def test_the_colours_are_the_largest_groups():
@@ -73,7 +73,7 @@ def test_the_colours_are_the_largest_groups():
         dots = node_dots(outline, board)
         blue = {label for label, dot in dots.items() if dot.colour == "category0"}
         assert blue in [group & dots.keys() for group in groups if len(group) == len(groups[0])]
-    assert "No two nodes" in groups_board(outline, math.inf, 660).steps[0].caption
+    assert "No two nodes" in str(groups_board(outline, math.inf, 660).steps[0].caption)
 
 
 @pytest.mark.parametrize("size", ["single", "double"])

@@ -49,7 +49,7 @@ def test_terminals_can_be_swapped_one_at_a_time(explorer):
     assert explorer.source == "s"
     explorer.sink = "s"
     assert (explorer.source, explorer.sink) == ("t", "s")
-    assert "cannot be reached" in status(explorer)
+    assert "No path with room" in status(explorer)
 
 
 def test_steps_stay_in_range(explorer):
@@ -122,7 +122,7 @@ def test_a_slow_comparison_shows_the_finished_search_meanwhile(monkeypatch):
     titles, show = [], Screen.show
 
     def noting(self, board, *others, **steps):
-        titles.append(board.steps[0].title)
+        titles.append(str(board.steps[0].title))
         show(self, board, *others, **steps)
 
     monkeypatch.setattr(Screen, "show", noting)

@@ -107,7 +107,7 @@ def test_the_terminals_outlast_every_edit_and_the_python_rebuilds_the_network():
             graphs[1].adj,
         )
     edit(explorer, remove=0)
-    assert "no node" in screen(explorer).shown.steps[0].caption
+    assert "no node" in str(screen(explorer).shown.steps[0].caption)
     for _ in range(7):
         edit(explorer, undo=True)
     assert (explorer.source, explorer.sink, explorer.trace.value) == (1, [3, 4], 3)
@@ -150,6 +150,6 @@ def test_the_race_takes_the_chosen_algorithm_and_its_menus_agree_with_the_pictur
         change()
         explorer._worker.wait()
         board = screen(explorer).shown
-        assert [picture.title for picture in board.rows[0]] == ["Edmonds-Karp", title_of(name)]
+        assert [str(picture.title) for picture in board.rows[0]] == ["Edmonds-Karp", title_of(name)]
         assert right._names.label == title_of(name)
         assert screen(explorer).steps["race"] == len(board.steps) - 1

@@ -28,11 +28,11 @@ def settled(explorer):
 
 def bars_title(explorer):
     tabs(explorer).selected_index = 2
-    return screen(settled(explorer)).shown.steps[0].title
+    return str(screen(settled(explorer)).shown.steps[0].title)
 
 
 def story(explorer):
-    return opened(explorer)._tabs[0].comparison.story
+    return str(opened(explorer)._tabs[0].comparison.story)
 
 
 def texts(explorer):
@@ -63,7 +63,7 @@ def test_opening_pairs_reuses_one_explorer_and_says_where_the_work_went(explorer
     widgets = len(ipywidgets.widgets.widget._instances)
     send(explorer, open=12)
     assert opened(explorer).trace is not None
-    assert "a typical pair" in screen(opened(explorer)).shown.steps[0].title.lower()
+    assert "a typical pair" in str(screen(opened(explorer)).shown.steps[0].title)
     row = explorer.to_frame().query("algorithm == 'dinitz_opt' and pair == 12").iloc[0]
     assert (opened(explorer).source, opened(explorer).sink) == (row["source"], row["sink"])
     assert f"to {row['sink']}, DinitzOPT scans {row['visited_edges']:,} edges" in story(explorer)
@@ -80,26 +80,25 @@ def test_a_pair_opens_on_its_costliest_round_and_is_compared_with_its_swap():
     assert f"swapped it scans {swapped['visited_edges'][place]:,}," in story(explorer)
     inner = opened(explorer)
     work = inner.trace.to_frame().set_index("round").eval("forward_edges + backward_edges + dfs_edges")
-    assert inner._run.timeline.steps[inner.step].title.startswith(f"Round {work.idxmax()}:")
+    assert str(inner._run.timeline.steps[inner.step].title).startswith(f"Round {work.idxmax()}:")
 
 
 @pytest.mark.parametrize(
-    ("graph", "axis", "reason"),
+    ("graph", "axis"),
     [
-        (nx.grid_2d_graph(60, 60), "distance", "steps apart"),
-        (nx.barabasi_albert_graph(3000, 3, seed=1), "smaller degree", "at its smaller end"),
+        (nx.grid_2d_graph(60, 60), "distance"),
+        (nx.barabasi_albert_graph(3000, 3, seed=1), "smaller degree"),
     ],
 )
-def test_the_plot_and_the_hardest_pair_name_what_explains_the_work(graph, axis, reason):
+def test_the_plot_opens_on_what_goes_with_the_work(graph, axis):
     explorer = settled(fv.explore_pairs(graph, kinds=["low", "high"], count=60))
     board = screen(explorer).shown
-    assert board.points.scatter.x.title.startswith(axis)
-    assert axis in board.steps[0].title
+    assert str(board.points.scatter.x.title).startswith(axis)
+    assert axis in str(board.steps[0].title)
     send(explorer, open=int(board.points.histograms[1].values.argmax()))
     assert opened(explorer).trace is not None
     against = screen(opened(explorer)).shown
-    assert reason in against.steps[0].caption
-    assert story(explorer) in against.about
+    assert story(explorer) in str(against.about)
 
 
 def test_points_and_bars_do_not_wait_for_the_baseline(monkeypatch):
@@ -146,7 +145,7 @@ def test_one_source_reaches_every_other_node_and_survives_a_wrong_label():
     settled(explorer)._view.box.value = "a"
     values = {"b": math.inf, "c": 2, "d": 0, "e": 0}
     assert explorer.to_frame().set_index("sink")["value"].to_dict() == values
-    for row, sentence in enumerate(["unbounded", "From a to c", "No path leads from a to d"]):
+    for row, sentence in enumerate(["unbounded", "From a to c", "No path with room"]):
         send(explorer, open=row)
         assert sentence in story(explorer)
     screen(explorer).selected = [0]

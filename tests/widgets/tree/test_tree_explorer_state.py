@@ -13,7 +13,7 @@ def settled(widget):
 
 def caption(widget):
     shown = screen(settled(widget))
-    return shown.shown.steps[0 if tabs(widget).selected_index else shown.steps.get("cuts", 0)].title
+    return str(shown.shown.steps[0 if tabs(widget).selected_index else shown.steps.get("cuts", 0)].title)
 
 
 def opened_pair(widget):

@@ -33,6 +33,7 @@ from flowviz._scenes.cut.stakes import Stakes
 from flowviz._scenes.cut.words import ENDS
 from flowviz._scenes.keys import CUT_EDGE, SIDE_KEYS, terminal_roles
 from flowviz._scenes.shading import Shaded
+from flowviz._sentence import Sentence, Words, sentence, together
 from flowviz._text import count
 from flowviz._trace.flow_paths import FlowPath
 from flowviz._trace.flow_record import CutRecord, FlowRecord
@@ -68,7 +69,7 @@ def close_up(
     gates = place_gates(stage, groups, regions[0].middle, room, merged)
     add_border(stage, regions, gates, len(cut.full_arcs), merged)
     for region in regions:
-        size = count(len(cut.sides[region.side]), "node")
+        size = count(len(cut.attached[region.side]), "node")
         if (paths := large.get(region.side)) is None:
             assert whole is not None
             whole.draw(stage, region, gates)
@@ -98,16 +99,9 @@ def close_up(
 
 
 def _told_of_whole(cut: CutRecord) -> list[str]:
-    size, drawn = (len(sides[cut.small_side]) for sides in (cut.sides, cut.attached))
-    if drawn < size:
-        return [
-            f"{drawn:,} drawn{rest}" for rest in ("; no path leads to the others", ", rest unconnected", "")
-        ]
-    return (
-        [f"just the {ENDS[cut.small_side]}"]
-        if size == 1
-        else ["all drawn, with all their edges", "all drawn"]
-    )
+    if len(cut.attached[cut.small_side]) == 1:
+        return [f"just the {ENDS[cut.small_side]}"]
+    return ["all drawn, with all their edges", "all drawn"]
 
 
 def _strands(flow: FlowRecord, cut: CutRecord) -> list[Strand]:
@@ -151,16 +145,21 @@ def _legend(stage: Stage, bundled: bool) -> list[Key]:
     return [_FULL_EDGE, flowing, *[BUNDLE] * bundled, _OTHER_EDGE]
 
 
-def _about(cut: CutRecord, numbered: bool, merged: bool, large: Collection[Paths]) -> str:
+def _about(cut: CutRecord, numbered: bool, merged: bool, large: Collection[Paths]) -> Sentence:
     """Explain only the marks that this picture has."""
-    told = ["Numbers on the cut's edges are flow/capacity."] * numbered
+    told: list[Words] = ["Numbers on the cut's edges are flow/capacity."] if numbered else []
     if any(paths.fits for paths in large):
         told.append("Grey stubs stand for a node's other edges, up to six.")
     if not all(paths.fits for paths in large):
         told.append("The lengths of paths count from source to sink.")
     told += ["The cut's edges are too many to draw apart, so they are bundled too."] * merged
     if idle := len(cut.arcs) - len(cut.full_arcs):
-        told.append(f"Left out of the cut: {count(idle, 'edge')} of capacity 0.")
+        told.append(_idle_edges(idle))
     if cut.graph.directed:
         told.append("Edges that cross the other way do not count, and are left out.")
-    return " ".join(told)
+    return together(*told)
+
+
+@sentence
+def _idle_edges(n_edges: int) -> str:
+    return f"Left out of the cut: {count(n_edges, 'edge')} of capacity 0."
