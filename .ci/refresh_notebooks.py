@@ -30,7 +30,12 @@ def refresh(path):
     notebook = nbformat.read(path, as_version=4)
     with tempfile.TemporaryDirectory() as folder:
         shutil.copytree(path.parent, folder, dirs_exist_ok=True)  # for the course's modules
-        options = {"record_timing": False, "store_widget_state": False, "coalesce_streams": True}
+        options = {
+            "record_timing": False,
+            "store_widget_state": False,
+            "coalesce_streams": True,
+            "timeout": 300,
+        }
         NotebookClient(
             notebook, kernel_name="python3", resources={"metadata": {"path": folder}}, **options
         ).execute()

@@ -57,12 +57,14 @@ def test_a_large_network_opens_on_the_saving_and_its_reason(notebook):
     )
     widget, pairs = book.explorer(0), settled(book.page.locator(".fv-pairs"))
     check_calm(widget)
-    expect(widget.locator(".fv-caption")).to_contain_text(re.compile("104× fewer edges.*Hubs multiply"))
+    expect(widget.locator(".fv-caption")).to_contain_text(
+        re.compile("104× fewer edges than from one.*steps grow")
+    )
     for colour in ("Scanned", "All seen", "Depth-first"):
         assert (
             pick(open_tab(widget, "Search"), "Colour", colour).locator(".fv-board").evaluate(MOST_KEYS) <= 6
         )
 
     check_calm(pairs)
-    expect(pairs.locator(".fv-caption")).to_contain_text("grows with the smaller degree")
+    expect(pairs.locator(".fv-caption")).to_contain_text("grow with the smaller degree")
     assert pairs.locator(".fv-scroller").evaluate("(table) => table.scrollWidth <= table.clientWidth")

@@ -54,7 +54,7 @@ def test_two_explorers_step_change_terminals_open_tabs_and_survive_a_reload(note
         open_tab(widget, "Search space")
         expect(widget.locator(".fv-caption")).to_contain_text("BFS from both ends scans")
         pick(widget, "View", "All the work")
-        expect(widget.locator(".fv-sentence")).to_contain_text("From both ends they scan")
+        expect(widget.locator(".fv-sentence")).to_contain_text("From both ends + skip rule")
         open_tab(widget, "Cut")
         expect(widget.locator(".fv-sentence")).to_contain_text("All flow must cross")
         pick(widget, "Show", "Loss if it fails")
@@ -95,7 +95,7 @@ def test_mistakes_get_a_sentence_and_the_theme_is_followed(notebook):
         small.locator(".fv-source input").fill(text)
         expect(settled(small).locator(".fv-frame > .fv-status").first).to_contain_text(sentence)
     assert book.python("print(small.source)") == "['f', 'c']"
-    expect(press(small, "⇄").locator(".fv-frame > .fv-status").first).to_contain_text("cannot be reached")
+    expect(press(small, "⇄").locator(".fv-frame > .fv-status").first).to_contain_text("No path with room")
     assert small.evaluate("(widget) => widget.scrollWidth <= widget.clientWidth")
 
     paper = "(host) => host.plot.look.palette.paper"

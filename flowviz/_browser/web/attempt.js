@@ -83,7 +83,7 @@ export class Attempt {
     if (!edges.length) return this.mistake(`There is no edge between ${step.replace("→", "and")}.`);
     if (!network.room(tail, head)) {
       if (edges.some(({ capacity }) => capacity)) return this.mistake(`${step} is full, so it has no room for more.`);
-      return this.mistake(`${step} goes against its edge, which carries no flow that could be taken back.`);
+      return this.mistake(`${step} has no capacity in that direction, and no flow to take back.`);
     }
     if (!this.onLevelGraph(levels)(tail, head)) {
       const [from, to] = [tail, head].map((node) => levels.get(node) ?? "none");
