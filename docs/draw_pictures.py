@@ -28,6 +28,7 @@ sys.path.insert(0, str(DOCS.parent / "tests"))
 import lab  # noqa: E402
 
 DPI, MOST_BYTES = 135, 80_000
+LARGER = {"kinds": 300_000}  # six maps of single dots
 BLOCK = re.compile(r"^```python\n(.*?)^```\s*(?:!\[[^\n]*\]\(pictures/([\w-]+)\.png\))?", re.S | re.M)
 EXPLORERS = ".fv-explorer, .fv-pairs, .fv-tree"
 SET_CELL = (
@@ -116,7 +117,7 @@ def store(name: str, png: bytes) -> None:
     path = PICTURES / f"{name}.png"
     for colours in (255, 128, 64):
         path.write_bytes(with_palette(png, colours))
-        if (size := path.stat().st_size) < MOST_BYTES:
+        if (size := path.stat().st_size) < LARGER.get(name, MOST_BYTES):
             print(f"{path.name}: {size / 1000:.0f} KB", flush=True)
             return
     sys.exit(f"{path.name} has over {MOST_BYTES:,} bytes. Draw a smaller figure, or a simpler network.")

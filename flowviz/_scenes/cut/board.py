@@ -20,10 +20,11 @@ _MAX_TABLE_ROWS = 200
 _SIZES = {"close-up": (1040, 400), "map": (800, 420), "network": (600, 420), "pairs": (600, 420)}
 
 
-def cut_board(flow: FlowRecord, cut: CutRecord, look: CutLook) -> Board:
+def cut_board(flow: FlowRecord, cut: CutRecord, look: CutLook, scale: float = 1) -> Board:
     """Show one minimum cut, and then a step for each of the flow's first paths."""
     paths, view = flow.paths(MAX_PATHS), view_of(flow, cut, look)
-    scene = cut_scene(flow, cut, look._replace(view=view), _SIZES[view], paths)
+    width, height = _SIZES[view]
+    scene = cut_scene(flow, cut, look._replace(view=view), (scale * width, scale * height), paths)
     paths = paths if len(scene.pictures) == 1 else []  # an image has no room for them
     steps = [Step(scene.claim, scene.reason, position="the cut")]
     steps += [_path_step(flow, path, index) for index, path in enumerate(paths, 1)]

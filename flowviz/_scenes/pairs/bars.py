@@ -18,7 +18,7 @@ from flowviz._solver.variants import VARIANTS
 from flowviz._text import count
 from flowviz._trace.steps import visited
 
-_WIDTH, _MAP_SIZE = 450, (380, 365)
+_WIDTH, _MAP_WIDTH, _MAP_HEIGHT = 450, 380, 365
 
 
 def mean_bars(survey: Survey, places: np.ndarray | None = None) -> tuple[dict[str, Counts], int]:
@@ -39,15 +39,17 @@ def mean_bars(survey: Survey, places: np.ndarray | None = None) -> tuple[dict[st
     return dict(means), len(most)
 
 
-def work_board(survey: Survey, places: np.ndarray | None, scans: Scans, layout: str | None) -> Board:
+def work_board(
+    survey: Survey, places: np.ndarray | None, scans: Scans, layout: str | None, scale: float = 1
+) -> Board:
     """Show how often each node was scanned, and the bars: of the selected pairs, or with None of all."""
     graph, (means, n_pairs) = survey_record(survey).graph, mean_bars(survey, places)
     scanned, atlas = np.flatnonzero(scans.times), atlas_for(graph, layout)
     parts = number_parts(scanned, scans.times[scanned].astype(float))
-    drawn = shaded(graph, [Shading(parts)], atlas, *_MAP_SIZE, "never scanned")
+    drawn = shaded(graph, [Shading(parts)], atlas, scale * _MAP_WIDTH, scale * _MAP_HEIGHT, "never scanned")
     drawn.picture.title = _map_title(scans.n_pairs)
     lanes = bars.merged(dict(zip(means, lane_titles(list(means)), strict=True)), means)
-    chart = bars.papers_chart(lanes, graph.n_arcs, _WIDTH)
+    chart = bars.papers_chart(lanes, graph.n_arcs, scale * _WIDTH)
     keys = [Key("no pair", "untouched", "circle"), *(key for _, key in parts)]
     in_bars = bars.keys_of(bars.papers_rows(lanes, graph.n_arcs))
     return Board(

@@ -20,10 +20,12 @@ def look_of(question: Question) -> Look:
     )
 
 
-def predict_board(timeline: Timeline, question: Question, step: int, chosen: Sequence[int]) -> Board:
+def predict_board(
+    timeline: Timeline, question: Question, step: int, chosen: Sequence[int], scale: float = 1
+) -> Board:
     """Show a single step, so that the student cannot look ahead."""
     look, graph = look_of(question), question.view.graph
-    picture = draw_rounds([question.view], look, WIDTH, HEIGHT).picture.still(step)
+    picture = draw_rounds([question.view], look, scale * WIDTH, scale * HEIGHT).picture.still(step)
     legend = legend_of([picture], graph, look)
     spots = {dot.node: Spot(dot.x, dot.y, dot.radius) for dot in picture.at(0, Dot)}
     for on_map in picture.at(0, Map):

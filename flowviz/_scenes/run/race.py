@@ -110,12 +110,12 @@ def race_legend(lanes: Lanes, race: Race, look: Look, step: int | None = None) -
     return legend_of(race.pictures, lanes[0].run.graph, look, step, two_ended=two_ended)
 
 
-def race_board(lanes: Lanes, both_ways: Lanes, look: Look) -> Board:
+def race_board(lanes: Lanes, both_ways: Lanes, look: Look, scale: float = 1) -> Board:
     """Race two runs. Dinitz from one end and from both, in `both_ways`, show what each switch saves."""
     graph, look = lanes[0].run.graph, look.checked(lanes[0].run.graph)
     lanes = with_moves(lanes[0]), with_moves(lanes[1])
     times, finishes = race_times(lanes, look), [int(clock(lane)[-1]) for lane in lanes]
-    race = draw_race(lanes, times, look, _WIDTH, _HEIGHT)
+    race = draw_race(lanes, times, look, scale * _WIDTH, scale * _HEIGHT)
     methods = lanes[0].run.method, lanes[1].run.method
     reading = how_to_read(atlas_of(graph, look.layout)) if look.view == "map" else ""
     tables = [work_table({side: lane.run for side, lane in zip(SIDES, lanes, strict=True)})]

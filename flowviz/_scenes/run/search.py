@@ -99,7 +99,7 @@ def step_pictures(views: Sequence[RoundView], look: Look, width: float, height: 
     return rows
 
 
-def search_board(timeline: Timeline, look: Look, with_layers: bool = False) -> Board:
+def search_board(timeline: Timeline, look: Look, with_layers: bool = False, scale: float = 1) -> Board:
     """Show a run's steps in one view, or `with_layers` on the map and as layers side by side."""
     run, views, look = timeline.run, timeline.views, look.checked_for(timeline.run)
     size: tuple[float, float] = WIDTH, HEIGHT
@@ -108,11 +108,12 @@ def search_board(timeline: Timeline, look: Look, with_layers: bool = False) -> B
         size = _MAP_WIDTHS[wide], _SIDE_BY_SIDE_HEIGHT
     elif look.residual == "beside":
         size = _SIDE_BY_SIDE_WIDTH / 2, _SIDE_BY_SIDE_HEIGHT
+    size = scale * size[0], scale * size[1]
     rows = step_pictures(views, look, *size)
     legend, about = run_legend([picture for row in rows for picture in row], run, look), about_run(run, look)
     if with_layers:
         beside = Look("layers")
-        rows[0].append(layers.layers_picture(views, _SIDE_BY_SIDE_WIDTH - size[0], size[1]))
+        rows[0].append(layers.layers_picture(views, scale * _SIDE_BY_SIDE_WIDTH - size[0], size[1]))
         known = {key.colour for key in legend}
         more = legend_of(rows[0][1:], run.graph, beside, two_ended=run.two_ended)
         legend += [key for key in more if key.colour not in known]

@@ -56,7 +56,7 @@ def name_lanes(pictures: Sequence[Picture], lanes: Sequence[Timeline], search_on
         picture.name, picture.title = name, title
 
 
-def space_board(first: Timeline, second: Timeline, look: Look) -> Board:
+def space_board(first: Timeline, second: Timeline, look: Look, scale: float = 1) -> Board:
     """Compare two runs on the same terminals. Rounds are set side by side by their numbers."""
     plain, balanced = lanes = from_one_end_first(first, second)
     graph, numbers = plain.run.graph, shared_rounds(plain, balanced)
@@ -66,9 +66,12 @@ def space_board(first: Timeline, second: Timeline, look: Look) -> Board:
     names = lane_titles(methods)
     totals = [[bars.summed(lane.run.counts[rows]) for rows in slices] for lane in lanes]
     both = [bars.Lane([name], counts[0]) for name, counts in zip(names, totals, strict=True)]
-    chart = bars.papers_chart(both, graph.n_arcs, 2 * _WIDTH)
+    chart = bars.papers_chart(both, graph.n_arcs, 2 * scale * _WIDTH)
     views = [[lane.view_of(n).at_once(step) for step, n in enumerate([largest, *numbers])] for lane in lanes]
-    pictures = [draw_rounds(own, look, _WIDTH, _HEIGHT, other).picture for own, other in (views, views[::-1])]
+    pictures = [
+        draw_rounds(own, look, scale * _WIDTH, scale * _HEIGHT, other).picture
+        for own, other in (views, views[::-1])
+    ]
     name_lanes(pictures, lanes, search_only=False)
     titles = [_all_rounds(plain.run.n_rounds, balanced.run.n_rounds, largest), *map(one_round, numbers)]
     differing = "" if same_paths(*methods) else _OWN_PATHS

@@ -24,19 +24,19 @@ from flowviz._trace.steps import searched
 _WIDTH, _PICTURE_HEIGHT, _CHART_HEIGHT = 510, 255, 165
 
 
-def why_board(first: Timeline, second: Timeline, look: Look) -> Board:
+def why_board(first: Timeline, second: Timeline, look: Look, scale: float = 1) -> Board:
     """Compare Dinitz from one end and from both, with a step for each round."""
     plain, balanced = lanes = from_one_end_first(first, second)
     graph, numbers = plain.run.graph, shared_rounds(plain, balanced)
     look = look.checked(graph)
     views = [[lane.view_of(n).at_once(step) for step, n in enumerate(numbers)] for lane in lanes]
-    pictures = search_pictures(views, look, _WIDTH, _PICTURE_HEIGHT)
+    pictures = search_pictures(views, look, scale * _WIDTH, scale * _PICTURE_HEIGHT)
     name_lanes(pictures, lanes, search_only=True)
     growths = [recorded_growth(graph, one.round, both.round) for one, both in zip(*views, strict=True)]
     left, right = pictures
     left.step_titles = [words.bfs_of(str(left.title), each.one_end) for each in growths]
     right.step_titles = [words.bfs_of(str(right.title), each.both_ends) for each in growths]
-    charts = [growth_charts(each, _WIDTH, _CHART_HEIGHT) for each in growths]
+    charts = [growth_charts(each, scale * _WIDTH, _CHART_HEIGHT) for each in growths]
     one, both = (int(searched(lane.run.counts).sum()) for lane in lanes)
     overall = words.overall_saving(plain.run.n_rounds, one, both) if plain.run.n_rounds > 1 else ""
     reading = how_to_read(atlas_of(graph, look.layout)) if look.view == "map" else ""

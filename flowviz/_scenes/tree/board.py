@@ -34,8 +34,8 @@ Pair = tuple[int, int]
 _GROUP_KEYS = [category("", place) for place in range(4)]
 _OTHER_GROUP, _ALONE = Key("in a smaller group", "muted", "circle"), Key("alone", "untouched", "circle")
 _JOINED, _BROKEN = Key("weight at least k", "ink", "line"), Key("weight below k", "edge", "line")
-_MAX_GROUP_ROWS, _MAX_LEVELS = 8, 500
-_NETWORK_SIZE = 350, 360
+_MAX_GROUP_ROWS, _MAX_LEVELS, _MOST_TRIED = 8, 500, 60
+_NETWORK_WIDTH, _NETWORK_HEIGHT = 350, 360
 
 
 class _Groups(NamedTuple):
@@ -80,7 +80,9 @@ def groups_board(outline: Outline, k: float, width: float, height: float = math.
     )
 
 
-def with_cuts(board: Board, outline: Outline, pair: Pair | None, layout: str | None) -> Board:
+def with_cuts(
+    board: Board, outline: Outline, pair: Pair | None, layout: str | None, scale: float = 1
+) -> Board:
     """Set the network beside a board of cuts, with each step's cut on it."""
     steps = [
         Shading([])
@@ -88,21 +90,28 @@ def with_cuts(board: Board, outline: Outline, pair: Pair | None, layout: str | N
         else cut_shading(CutRecord(outline.tree.cut(*map(outline.label, each))))
         for each in (pair, *map(outline.ends, outline.listed))
     ]
-    return _with_network(board, outline, steps, layout, UNATTACHED.text)
+    return _with_network(board, outline, steps, layout, UNATTACHED.text, scale)
 
 
-def with_groups(board: Board, outline: Outline, k: float, layout: str | None) -> Board:
+def with_groups(board: Board, outline: Outline, k: float, layout: str | None, scale: float = 1) -> Board:
     """Set the network beside a board of groups, in their colours."""
     leaders, sizes, _, keys = _groups(outline, k)
     parts = [(np.flatnonzero(sizes[leaders] > 1), _OTHER_GROUP)]
     parts += [(np.flatnonzero(leaders == leader), key) for leader, key in keys.items()]
-    return _with_network(board, outline, [Shading(parts)], layout, _ALONE.text)
+    return _with_network(board, outline, [Shading(parts)], layout, _ALONE.text, scale)
 
 
 def _with_network(
-    board: Board, outline: Outline, steps: list[Shading], layout: str | None, rest: str
+    board: Board, outline: Outline, steps: list[Shading], layout: str | None, rest: str, scale: float
 ) -> Board:
-    drawn = shaded(outline.graph, steps, atlas_for(outline.graph, layout), *_NETWORK_SIZE, rest)
+    drawn = shaded(
+        outline.graph,
+        steps,
+        atlas_for(outline.graph, layout),
+        scale * _NETWORK_WIDTH,
+        scale * _NETWORK_HEIGHT,
+        rest,
+    )
     used = [key for shading in steps for nodes, key in shading.parts if len(nodes)]
     legend = list(dict.fromkeys([*board.legend, *used, *drawn.legend]))
     about = together(board.about, "Right:", drawn.about)
@@ -125,6 +134,12 @@ def levels(outline: Outline) -> list[float]:
     weights = np.unique(outline.weights[outline.preorder[1:]])
     picks = np.linspace(0, len(weights) - 1, min(len(weights), _MAX_LEVELS)).round().astype(int)
     return weights[picks].tolist() or [0]
+
+
+def telling_level(outline: Outline) -> float:
+    """Return the smallest of some values of k that leaves the most groups."""
+    ks = levels(outline)
+    return max(ks[:: 1 + len(ks) // _MOST_TRIED], key=lambda k: len(_groups(outline, k).largest_first))
 
 
 def _legend(keys: list[Key], looks: list[TreeLook]) -> list[Key]:

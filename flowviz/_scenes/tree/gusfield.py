@@ -38,10 +38,11 @@ _MOVED = Key("re-hung or swapped", "highlight", "glow")
 _CUT_EDGE = CUT_EDGE._replace(text="this step's cut")
 
 
-def gusfield_board(graph: Graph) -> Board:
+def gusfield_board(graph: Graph, scale: float = 1) -> Board:
     """Show the start, a step per cut, and the finished tree. A node has the same place in both pictures."""
-    cuts, spots = list(splits(graph.network)), whole_spots(graph, *_SIZE)
-    network, tree = Picture(*_SIZE, "network", title="Network"), Picture(*_SIZE, "tree", title="Tree so far")
+    size = scale * _SIZE[0], scale * _SIZE[1]
+    cuts, spots = list(splits(graph.network)), whole_spots(graph, *size)
+    network, tree = Picture(*size, "network", title="Network"), Picture(*size, "tree", title="Tree so far")
     lines = arc_lines(graph, spots)
     edges = _along(graph, lines)
     for line in edges:
