@@ -20,7 +20,7 @@ class Scan(NamedTuple):
 @sentence
 def edges_scanned(network: str, scans: Sequence[Scan]) -> str:
     rounds = " and in ".join(dict.fromkeys(_rounds(scan.rounds) for scan in scans))
-    return f"What is scanned of {shorten(network)} in {rounds}."
+    return f"The edges scanned in {rounds}, in {shorten(network)}."
 
 
 @sentence
