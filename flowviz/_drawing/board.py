@@ -76,6 +76,23 @@ class Board:
     tool: Mapping[str, Any] | None = None  # what the browser needs to let the user work on the first picture
     shorten_legend: Callable[[Legend], Legend] = tuple
 
+    @property
+    def numbered(self) -> list[int]:
+        """The place in `steps` of each step number."""
+        return [place for place, step in enumerate(self.steps) if not step.move]
+
+    def place_of(self, step: int, move: int) -> int:
+        """Return where in `steps` a step is, or a move after it. web/player.js does the same."""
+        place = self.numbered[: step + 1][-1]
+        return (
+            place + move
+            if move in [each.move for each in self.steps[place + move : place + move + 1]]
+            else place
+        )
+
+    def numbers_of(self, place: int) -> tuple[int, int]:
+        return sum(not step.move for step in self.steps[: place + 1]) - 1, self.steps[place].move
+
     def legends(self) -> list[Legend]:
         """Return the legend of each step."""
         panels = [panel for row in self.rows for panel in row]

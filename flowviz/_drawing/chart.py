@@ -69,6 +69,12 @@ class Chart(Panel):
                     joined.add(mark, (step, step))
         return joined
 
+    def still(self, step: int) -> "Chart":
+        chart = super().still(step)
+        if self.step_axes:
+            (chart.x, chart.y), chart.step_axes = self.step_axes[step], ()
+        return chart
+
     @property
     def full_height(self) -> float:
         more_lines = max((name.count("\n") for name in self.x.names.values()), default=0)

@@ -13,26 +13,31 @@ from flowviz._network.sketch import Sketch
 from flowviz._scenes.cut.numbered import side_looks
 from flowviz._scenes.edges import ARROW, add_edges, amount_text, arc_lines, straight_lines
 from flowviz._scenes.keys import CUT_EDGE, FLOW_KEYS, SIDE_KEYS, UNATTACHED, terminal_roles
-from flowviz._sentence import sentence, together
-from flowviz._text import count, number
+from flowviz._sentence import sentence
+from flowviz._text import number
 from flowviz._trace.flow_record import FlowRecord
 from flowviz._trace.tally import Tally
 
 WIDTH, HEIGHT = 700, 410
 
 _NODE = Key("node", "untouched", "circle")
-_HOW = (
+HOW_TO_DRAW = (
     "\n\nClick the sheet to add a node.\nDrag from node to node for an edge.\n"
     "Drag a node to a free place to move it.\n"
     "Click a node or an edge, then type or press Delete."
 )
 
 
-def sketch_board(sketch: Sketch, graph: Graph, flow: FlowRecord | None, told: Step) -> Board:
+def sketch_board(
+    sketch: Sketch, graph: Graph, flow: FlowRecord | None, told: Step, scale: float = 1
+) -> Board:
     """Draw a sketch, whose network is `graph`. Without a flow, edges show their capacities."""
-    picture, small = Picture(WIDTH, HEIGHT, "network"), is_small(graph)
+    picture, small = Picture(scale * WIDTH, scale * HEIGHT, "network"), is_small(graph)
     numbers = {key: graph.labels.node(node.label) for key, node in sketch.nodes.items()}
-    spots = {numbers[key]: Spot(x, y, 13 if small else 7) for key, (_, x, y) in sketch.nodes.items()}
+    spots = {
+        numbers[key]: Spot(scale * x, scale * y, 13 if small else 7)
+        for key, (_, x, y) in sketch.nodes.items()
+    }
     lines = arc_lines(graph, spots) if small else straight_lines(graph, spots)
     along = np.argsort(graph.arcs.edge)[0::2].tolist()
     looks, roles, legend = [_NODE] * graph.n_nodes, {}, [_NODE]
@@ -71,9 +76,7 @@ def sketch_board(sketch: Sketch, graph: Graph, flow: FlowRecord | None, told: St
             for (key, edge), arc in zip(sketch.edges.items(), along, strict=True)
         ],
     }
-    return Board(
-        reading, [[picture]], [told._replace(caption=together(told.caption, _HOW))], legend, tool=tool
-    )
+    return Board(reading, [[picture]], [told], legend, tool=tool)
 
 
 @sentence
@@ -82,11 +85,10 @@ def maximum_is(value: float) -> str:
 
 
 @sentence
-def after_changes(n_changes: int, before: float | None, now: float) -> str:
+def after_changes(before: float | None, now: float) -> str:
     """The original network has no flow `before` if it lacks a terminal."""
-    told = f"After {count(n_changes, 'change')}"
-    if before is not None:
-        told += ", the flow is " + (
-            f"still {number(now)}" if before == now else f"{number(now)}, not {number(before)}"
-        )
-    return f"{told}. In Python: explorer.network."
+    told = "In Python, the changed network is explorer.network."
+    if before is None:
+        return told
+    result = f"still {number(now)}" if before == now else f"{number(now)}, not {number(before)}"
+    return f"With your changes, the flow is {result}. {told}"

@@ -1,24 +1,73 @@
 """A board as a figure: one of its steps, as the screen shows it."""
 
+from collections.abc import Callable, Sequence
+from functools import cache
+from typing import NamedTuple
+
 import pandas as pd
 from matplotlib.figure import Figure
 
 from flowviz._drawing.board import Board
-from flowviz._drawing.picture import Panel
+from flowviz._drawing.picture import Panel, Picture
+from flowviz._drawing.pseudocode import CODE_WIDTH, add_pseudocode
+from flowviz._drawing.selection import with_points
+from flowviz._drawing.zoom import Zoom, zoomable, zoomed
 from flowviz.figures._sheet import Plate, Sheet
-from flowviz.figures._wording import Wording
 
-_INCHES = 8
+_GAP = 20  # between two panels, as on screen
+_NEARLY = 0.97  # a board that needs no smaller scale is printed as it is
+_SMALLEST_WITH_CODE = 0.8
 
 
-def board_figure(board: Board, place: int) -> Figure:
+class Framing(NamedTuple):
+    """What of a board is looked at."""
+
+    step: int = 0
+    move: int = 0
+    zoom: Zoom = ()
+    selected: Sequence[int] = ()  # rows of its points
+
+
+def board_figure(
+    draw: Callable[[float], Board], framing: Framing, table: pd.DataFrame, sheet: Sheet
+) -> Figure:
+    """`draw` makes the board at a scale. Text keeps its size, so a smaller board is laid out anew."""
+    on_screen = with_points(draw(1), framing.selected, 1)
+    widest = max(sum(panel.width + _GAP for panel in row) - _GAP for row in on_screen.rows)
+    has_code = bool(on_screen.pseudocode) and sheet.width - CODE_WIDTH > _SMALLEST_WITH_CODE * widest
+    code_width = CODE_WIDTH if has_code and len(on_screen.rows[0]) == 1 else 0
+
+    @cache
+    def plate_at(scale: float) -> Plate:
+        board = on_screen if scale >= _NEARLY else with_points(draw(scale), framing.selected, scale)
+        return _plate(board, framing, code_width, sheet)
+
+    scale = (sheet.width - code_width) / widest
+    pictures = [panel for row in on_screen.rows for panel in row if isinstance(panel, Picture)]
+    if not pictures:
+        return sheet.figure(plate_at(min(scale, 1)), table)
+    narrowest, lowest = min(each.width for each in pictures), max(each.height for each in pictures)
+
+    def describe(width: float, height: float) -> Plate:
+        fitting = min((width - code_width) / narrowest, height / lowest)
+        return plate_at(scale if fitting > _NEARLY * min(scale, 1) else fitting)
+
+    return sheet.figure(describe, table, (scale * narrowest + code_width, scale * lowest))
+
+
+def _plate(board: Board, framing: Framing, code_width: float, sheet: Sheet) -> Plate:
+    place = board.place_of(framing.step, framing.move)
+    windows = dict(zip(map(id, zoomable(board)), framing.zoom, strict=False))
+
     def still(panel: Panel) -> Panel:
         shown = panel.still(place)
         shown.title = panel.step_titles[place] if panel.step_titles else panel.title
-        return shown
+        window = windows.get(id(panel))
+        return zoomed(shown, window) if window and isinstance(shown, Picture) else shown
 
-    title, caption, *_ = board.steps[place]
-    keys = [key for entry in board.legends()[place] for key in entry.keys]
+    title, caption, line, *_ = board.steps[place]
     rows = [[still(panel) for panel in row] for row in board.rows]
-    sheet = Sheet(_INCHES, None, Wording(None, True, None, True))
-    return sheet.figure(Plate(rows, keys, caption, title, board.legend_title, step=place), pd.DataFrame())
+    if code_width and not any(framing.zoom):
+        add_pseudocode(rows[0][0], board.pseudocode, [line])
+    keys = [key for entry in board.legends()[place] for key in entry.keys]
+    return Plate(rows, keys, caption, title, sheet.words.in_unit("amounts") or board.legend_title)

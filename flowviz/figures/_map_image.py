@@ -1,11 +1,12 @@
 """A map in matplotlib: an image that is painted anew for each file's resolution, so no pixel is resampled."""
 
 import math
+from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
-from matplotlib.transforms import Affine2D
+from matplotlib.transforms import Affine2D, Bbox
 from PIL import Image
 
 from flowviz._drawing.atlas.colouring import Colouring
@@ -17,11 +18,13 @@ from flowviz._drawing.picture import Density, Map
 from flowviz.figures._style import colour
 
 _LEAST_DPI = 300
+_MOST_PIXELS = 2400  # across a zoomed map, all of which is painted
 _SMOOTH_BELOW = 2.5  # pixels per unit; at fewer, dots are painted twice as large and scaled down
 
 
 class MapImage(Artist):
     zorder = 0.5
+    axes: Any
 
     def __init__(self, mark: Map) -> None:
         super().__init__()
@@ -35,22 +38,40 @@ class MapImage(Artist):
         return self._last
 
     def draw(self, renderer: RendererBase) -> None:
-        if not self.get_visible():
-            return
         mark, context = self.mark, renderer.new_gc()
         corners = [(mark.x, mark.y + mark.width * mark.atlas.height), (mark.x + mark.width, mark.y)]
-        (left, bottom), (right, top) = self.get_transform().transform(corners)
-        if renderer.option_scale_image():  # a vector file, whose pictures may have any resolution
-            least = _LEAST_DPI / self.figure.dpi
-            magnified = max(renderer.get_image_magnification(), least)
-            pixels = self._painted(max(2, math.ceil((right - left) * magnified)))
-            renderer.draw_image(
-                context, left, bottom, pixels[::-1].copy(), Affine2D().scale(right - left, top - bottom)
-            )
+        whole = Bbox(self.get_transform().transform(corners))
+        is_zoomed = not all(self.axes.bbox.padded(1).contains(*corner) for corner in whole.corners())
+        box = Bbox.intersection(whole, self.axes.bbox) if is_zoomed else whole
+        if not self.get_visible() or box is None:
+            return
+        is_vector = renderer.option_scale_image()  # then its pictures may have any resolution
+        detail = max(renderer.get_image_magnification(), _LEAST_DPI / self.figure.dpi) if is_vector else 1
+        width = max(2, math.ceil(whole.width * detail) if is_vector else round(whole.width))
+        pixels = (
+            _part(self._painted(min(width, _MOST_PIXELS)), whole, box, detail)
+            if is_zoomed
+            else self._painted(width)
+        )
+        if is_vector:
+            renderer.draw_image(context, box.x0, box.y0, pixels[::-1].copy(), Affine2D().scale(*box.size))
         else:
-            pixels = self._painted(max(2, round(right - left)))
-            renderer.draw_image(context, round(left), round(bottom), pixels[::-1].copy())
+            renderer.draw_image(context, round(box.x0), round(box.y0), pixels[::-1].copy())
         context.restore()
+
+
+def _part(pixels: np.ndarray, whole: Bbox, part: Bbox, detail: float) -> np.ndarray:
+    """Cut out what a zoomed map shows."""
+    across, down = pixels.shape[1] / whole.width, pixels.shape[0] / whole.height
+    left, top = (part.x0 - whole.x0) * across, (whole.y1 - part.y1) * down
+    box = (
+        left,
+        top,
+        min(left + part.width * across, pixels.shape[1]),
+        min(top + part.height * down, pixels.shape[0]),
+    )
+    size = max(round(part.width * detail), 1), max(round(part.height * detail), 1)
+    return np.array(Image.fromarray(pixels).resize(size, Image.Resampling.NEAREST, box))
 
 
 def paint(mark: Map, width: int) -> np.ndarray:

@@ -11,7 +11,7 @@ from matplotlib.figure import FigureBase
 from matplotlib.transforms import Bbox
 
 from flowviz._drawing.chart import Chart
-from flowviz._drawing.picture import Panel
+from flowviz._drawing.picture import Panel, Picture
 from flowviz._errors import InputError
 from flowviz._text import count, shorten
 from flowviz.figures._draw_picture import make_blank
@@ -197,8 +197,9 @@ def _margins(ax: Any) -> np.ndarray:
 
 
 def _widths(row: Sequence[Panel], rows: Rows) -> list[float]:
-    """Pictures are equally wide, also in a last row that has fewer."""
-    return [panel.width for panel in row] if isinstance(row[0], Chart) else [1] * len(rows[0])
+    """A last row that has fewer pictures leaves their places empty."""
+    missing = len(rows[0]) - len(row) if isinstance(row[0], Picture) else 0
+    return [panel.width for panel in row] + [row[0].width] * missing
 
 
 def _shared_out(rows: Rows, wanted: np.ndarray, available: float, at_most: bool) -> np.ndarray:

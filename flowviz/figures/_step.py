@@ -7,7 +7,8 @@ from matplotlib.figure import Figure
 
 from flowviz._checks import whole
 from flowviz._drawing.chart import Chart
-from flowviz._drawing.picture import Box, Panel, Text, runs
+from flowviz._drawing.picture import Panel
+from flowviz._drawing.pseudocode import CODE_WIDTH, add_pseudocode
 from flowviz._errors import InputError
 from flowviz._scenes.names import title_of
 from flowviz._scenes.run.look import Look
@@ -21,8 +22,7 @@ from flowviz.figures._runs import finished, table_of, unused_by
 from flowviz.figures._sheet import Place, Plate, Sheet, in_rows
 from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
 
-_CODE_LINE = 20
-_CODE_WIDTH, _CODE_FROM = 235, 700  # a sheet narrower than this has no room for the pseudocode
+_CODE_FROM = 700  # a sheet narrower than this has no room for the pseudocode
 
 
 def step(
@@ -94,7 +94,7 @@ class Steps:
         self.look, self._words = look.checked_for(self.timeline.run), sheet.words
         self._algorithm = sheet.words.named(trace.algorithm, title_of(trace.algorithm))
         beside = self.look.residual == "beside"
-        self._code_width = _CODE_WIDTH if sheet.width > _CODE_FROM and not beside else 0
+        self._code_width = CODE_WIDTH if sheet.width > _CODE_FROM and not beside else 0
         self._per_row, width = sheet.columns(2 if beside else 1, 0.5)
         self.size = width, min(0.8 * (width - self._code_width), 340)
         self._drawn = cache(self._draw)
@@ -128,15 +128,7 @@ class Steps:
     def _draw(self, width: float, height: float) -> list[list[Panel]]:
         rows = step_pictures(self.timeline.views, self.look, width - self._code_width, height)
         if self._code_width:
-            self._add_pseudocode(rows[0][0], width)
+            add_pseudocode(
+                rows[0][0], self.timeline.narrator.pseudocode, (step.line for step in self.timeline.steps)
+            )
         return rows
-
-    def _add_pseudocode(self, picture: Panel, width: float) -> None:
-        code, left = self.timeline.narrator.pseudocode, picture.width + 16
-        picture.width, picture.height = width, max(picture.height, _CODE_LINE * len(code))
-        ys = [picture.height / 2 + _CODE_LINE * (row - (len(code) - 1) / 2) for row in range(len(code))]
-        for y, line in zip(ys, code, strict=True):
-            picture.add(Text(left + 6 * (len(line) - len(line.lstrip())), y, line.lstrip(), align="left"))
-        for when, lit in runs(step.line for step in self.timeline.steps):
-            if lit >= 0:
-                picture.add(Box(left - 4, ys[lit] - 9, width, ys[lit] + 9, "highlight", alpha=0.6), when)

@@ -58,7 +58,7 @@ def test_a_large_network_opens_on_the_saving_and_its_reason(notebook):
     widget, pairs = book.explorer(0), settled(book.page.locator(".fv-pairs"))
     check_calm(widget)
     expect(widget.locator(".fv-caption")).to_contain_text(
-        re.compile("104× fewer edges than from one.*steps grow")
+        re.compile("104× fewer edges than from one.*steps cost")
     )
     for colour in ("Scanned", "All seen", "Depth-first"):
         assert (

@@ -63,7 +63,7 @@ def test_a_wrong_and_a_right_answer_of_each_kind(notebook):
     answer("a", "Not quite. a is seen only by the forward search")
     answer("m", "Right.")
     go_to("skip rule")
-    answer("m", "Not quite. m is where the paths go on")
+    answer("m", "Not quite. m is in the intersection")
     answer("ba", "Right.")
 
 

@@ -11,6 +11,7 @@ from support import brute_force_cuts
 from flowviz._scenes import sketch
 from flowviz._scenes.cut import board, image, matching, stakes, words
 from flowviz._scenes.cut.close_up import picture as close_up
+from flowviz._scenes.quiz import attempt
 from flowviz._scenes.tree import words as tree_words
 
 
@@ -195,10 +196,14 @@ def _(seen, value):
 
 
 @checks(sketch.after_changes)
-def _(seen, n_changes, before, now):
-    assert n_changes == seen.n_changes
+def _(seen, before, now):
     assert same(before, seen.original.value(seen.sources, seen.sinks))
     assert same(now, seen.value)
+
+
+@checks(attempt._your_flow)
+def _(seen, algorithm, value):
+    assert same(value, seen.value)
 
 
 def fills_an_end(seen, first, second):

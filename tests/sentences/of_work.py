@@ -182,8 +182,8 @@ def _(seen, first, claim):
 def _(seen, costs):
     assert costs == seen.both()[0].steps(0)
     peak, factors = costs.index(max(costs)), re.findall(r"([\d,.]+)×", seen.text)
-    assert len(factors) == bool(peak)
-    if peak:
+    assert len(factors) == bool(peak) or " → ".join(f"{cost:,}" for cost in costs) in seen.text
+    if factors:
         assert is_rounded(factors[0], statistics.geometric_mean(costs[i + 1] / costs[i] for i in range(peak)))
 
 

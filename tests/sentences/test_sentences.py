@@ -29,6 +29,7 @@ from flowviz._scenes.pairs.against import against_board
 from flowviz._scenes.pairs.bars import work_board
 from flowviz._scenes.pairs.cloud import pair_cloud, source_cloud
 from flowviz._scenes.pairs.story import where_the_work_went
+from flowviz._scenes.quiz.attempt import attempt_board
 from flowviz._scenes.quiz.board import predict_board
 from flowviz._scenes.quiz.practice import practice_board
 from flowviz._scenes.quiz.questions import Answer, WhichSide, make_questions
@@ -217,6 +218,11 @@ def quiz(case):
     if case.net.n_nodes < 6:
         read_board(seen, predict_board, timeline, question, question.asked, [])
         read_board(seen, practice_board, timeline.run)
+        paths = [path.nodes for each in case.trace(OPT).rounds for path in each.paths]
+        if len({frozenset(edge[:2]) for edge in case.arcs.edges}) == len(case.arcs.edges):
+            read_board(
+                Cut(case.arcs, case.sources, case.sinks), attempt_board, timeline.run, "Dinitz", paths, 1
+            )
 
 
 def cuts(case):
@@ -266,10 +272,10 @@ def read_special_networks():
 def read_edits_and_refusals():
     explorer = fv.explore([("s", "a", 3), ("a", "t", 2)], "s", "t", tab="What if")
     original = Arcs(explorer.trace.network)
-    for n_changes, capacity in enumerate(["2", "7"], 1):
-        explorer._gesture({"resize": 3 + n_changes - 1, "capacity": capacity})
+    for edge, capacity in ((3, "2"), (4, "7")):
+        explorer._gesture({"resize": edge, "capacity": capacity})
         seen = Cut(Arcs(explorer.trace.network), ["s"], ["t"])
-        seen.original, seen.n_changes = original, n_changes
+        seen.original = original
         read_board(seen, lambda: explorer._screen.shown)
     explorer.close()
     times = pd.DataFrame(itertools.product("ab", ["dinitz", "dinitz_opt"]), columns=["network", "algorithm"])

@@ -18,7 +18,7 @@ const TOOLS = { practice: Practice, sketch: Sketcher };
 
 export class BoardPanel {
   constructor(host, handlers) {
-    const { onStep, onNode = () => {}, onError } = handlers;
+    const { onStep, onNode = () => {}, onZoom = () => {}, onError } = handlers;
     this.handlers = handlers;
     this.life = new AbortController();
     this.root = element("div", "fv-board tex2jax_ignore mathjax_ignore");
@@ -31,7 +31,7 @@ export class BoardPanel {
       onStep(this.step);
     };
     this.player = new Player(this.request);
-    this.stage = new Stage({ onNode, onError });
+    this.stage = new Stage({ onNode, onZoom, onError });
     const part = (name) => element("div", `fv-${name}`);
     const names = ["heading", "sentence", "legend", "about", "beside"];
     this.parts = Object.fromEntries(names.map((name) => [name, part(name)]));
@@ -122,6 +122,12 @@ export class BoardPanel {
       if (canvas) canvas.tool = this.tool;
     }
     this.tool?.show(data);
+  }
+
+  // Another view of the widget, or the kernel, may have changed a student's moves.
+  followMoves(moves) {
+    const { tool } = this.board ?? {};
+    if (tool?.key && JSON.stringify(moves[tool.key] ?? []) !== JSON.stringify(this.tool.moves)) this.tool.show(tool);
   }
 
   mark(selected, opened) {

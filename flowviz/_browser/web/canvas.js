@@ -62,10 +62,25 @@ export class Canvas extends Panel {
     if (!this.picture) return;
     this.restyle({ zoom: this.picture.width / this.root.x_range.span });
     this.drawMap();
+    this.handlers.onMove();
+  }
+
+  // The middle of what shows, in shares of the picture, and how much it is enlarged. All of it is null.
+  part() {
+    const { x_range: across, y_range: down } = this.root;
+    const { width, height } = this.picture;
+    const exact = [(across.start + across.end) / 2 / width, (down.start + down.end) / 2 / height, width / across.span];
+    const part = exact.map((each) => Number(each.toFixed(4)));
+    return part.join() === "0.5,0.5,1" ? null : part;
+  }
+
+  showPart(part) {
+    const [x, y, zoom] = part ?? [0.5, 0.5, 1];
+    this.zoomTo(x * this.picture.width, y * this.picture.height, zoom);
   }
 
   resetZoom() {
-    this.zoomTo(this.picture.width / 2, this.picture.height / 2, 1);
+    this.showPart(null);
   }
 
   zoomTo(x, y, zoom) {

@@ -9,9 +9,10 @@ const GAP = 20;
 const TITLE = 20;
 const LARGEST_SCALE = 1.45; // at the usual size of text
 const USUAL_TEXT = 13;
+const REST = 150; // milliseconds after the last turn of the wheel, until the zoom is reported
 
 export class Stage {
-  constructor({ onNode, onError }) {
+  constructor({ onNode, onZoom, onError }) {
     this.sheet = element("div", "fv-sheet");
     this.root = element("div", "fv-stage", this.sheet);
     this.canvases = [];
@@ -20,7 +21,11 @@ export class Stage {
     this.look = { palette: null, scale: 1, lit: null };
     const onPoint = (lit) => this.restyle({ lit: lit ?? this.pinned });
     const onPin = (lit) => this.pin(lit?.group === this.pinned?.group ? null : lit);
-    this.handlers = { onNode, onPoint, onPin, onError };
+    const onMove = () => {
+      clearTimeout(this.report);
+      this.report = setTimeout(() => onZoom(this.zoomed()), REST);
+    };
+    this.handlers = { onNode, onPoint, onPin, onMove, onError };
   }
 
   // `scatter` takes the place of the pictures, if given.
@@ -56,6 +61,21 @@ export class Stage {
     }
   }
 
+  get zoomable() {
+    return this.inUse.filter(({ picture }) => picture.zoomable);
+  }
+
+  // What each picture that can be zoomed shows, as Zoom in _drawing/zoom.py has it.
+  zoomed() {
+    const parts = this.zoomable.map((canvas) => canvas.part());
+    return parts.some(Boolean) ? parts : [];
+  }
+
+  zoom(parts) {
+    if (JSON.stringify(parts) === JSON.stringify(this.zoomed())) return;
+    for (const [i, canvas] of this.zoomable.entries()) canvas.showPart(parts[i]);
+  }
+
   comfortableScale() {
     return Number.parseFloat(getComputedStyle(this.root).fontSize) / USUAL_TEXT;
   }
@@ -83,6 +103,7 @@ export class Stage {
   }
 
   remove() {
+    clearTimeout(this.report);
     for (const each of [...this.canvases.splice(0), ...this.charts.splice(0)]) each.remove();
     this.inUse = [];
     this.sheet.replaceChildren();

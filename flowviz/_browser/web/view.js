@@ -22,7 +22,11 @@ export function connect(model, host, { attachment, fail }) {
       change("steps", { ...model.get("steps"), [track]: panel.player.numberAt(place), ...move });
     },
     onEdit: (edit) => model.send({ edit }),
-    onMoves: (key, moves) => change("moves", { [key]: moves }),
+    onZoom: (zoom) => loading || change("zoom", zoom),
+    onMoves: (key, moves, paths) => {
+      model.set("paths", { ...model.get("paths"), [key]: paths });
+      change("moves", { ...model.get("moves"), [key]: moves });
+    },
     movesOf: (key) => model.get("moves")[key],
     onError: fail,
   });
@@ -51,12 +55,15 @@ export function connect(model, host, { attachment, fail }) {
     loading = false;
     host.querySelector("[role=alert]")?.remove();
     panel.show(board, stepOf(board), maps);
+    panel.stage.zoom(model.get("zoom"));
     mark();
   };
   const handlers = {
     "change:board": () => load().catch(fail),
     "change:steps": () =>
       !loading && panel.board && stepOf(panel.board) !== panel.step && panel.go(stepOf(panel.board)),
+    "change:zoom": () => loading || panel.stage.zoom(model.get("zoom")),
+    "change:moves": () => loading || panel.followMoves(model.get("moves")),
     "change:selected": () => loading || mark(),
     "change:opened": () => loading || mark(),
   };

@@ -100,12 +100,10 @@ def _steps_grow(costs: Sequence[int]) -> str:
     rising = costs[: costs.index(max(costs)) + 1]
     if len(rising) == 1:
         return f"From the source, no step costs more than the first, with {count(costs[0], 'edge')}."
-    if len(rising) <= _MOST_LISTED:
-        amounts = " → ".join(map(number, rising)) + " edges"
-    else:
-        amounts = f"from {count(rising[0], 'edge')} to {number(rising[-1])} in step {len(rising):,}"
-    usual = "" if len(rising) == 2 else " a step on average"
-    return f"From the source, the steps grow {amounts}, by {_mean_factor(rising)}{usual}."
+    if len(costs) <= _MOST_LISTED:
+        return f"From the source, the steps cost {' → '.join(map(number, costs))} edges."
+    peak = f"{count(rising[-1], 'edge')} in step {len(rising):,}"
+    return f"From the source, steps grow {_mean_factor(rising)} on average, to {peak}."
 
 
 @sentence
@@ -113,10 +111,8 @@ def _last_steps(n_steps: int, from_source: int, from_sink: int) -> str:
     if not n_steps:
         return "No step is taken from the sink."
     steps = "step costs" if n_steps == 1 else f"{n_steps:,} steps cost"
-    return (
-        f"The last {steps} {count(from_source, 'edge')} from the source, "
-        f"and {number(from_sink)} from the sink."
-    )
+    instead = "too" if from_sink == from_source else f"instead of {number(from_source)}"
+    return f"From the sink, the last {steps} {number(from_sink)} {instead}."
 
 
 def _mean_factor(costs: Sequence[int]) -> str:

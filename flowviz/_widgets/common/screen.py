@@ -1,7 +1,7 @@
 """The widget that shows a board. It steps in the browser, so it works while the kernel is busy."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
 
@@ -14,8 +14,8 @@ from flowviz._browser.pack import pack
 from flowviz._browser.payload import atlas_data, atlases_of, board_data
 from flowviz._drawing.atlas.choice import Atlas
 from flowviz._drawing.board import Board
-from flowviz._solver.threads import Check, carry_on
 from flowviz._widgets.common.attachments import borrow, give_back
+from flowviz._widgets.common.state import Place
 
 _WAITING = "The picture is on its way. If it does not come, run this cell again."
 
@@ -37,13 +37,14 @@ class Screen(ipywidgets.Widget):
     steps = traitlets.Dict().tag(sync=True)
     selected: Any = traitlets.List().tag(sync=True)  # rows of the board's points, like the next
     opened = traitlets.Int(-1).tag(sync=True)
-    moves = traitlets.Dict().tag(sync=True)  # a student's, kept here over a reload
+    zoom: Any = traitlets.List().tag(sync=True)
+    moves: Any = traitlets.Dict().tag(sync=True)  # a student's, by exercise, kept here over a reload
+    paths: Any = traitlets.Dict().tag(sync=True)  # those that the moves have pushed
 
     def __init__(self, **handlers: Callable[[Any], None]) -> None:
         """`node` gets a node that is clicked, `open` a row of the points, and `edit` a gesture."""
         self._handlers, self._changing = handlers, threading.RLock()
         self.shown: Board | None = None
-        self._track = ""
         code = library()
         attachments = {"library": borrow(code.version, code, lambda: code.content)}
         super().__init__(attachments=attachments)
@@ -51,10 +52,7 @@ class Screen(ipywidgets.Widget):
         waiting = ipywidgets.HTML(_WAITING).add_class("fv-waiting")
         self.box = ipywidgets.VBox([waiting, _View(screen=self)]).add_class("fv-screen")
 
-    def show(self, board: Board, track: str, check: Check = carry_on, /, **steps: int) -> None:
-        """Change the board and some tracks' steps together, unless `check` raises once it is packed."""
-        packed = pack(board_data(board, track))
-        check()
+    def show(self, board: Board, packed: bytes) -> None:
         with self._changing:
             if self.comm is None:
                 return
@@ -64,21 +62,19 @@ class Screen(ipywidgets.Widget):
             attachments = {
                 name: borrow(name, atlas, partial(_packed, atlas)) for name, atlas in needed.items()
             }
-            with self.hold_sync():
-                self.attachments, self.steps, self.board = (
-                    self.attachments | attachments,
-                    self.steps | steps,
-                    packed,
-                )
-            self.shown, self._track = board, track
+            self.attachments, self.board, self.shown = self.attachments | attachments, packed, board
 
     @property
-    def now(self) -> tuple[Board | None, int]:
-        """The board, and where among its steps the numbered one on screen is."""
-        with self._changing:
-            board, number = self.shown, self.steps.get(self._track, 0)
-        places = [place for place, step in enumerate(board.steps if board else ()) if not step.move]
-        return board, places[: number + 1][-1] if places else 0
+    def places(self) -> dict[str, Place]:
+        """Where the player stands, on each track."""
+        tracks = (track for track in self.steps if not track.endswith(" move"))
+        return {track: Place(self.steps[track], self.steps.get(f"{track} move", 0)) for track in tracks}
+
+    @places.setter
+    def places(self, places: Mapping[str, Place]) -> None:
+        if places != self.places:
+            moves = {f"{track} move": place.move for track, place in places.items() if place.move}
+            self.steps = {track: place.step for track, place in places.items()} | moves
 
     def save(self, name: str, data: bytes) -> None:
         """Have the browser download a file."""
@@ -95,6 +91,10 @@ class Screen(ipywidgets.Widget):
         for name, handler in self._handlers.items():
             if name in content:
                 handler(content[name])
+
+
+def packed_board(board: Board, track: str) -> bytes:
+    return pack(board_data(board, track))
 
 
 def _packed(atlas: Atlas) -> bytes:

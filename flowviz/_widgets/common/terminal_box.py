@@ -23,15 +23,18 @@ class TerminalBox(ipywidgets.Combobox):
         super().__init__(description=title, placeholder="type a label", style={"description_width": "auto"})
         self.add_class("fv-terminal").add_class(f"fv-{title.lower()}")
         self.net, self._on_choice, self._shown = net, on_choice, ""
+        self._stands_for: Any = None
         self.observe(self._typed, "value")
-        self.on_msg(lambda _widget, _content, _buffers: self._on_choice(self._terminal()))  # sent on Enter
+        self.on_msg(lambda _widget, _content, _buffers: self._choose(self._terminal()))  # sent on Enter
 
     def show(self, terminal: Any) -> None:
-        """Display a terminal that was chosen elsewhere."""
-        text = io.StringIO()
+        """Display a terminal that was chosen elsewhere. One that is being typed here is left alone."""
+        if terminal == self._stands_for:
+            return
+        self._stands_for, text = terminal, io.StringIO()
         if isinstance(terminal, list):
             csv.writer(text, lineterminator="").writerow(map(label_text, terminal))
-        self._shown = text.getvalue() or label_text(terminal)
+        self._shown = text.getvalue() or ("" if terminal is None else label_text(terminal))
         self.value = self._shown
 
     def _typed(self, _change: object) -> None:
@@ -46,7 +49,11 @@ class TerminalBox(ipywidgets.Combobox):
         more = [] if completions or not stem else self.net._labels.starting_with(str(last), _SUGGESTIONS)
         self.options = [*map(label_text, completions), *(stem + label_text(label) for label in more)]
         if self.net._labels.find(last) is not None or not self.options:
-            self._on_choice(terminal)
+            self._choose(terminal)
+
+    def _choose(self, terminal: Any) -> None:
+        self._stands_for = terminal
+        self._on_choice(terminal)
 
     def _terminal(self) -> Any:
         whole = self._label(self.value)

@@ -27,6 +27,7 @@ class Worker:
         self._waiting: Callable[[], None] | None = None
         self._idle = threading.Event()
         self._idle.set()
+        self.failure = ""  # why the last job gave no result
 
     def submit(self, job: Callable[[], None]) -> None:
         for name in _LIBRARIES:  # no sooner, so that the browser has the widget's parts to work on meanwhile
@@ -67,13 +68,18 @@ class Worker:
                 if job is None:
                     self._idle.set()
                     return
+            self.failure = ""
             try:
                 with watching_the_compiler(self._on_compiling):
                     job()
             except _Superseded:
                 pass
             except InputError as error:
-                self._on_error(str(error))
+                self._fail(str(error))
             except Exception as error:  # in a thread, nobody else would see it
                 logging.getLogger("flowviz").exception("A view could not be drawn")
-                self._on_error(f"This view could not be drawn ({type(error).__name__}: {error}).")
+                self._fail(f"This view could not be drawn ({type(error).__name__}: {error}).")
+
+    def _fail(self, text: str) -> None:
+        self.failure = text
+        self._on_error(text)

@@ -1,45 +1,40 @@
 """The explorer: pick two terminals and watch the flow being found."""
 
-import time
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import ipywidgets
 
 from flowviz._drawing.board import Board
 from flowviz._drawing.sizes import fits_whole
 from flowviz._errors import InputError
-from flowviz._experiments.instructive import bottleneck_pair, instructive_pair
 from flowviz._experiments.pairs import DEGREE_BANDS, sample_pairs
 from flowviz._network.convert import as_network
-from flowviz._network.graph import Graph
 from flowviz._network.network import Network
-from flowviz._network.terminals import find_terminals, warn_of_amounts
+from flowviz._network.terminals import warn_of_amounts
 from flowviz._scenes.names import title_of
-from flowviz._solver.cut import Cut
-from flowviz._solver.variants import (
-    PUSH_RELABEL,
-    TRACEABLE,
-    Traceable,
-    Variant,
-    find_traceable,
-    not_for_push_relabel,
-)
+from flowviz._scenes.quiz.attempt import attempt_board, flow_along
+from flowviz._scenes.run.race import SIDES
+from flowviz._solver.variants import TRACEABLE, Variant, find_traceable, not_for_push_relabel
 from flowviz._text import shorten
 from flowviz._tracing import Trace
 from flowviz._widgets.common.controls import PAIR_KINDS, button, dropdown, menu, row, set_visible, toggles
-from flowviz._widgets.common.download import Recipe
 from flowviz._widgets.common.frame import Frame
+from flowviz._widgets.common.literals import algorithm_from, as_list, label_in
+from flowviz._widgets.common.option_controls import OptionControls, show_choice
+from flowviz._widgets.common.state import Place
 from flowviz._widgets.common.terminal_box import TerminalBox
-from flowviz._widgets.flow.cut_tab import CutTab
-from flowviz._widgets.flow.run import Run, without_paths
-from flowviz._widgets.flow.tabs import AgainstTab, Comparison, RaceTab, SearchTab, SpaceTab, Tab
-from flowviz._widgets.flow.what_if_tab import WhatIfTab
-from flowviz._widgets.flow.your_turn_tab import YourTurnTab
-
-_MOVE = f"{SearchTab.track} move"  # where the screen keeps how many moves it is past that tab's step
-_PATIENCE = 0.1  # seconds, until a tab shows the half that it has
+from flowviz._widgets.flow.drawing import drawing_literal, with_drawing
+from flowviz._widgets.flow.lane import LaneMenu
+from flowviz._widgets.flow.run import Run
+from flowviz._widgets.flow.state import CUT, RACE, SEARCH, SPACE, WHAT_IF, YOUR_TURN, FlowState
+from flowviz._widgets.flow.tabs import SEARCH_TRACK
+from flowviz._widgets.flow.views import TABS, FlowShown, FlowViews
+from flowviz._widgets.flow.what_if import edited, sketch_of
+from flowviz._widgets.flow.what_if_controls import WhatIfControls
+from flowviz._widgets.flow.your_turn import PREDICT, Quiz, is_predicting
 
 
 def explore(
@@ -51,6 +46,7 @@ def explore(
     tab: str | None = None,
     layout: str | None = None,
     paths: Iterable[Sequence[Any]] | None = None,
+    state: Mapping[str, Any] | None = None,
 ) -> "Explorer":
     """Open a widget in Jupyter that shows, step by step, how a maximum flow is found.
 
@@ -71,6 +67,8 @@ def explore(
         Where a map has the nodes: on a disk around the hubs, by their distances, or at their own places.
     paths : list of paths, optional
         Paths for "ford_fulkerson" to take first, each a list of labels from the source to the sink.
+    state : dict, optional
+        The `state` of an explorer, to reopen its view. Its keys take the place of the arguments above.
 
     Returns
     -------
@@ -86,20 +84,32 @@ def explore(
     >>> explorer.close()
     """
     if net is None:
-        net, tab = Network.from_edges([], directed=True, name="drawing"), WhatIfTab.title
-    return Explorer(as_network(net), source, sink, find_traceable(algorithm, paths), tab, layout)
+        net, tab = Network.from_edges([], directed=True, name="drawing"), WHAT_IF
+    net, terminals = as_network(net), {"source": _listed(source, "source"), "sink": _listed(sink, "sink")}
+    first = FlowState(
+        net=net,
+        original=net,
+        tab=SEARCH,
+        algorithm=find_traceable(algorithm, paths),
+        layout=layout,
+        **terminals,
+    )
+    return Explorer(_on_tab(first, tab), state)
 
 
-class _Choice(NamedTuple):
-    """What the user has asked for, which may not be valid."""
+def _on_tab(state: FlowState, title: str | None) -> FlowState:
+    if title is None:
+        return replace(state, tab=SPACE if SPACE in state.tabs and not fits_whole(state.net) else SEARCH)
+    if title == "Predict":
+        return _on_tab(state, YOUR_TURN).chosen(exercise=PREDICT)
+    if title in (SPACE, RACE, YOUR_TURN) and title not in state.tabs:
+        raise not_for_push_relabel(f"searches, so it has no tab {title}", 'Open "Search" or "Cut"')
+    if title not in state.tabs:
+        raise InputError(f"For this network, tab must be one of {', '.join(state.tabs)}.")
+    return replace(state, tab=title)
 
-    net: Network
-    source: Any
-    sink: Any
-    variant: Traceable
 
-
-class Explorer(Frame):
+class Explorer(Frame[FlowState, Run | None]):
     """The widget that `explore` returns.
 
     It computes in the background. Reading `trace`, `source`, `sink` or `step` waits for that, and gives what
@@ -115,65 +125,50 @@ class Explorer(Frame):
     >>> explorer.close()
     """
 
-    def __init__(
-        self,
-        net: Network,
-        source: Any,
-        sink: Any,
-        variant: Traceable,
-        tab: str | None = None,
-        layout: str | None = None,
-        comparison: Comparison | None = None,
-    ) -> None:
-        """With a `comparison`, it gets a tab for that, and Search opens on the costliest round."""
-        self._begin(net, layout, node=self._clicked, edit=self._gesture)
-        self._original = net
-        self._choice = _Choice(net, _listed(source, "source"), _listed(sink, "sink"), variant)
-        self._run: Run | None = None
-        self._solved: _Choice | None = None
-        self._waiting: tuple[float, Callable[[], Board | None]] | None = None  # until when, and what then
-        self._first_pair: list[list[int]] = []  # which any given paths are for
-        self._opened: set[str] = set()  # the tracks whose step belongs to the current run
+    _OPENED_BY = "explore"
+    _KEYS = ("tab", "source", "sink", "algorithm", "step", "move", "options", "selection", "zoom", "drawing")
+
+    def __init__(self, defaults: FlowState, given: Mapping[str, Any] | None = None) -> None:
+        self._begin(defaults, FlowViews(), node=self._clicked, edit=self._gesture)
         self._click_sets = toggles(
             "A click on a node sets the", {"source": "source", "sink": "sink"}, lambda: None, "sink"
         )
-        self._search_tab = SearchTab(Graph(net), self._mapped, self._refresh, bool(comparison))
-        self._cut_tab, self._race_tab = (
-            CutTab(self._mapped, self._refresh),
-            RaceTab(variant, self._race_again),
+        self._options = options = OptionControls(self._choose)
+        self._quiz = Quiz(lambda: self._session.shown, self._change)
+        self._what_if = WhatIfControls(lambda: self._session.asked, self._gesture)
+        self._lanes = {side.lower(): LaneMenu(side, partial(self._enter, side.lower())) for side in SIDES}
+        self._cut_arrows = (
+            button("‹", partial(self._turn_cut, -1), "The cut before, towards the source"),
+            button("›", partial(self._turn_cut, 1), "The next cut, towards the sink"),
         )
-        self._tabs: list[Tab] = [
-            *([AgainstTab(comparison)] if comparison else []),
-            self._search_tab,
-            SpaceTab(self._mapped, self._refresh),
-            self._cut_tab,
-            self._race_tab,
-            YourTurnTab(self._refresh, by_hand=tab != "Predict"),
-            *([WhatIfTab(net, self._edited)] if fits_whole(net) else []),
+        cuts = options.menu("cut", "Which cut").add_class("fv-roomy")
+        beside = {
+            CUT: row(self._cut_arrows[0], cuts, self._cut_arrows[1], options.menu("colour", "Show")),
+            RACE: row(*(lane.widget for lane in self._lanes.values())),
+            YOUR_TURN: row(options.menu("exercise", "Exercise")),
+            WHAT_IF: self._what_if.widget,
+        }
+        more = [
+            options.menu("view", "View:"),
+            options.menu("residual", "Edges:"),
+            options.tick("counts", "Counts"),
         ]
-        panels = [each.panel.add_class("fv-panel") for each in self._tabs if each.panel]
-        options = [*(each.options for each in self._tabs if each.options), self._click_sets]
-        self._assemble(self._chooser(), {each.title: each.controls for each in self._tabs}, options, panels)
-        try:
-            self._open_first_tab(tab)
-        except InputError:
-            self.close()
-            raise
-        self._tab_bar.observe(lambda _: self._refresh(), "selected_index")
-        self._show_panel()
-        self._show_title(net)
-        self._choose(source=self._choice.source, sink=self._choice.sink)
+        more += [options.menu("show", "Colour:"), options.tick("summed", "Sum rounds"), self._click_sets]
+        set_visible(self._quiz, False)
+        tabs = {title: beside.get(title) or row() for title in TABS}
+        self._assemble(self._chooser(), tabs, more, [self._quiz, self._what_if.note])
+        self._start(given)
 
     @property
     def trace(self) -> Trace | None:
         """The trace on screen, or None if no usable terminals have been chosen yet."""
-        self._worker.wait()
-        return None if self._run is None else self._run.trace
+        shown = self._session.settled()
+        return shown.data.trace if shown and shown.data else None
 
     @property
     def network(self) -> Network:
         """The network with the changes made in the What if tab. The one that was passed in stays as it is."""
-        return self._choice.net
+        return self._session.asked.net
 
     @property
     def source(self) -> Any:
@@ -182,7 +177,7 @@ class Explorer(Frame):
 
     @source.setter
     def source(self, terminal: Any) -> None:
-        self._set("source", terminal)
+        self._set_terminal("source", terminal)
 
     @property
     def sink(self) -> Any:
@@ -191,7 +186,7 @@ class Explorer(Frame):
 
     @sink.setter
     def sink(self, terminal: Any) -> None:
-        self._set("sink", terminal)
+        self._set_terminal("sink", terminal)
 
     @property
     def step(self) -> int:
@@ -199,245 +194,195 @@ class Explorer(Frame):
 
         During the depth-first search's moves it is the step before them.
         """
-        self._worker.wait()
-        return self._screen.steps.get(SearchTab.track, 0)
+        shown = self._session.settled()
+        return shown.state.places.get(SEARCH_TRACK, Place()).step if shown else 0
 
     @step.setter
     def step(self, step: int) -> None:
         if not hasattr(step, "__index__"):
             raise InputError(f"step must be a whole number, not {shorten(repr(step))}.")
-        self._worker.wait()
-        n_steps = 1 if self._run is None else len(self._run.timeline.steps)
-        step = min(max(int(step) + (n_steps if int(step) < 0 else 0), 0), n_steps - 1)
-        self._screen.steps = self._screen.steps | {SearchTab.track: step, _MOVE: 0}
+        shown = self._session.settled()
+        n_steps = len(shown.data.timeline.steps) if shown and shown.data else 1
+        place = Place(min(max(int(step) + (n_steps if int(step) < 0 else 0), 0), n_steps - 1))
+        self._session.move(lambda state: state.at({SEARCH_TRACK: place}))
 
     def __repr__(self) -> str:
-        return f"<Explorer of {self._choice.net.name}: run this cell in Jupyter to use it>"
-
-    @property
-    def _tab(self) -> Tab:
-        return self._tabs[self._tab_bar.selected_index or 0]
-
-    def _open_first_tab(self, title: str | None) -> None:
-        net, variant = self._choice.net, self._choice.variant
-        if title is None:
-            title = SearchTab.title if fits_whole(net) or variant == PUSH_RELABEL else SpaceTab.title
-        title, titles = YourTurnTab.title if title == "Predict" else title, [tab.title for tab in self._tabs]
-        if title not in titles:
-            raise InputError(f"For this network, tab must be one of {', '.join(titles)}.")
-        if variant == PUSH_RELABEL and self._tabs[titles.index(title)].needs_searches:
-            raise not_for_push_relabel(f"searches, so it has no tab {title}", 'Open "Search" or "Cut"')
-        self._open_tab(title)
-        self._offer_tabs(variant)
-
-    def _offer_tabs(self, variant: Traceable) -> None:
-        """Take away the tabs that mean nothing for an algorithm, or bring them back."""
-        for place, tab in enumerate(self._tabs, 1):
-            if variant != PUSH_RELABEL or not tab.needs_searches:
-                self._tab_bar.remove_class(f"fv-without-tab-{place}")
-                continue
-            self._tab_bar.add_class(f"fv-without-tab-{place}")  # new children would lose their titles
-            if tab is self._tab:
-                self._open_tab(SearchTab.title)
-
-    def _open_tab(self, title: str) -> None:
-        self._tab_bar.selected_index = [tab.title for tab in self._tabs].index(title)
-
-    def _open_cut(self, source: Any, sink: Any, cut: Cut) -> None:
-        self._cut_tab.wanted = cut
-        self._choose(source=source, sink=sink)
-        self._open_tab(self._cut_tab.title)
-
-    def _compare(self, source: Any, sink: Any, comparison: Comparison) -> None:
-        against = self._tabs[0]
-        assert isinstance(against, AgainstTab)
-        against.comparison = comparison
-        self._choose(source=source, sink=sink)
-        self._open_tab(SearchTab.title if self._choice.variant == PUSH_RELABEL else against.title)
-
-    def _recipe(self) -> Recipe:
-        self._worker.wait()
-        if self._run is None:
-            raise InputError("There is nothing to draw yet. Choose two terminals.")
-        steps = self._screen.steps
-        recipe = self._tab.recipe(self._run, steps.get(self._tab.track_of(self._run), 0), self._layout)
-        if self._tab is self._search_tab and steps.get(_MOVE):
-            return recipe._replace(options=(("move", steps[_MOVE]), *recipe.options))
-        return recipe
+        return f"<Explorer of {self.network.name}: run this cell in Jupyter to use it>"
 
     def _chooser(self) -> list[ipywidgets.Widget]:
-        net, variant = self._choice.net, self._choice.variant
         self._boxes = {
-            role: TerminalBox(net, role.capitalize(), partial(self._typed, role))
+            role: TerminalBox(self._defaults.net, role.capitalize(), partial(self._typed, role))
             for role in ("source", "sink")
         }
         swap = button("⇄", self._swap, "Swap the source and the sink").add_class("fv-swap")
-        options = {title_of(name): method for name, method in (TRACEABLE | {variant.name: variant}).items()}
-        self._algorithms = dropdown("Algorithm", options, self._algorithm_picked, variant)
+        self._algorithms = dropdown("Algorithm", {}, lambda: self._set(algorithm=self._algorithms.value))
         draws = [button(kind, partial(self._draw_pair, kind), PAIR_KINDS[kind]) for kind in DEGREE_BANDS]
-        draws.append(
-            button("bottleneck", self._draw_bottleneck, "A pair whose cut is not just a terminal's edges")
-        )
+        tip = "A pair whose cut is not just a terminal's edges"
+        draws.append(button("bottleneck", lambda: self._ask(partial(replace, seeks_bottleneck=True)), tip))
         return [
             row(self._boxes["source"], swap, self._boxes["sink"]),
             menu("Random", row(*draws)),
             self._algorithms,
         ]
 
-    def _algorithm_picked(self) -> None:
-        variant = self._algorithms.value
-        self._race_tab.enter(variant)
-        self._choice = self._choice._replace(variant=variant)
-        self._offer_tabs(variant)
-        self._refresh()
+    # Controls make a new state.
 
-    def _race_again(self) -> None:
-        self._opened = self._opened - {RaceTab.track}
-        self._refresh()
+    def _after(self, before: FlowState, state: FlowState) -> FlowState:
+        return state.following(before)
 
-    def _show_panel(self) -> None:
-        for each in self._tabs:
-            for part in filter(None, (each.panel, each.options)):
-                set_visible(part, each is self._tab)
-
-    def _set(self, role: str, terminal: Any) -> None:
-        if self._choice.source is None or self._choice.sink is None:
-            self._worker.wait()  # or the terminal that is being chosen would depend on timing
-        self._choose(**{role: _listed(terminal, role)})
+    def _set_terminal(self, role: str, terminal: Any) -> None:
+        if self._session.asked.source is None or self._session.asked.sink is None:
+            self._session.settled()  # or the terminal that is being chosen would depend on timing
+        self._set(**{role: _listed(terminal, role)})
 
     def _typed(self, role: str, terminal: Any) -> None:
-        self._choice = self._choice._replace(**{role: terminal})
-        self._refresh()
-
-    def _clicked(self, node: int) -> None:
-        if not 0 <= node < self._choice.net.n_nodes:
-            return
-        if (on_node := self._tab.on_node) is not None:
-            on_node(node)
-        else:
-            self._choose(**{self._click_sets.value: self._choice.net._labels.of([node])[0]})
-
-    def _gesture(self, gesture: Mapping[str, Any]) -> None:
-        if isinstance(tab := self._tabs[-1], WhatIfTab):
-            tab.edit(gesture)
-
-    def _edited(self, net: Network, renamed: Mapping[Hashable, Hashable]) -> None:
-        """The terminals stay the same nodes, whatever they are called now."""
-        before, terminals = self._choice.net._labels, {}
-
-        def now(label: Any) -> Any:
-            return label if (node := before.find(label)) is None else renamed.get(before.of([node])[0], label)
-
-        for role, box in self._boxes.items():
-            box.net, terminal = net, getattr(self._choice, role)
-            if terminal is not None:
-                terminals[role] = (
-                    [*map(now, terminal)] if isinstance(terminal, list | frozenset) else now(terminal)
-                )
-        self._choose(net=net, **terminals)
+        self._set(**{role: terminal})
 
     def _swap(self) -> None:
-        self._choose(source=self._choice.sink, sink=self._choice.source)
+        self._change(lambda state: replace(state, source=state.sink, sink=state.source))
 
     def _draw_pair(self, kind: str) -> None:
         try:
-            ((source, sink),) = sample_pairs(self._choice.net, kind, 1, seed=None)
+            ((source, sink),) = sample_pairs(self.network, kind, 1, seed=None)
         except InputError as error:
             self._status.problem(str(error))
         else:
-            self._choose(source=source, sink=sink)
+            self._set(source=source, sink=sink)
 
-    def _draw_bottleneck(self) -> None:
-        def find() -> None:
-            self._status.busy("Looking for a bottleneck…")
-            source, sink = bottleneck_pair(self._choice.net, self._worker.check)
-            self._choose(source=source, sink=sink)
-            self._open_tab(self._cut_tab.title)
+    def _enter(self, side: str, method: object) -> None:
+        self._choose(**{side: method})
 
-        self._worker.submit(find)
+    def _turn_cut(self, by: int) -> None:
+        if (shown := self._session.shown) and "cut" in shown.options.choices:
+            cuts = list(shown.options.choices["cut"].values())
 
-    def _choose(self, **changes: Any) -> None:
-        self._choice = self._choice._replace(**changes)
-        for role, box in self._boxes.items():
-            if changes.get(role) is not None:
-                box.show(changes[role])
-        self._refresh()
+            def turned(state: FlowState) -> FlowState:
+                now = state.options.get(CUT, {}).get("cut")
+                return state.chosen(cut=cuts[((cuts.index(now) if now in cuts else 0) + by) % len(cuts)])
 
-    def _refresh(self) -> None:
-        self._import_for_map(self._choice.net)
-        self._worker.submit(self._update)
+            self._change(turned)
 
-    def _update(self) -> None:
-        """Bring the screen in line with the choice. This runs on the worker's thread."""
-        self._status.busy("Working…")
-        tab, steps = self._tab, {}
-        self._show_panel()
-        set_visible(self._click_sets, tab.on_node is None)
-        self._algorithms.disabled = isinstance(tab, RaceTab)  # which has menus of its own
-        try:
-            choice = self._completed(self._choice)
-            run = self._run if self._run and choice is self._solved else self._solve(choice)
-        except InputError as error:
-            self._worker.check()
-            if (bare := tab.board_without_run(self._choice.net, error)) is None:
-                raise
-            self._screen.show(bare, tab.track)
-            self._show_title(self._choice.net)
-            self._status.say()
+    def _clicked(self, node: int) -> None:
+        state = self._session.asked
+        if not 0 <= node < state.net.n_nodes or state.tab == WHAT_IF:
             return
-        opened = self._opened if run is self._run else {SearchTab.track}
-        if run is not self._run:
-            steps = {SearchTab.track: self._search_tab.opening_step(run), _MOVE: 0}
-        self._prepare_map(choice.net)
-        self._waiting = time.monotonic() + _PATIENCE, partial(tab.interim_board, run, self._layout)
+        if state.tab == YOUR_TURN:
+            self._quiz.click(node)
+        else:
+            self._set(**{self._click_sets.value: state.net._labels.of([node])[0]})
+
+    def _gesture(self, gesture: Mapping[str, Any]) -> None:
+        def edit(state: FlowState) -> FlowState:
+            self._what_if.note.say()
+            return edited(state, gesture) if state.tab == WHAT_IF else state
+
         try:
-            board, track = tab.board(run, self._layout), tab.track_of(run)
-        finally:
-            self._waiting = None
-        if track not in opened:
-            steps[track] = tab.first_step(board)
-        self._screen.show(board, track, self._worker.check, **steps)
-        self._run, self._solved, self._opened = run, choice, opened | {track}
-        self._show_title(choice.net)
-        self._download.clear()
-        self._status.say(
-            ""
-            if run.trace.value or tab.on_node
-            else "No path with room leads from the source to the sink, so the flow is 0."
+            self._change(edit)
+        except InputError as error:
+            self._what_if.note.problem(str(error))
+
+    # Controls show the current one.
+
+    def _tabs_of(self, state: FlowState) -> list[str]:
+        return state.tabs
+
+    def _show_asked(self, state: FlowState) -> None:
+        for role, box in self._boxes.items():
+            box.net = state.net
+            box.show(getattr(state, role))
+        own = {each.name: each for each in (self._defaults.algorithm, state.algorithm)}
+        show_choice(
+            self._algorithms,
+            {title_of(name): each for name, each in (TRACEABLE | own).items()},
+            state.algorithm,
+        )
+        self._algorithms.disabled = state.tab == RACE  # which has menus of its own
+        set_visible(self._click_sets, state.tab not in (YOUR_TURN, WHAT_IF))
+        set_visible(self._what_if.note, state.tab == WHAT_IF)
+
+    def _show_answer(self, shown: FlowShown) -> None:
+        self._options.show(shown.options)
+        self._quiz.show(shown)
+        for arrow in self._cut_arrows:
+            set_visible(arrow, len(shown.options.choices.get("cut", ())) > 1)
+        for side, lane in self._lanes.items():
+            if side in shown.options.values:
+                lane.show(shown.options.values[side])
+        if shown.state.tab == WHAT_IF:
+            self._what_if.show(shown.state)
+
+    # The state as users see it.
+
+    def _own_keys(self, shown: FlowShown, options: dict[str, Any]) -> dict[str, Any]:
+        state, run = shown.state, shown.data
+        own: dict[str, Any] = {"algorithm": run.algorithm if run else state.algorithm}
+        own["selection"] = list(state.selection.get(YOUR_TURN, ())) if is_predicting(shown.options) else []
+        if run is None:  # a drawing that lacks its terminals
+            own |= {role: getattr(state, role) for role in self._boxes}
+        else:
+            own |= {"source": run.trace.source, "sink": run.trace.sink}
+        if key := _exercise_on(shown):
+            options["paths"] = [state.net._labels.of(path) for path in state.attempts.get(key, [])]
+        if state.typical is not None and state.net is state.original:
+            options["typical"] = state.typical
+        return own | ({"drawing": drawing_literal(sketch_of(state))} if state.n_changes else {})
+
+    def _with_own_keys(
+        self, state: FlowState, given: Mapping[str, Any], options: dict[str, Any]
+    ) -> FlowState:
+        if "drawing" in given:
+            state = with_drawing(state, given["drawing"])
+        algorithm = algorithm_from(given.get("algorithm", state.algorithm), state.net, state.algorithm)
+        state = replace(state, algorithm=algorithm, attempts=self._session.asked.attempts)
+        if "typical" in options:
+            source, sink = (label_in(state.net, end) for end in as_list("typical", options.pop("typical"), 2))
+            state = replace(state, typical=(source, sink))
+        options.pop("paths", None)  # they are for the browser, once the exercise is there
+        chosen = tuple(
+            label_in(state.net, label) for label in as_list("selection", given.get("selection", []))
+        )
+        return replace(state, tab=state.tab if state.tab in state.tabs else SEARCH).selecting(
+            YOUR_TURN, chosen
         )
 
-    def _solve(self, choice: _Choice) -> Run:
-        terminals, method = find_terminals(choice.net, choice.source, choice.sink), choice.variant
-        if method.paths:
-            self._first_pair = self._first_pair or [nodes.tolist() for nodes in terminals]
-            if choice.net is not self._original or self._first_pair != [
-                nodes.tolist() for nodes in terminals
-            ]:
-                method = without_paths(method)
-        code = "net" if choice.net is self._original else "explorer.network"
-        return Run(choice.net, terminals, method, self._progress, code)
+    def _terminal_from(self, state: FlowState, given: Any, tab: object) -> Any:
+        """A drawing may be waiting for its terminal to be placed again."""
+        try:
+            return label_in(state.net, given)
+        except InputError:
+            if tab != WHAT_IF or not state.n_changes:
+                raise
+            return given
 
-    def _completed(self, choice: _Choice) -> _Choice:
-        """Fill in the terminals that the user left open."""
-        missing = [role for role in self._boxes if getattr(choice, role) is None]
-        if missing:
-            pair = dict(
-                zip(self._boxes, instructive_pair(choice.net, choice.source, choice.sink), strict=True)
-            )
-            # The user may have chosen one meanwhile, and that choice stands.
-            missing = [role for role in missing if getattr(self._choice, role) is None]
-            choice = self._choice = self._choice._replace(**{role: pair[role] for role in missing})
-            for role in missing:
-                self._boxes[role].show(pair[role])
-        return choice
+    def _load(self, state: FlowState, given: Mapping[str, Any]) -> None:
+        super()._load(state, given)
+        shown, paths = self._on_screen(), as_list("paths", given.get("options", {}).get("paths", []))
+        if not (key := _exercise_on(shown)):
+            if paths:
+                raise InputError(
+                    'The option paths is for the exercise "by hand" of the tab Your turn. Leave it out.'
+                )
+            return
+        labels = state.net._labels
+        nodes = [
+            [labels.node(label_in(state.net, label)) for label in as_list("A path", path)] for path in paths
+        ]
+        assert shown.data is not None
+        flow_along(shown.data.timeline.run, nodes)
+        if nodes != shown.state.attempts.get(key, []):  # otherwise the student's mistakes and hints stay too
+            self._screen.moves = self._screen.moves | {key: [["path", path] for path in nodes]}
+            self._screen.paths = self._screen.paths | {key: nodes}
 
-    def _progress(self, text: str) -> None:
-        self._worker.check()
-        self._status.still_busy(text)
-        if self._waiting and time.monotonic() > self._waiting[0]:
-            board, self._waiting = self._waiting[1](), None
-            if board is not None:
-                self._screen.show(board, "interim", self._worker.check)
+    def _for_print(self, shown: FlowShown) -> Callable[[float], Board]:
+        if (key := _exercise_on(shown)) and shown.data:
+            title = str(shown.board.steps[0].title)
+            return partial(attempt_board, shown.data.timeline.run, title, shown.state.attempts.get(key, []))
+        return super()._for_print(shown)
+
+
+def _exercise_on(shown: FlowShown) -> str:
+    """Return the key of the exercise that a student solves by hand, if one is shown."""
+    return (shown.board.tool or {}).get("key", "")
 
 
 def _listed(terminal: Any, role: str) -> Any:

@@ -1,34 +1,34 @@
 """The pair explorer: survey many pairs, select some, and open one to see why it is hard."""
 
-from collections.abc import Iterable
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
 
+import ipywidgets
 import numpy as np
 import pandas as pd
 
 from flowviz._checks import some_of, whole
 from flowviz._errors import InputError
-from flowviz._experiments.scans import count_scans
 from flowviz._experiments.survey import Survey
 from flowviz._network.convert import as_network
-from flowviz._network.network import Network
-from flowviz._network.terminals import Terminals, terminal_label
-from flowviz._scenes.pairs.bars import work_board
-from flowviz._scenes.pairs.cloud import floats, pair_table
 from flowviz._scenes.pairs.story import where_the_work_went
 from flowviz._solver.variants import VARIANTS
-from flowviz._widgets.common.controls import PAIR_KINDS, button, row, set_visible
-from flowviz._widgets.common.download import Computed, Recipe
+from flowviz._text import shorten
+from flowviz._tracing import Trace
+from flowviz._widgets.common.controls import PAIR_KINDS, button, dropdown, menu, row, set_visible
 from flowviz._widgets.common.frame import Frame
-from flowviz._widgets.common.still import Draw
+from flowviz._widgets.common.literals import as_list, label_in
+from flowviz._widgets.common.option_controls import OptionControls, show_choice
+from flowviz._widgets.common.state import Shown
+from flowviz._widgets.common.terminal_box import TerminalBox
 from flowviz._widgets.flow.explorer import Explorer
-from flowviz._widgets.flow.tabs import AgainstTab, Comparison
-from flowviz._widgets.pairs.views import PairsView, SourceView, View
+from flowviz._widgets.flow.state import AGAINST, FlowState
+from flowviz._widgets.pairs.views import FROM_SOURCE, PAIRS, TABS, WORK, Pair, PairsState, PairViews, Results
 
 _MOST_PAIRS = 25_000  # of each kind: a browser cannot draw many more points
-_MOST_RETRACED = 1000  # pairs, to count how often each node is scanned
-_ORDINARY_IN = {"visited_edges": 5, "smaller_degree": 1, "distance": 1, "rounds": 1}  # with their weights
-_WORK_TAB = "Where the work goes"
+_COUNTS = (50, 200, 1000, 5000)
+PairsShown = Shown[PairsState, Results]
 
 
 def explore_pairs(
@@ -38,6 +38,7 @@ def explore_pairs(
     count: int = 200,
     seed: int = 0,
     layout: str | None = None,
+    state: Mapping[str, Any] | None = None,
 ) -> "PairExplorer":
     """Open a widget in Jupyter that plots many random pairs, and shows which are hard and why.
 
@@ -53,6 +54,8 @@ def explore_pairs(
         The same seed gives the same pairs.
     layout : one of "disk", "distances", "coordinates", optional
         Where a map has the nodes: on a disk around the hubs, by their distances, or at their own places.
+    state : dict, optional
+        The `state` of an explorer, to reopen its view. Its keys take the place of the arguments above.
 
     Returns
     -------
@@ -67,30 +70,17 @@ def explore_pairs(
     True
     >>> explorer.close()
     """
-    chosen, count = some_of("kinds", kinds, PAIR_KINDS), whole("count", count, 1, _MOST_PAIRS)
-    return PairExplorer(as_network(net), chosen, count, whole("seed", seed, 0), layout)
+    first = PairsState(net=as_network(net), tab=PAIRS, layout=layout, **_sampling(kinds, count, seed))
+    return PairExplorer(first, state)
 
 
-class _Shown(NamedTuple):
-    """What is on screen. A view's survey grows in order, so a row of the plots is a place in the survey."""
-
-    view: View
-    survey: Survey
-
-    @property
-    def n_rows(self) -> int:
-        return len(self.survey._rows["dinitz_opt"].pair)
-
-    def typical(self) -> Terminals:
-        """Among the pairs of about median cost, return the most ordinary one."""
-        rows = self.survey._rows["dinitz_opt"]
-        table = pair_table(self.survey)[rows.counted if rows.counted.any() else slice(1)]
-        facts = pd.DataFrame({name: floats(table[name]) for name in _ORDINARY_IN}).fillna(0)
-        off_middle = (facts.rank() / (len(facts) + 1) - 0.5).abs() @ pd.Series(_ORDINARY_IN)
-        return self.survey._pairs.terminals(int(table["pair"].iloc[off_middle.argmin()]))
+def _sampling(kinds: Any, count: Any, seed: Any) -> dict[str, Any]:
+    chosen = some_of("kinds", kinds, PAIR_KINDS)
+    ordered = tuple(kind for kind in PAIR_KINDS if kind in chosen)
+    return {"kinds": ordered, "count": whole("count", count, 1, _MOST_PAIRS), "seed": whole("seed", seed, 0)}
 
 
-class PairExplorer(Frame):
+class PairExplorer(Frame[PairsState, Results]):
     """The widget that `explore_pairs` returns.
 
     It computes in the background, and reading from it waits for that.
@@ -104,30 +94,71 @@ class PairExplorer(Frame):
     >>> explorer.close()
     """
 
-    def __init__(self, net: Network, kinds: list[Any], count: int, seed: int, layout: str | None) -> None:
-        self._begin(net, layout, open=self._open, node=self._open_sink)
-        self._net = net
-        self._shown: _Shown | None = None
+    _OPENED_BY, _SUBJECT = "explore_pairs", "pairs"
+    _KEYS = ("tab", "source", "options", "selection", "zoom", "opened")
+
+    def __init__(self, defaults: PairsState, given: Mapping[str, Any] | None = None) -> None:
+        self._begin(defaults, PairViews(), open=self._open, node=self._open_sink)
         self._explorer: Explorer | None = None
-        self._views = [PairsView(net, self._redraw, kinds, count, seed), SourceView(net, self._redraw)]
-        self._view: View = self._views[0]  # the last tab stays with the survey that was open before it
-        self._assemble(
-            [view.choices for view in self._views],
-            {view.title: view.controls for view in self._views} | {_WORK_TAB: row()},
-            above=[view.status for view in self._views],
-        )
+        self._kinds = {
+            kind: ipywidgets.ToggleButton(description=kind, tooltip=tip) for kind, tip in PAIR_KINDS.items()
+        }
+        for each in self._kinds.values():
+            each.observe(
+                lambda _: self._set(kinds=tuple(k for k, own in self._kinds.items() if own.value)), "value"
+            )
+        self._count = dropdown("Pairs of each:", {}, lambda: self._set(count=self._count.value))
+        self._box = TerminalBox(defaults.net, "Source", lambda source: self._set(source=source))
+        self._choosers = {
+            PAIRS: row(menu("Which pairs", row(*self._kinds.values()), self._count).add_class("fv-leftmost")),
+            FROM_SOURCE: row(self._box),
+        }
+        self._options = {
+            PAIRS: (plot := OptionControls(self._choose)),
+            FROM_SOURCE: (sinks := OptionControls(self._choose)),
+        }
+        tabs = {
+            PAIRS: row(
+                menu(
+                    "Axes and colour",
+                    plot.menu("x", "Across:"),
+                    plot.menu("y", "Up:"),
+                    plot.menu("colour", "Colour:"),
+                )
+            ),
+            FROM_SOURCE: row(sinks.menu("colour", "Colour:"), sinks.menu("view", "View")),
+            WORK: row(),
+        }
+        self._assemble(list(self._choosers.values()), tabs)
         self.add_class("fv-pairs")
-        self._tab_bar.observe(lambda _: self._switch(), "selected_index")
-        self._screen.observe(lambda _: self._refresh() if self._on_work_tab else None, "selected")
-        self._show_title(net, "pairs")
-        self._switch()
+        self._screen.observe(lambda _: self._select_rows(self._screen.selected), "selected")
+        self._start(given)
 
     @property
     def survey(self) -> Survey:
         """The survey of the open tab, once it is complete."""
-        self._view.worker.wait()
-        self._worker.wait()
-        return self._on_screen().survey
+        shown = self._on_screen()
+        if shown.state.surveyed != self._session.asked.surveyed:
+            raise InputError(f"No pairs have been surveyed yet. {self._session.worker.failure}")
+        return shown.data.survey
+
+    @property
+    def selected(self) -> list[tuple[Any, Any]]:
+        """The selected pairs, each as `(source, sink)`. Set it to any pairs of the open survey."""
+        return self._selected_pairs(self._on_screen())
+
+    @selected.setter
+    def selected(self, pairs: Iterable[Any]) -> None:
+        shown = self._on_screen()
+        chosen = _pairs_from(shown.state, list(pairs) if isinstance(pairs, Iterable) else pairs)
+        _check_surveyed(chosen, shown.data)
+        self._change(lambda state: state.selecting(shown.state.surveyed, chosen))
+
+    @property
+    def trace(self) -> Trace | None:
+        """The trace of the pair that was opened last, or None."""
+        is_open = self._on_screen().state.opened is not None
+        return self._explorer.trace if self._explorer and is_open else None
 
     def to_frame(self, *, selected: bool = False) -> pd.DataFrame:
         """List the flows of the open tab.
@@ -150,114 +181,148 @@ class PairExplorer(Frame):
         (10, 0)
         >>> explorer.close()
         """
-        frame = self.survey.to_frame()
-        return frame[frame["pair"].isin(self._screen.selected)].reset_index(drop=True) if selected else frame
+        frame, rows = self.survey.to_frame(), self._selected_rows(self._on_screen())
+        return frame[frame["pair"].isin(rows)].reset_index(drop=True) if selected else frame
 
     def __repr__(self) -> str:
-        return f"<Pair explorer of {self._net.name}: run this cell in Jupyter to use it>"
+        return f"<Pair explorer of {self._defaults.net.name}: run this cell in Jupyter to use it>"
 
-    @property
-    def _on_work_tab(self) -> bool:
-        return bool(self._tab_bar.selected_index == len(self._views))
+    # Controls make a new state.
 
-    def _shows_a_map(self, view: View) -> bool:
-        return self._on_work_tab or view is self._views[1]
+    def _after(self, before: PairsState, state: PairsState) -> PairsState:
+        return state if state.tab == WORK else replace(state, surveyed=state.tab)
 
-    def _stop(self) -> None:
-        for worker in (self._worker, *(view.worker for view in self._views)):
-            worker.stop()
-
-    def _on_screen(self) -> _Shown:
-        if self._shown is None or self._shown.view is not self._view:
-            raise InputError("No pairs have been surveyed yet. See the message under the controls.")
-        return self._shown
-
-    def _first_view(self) -> Draw:
-        self._view.worker.wait()
-        return super()._first_view()
-
-    def _recipe(self) -> Recipe:
-        view, survey = shown = self._on_screen()
-        if not self._on_work_tab:
-            return view.recipe(survey, self._layout)
-        places = self._retraced(shown).tolist()
-        which = "" if len(places) == shown.n_rows else str(places)
-        scanned = Computed(survey.scanned(places), f"{view.survey_code(survey)}.scanned({which})")
-        return Recipe("network_map", self._net, "net", (scanned,), (("layout", self._layout),))
-
-    def _switch(self) -> None:
-        if not self._on_work_tab:
-            self._view = self._views[self._tab_bar.selected_index or 0]
-        for view in self._views:
-            for control in (view.choices, view.status):
-                set_visible(control, view is self._view)
-        if not self._view.started:
-            self._view.start()
-        self._refresh()
-
-    def _redraw(self, view: View) -> None:
-        if view is self._view:
-            self._refresh()
-
-    def _refresh(self) -> None:
-        if self._shows_a_map(self._view):
-            self._import_for_map(self._net)
-        self._worker.submit(self._paint)
-
-    def _paint(self) -> None:
-        """Bring the screen in line with the results so far. This runs on the worker's thread."""
-        view, before = self._view, self._shown
-        if (survey := view.survey) is None:
-            return
-        shown = _Shown(view, survey)
-        if before is None or before.survey._pairs is not survey._pairs:
-            self._screen.selected, self._screen.opened = [], -1
-        if self._shows_a_map(view):
-            self._prepare_map(self._net)
-        if self._on_work_tab:
-            self._status.busy("Counting how often each node is scanned…")
-            scans = count_scans(self._net, survey._pairs, self._retraced(shown), self._worker.check)
-            self._screen.show(work_board(survey, self._selected(shown), scans, self._layout), "work")
-        else:
-            self._screen.show(view.cloud(survey, self._layout).board, "points")
-        self._shown = shown
-        self._download.clear()
-        self._status.say()
-
-    def _selected(self, shown: _Shown) -> np.ndarray | None:
-        # A selection can still be on its way from the browser when the survey is replaced.
-        selected = [place for place in self._screen.selected if place < shown.n_rows]
-        return np.array(selected) if selected else None
-
-    def _retraced(self, shown: _Shown) -> np.ndarray:
-        selected = self._selected(shown)
-        places = np.arange(shown.n_rows) if selected is None else selected
-        return places[:: -(-len(places) // _MOST_RETRACED)]
+    def _select_rows(self, rows: list[int]) -> None:
+        if (shown := self._session.shown) is not None:
+            # A selection can still be on its way from the browser when the survey is replaced.
+            pairs = tuple(shown.data.pair_at(row) for row in rows if row < shown.data.n_rows)
+            update = self._change if self._session.asked.tab == WORK else self._session.move
+            update(lambda state: state.selecting(shown.state.surveyed, pairs))
 
     def _open_sink(self, node: int) -> None:
         """On a map of one source's sinks, a click opens that sink."""
-        if self._shown is not None and not self._on_work_tab:
-            pairs = self._shown.survey._pairs
+        if (shown := self._session.shown) is not None and shown.state.tab == FROM_SOURCE:
+            pairs = shown.data.survey._pairs
             for place in np.flatnonzero(pairs.nodes[pairs.bounds[1::2]] == node)[:1].tolist():
                 self._open(place)
 
     def _open(self, place: int) -> None:
-        shown = self._shown
-        if shown is None or not 0 <= place < shown.n_rows:
+        if (shown := self._session.shown) is None or not 0 <= place < shown.data.n_rows:
             return
-        terminals, self._screen.opened = shown.survey._pairs.terminals(place), place
-        source, sink = (terminal_label(self._net, nodes) for nodes in terminals)
-        comparison = Comparison(shown.typical(), terminals, where_the_work_went(shown.survey, place))
-        if self._explorer is None:  # built on first use, which keeps it from delaying the first points
-            variant = VARIANTS["dinitz_opt"]
-            self._explorer = Explorer(
-                self._net, source, sink, variant, AgainstTab.title, self._layout, comparison
-            )
-            self._explorer._lead_with(button("← All pairs", self._go_back).add_class("fv-back"))
-            self._frame.children = (*self._frame.children, self._explorer.add_class("fv-opened"))
+        source, sink = shown.data.pair_at(place)
+        story = source, sink, where_the_work_went(shown.data.survey, place)
+        fields = {
+            "source": source,
+            "sink": sink,
+            "tab": AGAINST,
+            "typical": shown.data.typical(),
+            "story": story,
+        }
+        if self._explorer is None:
+            self._build(fields, None)
         else:
-            self._explorer._compare(source, sink, comparison)
-        self._frame.add_class("fv-covered")
+            self._explorer._set(**fields)
+        self._session.move(lambda state: replace(state, opened=(source, sink), is_covered=True))
 
-    def _go_back(self) -> None:
-        self._frame.remove_class("fv-covered")
+    def _build(self, fields: dict[str, Any], given: Mapping[str, Any] | None) -> None:
+        """The inner explorer is built on first use, which keeps it from delaying the first points."""
+        net, layout = self._defaults.net, self._session.asked.layout
+        self._explorer = Explorer(
+            FlowState(net=net, original=net, algorithm=VARIANTS["dinitz_opt"], layout=layout, **fields), given
+        )
+        back = button(
+            "← All pairs", lambda: self._session.move(lambda state: replace(state, is_covered=False))
+        )
+        self._explorer._top_row.children = (back.add_class("fv-back"), *self._explorer._top_row.children)
+        self._explorer._on_follow = self._announce
+        self._frame.children = (*self._frame.children, self._explorer.add_class("fv-opened"))
+
+    # Controls show the current one.
+
+    def _tabs_of(self, state: PairsState) -> tuple[str, ...]:
+        return TABS
+
+    def _has_a_map(self, state: PairsState) -> bool:
+        return state.is_mapped and state.tab != PAIRS
+
+    def _show_asked(self, state: PairsState) -> None:
+        for kind, each in self._kinds.items():
+            each.value = kind in state.kinds
+        counts = sorted({*_COUNTS, self._defaults.count, state.count})
+        show_choice(self._count, {f"{count:,}": count for count in counts}, state.count)
+        self._box.show(state.source)
+        for title, chooser in self._choosers.items():
+            set_visible(chooser, title == state.surveyed)
+        (self._frame.add_class if state.is_covered else self._frame.remove_class)("fv-covered")
+
+    def _show_answer(self, shown: PairsShown) -> None:
+        if shown.state.tab in self._options:
+            self._options[shown.state.tab].show(shown.options)
+        if sorted(self._screen.selected) != (rows := self._selected_rows(shown)):
+            self._screen.selected = rows
+        opened = shown.state.opened
+        self._screen.opened = next(iter(shown.data.rows_of((opened,) if opened else ())), -1)
+
+    def _front(self) -> Frame[Any, Any]:
+        return self._explorer if self._explorer and self._session.asked.is_covered else self
+
+    # The state as users see it.
+
+    def _selected_rows(self, shown: PairsShown) -> list[int]:
+        return shown.data.rows_of(shown.state.selection.get(shown.state.surveyed, ()))
+
+    def _selected_pairs(self, shown: PairsShown) -> list[Pair]:
+        pairs = map(shown.data.pair_at, self._selected_rows(shown))
+        return list({repr(pair): pair for pair in pairs}.values())
+
+    def _own_keys(self, shown: PairsShown, options: dict[str, Any]) -> dict[str, Any]:
+        state, inner = shown.state, self._explorer
+        if state.surveyed == PAIRS:
+            options |= {"kinds": list(state.kinds), "count": state.count, "seed": state.seed}
+        opened = (
+            inner._literal(inner._session.shown)
+            if state.is_covered and inner and inner._session.shown
+            else None
+        )
+        source = shown.data.pair_at(0)[0] if state.surveyed == FROM_SOURCE else None
+        return {"source": source, "selection": self._selected_pairs(shown), "opened": opened}
+
+    def _with_own_keys(
+        self, state: PairsState, given: Mapping[str, Any], options: dict[str, Any]
+    ) -> PairsState:
+        sampling = _sampling(
+            *(options.pop(name, getattr(state, name)) for name in ("kinds", "count", "seed"))
+        )
+        tab = given.get("tab", PAIRS)
+        surveyed = (
+            FROM_SOURCE if tab == FROM_SOURCE or (tab == WORK and given.get("source") is not None) else PAIRS
+        )
+        chosen = _pairs_from(state, given.get("selection", []))
+        return replace(state, surveyed=surveyed, **sampling).selecting(surveyed, chosen)
+
+    def _load(self, state: PairsState, given: Mapping[str, Any]) -> None:
+        super()._load(state, given)
+        _check_surveyed(state.selection[state.surveyed], self._on_screen().data)
+        if (inner := given.get("opened")) is None:
+            return
+        if self._explorer is None:
+            source, sink = typical = self._on_screen().data.typical()
+            self._build({"source": source, "sink": sink, "tab": AGAINST, "typical": typical}, inner)
+        else:
+            self._explorer.state = inner
+        assert self._explorer is not None
+        pair = self._explorer.source, self._explorer.sink
+        self._session.move(lambda now: replace(now, opened=pair, is_covered=True))
+
+
+def _pairs_from(state: PairsState, given: Any) -> tuple[Pair, ...]:
+    pairs = (as_list("A pair", pair, 2) for pair in as_list("A selection", given))
+    return tuple((label_in(state.net, source), label_in(state.net, sink)) for source, sink in pairs)
+
+
+def _check_surveyed(pairs: tuple[Pair, ...], results: Results) -> None:
+    for pair in pairs:
+        if not results.rows_of((pair,)):
+            raise InputError(
+                f"The pair {shorten(repr(pair))} is not in this survey. Choose among those of to_frame()."
+            )

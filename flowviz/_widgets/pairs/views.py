@@ -1,189 +1,181 @@
-"""The pair explorer's two kinds of survey. Each has its controls, and fills in from the background."""
+"""What the pair explorer shows, and the way from that state to a board. This runs on the worker's thread."""
 
-import time
-from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from typing import Any
 
-import ipywidgets
+import numpy as np
+import pandas as pd
 
+from flowviz._drawing.board import Board
 from flowviz._drawing.sizes import fits_whole
 from flowviz._errors import InputError
 from flowviz._experiments.instructive import instructive_pair
 from flowviz._experiments.pairs import pairs_from, sample_pairs
-from flowviz._experiments.survey import Survey, find_kinds
-from flowviz._experiments.survey_parts import Plan, joined, measure_part, paced_parts
-from flowviz._network.network import Network
+from flowviz._experiments.scans import Scans, count_scans
+from flowviz._experiments.survey import Survey
 from flowviz._network.terminals import terminal_label
-from flowviz._scenes.names import title_of
-from flowviz._scenes.pairs import cloud as pair_cloud
-from flowviz._scenes.pairs.cloud import MEASURES, NODE_COLOURS, PAIR_COLOURS, Cloud
+from flowviz._scenes.pairs.bars import work_board
+from flowviz._scenes.pairs.cloud import (
+    MEASURES,
+    NODE_COLOURS,
+    PAIR_COLOURS,
+    floats,
+    pair_cloud,
+    pair_table,
+    source_cloud,
+)
 from flowviz._sentence import together
-from flowviz._solver.threads import carry_on
-from flowviz._widgets.common.controls import PAIR_KINDS, dropdown, menu, row
-from flowviz._widgets.common.download import Recipe
-from flowviz._widgets.common.status import Status
-from flowviz._widgets.common.terminal_box import TerminalBox
-from flowviz._widgets.common.worker import Worker
+from flowviz._widgets.common.controls import PAIR_KINDS
+from flowviz._widgets.common.session import Job
+from flowviz._widgets.common.state import Choices, Options, Shown, State, View
+from flowviz._widgets.pairs.surveying import Surveying
 
-_COUNTS = (50, 200, 1000, 5000)
-_SHORTEST_PAUSE, _POINTS_PER_SECOND = 0.5, 15_000  # so that the browser keeps up with the results
+PAIRS, FROM_SOURCE, WORK = TABS = "Pairs", "From one source", "Where the work goes"
+Pair = tuple[Any, Any]
 
-
-class View(ABC):
-    """One tab. `survey` holds the results so far, and `redraw` is called whenever the picture is outdated."""
-
-    title: str
-    noun: str
-    algorithms: Sequence[str]
-    choices: ipywidgets.Widget  # which pairs to survey
-    controls: ipywidgets.Widget  # how to draw them
-
-    def __init__(self, net: Network, redraw: "Callable[[View], None]") -> None:
-        self.net, self._redraw, self.status = net, partial(redraw, self), Status()
-        self.survey: Survey | None = None
-        self.worker, self.started = Worker(self.status), False
-
-    @abstractmethod
-    def cloud(self, survey: Survey, layout: str | None) -> Cloud: ...
-
-    @abstractmethod
-    def recipe(self, survey: Survey, layout: str | None) -> Recipe: ...
-
-    @abstractmethod
-    def survey_code(self, survey: Survey) -> str:
-        """Write the Python that gives a survey."""
-
-    @abstractmethod
-    def _pairs(self) -> tuple[Any, str]:
-        """Return the pairs that the controls ask for, and a remark on them."""
-
-    def start(self) -> None:
-        self.status.busy("Working…")
-        self.started = True
-        self.worker.submit(self._measure)
-
-    def _measure(self) -> None:
-        """Run the last algorithm first, so that the slow baseline never holds up the points."""
-        pairs, remark = self._pairs()
-        found, kinds = find_kinds(self.net, pairs)
-        plans = {name: Plan(self.net, found, [name]) for name in self.algorithms}
-        parts = {name: measure_part(plan, range(0), carry_on) for name, plan in plans.items()}
-        due = time.monotonic() + _SHORTEST_PAUSE / 10
-        for name, plan in reversed(plans.items()):
-            for part in paced_parts(found.n_pairs):
-                self.worker.check()
-                parts[name] += measure_part(plan, part, self.worker.check)
-                if time.monotonic() >= due or part.stop == found.n_pairs:
-                    self.survey = Survey(self.net, found, kinds, {k: joined(v) for k, v in parts.items()})
-                    self.status.busy(
-                        f"{title_of(name)}: {part.stop:,} of {found.n_pairs:,} {self.noun}s. {remark}"
-                    )
-                    self._redraw()
-                    due = time.monotonic() + _SHORTEST_PAUSE + found.n_pairs / _POINTS_PER_SECOND
-        self.status.say(remark)
-
-    def _menu(self, title: str, options: Mapping[str, str], value: str) -> ipywidgets.Dropdown:
-        return dropdown(f"{title}:", {text: name for name, text in options.items()}, self._redraw, value)
+_MOST_RETRACED = 1000  # pairs, to count how often each node is scanned
+_ORDINARY_IN = {"visited_edges": 5, "smaller_degree": 1, "distance": 1, "rounds": 1}  # with their weights
 
 
-class PairsView(View):
-    title, noun = "Pairs", "pair"
-    algorithms = ("dinitz", "dinitz_opt")
+@dataclass(frozen=True, kw_only=True)
+class PairsState(State):
+    kinds: tuple[str, ...]
+    count: int
+    seed: int
+    surveyed: str = PAIRS  # the last tab stays with the survey that was open before it
+    opened: Pair | None = None  # the pair that was opened last
+    is_covered: bool = False  # by that pair's explorer
 
-    def __init__(
-        self, net: Network, redraw: "Callable[[View], None]", kinds: Sequence[str], count: int, seed: int
-    ) -> None:
-        super().__init__(net, redraw)
-        self._seed = seed
-        self.kinds = {
-            kind: ipywidgets.ToggleButton(kind in kinds, description=kind, tooltip=tip)
-            for kind, tip in PAIR_KINDS.items()
-        }
-        for button in self.kinds.values():
-            button.observe(lambda _: self.start(), "value")
-        self.count = dropdown(
-            "Pairs of each:", {f"{n:,}": n for n in sorted({*_COUNTS, count})}, self.start, count
+
+class Results:
+    """A survey as far as it has come. It grows in order, so a row of the plots is a place in it."""
+
+    def __init__(self, survey: Survey) -> None:
+        self.survey, self.n_rows = survey, len(survey._rows["dinitz_opt"].pair)
+
+    def pair_at(self, row: int) -> Pair:
+        source, sink = (
+            terminal_label(self.survey.network, nodes) for nodes in self.survey._pairs.terminals(row)
         )
-        self.menus = {
-            "x": self._menu("Across", {"": "what goes with the work"} | MEASURES, ""),
-            "y": self._menu("Up", MEASURES, "visited_edges"),
-            "colour": self._menu("Colour", PAIR_COLOURS, "kind"),
-        }
-        self.choices = row(
-            menu("Which pairs", row(*self.kinds.values()), self.count).add_class("fv-leftmost")
-        )
-        self.controls = row(menu("Axes and colour", *self.menus.values()))
+        return source, sink
 
-    def cloud(self, survey: Survey, layout: str | None) -> Cloud:
-        x, y, colour = (each.value for each in self.menus.values())
-        cloud = pair_cloud.pair_cloud(survey, x or None, y, colour)
-        kinds = (f"{kind.capitalize()}: {told}." for kind, told in PAIR_KINDS.items())
-        cloud.board.about = together(cloud.board.about, *kinds)
-        return cloud
+    def rows_of(self, pairs: tuple[Pair, ...]) -> list[int]:
+        """A pair of two kinds has two rows."""
+        return sorted({row for pair in pairs for row in self._rows.get(repr(pair), ())}) if pairs else []
 
-    def recipe(self, survey: Survey, layout: str | None) -> Recipe:
-        cause, _ = pair_cloud.correlations(pair_cloud.pair_table(survey))
-        options = tuple((name, each.value or cause) for name, each in self.menus.items())
-        return Recipe("pairs", survey, self.survey_code(survey), options=options)
+    def typical(self) -> Pair:
+        """Among the pairs of about median cost, return the most ordinary one."""
+        rows = self.survey._rows["dinitz_opt"]
+        table = pair_table(self.survey)[rows.counted if rows.counted.any() else slice(1)]
+        facts = pd.DataFrame({name: floats(table[name]) for name in _ORDINARY_IN}).fillna(0)
+        off_middle = (facts.rank() / (len(facts) + 1) - 0.5).abs() @ pd.Series(_ORDINARY_IN)
+        return self.pair_at(int(table["pair"].iloc[off_middle.argmin()]))
 
-    def survey_code(self, survey: Survey) -> str:
-        draw = f"fv.sample_pairs(net, kind, {self.count.value}, {self._seed})"
-        if any(len(places) < self.count.value for places in survey._kinds.values()):
-            draw = f"dict.fromkeys({draw})"
-        return f"fv.survey(net, {{kind: {draw} for kind in {list(survey._kinds)}}})"
-
-    def _pairs(self) -> tuple[Any, str]:
-        pairs, problems, count = {}, {}, self.count.value
-        for kind in (kind for kind, button in self.kinds.items() if button.value):
-            try:  # a small network repeats its pairs, and each is shown once
-                pairs[kind] = list(dict.fromkeys(sample_pairs(self.net, kind, count, self._seed)))
-            except InputError as error:
-                problems[kind] = str(error)
-        if not pairs:
-            raise InputError(" ".join(problems.values()) or "Choose at least one kind of pair.")
-        reasons = dict.fromkeys(("low", "high"), "too few nodes have such a degree") | {
-            "gusfield": "it is directed"
-        }
-        remarks = [f"This network has no {kind} pairs: {reasons[kind]}." for kind in problems]
-        if "top" not in pairs and not fits_whole(self.net):
-            remarks.append("For harder pairs, add “top” under Which pairs.")
-        return pairs, " ".join(remarks)
+    @cached_property
+    def _rows(self) -> dict[str, list[int]]:
+        """By `repr`, because a terminal may be a list."""
+        rows: dict[str, list[int]] = {}
+        for row in range(self.n_rows):
+            rows.setdefault(repr(self.pair_at(row)), []).append(row)
+        return rows
 
 
-class SourceView(View):
-    title, noun = "From one source", "node"
-    algorithms = ("dinitz_opt",)
+class PairViews:
+    """Keeps the last survey of each of the first two tabs, and the last count of scans."""
 
-    def __init__(self, net: Network, redraw: "Callable[[View], None]") -> None:
-        super().__init__(net, redraw)
-        self._source: Any = None
-        self.box = TerminalBox(net, "Source", self._choose)
-        self.colour = self._menu("Colour", NODE_COLOURS, "value")
-        views = {"Network" if fits_whole(net) else "Map": "network", "By distance and degree": "layers"}
-        self.view = dropdown("View", views, self._redraw)
-        self.choices, self.controls = row(self.box), row(self.colour, self.view)
+    def __init__(self) -> None:
+        self._surveys: dict[str, tuple[object, Surveying]] = {}
+        self._scans: tuple[object, Scans] | None = None
 
-    def cloud(self, survey: Survey, layout: str | None) -> Cloud:
-        return pair_cloud.source_cloud(survey, self.colour.value, self.view.value, layout)
+    def __call__(self, state: PairsState, job: Job) -> Shown[PairsState, Results]:
+        if state.surveyed == FROM_SOURCE and state.source is None:
+            state = replace(state, source=instructive_pair(state.net)[0])
+        surveying = self._surveying(state)
+        if state.tab != PAIRS:
+            state = job.with_map(state)
+        for progress in surveying.go_on(job.check):
+            results = Results(surveying.so_far())
+            if state.tab != WORK or results.n_rows == surveying.pairs.n_pairs:
+                job.preview(replace(self._show(state, results, job), is_preview=True))
+            job.status.busy(progress)
+        return replace(self._show(state, Results(surveying.so_far()), job), remark=surveying.remark)
 
-    def recipe(self, survey: Survey, layout: str | None) -> Recipe:
-        source = terminal_label(self.net, survey._pairs.terminals(0).sources)
-        options = ("colour", self.colour.value), ("view", self.view.value), ("layout", layout)
-        return Recipe("from_source", self.net, "net", (source,), options)
+    def _surveying(self, state: PairsState) -> Surveying:
+        key = state.source if state.surveyed == FROM_SOURCE else (state.kinds, state.count, state.seed)
+        if state.surveyed not in self._surveys or self._surveys[state.surveyed][0] != key:
+            if state.surveyed == FROM_SOURCE:
+                surveying = Surveying(state.net, pairs_from(state.net, state.source), ["dinitz_opt"])
+            else:
+                pairs, remark = _sampled(state)
+                surveying = Surveying(state.net, pairs, ["dinitz", "dinitz_opt"], remark)
+            self._surveys[state.surveyed] = key, surveying
+        return self._surveys[state.surveyed][1]
 
-    def survey_code(self, survey: Survey) -> str:
-        return "explorer.survey"
+    def _show(self, state: PairsState, results: Results, job: Job) -> Shown[PairsState, Results]:
+        options, table = Options(state), partial(pair_table, results.survey)
+        if state.tab == WORK:
+            view = View(self._work(state, results, job), "work", table)
+        else:
+            view = View(
+                (_pairs if state.tab == PAIRS else _from_source)(state, results.survey, options),
+                "points",
+                table,
+            )
+        return Shown(state, view, view.draw(1), options, results)
 
-    def _choose(self, source: Any) -> None:
-        self._source = source
-        self.start()
+    def _work(self, state: PairsState, results: Results, job: Job) -> Callable[[float], Board]:
+        selected, pairs = results.rows_of(state.selection.get(state.surveyed, ())), results.survey._pairs
+        rows = np.array(selected or range(results.n_rows))
+        key = self._surveys[state.surveyed][1], selected
+        if self._scans is None or self._scans[0] != key:
+            job.status.busy("Counting how often each node is scanned…")
+            self._scans = (
+                key,
+                count_scans(state.net, pairs, rows[:: -(-len(rows) // _MOST_RETRACED)], job.check),
+            )
+        return partial(work_board, results.survey, rows if selected else None, self._scans[1], state.layout)
 
-    def _pairs(self) -> tuple[Any, str]:
-        if self._source is None:
-            source, _ = instructive_pair(self.net)
-            if self._source is None:  # the user may have typed one meanwhile
-                self._source = source
-                self.box.show(source)
-        return pairs_from(self.net, self._source), ""
+
+def _pairs(state: PairsState, survey: Survey, options: Options) -> Callable[[float], Board]:
+    x = options.pick("x", {"what goes with the work": None, **_by_title(MEASURES)})
+    y = options.pick("y", _by_title({"visited_edges": MEASURES["visited_edges"]} | MEASURES))
+    board = pair_cloud(survey, x, y, options.pick("colour", _by_title(PAIR_COLOURS))).board
+    kinds = (f"{kind.capitalize()}: {told}." for kind, told in PAIR_KINDS.items())
+    board.about = together(board.about, *kinds)
+    return lambda _: board
+
+
+def _from_source(state: PairsState, survey: Survey, options: Options) -> Callable[[float], Board]:
+    colour = options.pick("colour", _by_title(NODE_COLOURS))
+    views = {"Map" if state.is_mapped else "Network": "network", "By distance and degree": "layers"}
+    view = options.pick("view", views)
+
+    def draw(scale: float) -> Board:
+        return source_cloud(survey, colour, view, state.layout, (470 * scale, 380 * scale)).board
+
+    return draw
+
+
+def _by_title(titles: dict[str, str]) -> Choices:
+    return {title: name for name, title in titles.items()}
+
+
+def _sampled(state: PairsState) -> tuple[dict[str, list[Pair]], str]:
+    """Return the pairs of each kind, and a remark on them."""
+    pairs, problems = {}, {}
+    for kind in state.kinds:
+        try:  # a small network repeats its pairs, and each is shown once
+            pairs[kind] = list(dict.fromkeys(sample_pairs(state.net, kind, state.count, state.seed)))
+        except InputError as error:
+            problems[kind] = str(error)
+    if not pairs:
+        raise InputError(" ".join(problems.values()) or "Choose at least one kind of pair.")
+    reasons = dict.fromkeys(("low", "high"), "too few nodes have such a degree") | {
+        "gusfield": "it is directed"
+    }
+    remarks = [f"This network has no {kind} pairs: {reasons[kind]}." for kind in problems]
+    if "top" not in pairs and not fits_whole(state.net):
+        remarks.append("For harder pairs, add “top” under Which pairs.")
+    return pairs, " ".join(remarks)
