@@ -24,7 +24,6 @@ from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import counterpart, from_one_end_first, is_the_papers_pair, space_board
 from flowviz._scenes.run.timeline import Timeline, make_timeline, with_moves
 from flowviz._scenes.run.why import why_board
-from flowviz._solver.variants import Variant
 from flowviz._trace.flow_record import FlowRecord
 from flowviz._trace.record_run import record_of
 from flowviz._trace.recording import record_within_limits
@@ -104,7 +103,7 @@ def _views(timeline: Timeline, other: Timeline, view: str | None, layout: str | 
     look = Look(view or usual, layout=layout).checked_for(timeline.run)
     whole = look._replace(view="map" if look.view == "map" else "network", levels_only=False).checked(graph)
     offered = [look, whole, Look("layers")]
-    if whole.view == "network" and isinstance(timeline.run.algorithm, Variant):
+    if whole.view == "network" and timeline.run.abilities.has_levels:
         offered.insert(2, whole._replace(levels_only=True))
     looks = {"Level graph" if each.levels_only else each.view.capitalize(): each for each in offered}
     if whole.view == "map":

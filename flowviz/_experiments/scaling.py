@@ -36,7 +36,7 @@ def measure_scaling(
 ) -> pd.DataFrame:
     """List the mean per flow, in a row per size, graph and algorithm."""
     for name, algorithm in sweep.algorithms.items():
-        if sweep.measure == "edges" and not isinstance(algorithm, Variant) and name not in METHODS:
+        if sweep.measure == "edges" and isinstance(algorithm, str) and name not in METHODS:
             raise InputError(f'{name} counts no edges. Use measure="seconds", or {", ".join(METHODS)}.')
     tasks = [(nodes, graph) for nodes in sizes for graph in range(graphs)]
     rows = {}

@@ -2,20 +2,10 @@
 
 from collections.abc import Sequence
 
-from flowviz._solver.variants import METHODS, Method, Variant, is_depth_first
+from flowviz._solver.abilities import TITLES, abilities_of
+from flowviz._solver.variants import METHODS, Method
 
 ONE_END, BOTH_ENDS = "From the source only", "From both ends"
-TITLES = {
-    "ford_fulkerson": "Ford-Fulkerson",
-    "edmonds_karp": "Edmonds-Karp",
-    "dinitz": "Dinitz",
-    "dinitz_bi": "DinitzBi",
-    "dinitz_reset": "DinitzReset",
-    "dinitz_stamp": "DinitzStamp",
-    "dinitz_opt": "DinitzOPT",
-    "push_relabel": "Push-Relabel",
-    "boykov_kolmogorov": "Boykov-Kolmogorov",
-}
 
 
 def title_of(algorithm: str) -> str:
@@ -32,7 +22,7 @@ def lane_titles(algorithms: Sequence[Method | str], search_only: bool = False) -
     A title names the skip rule, unless it heads the `search_only`, which that rule does not change.
     """
     methods = [METHODS.get(each) if isinstance(each, str) else each for each in algorithms]
-    variants = [each for each in methods if isinstance(each, Variant)]
+    variants = [each for each in methods if each and abilities_of(each).has_switches]
     if len({each.bidirectional for each in variants}) == len(algorithms):
         return [
             (BOTH_ENDS if each.bidirectional else ONE_END)
@@ -54,4 +44,4 @@ def in_a_sentence(title: str) -> str:
 
 def search_name(method: Method) -> str:
     """What the search for the sink is called beside its count. The DFS finds paths; both are the work."""
-    return "the search" if is_depth_first(method) else "BFS"
+    return "BFS" if abilities_of(method).has_layers else "the search"

@@ -6,6 +6,7 @@ from itertools import islice
 from typing import Any, ClassVar, TypeAlias
 
 from flowviz._errors import InputError
+from flowviz._solver.abilities import ABILITIES, abilities_of
 from flowviz._text import shorten
 
 LabelPaths = tuple[tuple[Hashable, ...], ...]
@@ -88,27 +89,23 @@ class Variant:
         return f"Variant({', '.join(parts)})"
 
 
-@dataclass(frozen=True)
-class SinglePath:
-    """Ford-Fulkerson or Edmonds-Karp: each round is one search and one path. Any `paths` are taken first."""
+class _WithoutSwitches:
+    """Like plain Dinitz, the other algorithms have none of the paper's switches on."""
 
-    depth_first: bool
+    bidirectional = lazy_reset = time_stamps = skip = False
+    balance = "volume"
+
+
+@dataclass(frozen=True)
+class SinglePath(_WithoutSwitches):
+    """An algorithm whose rounds are one search and one path each. Any `paths` are taken first."""
+
+    name: str
     paths: LabelPaths = ()
 
-    # Like plain Dinitz, they have none of the paper's switches.
-    bidirectional: ClassVar[bool] = False
-    lazy_reset: ClassVar[bool] = False
-    time_stamps: ClassVar[bool] = False
-    skip: ClassVar[bool] = False
-    balance: ClassVar[str] = "volume"
-
-    @property
-    def name(self) -> str:
-        return "ford_fulkerson" if self.depth_first else "edmonds_karp"
-
 
 @dataclass(frozen=True)
-class TextbookPushRelabel:
+class TextbookPushRelabel(_WithoutSwitches):
     """It has no searches and no paths, so nothing that counts or draws those takes it."""
 
     name: ClassVar[str] = "push_relabel"
@@ -129,8 +126,7 @@ VARIANTS = {
 }
 
 METHODS: dict[str, Method] = {
-    "ford_fulkerson": SinglePath(depth_first=True),
-    "edmonds_karp": SinglePath(depth_first=False),
+    **{name: SinglePath(name) for name, it in ABILITIES.items() if it.has_searches and not it.has_levels},
     **VARIANTS,
 }
 
@@ -169,15 +165,11 @@ def find_method(algorithm: Any, paths: Any = None, offered: Iterable[str] = METH
         )
     if paths is None or not (given := _label_paths(paths)):
         return method
-    if not is_depth_first(method):
+    if not abilities_of(method).takes_paths:
         raise InputError(
             f'{method.name} chooses its own paths. To give some, pass algorithm="ford_fulkerson".'
         )
-    return SinglePath(depth_first=True, paths=given)
-
-
-def is_depth_first(method: Traceable) -> bool:
-    return isinstance(method, SinglePath) and method.depth_first
+    return SinglePath(method.name, given)
 
 
 def _label_paths(paths: Any) -> LabelPaths:

@@ -6,7 +6,8 @@ import numpy as np
 
 from flowviz._network.arcs import Arcs
 from flowviz._network.network import Network
-from flowviz._solver.variants import BALANCES, SWITCHES, Method, Variant
+from flowviz._solver.abilities import abilities_of
+from flowviz._solver.variants import BALANCES, SWITCHES, Method
 
 FORWARD, BACKWARD = 0, 1
 
@@ -14,6 +15,7 @@ FORWARD, BACKWARD = 0, 1
 BEGIN_ROUND, SEARCH, AUGMENT, END_ROUND, DONE = range(5)
 
 # How a round finds its paths: all of a level graph, or a single one.
+ORDERS = ("levels", "breadth_first", "depth_first")
 LEVELS, BREADTH_FIRST, DEPTH_FIRST = range(3)
 
 # Who chooses the side to grow: the rules of BALANCES, or a function in Python.
@@ -110,9 +112,7 @@ def configure(work: Workspace, variant: Method, shortcuts: bool) -> None:
     for switch in SWITCHES:
         work.run[switch] = getattr(variant, switch)
     work.run["balance"] = BY_FUNCTION if callable(variant.balance) else BALANCES.index(variant.balance)
-    work.run["order"] = (
-        LEVELS if isinstance(variant, Variant) else DEPTH_FIRST if variant.depth_first else BREADTH_FIRST
-    )
+    work.run["order"] = ORDERS.index(abilities_of(variant).search)
 
 
 class Lease:

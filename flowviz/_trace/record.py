@@ -14,8 +14,9 @@ import numpy as np
 
 from flowviz._network.graph import Graph
 from flowviz._network.terminals import Terminals
+from flowviz._solver.abilities import Abilities
 from flowviz._solver.textbook_push_relabel import Push, Relabel
-from flowviz._solver.variants import Method, TextbookPushRelabel, Traceable, Variant, searching
+from flowviz._solver.variants import Method, Traceable, searching
 from flowviz._trace.flow_record import FlowRecord
 from flowviz._trace.moves import Walk
 
@@ -115,6 +116,7 @@ class RunRecord:
     graph: Graph
     terminals: Terminals
     algorithm: Traceable
+    abilities: Abilities
     two_ended: bool  # whether a search also starts from the sink
     rounds: Sequence[RoundRecord]
     counts: np.ndarray  # a COUNTS row for every round
@@ -124,7 +126,7 @@ class RunRecord:
     @property
     def has_heights(self) -> bool:
         """Whether it pushes and relabels, and so has no searches and no paths."""
-        return isinstance(self.algorithm, TextbookPushRelabel)
+        return self.abilities.has_heights
 
     @property
     def method(self) -> Method:
@@ -134,7 +136,7 @@ class RunRecord:
     @property
     def levelled(self) -> bool:
         """Whether its rounds build a level graph from the source alone, as a textbook's Dinitz does."""
-        return isinstance(self.algorithm, Variant) and not self.two_ended
+        return self.abilities.has_levels and not self.two_ended
 
     @property
     def n_rounds(self) -> int:

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from flowviz._network.units import whole_numbers
-from flowviz._solver.variants import Method, SinglePath, TextbookPushRelabel, Variant, is_depth_first
+from flowviz._solver.abilities import abilities_of
+from flowviz._solver.variants import Method, searching
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._trace.flow_record import FlowRecord
 from flowviz._trace.preflow import PreflowRound
@@ -25,18 +26,19 @@ _UNPROBED = Ended(np.empty(0, np.uint32), np.empty(0, np.int64))
 def record_of(trace: Traced) -> RunRecord:
     """Return the record of a finished trace."""
     flow, variant = FlowRecord(trace.flow), trace._variant
-    if isinstance(variant, TextbookPushRelabel):
+    if abilities_of(variant).has_heights:
         rounds = [_preflow_round(each) for each in trace.rounds]
     else:
         *first, last = trace.rounds
         layers = np.cumsum([len(each._steps.layers) for each in first[: _MAX_ROUNDS - 1]])
         kept = [*first[: max(1, int((layers <= _MAX_LAYERS).sum()))], last]
-        rounds = [_round(each, variant) for each in kept]
+        rounds = [_round(each, searching(variant)) for each in kept]
     return RunRecord(
         graph=flow.graph,
         terminals=flow.terminals,
         algorithm=variant,
-        two_ended=isinstance(variant, Variant) and variant.bidirectional,
+        abilities=abilities_of(variant),
+        two_ended=variant.bidirectional,
         rounds=rounds,
         counts=trace._counts,
         round_units=whole_numbers(trace._round_flows),
@@ -46,7 +48,7 @@ def record_of(trace: Traced) -> RunRecord:
 
 def _round(each: Round, method: Method) -> RoundRecord:
     counts = {name: int(each._counts[name]) for name in each._counts.dtype.names or ()}
-    walk = each._walk if isinstance(method, Variant) and each.distance else None
+    walk = each._walk if abilities_of(method).has_levels and each.distance else None
     return RoundRecord(each.number, each.distance, each._units, counts, list(_events(each, method)), walk)
 
 
@@ -56,12 +58,12 @@ def _preflow_round(each: Round) -> RoundRecord:
 
 
 def _events(each: Round, method: Method) -> Iterator[Event]:
-    steps, single = each._steps, isinstance(method, SinglePath)
+    steps, single = each._steps, not abilities_of(method).has_levels
     if each.number <= len(method.paths):  # a given path is found at once, and at no cost
         (arcs,) = steps.path_arcs
         nodes = path_nodes(each._net, arcs)
         yield Grew(FORWARD, 0, nodes[:1], nodes[1:], 0, 0, arcs=arcs, depths=np.arange(1, len(arcs) + 1))
-    elif is_depth_first(method) and len(steps.layers) > _MAX_MOVES:
+    elif not abilities_of(method).has_layers and len(steps.layers) > _MAX_MOVES:
         yield from _stretches(steps)
     else:
         yield from _layers(steps, single)

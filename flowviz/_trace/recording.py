@@ -13,20 +13,14 @@ from flowviz._network.convert import as_network
 from flowviz._network.network import Network
 from flowviz._network.terminals import Terminals, find_terminals
 from flowviz._network.units import whole_numbers
+from flowviz._solver.abilities import abilities_of
 from flowviz._solver.balance import ask_rule
 from flowviz._solver.dinitz import advance, begin_flow
 from flowviz._solver.flow import Flow
 from flowviz._solver.recorder import MOST_MOVES, Recorder, new_recorder
 from flowviz._solver.residual import ArcFlows, load_flows, read_flows
 from flowviz._solver.solve import max_flow
-from flowviz._solver.variants import (
-    Method,
-    TextbookPushRelabel,
-    Traceable,
-    Variant,
-    find_traceable,
-    is_depth_first,
-)
+from flowviz._solver.variants import Method, Traceable, Variant, find_traceable, searching
 from flowviz._solver.workspace import (
     AUGMENT,
     BACKWARD,
@@ -52,7 +46,7 @@ Pulse = Callable[[int], None]
 # The most rounds that a view keeps in full, and the most nodes in all their layers.
 _MAX_ROUNDS, _MAX_NODES = 500, 20_000_000
 
-# Where a view gives up on Ford-Fulkerson. The other methods have polynomial bounds, so they always finish.
+# Where a view gives up on a method that has no polynomial bound.
 _HOPELESS_ROUNDS, _HOPELESS_EDGES = 100_000, 5_000_000_000
 
 
@@ -66,9 +60,9 @@ def record_with_hooks(
         hooks = as_hooks(hooks)
         if net._unit.infinity is not None:
             max_flow(net, source, sink)  # refuses an unbounded flow before a hook sees a part of it
-    if isinstance(variant, TextbookPushRelabel):
+    if abilities_of(variant).has_heights:
         return trace_preflow(net, terminals, hooks or Hooks())
-    with _recording(net, terminals, variant) as recording:
+    with _recording(net, terminals, searching(variant)) as recording:
         if hooks is not None and hooks.on_move is not None:
             recording.filled["most_moves"] = 1
         while not recording.finished:
@@ -83,9 +77,9 @@ def record_within_limits(
     net: Network, terminals: Terminals, method: Traceable, pulse: Pulse = lambda _: None
 ) -> Traced:
     """Trace a run for a view. Past the limits, rounds other than the last are only counted."""
-    if isinstance(method, TextbookPushRelabel):
+    if abilities_of(method).has_heights:
         return trace_preflow(net, terminals, Hooks(), pulse)
-    with _recording(net, terminals, method) as recording:
+    with _recording(net, terminals, searching(method)) as recording:
         n_nodes = 0
         while not recording.finished:
             if (ended := recording.advance(SLICE)) is not None:
@@ -93,10 +87,10 @@ def record_within_limits(
                 recording.filled["keeps_steps"] = n_nodes < _MAX_NODES and ended.number < _MAX_ROUNDS
             pulse(recording.n_rounds)
             hopeless = recording.n_rounds > _HOPELESS_ROUNDS or recording.n_scanned > _HOPELESS_EDGES
-            if hopeless and is_depth_first(method) and not recording.finished:
+            if hopeless and not abilities_of(method).has_bound and not recording.finished:
                 raise InputError(
-                    f"Ford-Fulkerson was stopped after {recording.n_rounds:,} rounds with no end in sight: "
-                    "its paths may be long and carry very little each. "
+                    f"{abilities_of(method).title} was stopped after {recording.n_rounds:,} rounds "
+                    "with no end in sight: its paths may be long and carry very little each. "
                     'Choose "edmonds_karp" or "dinitz", whose shortest paths keep the rounds few.'
                 )
         return recording.result()
@@ -116,7 +110,7 @@ class _Start(NamedTuple):
 def _walk_again(start: _Start, steps: RoundSteps, n_moves: int | None) -> Walk:
     """Run a round once more, and keep its moves. Of one that a hook stopped, keep `n_moves` and its paths."""
     net, method, sides = start.net, start.method, iter(steps.layers["side"].tolist())
-    if not (len(steps.path_arcs) or n_moves or is_depth_first(method)):
+    if abilities_of(method).has_layers and not (len(steps.path_arcs) or n_moves):
         return walk_of([])
     if isinstance(method, Variant) and callable(method.balance):  # the user's rule may answer otherwise now
         method = replace(method, balance=lambda *_: ("forward", "backward")[next(sides)])

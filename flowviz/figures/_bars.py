@@ -15,7 +15,8 @@ from flowviz._scenes.pairs.bars import mean_bars
 from flowviz._scenes.run import bars
 from flowviz._scenes.run.work_words import Counts
 from flowviz._sentence import Words, sentence, together
-from flowviz._solver.variants import VARIANTS, Method, Variant, searching
+from flowviz._solver.abilities import abilities_of
+from flowviz._solver.variants import VARIANTS, Method, searching
 from flowviz._text import count, shorten
 from flowviz.figures._runs import both_ways, check_round, checked
 from flowviz.figures._sheet import Place, Plate, Sheet
@@ -156,7 +157,7 @@ def _table(run: _Counted) -> pd.DataFrame:
 
 
 def _in_table(algorithm: str, variant: Method | None) -> str:
-    if not isinstance(variant, Variant):
+    if variant is None or not abilities_of(variant).has_switches:
         return algorithm
     return f"{'Bidirectional' if variant.bidirectional else 'Unidirectional'} ({algorithm})"
 

@@ -15,7 +15,7 @@ from flowviz._scenes.run.search import about_view, legend_of
 from flowviz._scenes.run.timeline import round_at_once
 from flowviz._scenes.run.why import search_pictures
 from flowviz._sentence import together
-from flowviz._solver.variants import Variant
+from flowviz._solver.abilities import abilities_of
 from flowviz._text import shorten
 from flowviz._trace.growth import recorded_growth
 from flowviz._trace.traced import Traced
@@ -29,7 +29,7 @@ _LOWEST_CHARTED, _NARROWEST_CHART = 520, 190  # with less room, the pictures sta
 
 class _Column:
     def __init__(self, name: str, trace: Traced, round: int, look: Look, sheet: Sheet) -> None:
-        if not isinstance(checked(trace, "fv.trace, or a dict of them")._variant, Variant):
+        if not abilities_of(checked(trace, "fv.trace, or a dict of them")._variant).has_switches:
             raise InputError(
                 f"The trace of {shorten(name)} is by {trace.algorithm}, and a dict compares the searches of "
                 "Dinitz's algorithm. Leave out the algorithm in fv.trace."

@@ -15,7 +15,7 @@ from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.search import about_run, run_legend, step_pictures
 from flowviz._scenes.run.timeline import make_timeline
 from flowviz._sentence import together
-from flowviz._solver.variants import PUSH_RELABEL
+from flowviz._solver.abilities import abilities_of
 from flowviz._text import shorten
 from flowviz._trace.traced import Traced
 from flowviz.figures._runs import finished, table_of, unused_by
@@ -78,7 +78,7 @@ def step(
     6.9
     """
     if view is None:
-        view = "network" if finished(trace)._variant == PUSH_RELABEL else "layers"
+        view = "network" if abilities_of(finished(trace)._variant).has_heights else "layers"
     sheet = Sheet(size, ax, Wording(title, legend, labels, caption, unit))
     asked = Look(view, residual, show, summed, layout, counts)
     steps = Steps(trace, asked, sheet)

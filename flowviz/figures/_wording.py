@@ -7,7 +7,7 @@ from typing import Any
 from flowviz._checks import flag
 from flowviz._drawing.legend import Key
 from flowviz._errors import InputError
-from flowviz._scenes.names import TITLES
+from flowviz._solver.abilities import TITLES
 from flowviz._text import listing, shorten
 
 Title = str | Sequence[str] | None

@@ -25,16 +25,11 @@ from flowviz._text import shorten
 from flowviz._trace.record import RunRecord
 from flowviz._trace.tally import Tally
 
-# Per algorithm: its name, which paths it may take, and that in words. Any other is a kind of Dinitz.
-_RULES = {
-    "ford_fulkerson": ("Ford-Fulkerson", "any", "Any path with room will do."),
-    "edmonds_karp": (
-        "Edmonds-Karp",
-        "shortest",
-        "Each path must have the fewest edges among those with room.",
-    ),
+_RULE_WORDS = {
+    "any": "Any path with room will do.",
+    "shortest": "Each path must have the fewest edges among those with room.",
+    "levels": "Each edge of a path must go one level up.",
 }
-_DINITZ = ("Dinitz", "levels", "Each edge of a path must go one level up.")
 _NODE = Key("node", "untouched", "circle")
 _ROOM_FOR_WORDS = "…\n…\n…\n…"  # four lines, so that the picture stays put while the sentences change
 
@@ -47,7 +42,8 @@ def practice_board(run: RunRecord) -> Board:
             f"Solving by hand needs at most 30 nodes and 50 edges, and this network has {graph.summary}. "
             "fv.generators.exercise() makes one."
         )
-    title, rule, in_words = _RULES.get(searching(run.algorithm, "paths to find by hand").name, _DINITZ)
+    searching(run.algorithm, "paths to find by hand")
+    title, rule, in_words = run.abilities.title, run.abilities.rule, _RULE_WORDS[run.abilities.rule]
     spots = whole_spots(graph, WIDTH, HEIGHT, run.terminals)
     lines = {arc: line._replace(arrow=ARROW) for arc, line in arc_lines(graph, spots).items()}
     looks, roles = [_NODE] * graph.n_nodes, terminal_roles(run.terminals)

@@ -12,7 +12,7 @@ from flowviz._scenes.run.phrases import name
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.timeline import Timeline
 from flowviz._sentence import Words, sentence
-from flowviz._solver.variants import Traceable, Variant
+from flowviz._solver.variants import Traceable
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._text import count, listing
 from flowviz._trace.record import Grew, Met, Skipped
@@ -132,7 +132,7 @@ class WhichSkipped(Question):
 
 def can_be_asked(algorithm: Traceable) -> bool:
     """The questions are about the paper's search: from both ends, and growing the side with fewer edges."""
-    return isinstance(algorithm, Variant) and algorithm.bidirectional and algorithm.balance == "volume"
+    return algorithm.bidirectional and algorithm.balance == "volume"
 
 
 def make_questions(timeline: Timeline) -> list[Question]:

@@ -16,7 +16,7 @@ from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.map_view import PROBED
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._sentence import Sentence, Words, sentence
-from flowviz._solver.variants import Method, is_depth_first
+from flowviz._solver.variants import Method
 from flowviz._text import count, number, share
 from flowviz._trace.record import Grew, RunRecord
 from flowviz._trace.replay import SIDE_NAMES, STATES
@@ -119,7 +119,7 @@ def _reading(view: RoundView, volumes: dict[str, int], probes: int, show: str) -
     remark: Words = _then_scans(probes, view.replay.run.method.skip) if probes else ""
     if view.move_steps is not None and show == "scanned":
         scanned.append(_segment(probes, PROBED, "probed"))
-    if is_depth_first(view.replay.run.method):
+    if not view.replay.run.abilities.has_layers:
         remark = "It may scan only some edges of a coloured node."
     return Reading(
         (*scanned, *seen), _headline(view, show, sum(volumes[side] for side in SIDE_NAMES)), remark

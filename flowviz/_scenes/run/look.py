@@ -8,7 +8,8 @@ from flowviz._drawing.sizes import fits_whole, is_small
 from flowviz._errors import InputError
 from flowviz._network.graph import Graph
 from flowviz._scenes.run.heights import has_numbers
-from flowviz._solver.variants import PUSH_RELABEL, Traceable, Variant, not_for_push_relabel
+from flowviz._solver.abilities import abilities_of
+from flowviz._solver.variants import Traceable, not_for_push_relabel
 from flowviz._trace.record import RunRecord
 
 VIEWS = ("layers", "network", "map", "levels")
@@ -47,7 +48,7 @@ class Look(NamedTuple):
     def checked_for(self, run: RunRecord) -> "Look":
         """Return the look that is drawn of a run. Push-relabel has only the network, at its heights."""
         if not run.has_heights:
-            if self.view == "levels" and not isinstance(run.algorithm, Variant):
+            if self.view == "levels" and not run.abilities.has_levels:
                 raise InputError('Only Dinitz\'s algorithm has a level graph. Choose view="layers".')
             return self.checked(run.graph)
         if one_of("view", self.view, VIEWS) != "network" or self.layout is not None or self.counts:
@@ -56,4 +57,4 @@ class Look(NamedTuple):
 
 
 def usual_view(graph: Graph, algorithm: Traceable | None = None) -> str:
-    return "network" if fits_whole(graph) or algorithm == PUSH_RELABEL else "layers"
+    return "network" if fits_whole(graph) or (algorithm and abilities_of(algorithm).has_heights) else "layers"

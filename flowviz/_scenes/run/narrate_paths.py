@@ -29,6 +29,10 @@ def _pseudocode(order: str, move: str, path: str) -> list[str]:
 
 
 class _OnePathARound(SearchNarrator):
+    def begin(self, replay: Replay) -> Step:
+        told = _search_starts(self.sources, self.sinks, depth_first=not self.run.abilities.has_layers)
+        return Step("start", self.opening(replay, told), _SEARCH)
+
     def pushed(self, replay: Replay, events: Sequence[Pushed]) -> Step:
         return Step("augment", together(room(self.graph, events[0]), taken_back(replay, events)), _PUSH)
 
@@ -39,20 +43,12 @@ class _OnePathARound(SearchNarrator):
     def finished(self, replay: Replay) -> Step:
         return Step("the flow is maximum", proof(replay, "No augmenting path is left"), _CUT)
 
-    def _start(self, replay: Replay, depth_first: bool) -> Step:
-        return Step(
-            "start", self.opening(replay, _search_starts(self.sources, self.sinks, depth_first)), _SEARCH
-        )
-
     def _path(self, replay: Replay) -> Way:
         return Way.of(self.graph, replay.round.paths[0])
 
 
 class EdmondsKarp(_OnePathARound):
     pseudocode = _pseudocode("breadth first", "grow the next layer", "the shortest path found")
-
-    def begin(self, replay: Replay) -> Step:
-        return self._start(replay, depth_first=False)
 
     def grew(self, replay: Replay, events: Sequence[Grew]) -> Step:
         told = together(
@@ -69,7 +65,7 @@ class FordFulkerson(_OnePathARound):
 
     def begin(self, replay: Replay) -> Step:
         if not self._is_given(replay):
-            return self._start(replay, depth_first=True)
+            return super().begin(replay)
         return Step("start", self.opening(replay, _needs_no_search()), _BEGIN)
 
     def grew(self, replay: Replay, events: Sequence[Grew]) -> Step:

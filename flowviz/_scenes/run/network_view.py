@@ -17,7 +17,6 @@ from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.rules import SUMS_HEIGHT, add_rules
 from flowviz._scenes.run.walk import add_walk
 from flowviz._solver.cut import boundary
-from flowviz._solver.variants import SinglePath, Variant
 from flowviz._solver.workspace import FORWARD
 from flowviz._trace.record import Pushed
 from flowviz._trace.replay import SIDE_NAMES
@@ -119,11 +118,11 @@ def _add_numbered_edges(
                 picture.add(band, when, z=z)
 
     for arc, _, _, side, step in layered:
-        last = view.end if isinstance(run.algorithm, Variant) else max(step, view.met)
+        last = view.end if run.abilities.has_levels else max(step, view.met)
         highlight(arc, glow(lines[arc], SIDE_NAMES[side], 0.22), step, last)
     for step, push in view.timed(Pushed):
         # A round's only path shows as soon as it is found, while its edges still have their room.
-        first = view.met if isinstance(run.algorithm, SinglePath) else step
+        first = step if run.abilities.has_levels else view.met
         for arc in push.arcs.tolist():
             highlight(arc, glow(lines[arc]), first, step, z=1)
     if not view.round.distance:

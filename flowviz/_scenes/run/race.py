@@ -1,7 +1,6 @@
 """The Race board: two algorithms on one clock that counts the edges scanned."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -26,7 +25,7 @@ from flowviz._scenes.run.space import is_the_papers_pair, same_paths
 from flowviz._scenes.run.timeline import Timeline, with_moves
 from flowviz._scenes.run.work_words import causes
 from flowviz._sentence import sentence, together
-from flowviz._solver.variants import Method, Variant
+from flowviz._solver.variants import Method
 from flowviz._text import count, number, percent, versus
 from flowviz._trace.record import Grew
 from flowviz._trace.steps import searched
@@ -163,9 +162,8 @@ def standings(now: int, finishes: Sequence[int], names: Sequence[str] = SIDES) -
 
 
 def _differ_only_in_clearing(first: Method, second: Method) -> bool:
-    if not (isinstance(first, Variant) and isinstance(second, Variant)):
-        return False
-    return first != second == replace(first, lazy_reset=second.lazy_reset, time_stamps=second.time_stamps)
+    searches = [(each.bidirectional, each.skip, each.balance) for each in (first, second)]
+    return first != second and same_paths(first, second) and searches[0] == searches[1]
 
 
 @sentence

@@ -31,6 +31,7 @@ from flowviz._scenes.run.bars import round_chart
 from flowviz._scenes.run.gauge import gauge_legend, search_gauge
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.map_view import map_legend, map_picture
+from flowviz._scenes.run.narrators import SHOWN
 from flowviz._scenes.run.network_view import network_picture
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.short_legend import shortened
@@ -72,8 +73,8 @@ def draw_rounds(
 ) -> Drawn:
     """Draw rounds in a checked look. They share a scale with `compared` ones, and show no numbers then."""
     residual = look.residual is True
-    if views[0].replay.run.has_heights:
-        return Drawn(heights.heights_picture(views, width, height, residual), None)
+    if own_picture := SHOWN[views[0].replay.run.abilities.name].picture:
+        return Drawn(own_picture(views, width, height, residual), None)
     if look.view == "map":
         return Drawn(
             map_picture(views, look, width, height), search_gauge(views, look, width, compared or ())

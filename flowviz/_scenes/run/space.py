@@ -11,6 +11,7 @@ from flowviz._scenes.run.search import about_view, draw_rounds, legend_of
 from flowviz._scenes.run.timeline import Timeline
 from flowviz._scenes.run.work_words import Counts, Work, against_baseline, causes, work_of
 from flowviz._sentence import Sentence, sentence, together
+from flowviz._solver.abilities import abilities_of
 from flowviz._solver.variants import VARIANTS, Method, Variant
 from flowviz._text import factor, number, percent
 from flowviz._trace.steps import visited
@@ -27,7 +28,7 @@ def counterpart(variant: Method) -> Variant:
 
 def same_paths(first: Method, second: Method) -> bool:
     """Whether two methods push the same paths in the same rounds, as all variants of Dinitz do."""
-    return first == second or (isinstance(first, Variant) and isinstance(second, Variant))
+    return abilities_of(first) == abilities_of(second) and first.paths == second.paths
 
 
 def is_the_papers_pair(first: Method, second: Method) -> bool:

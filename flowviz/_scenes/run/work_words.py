@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from flowviz._scenes.names import in_a_sentence
 from flowviz._sentence import Words, sentence
-from flowviz._solver.variants import Method, Variant
+from flowviz._solver.abilities import abilities_of
+from flowviz._solver.variants import Method
 from flowviz._text import count, number, share, times, versus
 from flowviz._trace.steps import visited
 
@@ -27,7 +28,7 @@ def rounded(edges: float) -> float:
 def causes(methods: tuple[Method, Method], baseline: Counts, own: Counts) -> Words:
     """Say how much of a saving is the skip rule's, if only the second of two kinds of Dinitz has it."""
     first, second = methods
-    if not (isinstance(first, Variant) and isinstance(second, Variant) and second.skip and not first.skip):
+    if not (abilities_of(first).has_switches and second.skip and not first.skip):
         return ""
     return _two_causes(visited(baseline), visited(own) + own["skipped_edges"], visited(own))
 
