@@ -18,7 +18,9 @@ export class Attempt {
     this.hints = 0;
     // A state never changes, so undoing is going back to an earlier one.
     const network = new Residual(this.task);
-    this.states = [{ network, value: 0n, path: [], phase: "path", side: [], levels: this.levelsIn(network) }];
+    const levels = this.levelsIn(network);
+    // `path` is being clicked, and `paths` have been pushed.
+    this.states = [{ network, value: 0n, path: [], paths: [], phase: "path", side: [], levels }];
     this.said = { text: "" };
   }
 
@@ -28,7 +30,7 @@ export class Attempt {
 
   move([name, ...given]) {
     const moves = { node: this.clickNode, amount: this.push, claim: this.claim, check: this.checkCut };
-    const others = { hint: this.hint, undo: this.undo, restart: this.restart };
+    const others = { path: this.takePath, hint: this.hint, undo: this.undo, restart: this.restart };
     this.said = (moves[name] ?? others[name]).call(this, ...given) ?? { text: "" };
   }
 
@@ -99,8 +101,19 @@ export class Attempt {
     return this.advance({ path: [...path, head], phase: "amount" });
   }
 
+  // Clicks a whole path and fills it. It stops at a click that the rules refuse. Only the kernel sends this move.
+  takePath(nodes) {
+    if (["cut", "done"].includes(this.state.phase)) return this.said;
+    if (this.state.path.length) this.advance({ path: [], phase: "path" });
+    for (const node of nodes) {
+      const said = this.clickNode(node);
+      if (this.state.path.at(-1) !== node) return said;
+    }
+    if (this.state.phase === "amount") return this.fill();
+  }
+
   push(typed, strict) {
-    const { network, path, levels, value, phase } = this.state;
+    const { network, path, phase } = this.state;
     if (phase !== "amount") return { text: "First click a path from the source to the sink." };
     const units = network.bottleneck(path);
     const amount = network.exact(units);
@@ -115,6 +128,12 @@ export class Attempt {
         `${typed} is too much: ${this.route(...path.slice(place, place + 2))} does not have that much room.`,
       );
     }
+    return this.fill();
+  }
+
+  fill() {
+    const { network, path, paths, levels, value } = this.state;
+    const units = network.bottleneck(path);
     const after = network.pushed(path, units);
     const undone = path.slice(1).flatMap((head, i) => {
       return network.between(path[i], head).some(({ flow }) => flow < 0n) ? [this.route(head, path[i])] : [];
@@ -126,7 +145,7 @@ export class Attempt {
     if (blocking) text += " No path is left on that level graph: the flow is blocking.";
     // The new levels would show whether the flow is maximum, so they wait for the next click.
     const next = { network: after, value: value + units, path: [], phase: "path", levelsHidden: blocking };
-    return this.advance({ ...next, levels: blocking ? this.levelsIn(after) : levels }, text);
+    return this.advance({ ...next, paths: [...paths, path], levels: blocking ? this.levelsIn(after) : levels }, text);
   }
 
   // The student works from the numbers on the edges. Where those are rounded, the answer may be off by as much.

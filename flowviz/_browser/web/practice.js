@@ -72,10 +72,9 @@ export class Practice {
     const before = this.attempt.state.phase;
     this.moves.push(move);
     this.attempt.move(move);
-    this.handlers.onMoves(this.task.key, [...this.moves]);
+    this.handlers.onMoves(this.task.key, [...this.moves], structuredClone(this.attempt.state.paths));
     this.draw();
     const { phase } = this.attempt.state;
-    if (phase !== "amount") this.amount.value = "";
     if (phase === "amount") {
       this.amount.focus({ preventScroll: true });
       this.amount.select(); // so that the next try replaces a wrong one
@@ -100,6 +99,7 @@ export class Practice {
     const offered = { push: "amount", claim: "path", check: "cut" };
     for (const [name, when] of Object.entries(offered)) this.buttons[name].hidden = phase !== when;
     this.amount.hidden = phase !== "amount";
+    if (this.amount.hidden) this.amount.value = "";
     this.buttons.hint.hidden = phase === "done";
     this.list.replaceChildren(...log.map((line) => element("li", "", line)));
     this.list.scrollTop = this.list.scrollHeight;
