@@ -4,36 +4,7 @@ import { BoardPanel } from "./board.js";
 import { element } from "./dom.js";
 import { openAtlas } from "./map.js";
 import { unpack } from "./pack.js";
-
-const NAME_KEY = "flowviz name 1";
-
-// A browser may refuse to store anything. The exercise then works until the page is closed.
-const STORED_MOVES = {
-  onMoves(key, moves) {
-    try {
-      localStorage.setItem(`flowviz moves 1 ${key}`, JSON.stringify(moves));
-    } catch {}
-  },
-  movesOf(key) {
-    try {
-      return Array.from(JSON.parse(localStorage.getItem(`flowviz moves 1 ${key}`)));
-    } catch {
-      return [];
-    }
-  },
-  onName(name) {
-    try {
-      localStorage.setItem(NAME_KEY, name);
-    } catch {}
-  },
-  storedName() {
-    try {
-      return localStorage.getItem(NAME_KEY);
-    } catch {
-      return "";
-    }
-  },
-};
+import { storage } from "./storage.js";
 
 export async function open(bytes, onError) {
   const { views, opening, atlases } = await unpack(bytes);
@@ -42,7 +13,7 @@ export async function open(bytes, onError) {
   const onStep = (step) => {
     positions[panel.board.track] = step;
   };
-  const panel = new BoardPanel(document.querySelector(".fv-screen"), { onStep, onError, ...STORED_MOVES });
+  const panel = new BoardPanel(document.querySelector(".fv-screen"), { onStep, onError, ...storage });
   const choice = document.querySelector("nav select");
   const chosen = {}; // the place of each tab's view
   const show = (title) => {
@@ -67,4 +38,5 @@ export async function open(bytes, onError) {
   document.querySelector("[role=tablist]").append(...tabs);
   document.querySelector("nav").hidden = tabs.length < 2;
   show(opening);
+  if (panel.tool) for (const event of ["storage", "focus"]) window.addEventListener(event, () => panel.tool.catchUp());
 }

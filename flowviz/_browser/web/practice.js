@@ -4,9 +4,11 @@ import { Attempt } from "./attempt.js";
 import { saveFile } from "./boot.js";
 import { button, element } from "./dom.js";
 import { curve, dot, text } from "./pen.js";
+import { ask } from "./question.js";
 
 const VERDICTS = { right: "Right. ", wrong: "Not quite. " };
 const PATHS = { any: "a path with room", shortest: "a shortest path with room", levels: "a path on the level graph" };
+const NOT_YOURS = "If these moves are not yours, press New student.";
 const CHOSEN = { colour: "choice", width: 9, alpha: 0.35 };
 const CUT = { colour: "cut", width: 8, alpha: 0.42 };
 
@@ -35,19 +37,28 @@ export class Practice {
       hint: button("Hint", "Hint", () => this.move("hint")),
       undo: button("Undo", "Undo", () => this.move("undo")),
       restart: button("Start again", "Start again", () => this.move("restart")),
+      fresh: button("New student", "New student: clear the moves and the name", () => this.offerFreshStart()),
       save: button("Save my moves", "Save my moves, to hand in", () => {
+        this.catchUp();
         saveFile(`moves-${this.task.key}.txt`, this.report());
       }),
     };
-    const { save, ...moves } = this.buttons;
+    const { fresh, save, ...moves } = this.buttons;
     const residual = element("label", "fv-check", this.residual, "Residual network");
     this.controls = element("div", "fv-tools", this.amount, ...Object.values(moves), residual, this.name, save);
+    if (handlers.forget) this.controls.append(fresh);
     this.list = element("ol", "fv-scroller fv-moves");
     this.list.tabIndex = 0;
     this.aside = element("div", "fv-table", element("div", "fv-heading", "Your moves"), this.list);
   }
 
   show(task) {
+    this.replay(task);
+    this.note = this.handlers.forget && this.moves.length ? NOT_YOURS : "";
+    this.draw();
+  }
+
+  replay(task) {
     this.task = task;
     this.moves = [...(this.handlers.movesOf(task.key) ?? [])];
     this.attempt = new Attempt(task);
@@ -56,7 +67,26 @@ export class Practice {
     } catch {
       [this.moves, this.attempt] = [[], new Attempt(task)]; // what was stored is not a run of this network
     }
+  }
+
+  // Takes over what the page's other tabs have stored. Returns whether the moves have changed.
+  catchUp() {
+    if (this.handlers.nameChanged?.()) this.name.value = this.handlers.storedName() ?? "";
+    if (!this.handlers.movesChanged?.(this.task.key)) return false;
+    this.replay(this.task);
+    this.note = "The moves were changed in another tab.";
     this.draw();
+    return true;
+  }
+
+  offerFreshStart() {
+    const question = "Clear the name and all moves of this exercise? This cannot be undone.";
+    ask(question, { yes: "Clear them", no: "Keep them" }, () => {
+      this.handlers.forget(this.task.key);
+      this.name.value = "";
+      this.show(this.task);
+      this.name.focus({ preventScroll: true });
+    });
   }
 
   // The entries that take the place of the board's legend, if any.
@@ -69,9 +99,11 @@ export class Practice {
   }
 
   move(...move) {
+    if (this.catchUp()) return; // the move was meant for an older picture
     const before = this.attempt.state.phase;
     this.moves.push(move);
     this.attempt.move(move);
+    this.note = this.handlers.forget && move[0] === "restart" ? NOT_YOURS : "";
     this.handlers.onMoves(this.task.key, [...this.moves], structuredClone(this.attempt.state.paths));
     this.draw();
     const { phase } = this.attempt.state;
@@ -96,6 +128,7 @@ export class Practice {
     this.heading.textContent = `${phase === "done" ? "Done" : this.task.title}: your flow is ${network.written(value)}`;
     const verdict = said.verdict ? [element("b", `fv-${said.verdict}`, VERDICTS[said.verdict])] : [];
     this.sentence.replaceChildren(...verdict, said.text && `${said.text}\n`, prompts[phase]);
+    if (this.note) this.sentence.append("\n", element("span", "fv-note", this.note));
     const offered = { push: "amount", claim: "path", check: "cut" };
     for (const [name, when] of Object.entries(offered)) this.buttons[name].hidden = phase !== when;
     this.amount.hidden = phase !== "amount";
