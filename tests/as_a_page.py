@@ -1,5 +1,10 @@
 """Using a widget as its page does: through its children, their traits, and the messages of the browser."""
 
+import hashlib
+import html
+import io
+import re
+from flowviz._widgets.common.download import Download
 from itertools import pairwise
 
 import ipywidgets
@@ -46,3 +51,33 @@ def status_line(widget):
 def send(widget, **message):
     """Send what a click on a `node`, a row to `open` or an `edit` of the sheet would."""
     screen(widget)._handle_custom_msg(message, [])
+
+
+def settled(widget):
+    widget._settle()
+    return widget
+
+
+def open_tab(widget, title):
+    tabs(widget).selected_index = tabs(widget).titles.index(title)
+    return settled(widget)
+
+
+def press(widget, description):
+    control(widget, description).click()
+    return settled(widget)
+
+
+def edit(explorer, **gesture):
+    send(explorer, edit=gesture)
+    return settled(explorer)
+
+
+def line_of_python(widget):
+    shown = first(settled(widget), Download).children[-1].value
+    return html.unescape(re.search("<code>(.*)</code>", shown)[1])
+
+
+def pixels(figure):
+    figure.savefig(image := io.BytesIO(), format="raw", dpi=40)
+    return hashlib.sha256(image.getvalue()).hexdigest()

@@ -45,7 +45,6 @@ def bar_chart(name: str, rows: Sequence[Row], x: Axis, width: float) -> Chart:
                 top += 0.4
             lines = _broken(str(row.note), between / BOLD)
             for place, line in enumerate(lines):
-                line = fitted(line, between / BOLD, _HEADING)
                 chart.add(Text(0, top + 0.5 + 0.9 * place, line, size=_HEADING, align="left", bold=True))
             room += 0.9 * (len(lines) - 1)
         else:
@@ -95,4 +94,4 @@ def _broken(heading: str, room: float) -> list[str]:
             lines[-1] += f" {clause}"
         else:
             lines.append(clause)
-    return lines
+    return [line if text_width(line, _HEADING) <= room else fitted(line, room, _HEADING) for line in lines]

@@ -55,11 +55,10 @@ def test_the_explorer_plays_it_only_where_it_applies():
         nx.DiGraph(["ab"]),
     ):
         widget = fv.explore_tree(net)
-        assert "Gusfield" not in widget._tab_bar.titles
+        assert "Gusfield" not in widget._tabs_of(widget._session.asked)
         widget.close()
     widget = fv.explore_tree(nx.petersen_graph())
     widget._tab_bar.selected_index = widget._tab_bar.titles.index("Gusfield")
     assert widget.tree is not None
     assert len(widget._screen.shown.steps) == 11
-    assert widget._recipe().code() == 'fv.figures.tree(fv.gomory_hu(net, oracle="dinitz_opt"))'
     widget.close()

@@ -28,7 +28,7 @@ class LaneMenu:
         show_choice(self._names, names, method)
         for switch, box in self._switches.items():
             box.value = getattr(method, switch)
-            set_visible(box, abilities_of(method).has_levels)
+            set_visible(box, abilities_of(method).has_switches)
         own = {"your rule": method.balance} if callable(method.balance) else {}
         show_choice(self._balance, {**_BALANCES, **own}, method.balance)
         set_visible(self._balance, method.bidirectional)

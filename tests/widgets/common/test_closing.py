@@ -57,7 +57,7 @@ def test_fifty_explorers_leave_no_widget_even_if_closed_while_they_work():
     for explorer in explorers:
         explorer.close()
     for explorer in explorers:
-        explorer._worker.wait()
+        explorer._settle()
     assert widgets() - before == set()
 
 

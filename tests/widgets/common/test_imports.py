@@ -26,10 +26,10 @@ def rest():
         busy[0].join()
 
 rest()
-for tab in range(len(explorer._tab_bar.children)):
-    explorer._tab_bar.selected_index = tab
+for tab in explorer._tabs_of(explorer._session.asked):
+    explorer._set(tab=tab)
     rest()
-if explorer._mapped:
+if explorer._layouts.options:
     explorer._layouts.value = "disk"
     rest()
 """

@@ -2,7 +2,7 @@ import math
 
 import networkx as nx
 import pytest
-from as_a_page import control, screen, status_line
+from as_a_page import control, press, screen, settled, status_line
 from support import interrupt_inside
 
 import flowviz as fv
@@ -13,14 +13,11 @@ from flowviz._widgets.common.screen import Screen
 
 @pytest.fixture
 def explorer():
-    explorer = fv.explore(fv.datasets.load("undo"))
-    explorer._worker.wait()  # or a test's first choice could overtake this one
-    return explorer
+    return settled(fv.explore(fv.datasets.load("undo")))
 
 
 def status(explorer):
-    explorer._worker.wait()
-    return status_line(explorer)
+    return status_line(settled(explorer))
 
 
 def test_it_starts_on_the_networks_own_terminals(explorer):
@@ -126,26 +123,23 @@ def test_a_slow_comparison_shows_the_finished_search_meanwhile(monkeypatch):
         show(self, board, *others, **steps)
 
     monkeypatch.setattr(Screen, "show", noting)
-    monkeypatch.setattr("flowviz._widgets.flow.explorer._PATIENCE", -1)
+    monkeypatch.setattr("flowviz._widgets.flow.views._PATIENCE", -1)
     assert fv.explore(fv.datasets.load("example"), 979, 724).trace
     assert titles[0] == "In round 1, this search scans 211 edges"
     assert "15× fewer" in titles[-1]
 
 
 @pytest.mark.parametrize("n_paths", [2, 8])
-def test_each_cut_has_a_line_of_python_that_draws_it(n_paths):
+def test_the_figure_has_the_cut_that_was_chosen(n_paths):
     net = fv.as_network([edge for i in range(n_paths) for edge in (("s", i), (i, "t"))])
     explorer = fv.explore(net, "s", "t", tab="Cut")
-    tab, cuts = explorer._cut_tab, list(explorer.trace.flow.cuts())
+    cuts, which = list(explorer.trace.flow.cuts()), control(explorer, "Which cut")
     for place in (0, 2, -1):
-        tab.which.index = place % len(tab.which.options)
-        figure = eval(explorer._recipe().code(), {"fv": fv, "net": net})
-        assert figure.table.equals(cuts[place].to_frame())
-    assert tab.which.options[0][0] == ("Cut 1 of 4" if n_paths == 2 else "Cut 1 of over 100")
+        which.index = place % len(which.options)
+        assert explorer.figure().table.equals(cuts[place].to_frame())
+    assert which.options[0][0] == ("Cut 1 of 4" if n_paths == 2 else "Cut 1 of over 100")
 
 
 def test_a_network_without_a_bottleneck_says_so():
-    explorer = fv.explore(nx.complete_graph(5), 0, 1)
-    explorer._worker.wait()
-    explorer._draw_bottleneck()
+    explorer = press(settled(fv.explore(nx.complete_graph(5), 0, 1)), "bottleneck")
     assert "None of 20 random pairs has a bottleneck" in status(explorer)

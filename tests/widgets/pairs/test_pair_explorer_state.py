@@ -8,11 +8,11 @@ import ipywidgets
 import networkx as nx
 import numpy as np
 import pytest
-from as_a_page import opened, screen, send, status_line, tabs
+from as_a_page import control, line_of_python, open_tab, opened, screen, send, settled, status_line, tabs
 
 import flowviz as fv
 from flowviz._drawing.picture import Text
-from flowviz._widgets.pairs import views as pair_views
+from flowviz._widgets.pairs import surveying
 
 
 @pytest.fixture
@@ -20,10 +20,6 @@ def explorer():
     return settled(fv.explore_pairs(fv.datasets.load("example"), kinds=["low", "high"], count=10))
 
 
-def settled(explorer):
-    explorer._view.worker.wait()
-    explorer._worker.wait()
-    return explorer
 
 
 def bars_title(explorer):
@@ -32,7 +28,7 @@ def bars_title(explorer):
 
 
 def story(explorer):
-    return str(opened(explorer)._tabs[0].comparison.story)
+    return str(opened(settled(explorer))._session.asked.story[-1])
 
 
 def texts(explorer):
@@ -43,18 +39,34 @@ def test_the_line_of_python_gives_the_survey_on_screen():
     for name in ("example", "undo"):  # the small one repeats its pairs
         net = fv.datasets.load(name)
         explorer = settled(fv.explore_pairs(net, count=30, seed=3))
-        again = eval(explorer._recipe().subject_code, {"fv": fv, "net": net})
+        again = eval(line_of_python(explorer), {"fv": fv, "net": net}).survey
         assert again.rounds_frame().equals(explorer.survey.rounds_frame())
 
 
-def test_a_selection_changes_the_bars_and_lasts_until_the_pairs_change(explorer):
+def test_a_selection_changes_the_bars_and_lasts_while_its_pairs_are_there(explorer):
     screen(explorer).selected = [2, 11]
     assert "2 selected pairs" in bars_title(explorer)
-    explorer._view.menus["y"].value = "saving"
+    control(open_tab(explorer, "Pairs"), "Up").value = "saving"
     assert explorer.to_frame(selected=True)["kind"].tolist() == ["low", "high", "low", "high"]
-    explorer._view.kinds["high"].value = False
-    assert explorer.to_frame(selected=True).empty
-    assert "10 pairs" in bars_title(explorer)
+    chosen = explorer.selected
+    assert open_tab(explorer, "From one source").selected == []
+    assert open_tab(explorer, "Pairs").selected == chosen
+    control(explorer, "top").value = True
+    assert explorer.selected == chosen
+    control(explorer, "low").value = False
+    assert explorer.selected == chosen[1:]
+    assert screen(explorer).selected == [1]
+
+
+def test_pairs_can_be_selected_and_the_opened_one_read_in_python(explorer):
+    pairs = list(explorer.to_frame()[["source", "sink"]].itertuples(index=False, name=None))
+    explorer.selected = [pairs[3], pairs[1]]
+    assert (explorer.selected, screen(explorer).selected) == ([pairs[1], pairs[3]], [1, 3])
+    with pytest.raises(fv.InputError, match="not in this survey"):
+        explorer.selected = [pairs[0][::-1]]
+    assert explorer.trace is None
+    send(explorer, open=5)
+    assert (explorer.trace.source, explorer.trace.sink) == pairs[5]
 
 
 def test_opening_pairs_reuses_one_explorer_and_says_where_the_work_went(explorer):
@@ -80,7 +92,7 @@ def test_a_pair_opens_on_its_costliest_round_and_is_compared_with_its_swap():
     assert f"swapped it scans {swapped['visited_edges'][place]:,}," in story(explorer)
     inner = opened(explorer)
     work = inner.trace.to_frame().set_index("round").eval("forward_edges + backward_edges + dfs_edges")
-    assert str(inner._run.timeline.steps[inner.step].title).startswith(f"Round {work.idxmax()}:")
+    assert str(inner._session.shown.data.timeline.steps[inner.step].title).startswith(f"Round {work.idxmax()}:")
 
 
 @pytest.mark.parametrize(
@@ -102,21 +114,22 @@ def test_the_plot_opens_on_what_goes_with_the_work(graph, axis):
 
 
 def test_points_and_bars_do_not_wait_for_the_baseline(monkeypatch):
-    reached, release, measure = threading.Event(), threading.Event(), pair_views.measure_part
+    reached, release, measure = threading.Event(), threading.Event(), surveying.measure_part
 
     def held_up(plan, part, check):
-        if plan.algorithms == ["dinitz"] and part:
+        while plan.algorithms == ["dinitz"] and part and not release.wait(0.01):
+            check()
             reached.set()
-            release.wait()
         return measure(plan, part, check)
 
-    monkeypatch.setattr(pair_views, "measure_part", held_up)
+    monkeypatch.setattr(surveying, "measure_part", held_up)
     explorer = fv.explore_pairs(fv.datasets.load("example"), kinds="low", count=10)
     reached.wait()
-    explorer._worker.wait()
     points = screen(explorer).shown.points.histograms[1].values
     tabs(explorer).selected_index = 2
-    explorer._worker.wait()
+    while explorer._session.shown.state.tab == "Pairs":
+        reached.clear()
+        reached.wait()
     bars = texts(explorer)
     release.set()
     assert np.isfinite(points).sum() == 10
@@ -130,19 +143,19 @@ def test_missing_kinds_are_a_sentence():
             fv.Network.from_edges([(1, 2), (2, 3)], True), kinds=["low", "high", "uniform", "gusfield"]
         )
     )
-    assert "no high pairs" in explorer._view.status.value
-    assert "no gusfield pairs" in explorer._view.status.value
+    assert "no high pairs" in status_line(explorer)
+    assert "no gusfield pairs" in status_line(explorer)
     assert set(explorer.to_frame()["kind"]) == {"low", "uniform"}
     empty = settled(fv.explore_pairs([(1, 2)], kinds="high"))
-    assert "degree=(1, 1)" in empty._view.status.value
-    with pytest.raises(fv.InputError, match="No pairs"):
+    assert "degree=(1, 1)" in status_line(empty)
+    with pytest.raises(fv.InputError, match="A high pair needs"):
         empty.to_frame()
 
 
 def test_one_source_reaches_every_other_node_and_survives_a_wrong_label():
     explorer = fv.explore_pairs([("a", "b", math.inf), ("b", "c", 2), ("d", "e", 1)])
     tabs(explorer).selected_index = 1
-    settled(explorer)._view.box.value = "a"
+    control(settled(explorer), "Source").value = "a"
     values = {"b": math.inf, "c": 2, "d": 0, "e": 0}
     assert explorer.to_frame().set_index("sink")["value"].to_dict() == values
     for row, sentence in enumerate(["unbounded", "From a to c", "No path with room"]):
@@ -152,9 +165,9 @@ def test_one_source_reaches_every_other_node_and_survives_a_wrong_label():
     tabs(explorer).selected_index = 2
     assert "no counts to draw" in status_line(settled(explorer))
     tabs(explorer).selected_index = 1
-    explorer._view.box.value = "nobody"
-    assert "no node" in settled(explorer)._view.status.value
-    assert explorer._recipe().code() == "fv.figures.from_source(net, 'a', colour='value', view='network')"
+    control(explorer, "Source").value = "nobody"
+    assert "no node" in status_line(settled(explorer))
+    assert explorer.state["source"] == "a"
 
 
 def test_python_exits_with_an_explorer_still_open():
@@ -168,7 +181,7 @@ def test_bad_options_are_refused(options):
         fv.explore_pairs([(1, 2)], **options)
 
 
-def test_the_map_of_scans_counts_what_traces_scan_and_its_line_of_python_draws_it(explorer):
+def test_the_map_of_scans_counts_what_traces_scan(explorer):
     net, expected = explorer.survey.network, Counter()
     for source, sink in (
         explorer.to_frame().query("algorithm == 'dinitz_opt'")[["source", "sink"]].values.tolist()
@@ -176,7 +189,3 @@ def test_the_map_of_scans_counts_what_traces_scan_and_its_line_of_python_draws_i
         rounds = fv.trace(net, source, sink).rounds
         expected.update({node for each in rounds for node in each.forward_search | each.backward_search})
     assert explorer.survey.scanned().to_dict() == expected
-    screen(explorer).selected = [1, 12]
-    bars_title(explorer)
-    recipe = explorer._recipe()
-    assert eval(recipe.code(), {"fv": fv, "net": net}).table.equals(recipe.figure().table)

@@ -1,14 +1,11 @@
 import math
 
 import pytest
-from as_a_page import control, opened, screen, send, status_line, tabs
+from as_a_page import control, open_tab, opened, screen, send, settled, status_line, tabs
 
 import flowviz as fv
 
 
-def settled(widget):
-    assert widget.tree is not None
-    return widget
 
 
 def caption(widget):
@@ -40,8 +37,15 @@ def test_the_cut_that_opens_is_the_trees_own():
     widget = settled(fv.explore_tree([("a", "b", 1), ("b", "c", 1)]))
     for source, sink in ("ac", "ca"):
         assert opened_pair(choose(widget, source, sink)) == (source, sink)
-        tab = opened(widget)._cut_tab
-        assert tab._cuts[tab.which.value].result == widget.tree.cut(source, sink)
+        assert widget.cut == widget.tree.cut(source, sink)
+        assert opened(widget).figure().table.equals(widget.cut.to_frame())
+
+
+def test_no_other_pairs_cut_is_called_the_trees(lesmis):
+    below = settled(opened(lesmis))
+    assert control(below, "Which cut").label == "The tree's cut"
+    below.sink = "Javert"
+    assert "tree" not in control(settled(below), "Which cut").label
 
 
 def test_it_opens_on_its_most_balanced_cut(lesmis):
@@ -65,7 +69,7 @@ def test_two_clicks_choose_a_pair_and_a_third_starts_the_next(lesmis):
 def test_stepping_opens_the_listed_cuts_and_comes_back_to_the_pair(lesmis):
     screen(choose(lesmis, "Napoleon", "Javert")).steps = {"cuts": 1}
     assert opened_pair(lesmis) == ("Marius", "Valjean")
-    assert lesmis._recipe().code() == "fv.figures.tree(fv.gomory_hu(net), 'Marius', 'Valjean')"
+    assert lesmis.cut == lesmis.tree.cut("Marius", "Valjean")
     screen(lesmis).steps = {"cuts": 0}
     assert opened_pair(lesmis) == ("Napoleon", "Javert")
     screen(lesmis).steps = {"cuts": 1}
@@ -73,10 +77,17 @@ def test_stepping_opens_the_listed_cuts_and_comes_back_to_the_pair(lesmis):
     assert caption(lesmis) == "Flow 11 between Marius and Myriel"
 
 
-def test_the_slider_sets_k(lesmis):
-    tabs(lesmis).selected_index, lesmis._k.value = 1, 81
-    assert caption(lesmis).endswith("k = 81")
-    assert lesmis._recipe().figure().table.equals(lesmis.tree.to_frame())
+@pytest.mark.parametrize("k", [81, 22, 22.5, 1000])
+def test_any_k_can_be_typed(lesmis, k):
+    control(open_tab(lesmis, "Groups"), "k").value = k
+    assert caption(lesmis).endswith(f"k = {k:,}")
+    assert control(lesmis, "k").value == lesmis.state["options"]["k"] == k
+
+
+@pytest.mark.parametrize("name", ["lesmis", "karate"])
+def test_the_groups_open_on_a_k_that_has_several(name):
+    widget = fv.explore_tree(fv.datasets.load(name), state={"tab": "Groups"})
+    assert len(widget.tree.groups(widget.state["options"]["k"])) > 1
 
 
 @pytest.mark.parametrize(
