@@ -93,9 +93,9 @@ def test_mistakes_get_a_sentence_and_the_theme_is_followed(notebook):
     small = book.explorer()
     for text, sentence in (("nobody", "no node 'nobody'"), ("t", "must differ"), ("f, c", "")):
         small.locator(".fv-source input").fill(text)
-        expect(settled(small).locator(".fv-frame > .fv-status").first).to_contain_text(sentence)
+        expect(settled(small).locator(".fv-frame > .fv-status").last).to_contain_text(sentence)
     assert book.python("print(small.source)") == "['f', 'c']"
-    expect(press(small, "⇄").locator(".fv-frame > .fv-status").first).to_contain_text("No path with room")
+    expect(press(small, "⇄").locator(".fv-frame > .fv-status").last).to_contain_text("No path with room")
     assert small.evaluate("(widget) => widget.scrollWidth <= widget.clientWidth")
 
     paper = "(host) => host.plot.look.palette.paper"

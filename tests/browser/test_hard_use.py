@@ -10,6 +10,7 @@ from flowviz._trace.traced import Traced
 # For up to ten seconds, ipykernel keeps a socket for each ended thread.
 while not all(thread.is_alive() for thread in list(get_ipython().kernel.iopub_thread._event_pipes)):
     time.sleep(0.2)
+explorer._stills._output()  # or matplotlib's caches would fill between two counts
 gc.collect()
 traces = sum(isinstance(each, Traced) for each in gc.get_objects())
 print(len(ipywidgets.widgets.widget._instances), traces, len(gc.get_objects()))

@@ -31,9 +31,8 @@ def drag(chart, *corners):
 
 
 def test_selecting_sorting_opening_downloading_and_reloading(notebook):
-    book = notebook(
-        "e = fv.explore_pairs(fv.datasets.load('example'), kinds=['low', 'high'], count=12); e", height=1400
-    )
+    state = {"options": {"kinds": ["low", "high"], "count": 12, "x": "smaller_degree"}}
+    book = notebook(f"e = fv.explore_pairs(fv.datasets.load('example'), state={state}); e", height=1400)
     widget = finished(book)
     scatter, heading = widget.locator(".fv-scatter"), widget.locator(".fv-points .fv-table .fv-heading")
     selected_kinds = "print(*set(e.to_frame(selected=True)['kind']))"
@@ -75,7 +74,7 @@ def test_selecting_sorting_opening_downloading_and_reloading(notebook):
     with book.page.expect_download() as download:
         widget.locator(".fv-download").first.get_by_text("PDF", exact=True).click()
     assert download.value.path().read_bytes().startswith(b"%PDF")
-    expect(widget.locator(".fv-download code").first).to_contain_text("y='rounds'")
+    expect(widget.locator(".fv-download code").first).to_contain_text("'y': 'rounds'")
 
     book.reload()
     expect(finished(book).locator(".fv-points .fv-table .fv-heading")).to_have_text("12 selected pairs")

@@ -2,10 +2,13 @@
 
 import nbformat
 import pytest
-from lab import press, settled
+from lab import open_tab, press, settled
 from playwright.sync_api import expect
 
 pytestmark = pytest.mark.browser
+
+_HAS_TEXT = """(text) => window.jupyterapp.shell.currentWidget.model.toJSON().cells.at(-1).outputs
+  .some(({ data }) => data["image/png"] && data["text/plain"] === text)"""
 
 
 def test_a_still_is_saved_but_hidden_while_the_widget_is_there(notebook):
@@ -25,3 +28,31 @@ def test_a_still_is_saved_but_hidden_while_the_widget_is_there(notebook):
     ]
     book.python("import ipywidgets; ipywidgets.Widget.close_all()")
     expect(stills.locator("visible=true")).to_have_count(2)
+
+
+def test_a_restarted_notebook_shows_the_last_view_whatever_the_users_settings(notebook):
+    settings = "import matplotlib; matplotlib.rcParams.update({'text.usetex': True, 'font.size': 40})"
+    book = notebook(settings, "fv.explore(fv.datasets.load('undo'))", own_page=True)
+    widget, still = book.explorer(), book.page.locator(".jp-RenderedImage img")
+    first = still.get_attribute("src")
+    widget.locator(".fv-sink input").fill("b")
+    line = open_tab(settled(widget), "Cut").locator(".fv-download code").text_content()
+    assert "'tab': 'Cut', 'source': 's', 'sink': 'b'" in line
+    book.page.wait_for_function(_HAS_TEXT, arg=line)
+    last = still.get_attribute("src")
+    book.page.evaluate("() => window.jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+    book.reload()
+    expect(still).to_be_visible()
+    assert still.get_attribute("src") == last != first
+    book.problems.clear()  # JupyterLab logs that the widget is gone
+
+
+def test_a_figure_after_an_explorer_stays_visible(notebook):
+    cell = """import ipywidgets
+net = fv.datasets.load("undo")
+for widget in (ipywidgets.VBox([fv.explore(net)]), fv.explore(net)):
+    display(widget, fv.figures.cut(fv.max_flow(net, "s", "t")))"""
+    book = notebook(cell)
+    book.explorer(1)
+    expect(book.page.locator(".jp-RenderedImage img")).to_have_count(3)
+    expect(book.page.locator(".jp-RenderedImage img:visible")).to_have_count(2)

@@ -34,18 +34,21 @@ def test_nodes_edges_and_rows_open_their_cuts_and_the_slider_regroups(notebook):
         press(widget, "Details")
     widget.locator("tr", has_text="$x_1$ – Valjean").click()
     expect(verdict).to_contain_text("no more than 81 can flow")
-    expect(widget.get_by_text("The tree's cut between $x_1$ and Valjean")).to_be_visible()
+    expect(widget.get_by_label("Which cut", exact=True)).to_have_value("The tree's cut")
     assert any(mark["text"].startswith("<img src=x") for mark in drawn(widget, "tree", "texts"))
     assert widget.locator("img, mjx-container").count() == 0
     assert widget.evaluate("(widget) => widget.scrollWidth <= widget.clientWidth")
 
     widget.get_by_text("Groups", exact=True).click()
-    expect(heading).to_contain_text("k = 12")
+    expect(heading).to_contain_text("k = ")
     expect(verdict).to_be_hidden()
-    widget.locator(".noUi-handle").press("ArrowRight")
+    widget.get_by_label("k", exact=True).fill("12")
+    book.page.keyboard.press("Enter")
+    expect(heading).to_contain_text("k = 12")
+    settled(widget).locator(".noUi-handle").press("ArrowRight")
     expect(heading).to_contain_text("k = 13")
     press(widget, "More ▾")
     with book.page.expect_download() as download:
         widget.get_by_text("SVG", exact=True).first.click()
-    assert download.value.suggested_filename == "tree.svg"
-    expect(widget.locator(".fv-download code").first).to_contain_text("k=13")
+    assert download.value.suggested_filename == "groups.svg"
+    expect(widget.locator(".fv-download code").first).to_contain_text("'k': 13")

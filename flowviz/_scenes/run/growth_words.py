@@ -101,7 +101,7 @@ def _steps_grow(costs: Sequence[int]) -> str:
     if len(rising) == 1:
         return f"From the source, no step costs more than the first, with {count(costs[0], 'edge')}."
     if len(costs) <= _MOST_LISTED:
-        return f"From the source, the steps cost {' → '.join(map(number, costs))} edges."
+        return f"From the source, steps cost {' → '.join(map(number, costs))} edges."
     peak = f"{count(rising[-1], 'edge')} in step {len(rising):,}"
     return f"From the source, steps grow {_mean_factor(rising)} on average, to {peak}."
 

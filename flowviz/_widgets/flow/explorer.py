@@ -377,7 +377,7 @@ class Explorer(Frame[FlowState, Run | None]):
         if (key := _exercise_on(shown)) and shown.data:
             title = str(shown.board.steps[0].title)
             return partial(attempt_board, shown.data.timeline.run, title, shown.state.attempts.get(key, []))
-        return super()._for_print(shown)
+        return shown.view.draw if shown.state.tab == WHAT_IF else super()._for_print(shown)
 
 
 def _exercise_on(shown: FlowShown) -> str:

@@ -41,7 +41,7 @@ class FlowViews:
             if state.tab != WHAT_IF:
                 raise
             view = what_if.without_a_flow(state, problem)
-            return Shown(state, view, view.draw(1), Options(state), None)
+            return Shown(state, view, what_if.with_instructions(view.draw(1)), Options(state), None)
         state = job.with_map(state)
         state = replace(state, places={tabs.SEARCH_TRACK: Place(tabs.opening_step(state, run))})
         options, due, waiting = Options(state), time.monotonic() + _PATIENCE, list[View]()
@@ -56,7 +56,8 @@ class FlowViews:
 
         view = TABS[state.tab](tabs.Request(state, run, options, progress, waiting.append))
         remark = "" if run.trace.value or state.tab in (YOUR_TURN, WHAT_IF) else _NO_FLOW
-        return Shown(state, view, view.draw(1), options, run, remark)
+        board = what_if.with_instructions(view.draw(1)) if state.tab == WHAT_IF else view.draw(1)
+        return Shown(state, view, board, options, run, remark)
 
     def _run_of(self, state: FlowState, job: Job) -> Run:
         if self._last is None or self._last[0] != state.subject:

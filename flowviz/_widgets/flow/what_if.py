@@ -38,6 +38,12 @@ def without_a_flow(state: FlowState, problem: InputError) -> View:
     return View(partial(_board, state, None, told), _TRACK, pd.DataFrame)
 
 
+def with_instructions(board: Board) -> Board:
+    """They are for the screen, and not for print."""
+    (told,) = board.steps
+    return replace(board, steps=[told._replace(caption=together(told.caption, HOW_TO_DRAW))])
+
+
 def sketch_of(state: FlowState) -> Sketch:
     """Until the first change, the layout follows the terminals."""
     if state.sketches:
@@ -85,7 +91,6 @@ def edited(state: FlowState, gesture: Mapping[str, Any]) -> FlowState:
 
 
 def _board(state: FlowState, flow: FlowRecord | None, told: Step, scale: float) -> Board:
-    told = told._replace(caption=together(told.caption, HOW_TO_DRAW))
     return sketch_board(sketch_of(state), Graph(state.net), flow, told, scale)
 
 

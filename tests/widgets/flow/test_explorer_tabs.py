@@ -143,9 +143,9 @@ PIPES = [("s", "a", 40), ("s", "a", 25), ("a", "t", 100)]
 @pytest.mark.parametrize(
     ("twin", "typed", "left"),
     [
-        ("the first, of capacity 40", None, [25]),
-        ("the second, of capacity 25", None, [40]),
-        ("the second, of capacity 25", "7", [40, 7]),
+        ("the 1st, of capacity 40", None, [25]),
+        ("the 2nd, of capacity 25", None, [40]),
+        ("the 2nd, of capacity 25", "7", [40, 7]),
     ],
 )
 def test_only_the_chosen_one_of_two_parallel_edges_changes(directed, twin, typed, left):

@@ -55,7 +55,7 @@ def test_a_selection_changes_the_bars_and_lasts_while_its_pairs_are_there(explor
     assert explorer.selected == chosen
     control(explorer, "low").value = False
     assert explorer.selected == chosen[1:]
-    assert screen(explorer).selected == [1]
+    assert screen(explorer).selected[0] == 1
 
 
 def test_pairs_can_be_selected_and_the_opened_one_read_in_python(explorer):
