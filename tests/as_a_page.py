@@ -4,11 +4,11 @@ import hashlib
 import html
 import io
 import re
-from flowviz._widgets.common.download import Download
 from itertools import pairwise
 
 import ipywidgets
 
+from flowviz._widgets.common.download import Download
 from flowviz._widgets.common.screen import Screen
 from flowviz._widgets.flow.explorer import Explorer
 

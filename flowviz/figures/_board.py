@@ -1,6 +1,7 @@
 """A board as a figure: one of its steps, as the screen shows it."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from flowviz.figures._sheet import Plate, Sheet
 _GAP = 20  # between two panels, as on screen
 _NEARLY = 0.97  # a board that needs no smaller scale is printed as it is
 _SMALLEST_WITH_CODE = 0.8
+_SMALLEST_SIDE_BY_SIDE = 0.6
 
 
 class Framing(NamedTuple):
@@ -34,17 +36,22 @@ def board_figure(
     """`draw` makes the board at a scale. Text keeps its size, so a smaller board is laid out anew."""
     on_screen = with_points(draw(1), framing.selected, 1)
     widest = max(sum(panel.width + _GAP for panel in row) - _GAP for row in on_screen.rows)
+    is_cramped = len(on_screen.rows[0]) > 1 and sheet.width < _SMALLEST_SIDE_BY_SIDE * widest
+    if is_stacked := sheet.is_ours and is_cramped:
+        sheet.let_grow()
+        widest = max(panel.width for panel in on_screen.rows[0])
     has_code = bool(on_screen.pseudocode) and sheet.width - CODE_WIDTH > _SMALLEST_WITH_CODE * widest
     code_width = CODE_WIDTH if has_code and len(on_screen.rows[0]) == 1 else 0
 
     @cache
     def plate_at(scale: float) -> Plate:
         board = on_screen if scale >= _NEARLY else with_points(draw(scale), framing.selected, scale)
-        return _plate(board, framing, code_width, sheet)
+        plate = _plate(board, framing, code_width, sheet)
+        return replace(plate, rows=_stacked(plate.rows)) if is_stacked else plate
 
     scale = (sheet.width - code_width) / widest
     pictures = [panel for row in on_screen.rows for panel in row if isinstance(panel, Picture)]
-    if not pictures:
+    if is_stacked or not pictures:
         return sheet.figure(plate_at(min(scale, 1)), table)
     narrowest, lowest = min(each.width for each in pictures), max(each.height for each in pictures)
 
@@ -53,6 +60,12 @@ def board_figure(
         return plate_at(scale if fitting > _NEARLY * min(scale, 1) else fitting)
 
     return sheet.figure(describe, table, (scale * narrowest + code_width, scale * lowest))
+
+
+def _stacked(rows: Sequence[Sequence[Panel]]) -> list[list[Panel]]:
+    """A panel stays under the one that it belongs to."""
+    has_lanes = len({len(row) for row in rows}) == 1
+    return [[panel] for run in (zip(*rows, strict=True) if has_lanes else rows) for panel in run]
 
 
 def _plate(board: Board, framing: Framing, code_width: float, sheet: Sheet) -> Plate:

@@ -75,6 +75,10 @@ class Sheet:
         self.is_ours = ax is None
         self._lettering: list[Artist] = []
 
+    def let_grow(self) -> None:
+        """Lift the limit on the height of a figure of our own."""
+        self._room.height = self.height = math.inf
+
     def columns(self, n_pictures: int, shape: float, narrowest: float = 340) -> tuple[int, float]:
         """Return how many pictures stand side by side, and their width. They are `shape` times as high."""
 

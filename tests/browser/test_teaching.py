@@ -35,7 +35,9 @@ def test_the_race(notebook):
     with book.page.expect_download() as download:
         from_menu(widget, "More", "PDF")
     assert download.value.path().read_bytes().startswith(b"%PDF")
-    expect(widget.locator(".fv-download code")).to_contain_text("'left': {'bidirectional': True, 'skip': True}")
+    expect(widget.locator(".fv-download code")).to_contain_text(
+        "'left': {'bidirectional': True, 'skip': True}"
+    )
 
 
 def test_a_wrong_and_a_right_answer_of_each_kind(notebook):

@@ -133,7 +133,7 @@ def source_cloud(
             together(about, drawn.about),
         )
         legend += as_drawn([Key("not in the sample", "untouched", "circle")] * sampled, atlas)
-    step = Step("What does each sink cost?", "Click a node or a row to open it.")
+    step = Step("How do the sinks differ?", "Click a node or a row to open it.")
     board = Board(
         about, [[*rows]] if rows else [], [step], legend, legend_title=titles[colour], points=points
     )

@@ -325,7 +325,9 @@ class Explorer(Frame[FlowState, Run | None]):
             options["paths"] = [state.net._labels.of(path) for path in state.attempts.get(key, [])]
         if state.typical is not None and state.net is state.original:
             options["typical"] = state.typical
-        return own | ({"drawing": drawing_literal(sketch_of(state))} if state.n_changes or run is None else {})
+        return own | (
+            {"drawing": drawing_literal(sketch_of(state))} if state.n_changes or run is None else {}
+        )
 
     def _with_own_keys(
         self, state: FlowState, given: Mapping[str, Any], options: dict[str, Any]

@@ -5,7 +5,7 @@ import random
 
 import ipywidgets
 import pytest
-from as_a_page import line_of_python, parts, pixels, screen, send, settled, tabs
+from as_a_page import line_of_python, pixels, screen, send, settled, tabs
 
 import flowviz as fv
 
@@ -41,7 +41,9 @@ def use_a_control(widget, rng):
 
 
 def open_a_tab(widget, rng):
-    tabs(widget).selected_index = tabs(widget).titles.index(rng.choice(widget._tabs_of(widget._session.asked)))
+    tabs(widget).selected_index = tabs(widget).titles.index(
+        rng.choice(widget._tabs_of(widget._session.asked))
+    )
 
 
 def step(widget, rng):
@@ -79,9 +81,9 @@ WALKS = {
 
 
 @pytest.mark.parametrize("walk", WALKS)
-def test_after_any_actions_the_line_of_python_reopens_the_same_view(walk, seed=0):
+def test_after_any_actions_the_line_of_python_reopens_the_same_view(walk):
     explore, name, arguments, own_actions = WALKS[walk]
-    net, rng, seen = fv.datasets.load(name), random.Random(seed), []
+    net, rng, seen = fv.datasets.load(name), random.Random(0), []
     widget = settled(explore(net, **arguments))
     for _ in range(30):
         action = rng.choice([use_a_control] * 4 + [open_a_tab, open_a_tab, step, step, click, *own_actions])
@@ -142,3 +144,11 @@ def test_a_state_that_does_not_fit_is_refused_and_changes_nothing(explore, state
     with pytest.raises(fv.InputError, match=cause):
         widget.state = state
     assert widget.state == before
+
+
+@pytest.mark.parametrize("tab", ["Search space", "Race"])
+def test_in_one_column_the_panels_are_stacked(tab):
+    explorer = fv.explore(fv.datasets.load("undo"), tab=tab)
+    for size, n_columns in (("single", 1), ("double", 2)):
+        assert len(explorer.figure(size=size).axes) == 4
+        assert {ax.get_gridspec().ncols for ax in explorer.figure(size=size).axes} == {n_columns}

@@ -1,5 +1,4 @@
 import html
-import io
 import math
 
 import pytest
@@ -8,12 +7,6 @@ from support import rows
 
 import flowviz as fv
 from flowviz._scenes.names import title_of
-
-
-
-
-
-
 
 
 def by_name(explorer, ends, typed, twin=None):
@@ -102,7 +95,11 @@ def test_given_paths_come_first_until_the_pair_changes():
     )
     explorer = fv.explore(net, algorithm="ford_fulkerson", paths=[tuple("sabt"), tuple("sbat")])
     assert [each.paths[0].nodes for each in explorer.trace.rounds[:2]] == [tuple("sabt"), tuple("sbat")]
-    assert eval(line_of_python(explorer), {"fv": fv, "net": net}).trace.to_frame().equals(explorer.trace.to_frame())
+    assert (
+        eval(line_of_python(explorer), {"fv": fv, "net": net})
+        .trace.to_frame()
+        .equals(explorer.trace.to_frame())
+    )
     for title in ("Search space", "Race", "Your turn"):
         open_tab(explorer, title)
         assert "fv-problem" not in status_line(explorer)

@@ -20,8 +20,6 @@ def explorer():
     return settled(fv.explore_pairs(fv.datasets.load("example"), kinds=["low", "high"], count=10))
 
 
-
-
 def bars_title(explorer):
     tabs(explorer).selected_index = 2
     return str(screen(settled(explorer)).shown.steps[0].title)
@@ -92,7 +90,9 @@ def test_a_pair_opens_on_its_costliest_round_and_is_compared_with_its_swap():
     assert f"swapped it scans {swapped['visited_edges'][place]:,}," in story(explorer)
     inner = opened(explorer)
     work = inner.trace.to_frame().set_index("round").eval("forward_edges + backward_edges + dfs_edges")
-    assert str(inner._session.shown.data.timeline.steps[inner.step].title).startswith(f"Round {work.idxmax()}:")
+    assert str(inner._session.shown.data.timeline.steps[inner.step].title).startswith(
+        f"Round {work.idxmax()}:"
+    )
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,6 @@ from as_a_page import control, open_tab, opened, screen, send, settled, status_l
 import flowviz as fv
 
 
-
-
 def caption(widget):
     shown = screen(settled(widget))
     return str(shown.shown.steps[0 if tabs(widget).selected_index else shown.steps.get("cuts", 0)].title)
