@@ -1,6 +1,7 @@
 """A map in matplotlib: an image that is painted anew for each file's resolution, so no pixel is resampled."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from flowviz._drawing.atlas.disk_pixels import disk_pixels
 from flowviz._drawing.atlas.places import place_pixels
 from flowviz._drawing.palette import channels
 from flowviz._drawing.picture import Density, Map
-from flowviz.figures._style import colour
+from flowviz.figures._style import palette
 
 _LEAST_DPI = 300
 _MOST_PIXELS = 2400  # across a zoomed map, all of which is painted
@@ -28,13 +29,13 @@ class MapImage(Artist):
 
     def __init__(self, mark: Map) -> None:
         super().__init__()
-        self.mark = mark
+        self.mark, self._palette = mark, palette()  # it may be saved outside the style that it was made in
         self._last: np.ndarray | None = None
 
     def _painted(self, width: int) -> np.ndarray:
         """Saving draws twice, the first time for the layout."""
         if self._last is None or self._last.shape[1] != width:
-            self._last = paint(self.mark, width)
+            self._last = paint(self.mark, width, self._palette)
         return self._last
 
     def draw(self, renderer: RendererBase) -> None:
@@ -74,9 +75,9 @@ def _part(pixels: np.ndarray, whole: Bbox, part: Bbox, detail: float) -> np.ndar
     return np.array(Image.fromarray(pixels).resize(size, Image.Resampling.NEAREST, box))
 
 
-def paint(mark: Map, width: int) -> np.ndarray:
+def paint(mark: Map, width: int, colours: Mapping[str, str]) -> np.ndarray:
     """Return a map as RGBA pixels, `width` across."""
-    atlas, colouring, unit = mark.atlas, _colouring(mark), width / mark.width
+    atlas, colouring, unit = mark.atlas, _colouring(mark, colours), width / mark.width
     size = width, max(1, round(width * atlas.height))
     if isinstance(atlas, Disk):
         layers = [Image.fromarray(disk_pixels(atlas, colouring, width, unit))]
@@ -84,26 +85,28 @@ def paint(mark: Map, width: int) -> np.ndarray:
         times = 1 + (unit < _SMOOTH_BELOW)
         layers = [Image.fromarray(place_pixels(atlas, colouring, times * width, times * unit))]
         if atlas.edges is not None:
-            layers.insert(0, _tinted(Density(atlas.edges, "edge")))
+            layers.insert(0, _tinted(Density(atlas.edges, "edge"), colours))
     image = Image.new("RGBA", size)
-    for layer in (*layers, *(_tinted(density) for _, density in mark.densities)):
+    for layer in (*layers, *(_tinted(density, colours) for _, density in mark.densities)):
         image.alpha_composite(layer.resize(size, Image.Resampling.BILINEAR))
     pixels = np.array(image)
-    pixels[pixels[..., 3] == 0, :3] = 255  # or a viewer that scales it would draw a dark rim
+    pixels[pixels[..., 3] == 0, :3] = channels(
+        colours["paper"]
+    )  # or a viewer that scales it would draw a rim
     return pixels
 
 
-def _colouring(mark: Map) -> Colouring:
+def _colouring(mark: Map, colours: Mapping[str, str]) -> Colouring:
     degrees = mark.atlas.graph.degrees()
     classes, reach, roles = np.zeros(len(degrees), dtype=np.uint8), degrees.copy(), {"untouched": 0}
     for _, patch in mark.patches:
         classes[patch.nodes] = roles.setdefault(patch.colour, len(roles))
         reach[patch.nodes] = degrees[patch.nodes] if patch.edges is None else patch.edges
-    colours = [channels(colour(role)) for role in (mark.atlas.ground, *list(roles)[1:])]
-    return Colouring(classes, np.array(colours, dtype=np.uint8), reach, np.array(channels(colour("paper"))))
+    tints = [channels(colours[role]) for role in (mark.atlas.ground, *list(roles)[1:])]
+    return Colouring(classes, np.array(tints, dtype=np.uint8), reach, np.array(channels(colours["paper"])))
 
 
-def _tinted(density: Density) -> Image.Image:
-    image = Image.new("RGBA", density.opacity.shape[::-1], colour(density.colour))
+def _tinted(density: Density, colours: Mapping[str, str]) -> Image.Image:
+    image = Image.new("RGBA", density.opacity.shape[::-1], colours[density.colour])
     image.putalpha(Image.fromarray(density.opacity))
     return image

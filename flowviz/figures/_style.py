@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import matplotlib
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
 from flowviz._drawing.palette import COLOURS
@@ -16,6 +17,7 @@ from flowviz.figures._literal import SMALLEST_POINTS
 if TYPE_CHECKING:
     import pandas as pd
 
+_PALETTES = [{role: shades[is_dark] for role, shades in COLOURS.items()} for is_dark in (False, True)]
 _USUAL_TEXT, _SMALL_TEXT = 12, 10.5  # in the units of a picture
 _DEFAULTS: dict[str, Any] = {
     "font.size": 7.5,
@@ -109,8 +111,13 @@ def line_scale() -> float:
     return points_per_unit() * matplotlib.rcParams["lines.linewidth"] / _DEFAULTS["lines.linewidth"]
 
 
+def palette() -> dict[str, str]:
+    """A style with light text has a dark background, even if its own is transparent."""
+    return _PALETTES[sum(to_rgb(matplotlib.rcParams["text.color"])) > 1.5]
+
+
 def colour(role: str) -> str:
-    return COLOURS[role][0]
+    return palette()[role]
 
 
 def _unless_chosen(style: Mapping[str, Any]) -> AbstractContextManager[None]:

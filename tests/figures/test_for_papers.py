@@ -7,9 +7,11 @@ import subprocess
 from functools import cache, partial
 
 import matplotlib
+import matplotlib.style
 import numpy as np
 import pandas as pd
 import pytest
+from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from matplotlib.font_manager import findfont, fontManager
@@ -296,3 +298,18 @@ def test_labels_stay_text_under_usetex(tmp_path):
     printed = subprocess.check_output(["pdftotext", tmp_path / "figure.pdf", "-"], encoding="utf-8")
     assert "R&D $x$ 5%" in printed
     assert "Москва #1" in " ".join(printed.split())
+
+
+@every_figure
+def test_in_a_dark_style_all_text_and_every_line_can_be_seen(draw):
+    with matplotlib.style.context("dark_background"):
+        figure = draw()
+    inks = [text.get_color() for text in drawn_texts(figure) if text.get_bbox_patch() is not None]
+    for ax in figure.axes:
+        inks += [line.get_color() for line in ax.lines]
+        inks += [
+            ink for each in ax.collections if isinstance(each, LineCollection) for ink in each.get_colors()
+        ]
+    assert all(max(to_rgb(ink)) > 0.15 for ink in inks)
+    figure.savefig(image := io.BytesIO(), format="raw", dpi=40)  # outside the style
+    assert (np.frombuffer(image.getvalue(), np.uint8).reshape(-1, 4)[:, :3].min(axis=1) > 225).mean() < 0.05
