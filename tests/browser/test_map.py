@@ -99,3 +99,35 @@ def test_hovering_clicking_zooming_and_lighting(notebook):
 
     disk = map_pixels(open_tab(widget, "Cut"), "cut")
     assert not np.array_equal(map_pixels(from_menu(widget, "More", "Coordinates"), "cut"), disk)
+
+
+# For each pixel of a scanned node's colour: does the pointer name a scanned node there?
+_NAMED_RIGHTLY = """({ plot }, colour) => {
+  const { canvas } = plot.map, perPixel = canvas.width / plot.root.width;
+  const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+  const named = [];
+  for (let pixel = 0; pixel < data.length / 4; pixel += 3) {
+    if (colour.some((value, i) => data[4 * pixel + i] !== value)) continue;
+    const column = ((pixel % canvas.width) + 0.5) / perPixel;
+    const row = (Math.floor(pixel / canvas.width) + 0.5) / perPixel;
+    const { left, top, pixels } = plot.window();
+    named.push(plot.map.markAt(left + column / pixels, top + row / pixels, pixels)?.node ?? -1);
+  }
+  return named;
+}"""
+
+
+def test_a_scanned_airports_pixels_name_a_scanned_airport(browser, tmp_path):
+    net = fv.read(shared("networks/openflights_world.graphml.gz"))
+    trace = fv.trace(net, "GKA", "GOH")
+    scanned = {net.nodes.index(label) for label in trace.rounds[0].forward_search}
+    page, problems = watched_page(browser, tmp_path.as_uri(), height=720)
+    for layout in ("coordinates", "distances", "disk"):
+        trace.to_html(file := tmp_path / f"{layout}.html", layout=layout)
+        page.goto(file.as_uri())
+        host = settled(page.locator("body")).locator('.fv-canvas[data-picture="bidirectional"]')
+        named = host.evaluate(_NAMED_RIGHTLY, [0x00, 0x72, 0xB2, 255])
+        assert len(named) > 30
+        assert np.mean([node in scanned for node in named]) >= 0.99, layout
+    assert problems == []
+    page.context.close()

@@ -143,7 +143,7 @@ export class MapLayer {
   markAt(x, y, pixels) {
     if (!this.map || !this.shown) return null;
     const { left, top, width, tip: plain } = this.map;
-    const node = this.atlas.nodeAt((x - left) / width, (y - top) / width, 1 / (width * pixels));
+    const node = this.atlas.nodeAt((x - left) / width, (y - top) / width, 1 / (width * pixels), this.cache);
     if (node < 0) return null;
     const { group, parts, tip = plain, edges } = this.shown[this.owners[node] - 1] ?? {};
     const facts = [this.atlas.label(node), `degree ${this.atlas.degrees[node].toLocaleString("en")}`, tip];
