@@ -64,10 +64,11 @@ class TerminalBox(ipywidgets.Combobox):
         ]
 
     def _label(self, text: str) -> Any:
-        """Return the label that is written as `text`, which may be a tuple or a number, or else the text."""
+        """Return the label that is written as `text`, or else the text. Letter case only tells two apart."""
         if self.net._labels.find(text) is not None:
             return text
         text = text.strip()
-        return next(
-            (label for label in self.net._labels.starting_with(text, 5) if label_text(label) == text), text
-        )
+        near = self.net._labels.starting_with(text, _SUGGESTIONS)
+        alike = [label for label in near if label_text(label).casefold() == text.casefold()]
+        exact = [label for label in alike if label_text(label) == text]
+        return exact[0] if exact else alike[0] if len(alike) == 1 else text

@@ -143,3 +143,13 @@ def test_the_figure_has_the_cut_that_was_chosen(n_paths):
 def test_a_network_without_a_bottleneck_says_so():
     explorer = press(settled(fv.explore(nx.complete_graph(5), 0, 1)), "bottleneck")
     assert "None of 20 random pairs has a bottleneck" in status(explorer)
+
+
+@pytest.mark.parametrize(
+    ("text", "terminal"),
+    [("lax", "LAX"), ("STRASSE, lax", ["Straße", "LAX"]), ("mill", "mill"), ("MILL", "leaf")],
+)
+def test_typing_ignores_letter_case_where_only_one_node_fits(text, terminal):
+    explorer = fv.explore(nx.star_graph(["hub", "LAX", "Straße", "Mill", "mill", "leaf"]), "leaf", "hub")
+    control(settled(explorer), "Source").value = text
+    assert explorer.source == terminal
