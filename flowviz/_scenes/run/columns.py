@@ -11,7 +11,7 @@ from flowviz._scenes.run.round_view import LayeredArc, RoundView
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._trace.replay import SIDE_NAMES
 
-HEADER, FOOTER = 18, 32  # the heights of the scale above the columns, and of the counts under them
+HEADER, FOOTER = 18, 32  # the room above the columns, and that for the counts under them
 LABEL_ROW = 13  # a block has a row or two of text under it
 
 _MIN_COLUMN_WIDTH = 72

@@ -21,6 +21,7 @@ ABOUT = (
 _ROOM_PER_STEP = 70  # with less, the steps are not labelled one by one
 _MOST_BARS = 200  # more steps share bars
 _LINE, _Y_AXIS = 14, 55  # the height of a line of text, and the width of the axis with its labels
+_TICK_SIZE = 12
 _FLOOR = 2  # a line under a labelled bar, which shows its side even if the bar is too low to see
 _BETWEEN = 0.2  # on each side of a labelled bar, in steps
 _AVOIDED = Key("avoided: the later steps from the source", "next_forward", "box")
@@ -79,8 +80,7 @@ def growth_charts(
         x = Axis(titles[way], (0.5, n_steps + 0.5), holds="counts")
         charts.append(chart := Chart(width, height, f"growth from {way}", x=x, upright=True))
         if labelled:
-            names = {bar.middle: _made_of(bar, _step_width(chart)) for bar in bars}
-            chart.x = x._replace(kind="names", names=names)
+            chart.x = x._replace(kind="names", names=_made_of(bars, _step_width(chart)))
         elif way == "both ends" and growth.meets and n_backward:
             chart.x = x._replace(
                 kind="names", names=_ends_and_meeting(n_forward, n_backward, _step_width(chart))
@@ -133,11 +133,22 @@ def _line_height(chart: Chart) -> float:
     return _LINE * (chart.y.limits[1] - chart.y.limits[0]) / chart.height
 
 
-def _made_of(bar: _Bar, room: float) -> str:
-    nodes, degree = bar.parts
-    return (
-        f"{nodes}\n{_fitting(room, f'{degree} each', f'× {degree}') if bar.nodes > 1 else f'with {degree}'}"
-    )
+def _made_of(bars: Sequence[_Bar], room: float) -> dict[float, str]:
+    """Say what each bar is made of, in the fullest words that fit under all of them."""
+    wordings = []
+    for bar in bars:
+        (nodes, degree), is_one = bar.parts, bar.nodes == 1
+        wordings.append(
+            (
+                f"{nodes}\nwith {degree}" if is_one else f"{nodes}\n{degree} each",
+                f"{nodes}\n{degree}" if is_one else f"{nodes}\n{degree.split()[0]} each",
+                nodes.replace(" ", "\n"),
+            )
+        )
+    for names in zip(*wordings, strict=True):
+        if all(text_width(line, _TICK_SIZE) <= room for name in names for line in name.split("\n")):
+            break
+    return {bar.middle: name for bar, name in zip(bars, names, strict=True)} if bars else {}
 
 
 def _add_labels(chart: Chart, bars: list[_Bar]) -> None:

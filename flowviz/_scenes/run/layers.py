@@ -11,7 +11,6 @@ from flowviz._drawing.lettering import Lettering, extent, text_width
 from flowviz._drawing.nodes import add_names, link
 from flowviz._drawing.palette import text_colour
 from flowviz._drawing.picture import Band, Box, Line, Picture, Text, When, runs
-from flowviz._drawing.scales import round_below
 from flowviz._drawing.sizes import is_small
 from flowviz._scenes.edges import add_omissions, arc_text, straight_line
 from flowviz._scenes.keys import class_keys, group_of
@@ -25,11 +24,11 @@ from flowviz._scenes.run.columns import (
     arrange,
     edge_height,
 )
-from flowviz._scenes.run.paths import add_paths, flow_width, largest_flow
+from flowviz._scenes.run.paths import add_paths, flow_width
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.walk import add_walk
 from flowviz._solver.workspace import BACKWARD, FORWARD
-from flowviz._text import compact, count
+from flowviz._text import count
 from flowviz._trace.replay import SIDE_NAMES
 
 ABOUT = "Each column is one layer, from the source to the sink."
@@ -66,8 +65,6 @@ def layers_picture(
         _add_round(picture, view, arranged, residual, whole_width)
         for column in arranged.columns:
             _add_footer(picture, view, column, arranged.spacing, counts)
-        if not is_small(view.graph):
-            _add_scale(picture, view, per_edge, whole_width)
     return picture
 
 
@@ -83,7 +80,6 @@ def _add_round(
             picture.add(dot, when)
     small = is_small(view.graph)
     lettering = Lettering(picture, (phases[-1][0] for phases in dots.values()))
-    lettering.reserve((0, 0, picture.width, 0 if small else HEADER))
     lettering.reserve((0, picture.height - FOOTER, picture.width, picture.height))
     spots = dict(arranged.spots)
     for column in arranged.columns:
@@ -112,20 +108,6 @@ def _add_round(
     add_names(picture, view.graph, lettering, dots, view.roles, arranged.spacing - 6 if named else 0)
     if small:
         _add_numbers(picture, view, lettering, arranged, residual)
-
-
-def _add_scale(picture: Picture, view: RoundView, per_edge: float, whole_width: float) -> None:
-    """Show how tall a round number of edges is, and how wide a round amount of flow."""
-    edges, y = max(round_below((HEADER - 4) / per_edge), 1), HEADER / 2
-    half = min(edges * per_edge, HEADER) / 2
-    picture.add(Box(2, y - half, 22, y + half, "seen"), view.whole)
-    label = Text(27, y, f"this tall: {compact(edges)} edges", "muted", _LABEL_SIZE, "left")
-    picture.add(label, view.whole)
-    whole = view.graph.unit.amount(largest_flow([view]))
-    if view.round.units:
-        flow, x = round_below(whole * min(1, (HEADER - 6) / whole_width)), extent(label)[2] + 12
-        picture.add(Line(x, y, x + 20, y, "muted", whole_width * flow / whole), view.whole)
-        picture.add(label._replace(x=x + 25, text=f"this wide: flow {compact(flow)}"), view.whole)
 
 
 def _phases(view: RoundView, group: Group) -> list[tuple[str, When]]:

@@ -1,0 +1,34 @@
+"""The words under the bars of growth stay apart, on networks that nobody tuned for."""
+
+from itertools import pairwise
+
+import networkx as nx
+import pytest
+
+import flowviz as fv
+
+
+def network_with_path(n_steps):
+    """Rewiring fewer edges makes the paths longer."""
+    for rewired in (0.9, 0.3, 0.05):
+        graph = nx.watts_strogatz_graph(20_000, 14, rewired, seed=n_steps)
+        distances = nx.single_source_shortest_path_length(graph, 0)
+        if sinks := [node for node, distance in distances.items() if distance == n_steps]:
+            return graph, sinks[-1]
+    graph = nx.grid_2d_graph(20, 20)
+    return nx.convert_node_labels_to_integers(graph), n_steps
+
+
+@pytest.mark.parametrize("n_steps", [2, 3, 4, 5, 6, 7, 9, 12])
+def test_labels_under_the_bars_do_not_touch(n_steps):
+    graph, sink = network_with_path(n_steps)
+    trace = fv.trace(graph, 0, sink)
+    for subject, size in ((trace, "single"), (trace, "double"), ({"a": trace, "b": trace}, "double")):
+        figure = fv.figures.growth(subject, size=size)
+        figure.draw_without_rendering()
+        for ax in figure.axes:
+            boxes = sorted(tuple(label.get_window_extent().intervalx) for label in ax.get_xticklabels())
+            assert all(left[1] + 3 < right[0] for left, right in pairwise(boxes)), (
+                size,
+                ax.get_xticklabels(),
+            )
