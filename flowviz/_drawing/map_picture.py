@@ -18,7 +18,7 @@ from flowviz._sentence import Sentence, sentence
 from flowviz._text import count
 
 _MARGIN, _TOP, _LINE = 6, 6, 14
-_MOST_RINGS, _RING_RADII = 45, (4.5, 8, 14)
+_MOST_RINGS, _RING_RADIUS = 45, 4.5  # more or larger ones would make little work look like much
 _MOST_TERMINALS = 40  # of each role; more are found by their colour
 _MOST_ALONE = 80
 _NARROWEST_NAMED = 240  # a narrower map says only which end is which
@@ -111,16 +111,16 @@ class MapPicture:
 
     def ring(
         self, nodes: np.ndarray, colour: str, firsts: np.ndarray | int = 0, last: int = ALWAYS[1]
-    ) -> None:
-        """Circle nodes that are too small to be found, each from its first step. Near ones share a ring."""
+    ) -> bool:
+        """Circle small nodes, each from its first step, and return whether they are few enough for that."""
         points, firsts = self.points(nodes), np.broadcast_to(firsts, len(nodes))
-        for radius in _RING_RADII:
-            cells, shown, cell = np.unique(points // (1.4 * radius) @ (1, 10_000), True, True)
-            if len(cells) <= _MOST_RINGS:
-                middles = np.column_stack([np.bincount(cell, axis) / np.bincount(cell) for axis in points.T])
-                for (x, y), first in zip(middles.tolist(), firsts[shown].tolist(), strict=True):
-                    self.picture.add(Dot(x, y, radius, colour, "ring", alpha=0.8), (first, last))
-                return
+        cells, shown, cell = np.unique(points // (1.4 * _RING_RADIUS) @ (1, 10_000), True, True)
+        if len(cells) > _MOST_RINGS:
+            return False
+        middles = np.column_stack([np.bincount(cell, axis) / np.bincount(cell) for axis in points.T])
+        for (x, y), first in zip(middles.tolist(), firsts[shown].tolist(), strict=True):
+            self.picture.add(Dot(x, y, _RING_RADIUS, colour, "ring", alpha=0.8), (first, last))
+        return True
 
     def curve(self, tail: int, head: int, colour: str, width: float, alpha: float = 1) -> Line:
         """Join two nodes. On the disk the line bows towards the centre, as in hyperbolic geometry."""

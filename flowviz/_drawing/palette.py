@@ -61,6 +61,7 @@ COLOURS = {
     "saturated": ("#B0447F", "#E79CC6"),
     "highlight": ("#F7DE3C", "#8F7F12"),
     "choice": ("#6A3DE8", "#A994FF"),
+    "selected": ("#7A2EE0", "#B79BFF"),
     "edge": ("#B5B5B5", "#666666"),
     "ink": ("#1C1C1C", "#F2F2F2"),
     "paper": ("#FFFFFF", "#111111"),

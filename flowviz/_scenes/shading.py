@@ -62,8 +62,8 @@ def shaded(
                 if len(parts) < 3
                 else nodes[:0]
             )
-            if len(others) and graph.volume(nodes) < _RINGED_BELOW * graph.n_arcs:
-                on_map.ring(others, RING.colour, *when)
+            is_tiny = len(others) and graph.volume(nodes) < _RINGED_BELOW * graph.n_arcs
+            if is_tiny and on_map.ring(others, RING.colour, *when):
                 legend.append(RING)
         if not on_map.bundle(tails_of(graph.arcs, cut_arcs), graph.arcs.head[cut_arcs], "cut", when):
             legend[0] = Key("cut edges, deeper where they are many", "cut", "glow")

@@ -38,7 +38,9 @@ def test_two_explorers_step_change_terminals_open_tabs_and_survive_a_reload(note
     point_at(small, "network", "dots", node=node)
     expect(small.locator(".fv-tip").first).to_contain_text("degree 2")
     click_mark(small, "network", "dots", node=node)
-    expect(small.locator(".fv-sink input")).to_have_value("c")
+    expect(small.locator(".fv-card")).to_contain_text("2 neighbours")
+    assert book.python("print(small.sink)") == "t"
+    expect(press(small, "Make sink").locator(".fv-sink input")).to_have_value("c")
     assert book.python("print(small.sink, small.step, small.trace.value)") == "c 0 3"
 
     large.locator(".fv-source input").fill("12")

@@ -37,7 +37,7 @@ def visit(folder):
             widget = book.explorer()
             step(widget)
             click_mark(widget, "network", "dots", node=net.nodes.index("c"))
-            expect(widget.locator(".fv-sentence")).to_contain_text("both s and c")
+            expect(press(widget, "Make sink").locator(".fv-sentence")).to_contain_text("both s and c")
             assert book.python("print(explorer.sink)") == "c"
             assert book.problems == []
 

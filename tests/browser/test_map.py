@@ -1,9 +1,10 @@
 import base64
 import io
 
+import networkx as nx
 import numpy as np
 import pytest
-from lab import click_mark, drawn, from_menu, open_tab, pick, point_at, press, settled, watched_page
+from lab import click_mark, drawn, from_menu, open_tab, pick, point_at, press, reach, settled, watched_page
 from PIL import Image
 from playwright.sync_api import expect
 from support import check_shares, class_volumes, shared
@@ -82,7 +83,7 @@ def test_hovering_clicking_zooming_and_lighting(notebook):
         settled(widget)
     book.page.keyboard.up("Control")
     click_mark(widget, "map", "tiles", node=leaf)
-    expect(widget.locator(".fv-sink input")).to_have_value(str(leaf))
+    expect(press(widget, "Make sink").locator(".fv-sink input")).to_have_value(str(leaf))
 
     open_tab(widget, "Search space")
     step = max(drawn(widget, "growth from one end", "boxes"), key=lambda bar: bar["y1"])
@@ -131,3 +132,36 @@ def test_a_scanned_airports_pixels_name_a_scanned_airport(browser, tmp_path):
         assert np.mean([node in scanned for node in named]) >= 0.99, layout
     assert problems == []
     page.context.close()
+
+
+@pytest.mark.parametrize(("name", "pair"), [("example", (979, 724)), ("karate", (16, 26))])
+def test_a_click_on_a_bar_lists_its_nodes_with_the_largest_first(browser, tmp_path, name, pair):
+    net = fv.datasets.load(name)
+    fv.trace(net, *pair).to_html(file := tmp_path / "run.html")
+    page, problems = watched_page(browser, file.as_uri(), height=720)
+    page.goto(file.as_uri())
+    body = open_tab(settled(page.locator("body")), "Search space")
+    layers = list(nx.bfs_layers(net.to_networkx(), pair[0]))
+    for depth in (1, 2):
+        bars = drawn(body, "growth from one end", "boxes")
+        tip = next(bar["tip"] for bar in bars if bar["tip"].startswith(f"Step {depth + 1} "))
+        click_mark(body, "growth from one end", "boxes", tip=tip)
+        expect(body.locator(".fv-members p").first).to_contain_text(f"{len(layers[depth])} nodes")
+        listed = body.locator(".fv-members p").first.inner_text().split("first: ")[1].split(" · ")
+        assert sorted(map(int, listed)) == sorted(layers[depth])
+        degrees = [net.degree(int(label)) for label in listed]
+        assert degrees == sorted(degrees, reverse=True)
+    expect(press(body, "Close").locator(".fv-members")).to_be_hidden()
+    assert problems == []
+    page.context.close()
+
+
+def test_a_double_click_undoes_a_zoom_and_nothing_else(notebook):
+    book = notebook("e = fv.explore(fv.datasets.load('example'), 979, 724); e")
+    widget = book.explorer()
+    reach(widget.get_by_label("Find a node")).fill("12")
+    book.page.keyboard.press("Escape")
+    expect(widget.locator(".fv-card")).to_contain_text("neighbours")
+    settled(widget).locator(".fv-canvas").first.dblclick(position={"x": 150, "y": 60})
+    expect(widget.locator(".fv-download code")).to_contain_text("'selection': [12], 'zoom': [None, ")
+    assert book.python("print(e.sink)") == "724"

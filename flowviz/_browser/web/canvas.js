@@ -1,8 +1,10 @@
 // One picture in a bokeh plot. It shows one picture after another, so changing boards builds no new plots.
 
 import { MapLayer } from "./map.js";
+import { isLit } from "./marks.js";
 import { Panel, SLACK } from "./panel.js";
 
+const DOUBLE_CLICK = 300; // milliseconds
 const ZOOM_KEYS = { "+": 2, "=": 2, "-": 0.5 };
 
 export class Canvas extends Panel {
@@ -10,7 +12,10 @@ export class Canvas extends Panel {
     super("picture", "fv-canvas", handlers);
     this.map = new MapLayer(this.host);
     for (const range of [this.root.x_range, this.root.y_range]) range.change.connect(() => this.moved());
-    this.host.addEventListener("dblclick", () => this.resetZoom());
+    this.host.addEventListener("dblclick", () => {
+      clearTimeout(this.click);
+      this.resetZoom();
+    });
   }
 
   show(picture, atlases, step, look) {
@@ -114,8 +119,23 @@ export class Canvas extends Panel {
   // `x` is missing if the keyboard chose.
   choose(target, x) {
     if (this.tool) this.tool.choose(target, x);
-    else if (target?.mark.node >= 0) this.handlers.onNode(target.mark.node);
+    else if (target?.mark.node >= 0) this.report(target.mark.node);
     else super.choose(target);
+  }
+
+  // A double-click undoes a zoom, and must choose no node.
+  report(node) {
+    clearTimeout(this.click);
+    if (this.part()) this.click = setTimeout(() => this.handlers.onNode(node), DOUBLE_CLICK);
+    else this.handlers.onNode(node);
+  }
+
+  // The name and the degree of each node that is lit. Blocks do not say which nodes they hold.
+  litNodes(lit) {
+    if (this.picture.map) return this.map.litNodes(lit, this.step);
+    if (this.visible.boxes?.length) return [];
+    const dots = (this.visible.dots ?? []).filter((dot) => dot.node >= 0 && isLit(dot, lit));
+    return dots.map(({ tip }) => tip.split("\n")).map(([name, degree]) => [name, Number(degree.replace(/\D/g, ""))]);
   }
 
   // The keys that stand in for the mouse. Returns whether the key was one of them.

@@ -139,6 +139,14 @@ export class MapLayer {
     }
   }
 
+  litNodes(lit, step) {
+    const { atlas } = this;
+    this.assign(this.map.patches.filter((patch) => patch.first <= step && step <= patch.last));
+    const own = (patch, place) => [...patch.nodes].filter((node) => this.owners[node] === place + 1);
+    const nodes = this.shown.flatMap((patch, place) => (isLitPatch(patch, lit) ? own(patch, place) : []));
+    return nodes.map((node) => [atlas.label(node), atlas.degrees[node]]);
+  }
+
   // The node at a point of the picture, as a mark. `pixels` are those per unit.
   markAt(x, y, pixels) {
     if (!this.map || !this.shown) return null;

@@ -3,6 +3,7 @@
 import { Canvas } from "./canvas.js";
 import { Chart } from "./chart.js";
 import { element } from "./dom.js";
+import { Members } from "./members.js";
 
 // In the pictures' own units.
 const GAP = 20;
@@ -15,12 +16,13 @@ export class Stage {
   constructor({ onNode, onZoom, onError }) {
     this.sheet = element("div", "fv-sheet");
     this.root = element("div", "fv-stage", this.sheet);
+    this.members = new Members(() => this.pin(null));
     this.canvases = [];
     this.charts = [];
     this.inUse = [];
     this.look = { palette: null, scale: 1, lit: null };
     const onPoint = (lit) => this.restyle({ lit: lit ?? this.pinned });
-    const onPin = (lit) => this.pin(lit?.group === this.pinned?.group ? null : lit);
+    const onPin = (lit) => this.pin(JSON.stringify(lit) === JSON.stringify(this.pinned) ? null : lit);
     const onMove = () => {
       clearTimeout(this.report);
       this.report = setTimeout(() => onZoom(this.zoomed()), REST);
@@ -43,6 +45,7 @@ export class Stage {
       return element("div", "fv-cell", ...title, host);
     });
     this.sheet.replaceChildren(...rows.map((row) => element("div", "fv-row", ...cells.splice(0, row.length))));
+    this.sheet.append(this.members.root);
     if (this.root.firstChild !== (scatter ?? this.sheet)) this.root.replaceChildren(scatter ?? this.sheet);
     const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
     this.width = Math.max(...rows.map((row) => sum(row.map(({ width }) => width + GAP)) - GAP));
@@ -50,6 +53,7 @@ export class Stage {
     this.sheet.style.setProperty("--width", this.width);
     this.pinned = null;
     this.look.lit = null;
+    this.listPinned();
     for (const [i, canvas] of this.inUse.entries()) canvas.show(pictures[i], atlases, step, this.look);
   }
 
@@ -59,6 +63,7 @@ export class Stage {
       const title = canvas.picture.step_titles?.[step];
       if (title) canvas.host.previousSibling.textContent = title;
     }
+    if (this.pinned) this.listPinned();
   }
 
   get zoomable() {
@@ -95,6 +100,12 @@ export class Stage {
   pin(lit) {
     this.pinned = lit;
     this.restyle({ lit });
+    this.listPinned();
+  }
+
+  listPinned() {
+    const pictures = this.inUse.filter((each) => each instanceof Canvas);
+    this.members.show(pictures, this.pinned);
   }
 
   restyle(changes) {

@@ -194,7 +194,7 @@ def _whole(
             drawn = _with_stakes(drawn, stakes)
         if aside and drawn.on_map:
             add_inset(cut, drawn.on_map, stakes, aside)
-            drawn.legend.append(RING)
+            drawn.legend.extend(drawn_keys([RING], [drawn.picture]))
     drawn.picture.name = "cut"
     sides = [
         key._replace(text=f"{key.text}: {count(len(nodes), 'node')}")

@@ -137,12 +137,16 @@ def _add_block(
         tip = f"{count(len(folded), 'node')}, {count(volume, 'edge')}\nclass: {key.text}"
         tip += f"\n{SIDE_NAMES[group.side]} {layer}" if view.two_ended else f"\n{layer}"
         parts = group.depths if state in SIDE_NAMES else (0, 0)
-        picture.add(Box(*corners, key.colour, tip=tip, group=group_of(state), parts=parts), when)
+        picture.add(Box(*corners, key.colour, tip=tip, group=group_of(state), lights=True, parts=parts), when)
     if group.node_class == "next_forward" and view.skipped is not None:
         skipped = view.round.counts["skipped_edges"]
         hatched = Box(left, bottom - group.height * skipped / volume, right, bottom, "next_forward", "/")
         tip = f"{count(skipped, 'edge')} skipped"
-        picture.add(hatched._replace(tip=tip, group="skipped", parts=(0, 0)), (view.skipped, view.end), z=1)
+        picture.add(
+            hatched._replace(tip=tip, group="skipped", lights=True, parts=(0, 0)),
+            (view.skipped, view.end),
+            z=1,
+        )
     lines = [_brief(len(folded), "node", spacing), _brief(volume, "edge", spacing)]
     if main:
         more = _brief(len(folded), "more", spacing - 10, "more") if group.shown else lines[0]

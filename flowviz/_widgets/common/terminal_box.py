@@ -21,7 +21,7 @@ class TerminalBox(ipywidgets.Combobox):
 
     def __init__(self, net: Network, title: str, on_choice: Callable[[Any], None]) -> None:
         super().__init__(description=title, placeholder="type a label", style={"description_width": "auto"})
-        self.add_class("fv-terminal").add_class(f"fv-{title.lower()}")
+        self.add_class("fv-terminal").add_class(f"fv-{title.lower().split()[0]}")
         self.net, self._on_choice, self._shown = net, on_choice, ""
         self._stands_for: Any = None
         self.observe(self._typed, "value")

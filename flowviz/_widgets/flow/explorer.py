@@ -8,6 +8,7 @@ from typing import Any
 import ipywidgets
 
 from flowviz._drawing.board import Board
+from flowviz._drawing.selected_node import zoom_to
 from flowviz._drawing.sizes import fits_whole
 from flowviz._errors import InputError
 from flowviz._experiments.pairs import DEGREE_BANDS, sample_pairs
@@ -20,7 +21,7 @@ from flowviz._scenes.run.race import SIDES
 from flowviz._solver.variants import TRACEABLE, Variant, find_traceable, not_for_push_relabel
 from flowviz._text import shorten
 from flowviz._tracing import Trace
-from flowviz._widgets.common.controls import PAIR_KINDS, button, dropdown, menu, row, set_visible, toggles
+from flowviz._widgets.common.controls import PAIR_KINDS, button, dropdown, menu, row, set_visible
 from flowviz._widgets.common.frame import Frame
 from flowviz._widgets.common.literals import algorithm_from, as_list, label_in
 from flowviz._widgets.common.option_controls import OptionControls, show_choice
@@ -28,8 +29,9 @@ from flowviz._widgets.common.state import Place
 from flowviz._widgets.common.terminal_box import TerminalBox
 from flowviz._widgets.flow.drawing import drawing_literal, with_drawing
 from flowviz._widgets.flow.lane import LaneMenu
+from flowviz._widgets.flow.node_card import NodeCard
 from flowviz._widgets.flow.run import Run
-from flowviz._widgets.flow.state import CUT, RACE, SEARCH, SPACE, WHAT_IF, YOUR_TURN, FlowState
+from flowviz._widgets.flow.state import CUT, NODE, RACE, SEARCH, SPACE, WHAT_IF, YOUR_TURN, FlowState
 from flowviz._widgets.flow.tabs import SEARCH_TRACK
 from flowviz._widgets.flow.views import TABS, FlowShown, FlowViews
 from flowviz._widgets.flow.what_if import edited, sketch_of
@@ -130,9 +132,8 @@ class Explorer(Frame[FlowState, Run | None]):
 
     def __init__(self, defaults: FlowState, given: Mapping[str, Any] | None = None) -> None:
         self._begin(defaults, FlowViews(), node=self._clicked, edit=self._gesture)
-        self._click_sets = toggles(
-            "A click on a node sets the", {"source": "source", "sink": "sink"}, lambda: None, "sink"
-        )
+        self._card = NodeCard(self._typed, partial(self._change, lambda state: state.selecting(NODE, ())))
+        self._finder = TerminalBox(defaults.net, "Find a node", self._find)
         self._options = options = OptionControls(self._choose)
         self._quiz = Quiz(lambda: self._session.shown, self._change)
         self._what_if = WhatIfControls(lambda: self._session.asked, self._gesture)
@@ -153,10 +154,10 @@ class Explorer(Frame[FlowState, Run | None]):
             options.menu("residual", "Edges:"),
             options.tick("counts", "Counts"),
         ]
-        more += [options.menu("show", "Colour:"), options.tick("summed", "Sum rounds"), self._click_sets]
+        more += [options.menu("show", "Colour:"), options.tick("summed", "Sum rounds"), self._finder]
         set_visible(self._quiz, False)
         tabs = {title: beside.get(title) or row() for title in TABS}
-        self._assemble(self._chooser(), tabs, more, [self._quiz, self._what_if.note])
+        self._assemble(self._chooser(), tabs, more, [self._quiz, self._what_if.note, self._card])
         self._start(given)
 
     @property
@@ -269,7 +270,19 @@ class Explorer(Frame[FlowState, Run | None]):
         if state.tab == YOUR_TURN:
             self._quiz.click(node)
         else:
-            self._set(**{self._click_sets.value: state.net._labels.of([node])[0]})
+            labels = () if node == state.selected_node else tuple(state.net._labels.of([node]))
+            self._change(lambda state: state.selecting(NODE, labels))
+
+    def _find(self, label: Any) -> None:
+        if label == "" or (shown := self._session.shown) is None:
+            return
+        try:
+            node = self.network._labels.node(label)
+        except InputError as error:
+            self._status.problem(str(error))
+            return
+        labels, zoom = tuple(self.network._labels.of([node])), zoom_to(shown.board, node)
+        self._change(lambda state: replace(state.selecting(NODE, labels), zoom=zoom))
 
     def _gesture(self, gesture: Mapping[str, Any]) -> None:
         def edit(state: FlowState) -> FlowState:
@@ -297,12 +310,15 @@ class Explorer(Frame[FlowState, Run | None]):
             state.algorithm,
         )
         self._algorithms.disabled = state.tab == RACE  # which has menus of its own
-        set_visible(self._click_sets, state.tab not in (YOUR_TURN, WHAT_IF))
+        self._finder.net = state.net
+        self._finder.show(next(iter(state.selection.get(NODE, ())), None))
+        set_visible(self._finder, state.selects_nodes)
         set_visible(self._what_if.note, state.tab == WHAT_IF)
 
     def _show_answer(self, shown: FlowShown) -> None:
         self._options.show(shown.options)
         self._quiz.show(shown)
+        self._card.show(shown)
         for arrow in self._cut_arrows:
             set_visible(arrow, len(shown.options.choices.get("cut", ())) > 1)
         for side, lane in self._lanes.items():
@@ -316,7 +332,8 @@ class Explorer(Frame[FlowState, Run | None]):
     def _own_keys(self, shown: FlowShown, options: dict[str, Any]) -> dict[str, Any]:
         state, run = shown.state, shown.data
         own: dict[str, Any] = {"algorithm": run.algorithm if run else state.algorithm}
-        own["selection"] = list(state.selection.get(YOUR_TURN, ())) if is_predicting(shown.options) else []
+        where = YOUR_TURN if is_predicting(shown.options) else NODE if state.selects_nodes else ""
+        own["selection"] = list(state.selection.get(where, ()))
         if run is None:  # a drawing that lacks its terminals
             own |= {role: getattr(state, role) for role in self._boxes}
         else:
@@ -343,9 +360,10 @@ class Explorer(Frame[FlowState, Run | None]):
         chosen = tuple(
             label_in(state.net, label) for label in as_list("selection", given.get("selection", []))
         )
-        return replace(state, tab=state.tab if state.tab in state.tabs else SEARCH).selecting(
-            YOUR_TURN, chosen
-        )
+        where = YOUR_TURN if given.get("tab", state.tab) == YOUR_TURN else NODE
+        if where == NODE and (len(chosen) > 1 or any(isinstance(each, list | None) for each in chosen)):
+            raise InputError("Only one node can be selected here. Give its label in a list.")
+        return replace(state, tab=state.tab if state.tab in state.tabs else SEARCH).selecting(where, chosen)
 
     def _terminal_from(self, state: FlowState, given: Any, tab: object) -> Any:
         """A drawing may be waiting for its terminal to be placed again."""

@@ -15,6 +15,7 @@ from flowviz._widgets.common.state import State
 
 AGAINST, SEARCH, SPACE, CUT = "Against a typical pair", "Search", "Search space", "Cut"
 RACE, YOUR_TURN, WHAT_IF = "Race", "Your turn", "What if"
+NODE = "node"  # a selection that the tabs share
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,6 +35,16 @@ class FlowState(State):
     @property
     def subject(self) -> tuple[Any, ...]:
         return id(self.net), self.source, self.sink, self.algorithm
+
+    @property
+    def selects_nodes(self) -> bool:
+        """In the other tabs, a click is an answer or an edit."""
+        return self.tab not in (YOUR_TURN, WHAT_IF)
+
+    @property
+    def selected_node(self) -> int | None:
+        labels = self.selection.get(NODE, ()) if self.selects_nodes else ()
+        return self.net._labels.node(labels[0]) if labels else None
 
     @property
     def tabs(self) -> list[str]:

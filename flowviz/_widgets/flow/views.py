@@ -3,8 +3,10 @@
 import time
 from dataclasses import replace
 
+from flowviz._drawing.selected_node import with_selected
 from flowviz._errors import InputError
 from flowviz._experiments.instructive import bottleneck_pair, instructive_pair
+from flowviz._network.graph import Graph
 from flowviz._network.terminals import find_terminals
 from flowviz._widgets.common.session import Job
 from flowviz._widgets.common.state import Options, Place, Shown, View
@@ -55,6 +57,9 @@ class FlowViews:
                 )
 
         view = TABS[state.tab](tabs.Request(state, run, options, progress, waiting.append))
+        if (node := state.selected_node) is not None:
+            plain = view.draw
+            view = view._replace(draw=lambda scale: with_selected(plain(scale), Graph(state.net), node))
         remark = "" if run.trace.value or state.tab in (YOUR_TURN, WHAT_IF) else _NO_FLOW
         board = what_if.with_instructions(view.draw(1)) if state.tab == WHAT_IF else view.draw(1)
         return Shown(state, view, board, options, run, remark)
