@@ -21,6 +21,7 @@ _SHARES = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8])  # where
 _MARGIN = np.array([2, 0])
 _LETTER_HEIGHT = 0.72  # of a capital, as a share of the size
 _BARB = 4  # how far an arrowhead stands off its line
+_CLEARLY = 4  # how much nearer a label is to its own edge than to the next
 _RIM = 1.5  # kept free inside a dot
 
 
@@ -28,7 +29,7 @@ def text_width(text: str, size: float) -> float:
     """Estimate a text's width in a sans-serif font, a little generously."""
     wide = sum(unicodedata.east_asian_width(character) in "WF" for character in text)
     narrow = sum(character in " ,.:;'|!()/ijltfrI" for character in text)
-    broad = sum(character in "MWmw@%#+=→" for character in text) + sum(map(str.isupper, text)) / 4
+    broad = sum(character in "MWmw@%#+=→…" for character in text) + sum(map(str.isupper, text)) / 4
     return size * (0.62 * len(text) + 0.4 * wide + 0.3 * broad - 0.27 * narrow)
 
 
@@ -64,13 +65,17 @@ class Lettering:
     def __init__(self, picture: Picture, dots: Iterable[Dot] = ()) -> None:
         self._size = np.array([picture.width, picture.height])
         self._dots = np.array([_square(dot) for dot in dots]).reshape(-1, 4)
-        self._texts = np.empty((0, 4))
+        self._texts, self._spared = np.empty((0, 4)), np.empty((0, 4))
         self._ink = np.empty((0, len(_ALONG), 2))  # points along each line
         self.left_out = 0  # edges' labels that found no room
 
     def reserve(self, rectangle: Rectangle) -> None:
         """Keep all text out of a rectangle."""
         self._texts = np.vstack([self._texts, rectangle])
+
+    def spare(self, rectangle: Rectangle) -> None:
+        """Treat a rectangle like a dot: only a label that has no other place may cover it."""
+        self._spared = np.vstack([self._spared, rectangle])
 
     def avoid(self, lines: Iterable[Line]) -> None:
         """Prefer places that these lines do not cross."""
@@ -93,9 +98,9 @@ class Lettering:
         return None
 
     def beside_dot(self, dot: Dot, lines: list[str], size: float = 11, *, needed: bool = False) -> list[Text]:
-        """Return a label's lines next to its dot, or none if there is no room.
+        """Return a label's lines nearer to its dot than to any other, or none if there is no such room.
 
-        One that is `needed` may lie further away, and cover dots.
+        One that is `needed` may lie further away and cover dots, and as a last resort be nearer to another.
         """
         pitch = 1.2 * size
         width = max(text_width(line, size) for line in lines) * BOLD**needed
@@ -107,7 +112,12 @@ class Lettering:
         if needed:
             offsets += [(x * half[0], side * (above + rows * size)) for rows, x, side in further]
         others = self._dots[(self._dots != _square(dot)).any(axis=1)]
-        place = self._take(np.add((dot.x, dot.y), offsets), half, others, np.inf if needed else 6, 8)
+        middles, most_covered = self._inside(np.add((dot.x, dot.y), offsets), half), np.inf if needed else 6
+        own = _gaps(middles, half, np.array([_square(dot)]))[:, 0]
+        is_clear = (own > 0) & (own < _gaps(middles, half, others).min(axis=1, initial=np.inf))
+        place = self._take(middles, is_clear, half, others, most_covered, 8)
+        if place is None and needed:
+            place = self._take(middles, ~is_clear, half, others, most_covered, 8)
         if place is None:
             return []
         dx, top = (place - (dot.x, dot.y + half[1])).tolist()
@@ -116,6 +126,16 @@ class Lettering:
             for row, line in enumerate(lines)
         ]
 
+    def leader(self, dot: Dot, lines: list[Text]) -> Line | None:
+        """Return a line from a label to its dot, if another dot is nearer to it."""
+        boxes = np.array([extent(line) for line in lines])
+        low, high = boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)
+        gaps = _gaps((low + high)[None] / 2, (high - low) / 2, np.vstack([_square(dot), self._dots]))[0]
+        if not gaps.argmin():
+            return None
+        x, y = np.clip(dot[:2], low, high).tolist()
+        return Line(x, y, dot.x, dot.y, "ink", dashed=True)
+
     def along_line(self, line: Line, widest: str, size: float = 11) -> Text | None:
         """Return the place for an edge's label, with room for the widest text that it will hold, if any."""
         half = np.array([text_width(widest, size) / 2 + 2, 0.6 * size])
@@ -123,24 +143,45 @@ class Lettering:
         normal = np.array([line.y1 - line.y0, line.x0 - line.x1])
         normal = normal / (np.hypot(*normal) or 1)
         beside = normal * (np.abs(normal) @ half)  # so that the label still touches its line
-        middles = np.vstack([on_line, on_line + beside, on_line - beside])
-        place = self._take(middles, half, self._dots[:0], half.prod(), len(_SHARES))
+        middles = self._inside(np.vstack([on_line, on_line + beside, on_line - beside]), half)
+        place = self._take(
+            middles, self._nearest_to(line, middles), half, self._dots[:0], half.prod(), len(_SHARES)
+        )
         self.left_out += place is None
         return (
             None if place is None else Text(float(place[0]), float(place[1]), widest, size=size, backed=True)
         )
 
+    def _inside(self, middles: np.ndarray, half: np.ndarray) -> np.ndarray:
+        return np.clip(middles, half + _MARGIN, self._size - half - _MARGIN)
+
+    def _nearest_to(self, line: Line, points: np.ndarray) -> np.ndarray:
+        """Say of each point whether it is clearly nearer to this line than to any other that is avoided."""
+        own = np.column_stack(line.point(_ALONG))
+        apart = np.minimum(*(np.abs(self._ink - way).max(axis=(1, 2), initial=0) for way in (own, own[::-1])))
+        curves = np.concatenate([own[None], self._ink[apart > 1]]) @ (1, 1j)
+        starts, pieces = curves[:, :-1], np.diff(curves)
+        offsets = (points @ (1, 1j))[:, None, None] - starts
+        along = (offsets * pieces.conj()).real / np.maximum(np.abs(pieces) ** 2, 1e-9)
+        distances = np.abs(offsets - along.clip(0, 1) * pieces).min(axis=2)
+        return distances[:, 0] + _CLEARLY < distances[:, 1:].min(axis=1, initial=np.inf)
+
     def _take(
-        self, middles: np.ndarray, half: np.ndarray, strangers: np.ndarray, most_covered: float, n_close: int
+        self,
+        middles: np.ndarray,
+        allowed: np.ndarray,
+        half: np.ndarray,
+        strangers: np.ndarray,
+        most_covered: float,
+        n_close: int,
     ) -> np.ndarray | None:
-        """Choose a label's middle, earlier ones first, where it covers at most so much of the dots.
+        """Choose an `allowed` middle for a label, earlier ones first, that covers at most so much of dots.
 
         Those after the first `n_close` are a last resort. Next to one of the `strangers`, a name
         could be taken for that dot's.
         """
-        middles = np.clip(middles, half + _MARGIN, self._size - half - _MARGIN)
-        covered = _shared_areas(middles, half, self._dots).sum(axis=1)
-        barred = _shared_areas(middles, half, self._texts).any(axis=1) | (covered > most_covered)
+        covered = _shared_areas(middles, half, np.vstack([self._dots, self._spared])).sum(axis=1)
+        barred = ~allowed | _shared_areas(middles, half, self._texts).any(axis=1) | (covered > most_covered)
         if barred.all():
             return None
         misleading = _shared_areas(middles, half + 7, strangers).any(axis=1)
@@ -159,6 +200,13 @@ class Lettering:
 
 def _square(dot: Dot) -> Rectangle:
     return dot.x - dot.radius, dot.y - dot.radius, dot.x + dot.radius, dot.y + dot.radius
+
+
+def _gaps(middles: np.ndarray, half: np.ndarray, squares: np.ndarray) -> np.ndarray:
+    """Return how far a label at each of some places is from the dot in each square."""
+    centres, radii = (squares[:, :2] + squares[:, 2:]) / 2, (squares[:, 2] - squares[:, 0]) / 2
+    apart = np.maximum(np.abs(middles[:, None] - centres) - half, 0)
+    return np.hypot(apart[..., 0], apart[..., 1]) - radii
 
 
 def _shared_areas(middles: np.ndarray, half: np.ndarray, rectangles: np.ndarray) -> np.ndarray:

@@ -1,7 +1,8 @@
 """Nodes as dots: where they are, the lines between them, and their names."""
 
 import textwrap
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from flowviz._drawing.palette import colour_on
 from flowviz._drawing.picture import Dot, Line, Picture, When
 from flowviz._drawing.sizes import is_small
 from flowviz._network.graph import Graph
-from flowviz._text import number, shorten
+from flowviz._text import label_text, number, shorten
 
 MOST_NAMED_INSIDE = 45  # nodes; with more, dots are too small to hold a name
 _MOST_NAMED_TERMINALS = 8
@@ -56,8 +57,12 @@ def add_names(
     roles: Mapping[int, str],
     room: float,
     most: int = 200,
+    after_terminals: Callable[[Lettering], object] = lambda _: None,
 ) -> None:
-    """Name the terminals, then up to `most` nodes that find a place. `room` is the width of a name."""
+    """Name the terminals, then up to `most` nodes that find a place. `room` is the width of a name.
+
+    `after_terminals` places the labels that matter more than those names.
+    """
     shown = sorted((node for node in dots if dots[node]), key=lambda node: node not in roles)
     inside = set()
     for node in shown if graph.n_nodes <= MOST_NAMED_INSIDE else ():
@@ -67,21 +72,49 @@ def add_names(
                 tight = dot.shape == "diamond" and len(text.text) > 1  # it is narrower than the other shapes
                 size = min(INSIDE_SIZES) if tight else text.size
                 picture.add(text._replace(colour=colour_on(dot.colour), size=size), when)
-    for rank, node in enumerate(shown):
+    short = _distinct_names(graph, shown, room) if room else {}
+
+    def name(rank: int, node: int) -> None:
         (dot, (first, _)), (_, (_, last)) = dots[node][0], dots[node][-1]
         label, beside = graph.label(node), []
         if node in roles and len(roles) <= _MOST_NAMED_TERMINALS:
             brief = node in inside or picture.width < _NARROW
             lines = [roles[node]] if brief else _terminal_lines(graph, roles[node], label)
             beside = lettering.beside_dot(dot, lines, 12, needed=True)
+            if beside and (leader := lettering.leader(dot, beside)):
+                picture.add(leader, (first, last), z=6)
             if brief and node not in inside and is_small(graph):  # apart, the two find room more easily
                 beside += lettering.beside_dot(dot, _name_lines(label, room, 11))
         elif node not in inside and room and rank < most:
-            lines = _name_lines(label, room, 11) if is_small(graph) else [fitted(label, room, 11)]
-            whole = _uncut_lines(label, room, 11) if is_small(graph) else []
-            beside = (whole and lettering.beside_dot(dot, whole)) or lettering.beside_dot(dot, lines)
+            for lines in (_uncut_lines(label, room, 11) if is_small(graph) else [], short[node]):
+                beside = beside or (lettering.beside_dot(dot, lines) if lines else [])
         for line in beside:
             picture.add(line, (first, last))
+
+    n_terminals = sum(node in roles for node in shown)
+    for rank, node in enumerate(shown[:n_terminals]):
+        name(rank, node)
+    after_terminals(lettering)
+    for rank, node in enumerate(shown[n_terminals:], n_terminals):
+        name(rank, node)
+
+
+def _distinct_names(graph: Graph, nodes: list[int], room: float) -> dict[int, list[str]]:
+    """Shorten names. Those that would read alike keep their ends, and if that fails too get no lines."""
+    labels = dict(zip(nodes, graph.labels.of(nodes), strict=True))
+    names = {
+        node: _name_lines(label, room, 11) if is_small(graph) else [fitted(label, room, 11)]
+        for node, label in labels.items()
+    }
+    for node in _alike(names):
+        end = fitted(label_text(labels[node])[::-1], room, 11)[::-1]
+        names[node] = [*names[node][:-1], end]
+    return names | {node: [] for node in _alike(names)}
+
+
+def _alike(names: dict[int, list[str]]) -> list[int]:
+    counts = Counter(map(tuple, names.values()))
+    return [node for node, lines in names.items() if counts[tuple(lines)] > 1 and "…" in "".join(lines)]
 
 
 def _terminal_lines(graph: Graph, role: str, label: object) -> list[str]:

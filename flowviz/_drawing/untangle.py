@@ -11,6 +11,7 @@ _ASPECT = 1.4  # of a usual picture
 _CLEAR, _APART = 0.065, 0.14  # a node from an edge and from another node, in heights of the picture
 _THROUGH, _CROWDED, _ASTRAY, _LENGTH = 2.5, 6, 0.7, 0.05  # costs, in crossings
 _NUDGES = np.array(list(itertools.product((0, -0.3, 0.3), (0, -0.5, 0.5, -1, 1))))
+_NEAREST = 0.45  # in columns or rows
 _PASSES = 4
 
 
@@ -36,6 +37,8 @@ def untangled(drafts: np.ndarray, edges: np.ndarray) -> np.ndarray:
             options = np.repeat(points[None], len(_NUDGES), axis=0)
             options[:, node] = home[node] + _NUDGES
             costs = _costs(options @ scale, edges) + _ASTRAY * np.abs(_NUDGES).sum(axis=1) ** 0.5
+            apart = np.abs(options[:, [node]] - np.delete(points, node, axis=0)).max(axis=2)
+            costs[apart.min(axis=1) < _NEAREST] = np.inf  # in a crowd, sharing a spot costs no more
             points = options[np.argmin(costs.round(6))]
         if np.array_equal(points, before):
             break

@@ -1,6 +1,6 @@
 """A network that is small enough to draw every node and every edge."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 import numpy as np
 
@@ -73,6 +73,9 @@ def add_coloured_nodes(
     roles: Mapping[int, str],
     lines: Sequence[Line],
     when: When = ALWAYS,
+    *,
+    after_terminals: Callable[[Lettering], object] = lambda _: None,
+    next_named: Collection[int] = (),
 ) -> Lettering:
     """Draw each node as `looks` says, and name those that find room. Names keep off `lines`."""
     dots = {}
@@ -82,6 +85,10 @@ def add_coloured_nodes(
         picture.add(dots[node], when)
     lettering = Lettering(picture, dots.values())
     lettering.avoid(lines if is_small(graph) else ())
-    phases = {node: [(dot, when)] for node, dot in dots.items()}
-    add_names(picture, graph, lettering, phases, roles, _NAME_WIDTH, 30 if is_small(graph) else 20)
+    phases = {
+        node: [(dot, when)] for node, dot in sorted(dots.items(), key=lambda each: each[0] not in next_named)
+    }
+    add_names(
+        picture, graph, lettering, phases, roles, _NAME_WIDTH, 30 if is_small(graph) else 20, after_terminals
+    )
     return lettering

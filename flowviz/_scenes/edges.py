@@ -82,8 +82,12 @@ def add_edges(
     for arc in lines:
         if residual or not arcs.edge[arc] & 1:
             together[(arcs.head[arcs.twin[arc]], arcs.head[arc]) if residual else arc].append(arc)
-    for same in together.values():
-        looks = [_room(tally, same) if residual else _flow(tally, same[0]) for tally in tallies]
+    edges = [
+        (same, [_room(tally, same) if residual else _flow(tally, same[0]) for tally in tallies])
+        for same in together.values()
+    ]
+    edges.sort(key=lambda edge: all(look and look.colour == "edge" for look in edge[1]))  # idle ones can wait
+    for same, looks in edges:
         if hidden and all(arc in hidden for arc in same):
             looks = looks[: hidden[same[0]] - first_step]
         if not any(looks):

@@ -45,15 +45,30 @@ def numbered(
     lines = arc_lines(graph, spots)
     looks = side_looks(cut)
     looks = [_NODE] * graph.n_nodes if stakes else looks  # a gain or a loss belongs to no one cut
+    crossing = (
+        {}
+        if stakes
+        else {arc: lines[arc] for arc in [*cut.arcs.tolist(), *graph.arcs.twin[cut.arcs].tolist()]}
+    )
+    tallies = [flow.tally] * (len(lit) + 1)
     lettering = add_coloured_nodes(
-        picture, graph, spots, looks, terminal_roles(flow.terminals), list(lines.values())
+        picture,
+        graph,
+        spots,
+        looks,
+        terminal_roles(flow.terminals),
+        list(lines.values()),
+        after_terminals=lambda lettering: add_edges(picture, lettering, crossing, tallies),
+        next_named=set(graph.ends(cut.arcs).ravel().tolist()),
     )
     if stakes:
         _add_stakes(picture, lettering, lines, stakes)
         legend = [_NODE, *stakes.legend]
         about = _WITH_STAKES[stakes.kind] if stakes.ranked else "Edges show their capacity."
     else:
-        add_edges(picture, lettering, lines, [flow.tally] * (len(lit) + 1))
+        add_edges(
+            picture, lettering, {arc: line for arc, line in lines.items() if arc not in crossing}, tallies
+        )
         for arc in cut.arcs.tolist():
             picture.add(glow(lines[arc], CUT_EDGE.colour, 0.42))
         legend, about = [CUT_EDGE, *FLOW_KEYS], "Edges show flow/capacity."

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from flowviz._drawing.legend import Key
-from flowviz._drawing.lettering import Lettering, fitted, text_width
+from flowviz._drawing.lettering import Lettering, extent, fitted, text_width
 from flowviz._drawing.nodes import Spot, describe, glow, link
 from flowviz._drawing.palette import colour_on
 from flowviz._drawing.picture import Dot, Line, Picture, Text, runs
@@ -16,7 +16,7 @@ from flowviz._network.graph import Graph
 from flowviz._scenes.edges import add_edges, amount_text, arc_lines, straight_line
 from flowviz._scenes.keys import CUT_EDGE, THIS_MOVE
 from flowviz._scenes.run.round_view import RoundView
-from flowviz._scenes.run.walk import add_move
+from flowviz._scenes.run.walk import MOVE_HEAD, add_move
 from flowviz._sentence import sentence
 from flowviz._solver.textbook_push_relabel import Push, Relabel
 from flowviz._text import number
@@ -98,7 +98,7 @@ def _add_axes(
     picture.add(Text(_LEFT - 8, _TOP - 22, "height", "muted", 11, "right"))
     for node, x in enumerate(xs.tolist()):
         if node in view.roles and len(view.roles) == 2:
-            y = ys[graph.n_nodes] - radius - 10 if view.roles[node] == "source" else picture.height - 8
+            y = ys[graph.n_nodes] - radius - 10 if view.roles[node] == "source" else ys[0] + radius + 10
             x_inside = float(np.clip(x, _LEFT + 20, right - 14))
             picture.add(Text(x_inside, float(y), view.roles[node], size=12, bold=True, backed=True))
         if pitch >= 18 and not _name_inside(graph, Dot(x, 0, radius, _EMPTY, node=node)):
@@ -116,7 +116,8 @@ def _add_stretch(
     graph, first = view.graph, moments[0].step
     lettering = Lettering(picture, (Dot(*spot, _EMPTY) for spot in spots.values()))
     lettering.reserve((0, 0, _LEFT, picture.height))
-    lettering.reserve((0, picture.height - 14, picture.width, picture.height))
+    for text in picture.at(first, Text):
+        lettering.reserve(extent(text))
     lines = arc_lines(graph, spots, residual, _CLEAR) if has_numbers(graph) else {}
     lettering.avoid(lines.values())
 
@@ -125,6 +126,14 @@ def _add_stretch(
         assert line is not None
         return line
 
+    for moment in moments:
+        if isinstance(moment.move, Push):  # without its arrowhead, a push would seem to run either way
+            line = line_of(moment.move.arc)._replace(arrow=MOVE_HEAD)
+            corners = np.add(line.head(), (line.x1, line.y1))
+            lettering.spare((*corners.min(axis=0), *corners.max(axis=0)))
+        elif isinstance(moment.move, Relabel):
+            x, y, radius = spots[moment.move.node]
+            lettering.spare((x - 6, y + radius, x + 6, y + radius + MOVE_HEAD))
     for node, spot in spots.items():
         _add_node(picture, view, lettering, node, spot, moments)
     if lines:
@@ -153,7 +162,9 @@ def _add_node(
     texts = [f"{word} {amount_text(graph, units)}" if units else "" for units in amounts]
     widest, place = max(texts, key=lambda text: text_width(text, 12)), None
     if widest and (spot.radius > 10 or role or any(node == _mover(graph, each) for each in moments)):
-        place = lettering.beside_dot(Dot(*spot, _EMPTY), [widest], 12, needed=has_numbers(graph))
+        place = lettering.beside_dot(
+            Dot(*spot, _EMPTY), [widest], 12, needed=has_numbers(graph) or spot.radius > 10
+        )
     for when, text in runs(texts, moments[0].step):
         colour = HOLDING.colour if text and not role else _EMPTY
         tip = f"{describe(graph, node)}\nheight {moments[0].heights[node]}\n{text}".strip()

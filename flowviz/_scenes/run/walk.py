@@ -10,6 +10,8 @@ from flowviz._scenes.keys import THIS_MOVE, WALK
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._solver.recorder import RETREAT, SKIP
 
+MOVE_HEAD = 17
+
 
 def add_walk(picture: Picture, view: RoundView, line_of: Callable[[int], Line | None]) -> None:
     """`line_of` returns an arc's line, if both its nodes are drawn."""
@@ -25,7 +27,7 @@ def add_walk(picture: Picture, view: RoundView, line_of: Callable[[int], Line | 
             add_move(picture, line._replace(dashed=bool(kind == SKIP)), step)
 
 
-def add_move(picture: Picture, line: Line, step: int, arrow: float = 17) -> None:
+def add_move(picture: Picture, line: Line, step: int, arrow: float = MOVE_HEAD) -> None:
     """Draw a move's arrow. A pale rim keeps its colour apart from what lies under it."""
     if not line.dashed:
         picture.add(line._replace(colour="paper", width=6, arrow=0, alpha=1), (step, step), z=4)

@@ -113,7 +113,8 @@ class Session(Generic[Kind, Data]):
     def _placed(self, answer: Shown[Kind, Data]) -> Kind:
         """Keep what the browser has reported meanwhile, as far as it fits the new board."""
         board, track, wanted = answer.board, answer.view.track, answer.state.opens_at
-        state = answer.state.with_reports_of(self.asked)
+        is_same = answer.state.subject == self.asked.subject  # unless the worker has chosen the terminals
+        state = answer.state.with_reports_of(self.asked) if is_same else answer.state
         state = replace(state, places={**answer.state.places, **state.places})
         if wanted is None and self.shown is not None and not same_frames(self.shown.board, board):
             state = replace(state, zoom=())
