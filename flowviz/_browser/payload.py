@@ -198,7 +198,9 @@ def _timed(when: When, fields: dict[str, Any]) -> dict[str, Any]:
 
 def _line(line: Line) -> dict[str, Any]:
     cx, cy = line.control()
-    return {name: getattr(line, name) for name in ("x0", "y0", "x1", "y1", "colour", "width", "alpha")} | {
+    return {
+        name: getattr(line, name) for name in ("x0", "y0", "x1", "y1", "colour", "width", "alpha", "tip")
+    } | {
         "cx": cx,
         "cy": cy,
     }

@@ -33,6 +33,11 @@ def describe(graph: Graph, node: int) -> str:
     return f"{shorten(graph.label(node), 80)}\ndegree {number(graph.volume(np.array([node])))}"
 
 
+def edge_name(graph: Graph, tail: int, head: int, has_direction: bool) -> str:
+    """Return the first line of an edge's tooltip."""
+    return (" → " if has_direction else " – ").join(shorten(end, 80) for end in graph.labels.of([tail, head]))
+
+
 def link(tail: Spot, head: Spot, colour: str = "edge", width: float = 1, *, arrow: bool = False) -> Line:
     """Join two spots, with an arrowhead that touches the second."""
     size = min(5 + 1.8 * width, 11) if arrow else 0
@@ -41,7 +46,7 @@ def link(tail: Spot, head: Spot, colour: str = "edge", width: float = 1, *, arro
 
 def glow(line: Line, colour: str = "highlight", alpha: float = 0.9) -> Line:
     """Return a broad stroke to lay under a line."""
-    return line._replace(colour=colour, width=8, alpha=alpha, arrow=0, dashed=False)
+    return line._replace(colour=colour, width=8, alpha=alpha, arrow=0, dashed=False, tip="")
 
 
 def radius_by_degree(degree: np.ndarray, smallest: float, largest: float) -> np.ndarray:

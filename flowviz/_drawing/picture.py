@@ -47,6 +47,7 @@ class Line(NamedTuple):
     bend: float = 0
     dashed: bool = False
     slide: float = 0  # moves the control point along the line, by this share of its length
+    tip: str = ""
 
     def control(self) -> Point:
         """Return the control point of the quadratic curve."""

@@ -1,5 +1,6 @@
 """A network that is small enough to draw every node and every edge."""
 
+from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping, Sequence
 
 import numpy as np
@@ -8,11 +9,20 @@ from flowviz._drawing.layered import layered_layout
 from flowviz._drawing.layout import fit, parted, whole_layout
 from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import Lettering
-from flowviz._drawing.nodes import MOST_NAMED_INSIDE, Spot, add_names, describe, link, radius_by_degree
+from flowviz._drawing.nodes import (
+    MOST_NAMED_INSIDE,
+    Spot,
+    add_names,
+    describe,
+    edge_name,
+    link,
+    radius_by_degree,
+)
 from flowviz._drawing.picture import ALWAYS, Dot, Line, Picture, When
 from flowviz._drawing.sizes import is_small
 from flowviz._network.graph import Graph
 from flowviz._network.terminals import Terminals
+from flowviz._text import number
 
 _NAME_WIDTH = 90
 _LEAST_PITCH, _MOST_PITCH = (34, 15), (190, 150)  # between columns, and between rows
@@ -55,13 +65,19 @@ def _in_columns(points: np.ndarray, box: tuple[float, ...], radius: float) -> di
 
 
 def plain_edges(graph: Graph, spots: Mapping[int, Spot]) -> list[Line]:
-    """Return a quiet line for each edge, in their order."""
-    small = is_small(graph)
+    """Return a quiet line for each edge, in their order. Edges that share a line share its tooltip."""
+    small, ends = is_small(graph), list(zip(graph.tails.tolist(), graph.heads.tolist(), strict=True))
+    tips: dict[frozenset[int], list[str]] = defaultdict(list)
+    for (tail, head), capacity in zip(ends, graph.capacities.tolist(), strict=True):
+        tips[frozenset((tail, head))] += [
+            edge_name(graph, tail, head, graph.directed),
+            f"capacity {number(capacity)}",
+        ]
     return [
         link(spots[tail], spots[head], width=0.8, arrow=graph.directed and small)._replace(
-            alpha=0.9 if small else 0.6
+            alpha=0.9 if small else 0.6, tip="\n".join(tips[frozenset((tail, head))])
         )
-        for tail, head in zip(graph.tails.tolist(), graph.heads.tolist(), strict=True)
+        for tail, head in ends
     ]
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from flowviz._drawing.lettering import Lettering
-from flowviz._drawing.nodes import Spot, link
+from flowviz._drawing.nodes import Spot, edge_name, link
 from flowviz._drawing.picture import ALWAYS, Dot, Line, Picture, Text, When, runs
 from flowviz._network.graph import Graph
 from flowviz._text import count, number
@@ -101,11 +101,17 @@ def add_edges(
                 line = lines[look.arc]._replace(
                     colour=look.colour, width=width, arrow=ARROW if look.arrow else 0
                 )
-                picture.add(line, when, z=2)
+                picture.add(line._replace(tip=_tip(tallies[0].graph, look, residual)), when, z=2)
                 if place is not None:
                     colour = "muted" if look.colour == "edge" else look.colour
                     picture.add(place._replace(text=look.text, colour=colour), when)
     return places
+
+
+def _tip(graph: Graph, look: _EdgeStyle, residual: bool) -> str:
+    tail, head = graph.ends(np.array([look.arc]))[:, 0].tolist()
+    amounts = f"room for {look.text}" if residual else f"flow {look.text.replace('/', ', capacity ')}"
+    return f"{edge_name(graph, tail, head, look.arrow)}\n{amounts}"
 
 
 def _room(tally: Tally, arcs: list[int]) -> _EdgeStyle | None:

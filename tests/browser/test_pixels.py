@@ -80,3 +80,17 @@ def test_the_map_and_its_bars_are_painted_true_to_scale(page_of):
     bars = near(painted(body, chart)[0], "forward", 12)
     assert bars.sum() > 2000
     assert point_at(body, chart, "boxes", colour="forward")
+
+
+def test_pointing_at_an_edge_gives_its_ends_its_flow_and_its_capacity(page_of):
+    edges = [("s", "a", 40.5), ("s", "a", 25), ("a", "b", 30), ("a", "t", 20), ("b", "t", 99)]
+    trace = fv.trace(fv.Network.from_edges(edges, True), "s", "t")
+    body, tips = page_of(trace, "Cut"), set()
+    host = body.locator('.fv-canvas[data-picture="cut"]')
+    for line in (line for line in drawn(body, "cut", "lines") if line["width"] < 5):
+        x, y = (0.49 * line[f"{axis}0"] + 0.42 * line[f"c{axis}"] + 0.09 * line[f"{axis}1"] for axis in "xy")
+        column, row = host.evaluate("(host, point) => host.plot.pixelOf(point)", {"x": x, "y": y})
+        host.hover(position={"x": column, "y": row})
+        tips.add(host.locator(".fv-tip").text_content())
+    rows = trace.flow.to_frame()[["source", "target", "flow", "capacity"]].itertuples(index=False)
+    assert tips == {f"{tail} → {head}\nflow {flow:g}, capacity {most:g}" for tail, head, flow, most in rows}

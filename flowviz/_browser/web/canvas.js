@@ -1,7 +1,7 @@
 // One picture in a bokeh plot. It shows one picture after another, so changing boards builds no new plots.
 
 import { MapLayer } from "./map.js";
-import { isLit } from "./marks.js";
+import { distanceTo, isLit } from "./marks.js";
 import { Panel, SLACK } from "./panel.js";
 
 const DOUBLE_CLICK = 300; // milliseconds
@@ -99,7 +99,7 @@ export class Canvas extends Panel {
     return [(x - left) * pixels, (y - top) * pixels];
   }
 
-  // The dot nearest the pointer, or else the topmost box under it, or else a node of the map.
+  // The dot nearest the pointer, or else the topmost box under it, or else a node of the map, or else an edge.
   targetAt(column, row) {
     const { left, top, pixels } = this.window();
     const [x, y] = [left + column / pixels, top + row / pixels];
@@ -113,7 +113,17 @@ export class Canvas extends Panel {
       Math.max(box.x0 - x, x - box.x1, box.y0 - y, y - box.y1) * pixels <= slack && (box.lights || box.tip);
     const boxes = this.visible.boxes ?? [];
     const mark = nearest ?? boxes.findLast(under(0)) ?? boxes.findLast(under(SLACK)) ?? this.map.markAt(x, y, pixels);
-    return mark && { mark, tip: mark.tip, clickable: mark.node >= 0 || mark.lights };
+    if (mark) return { mark, tip: mark.tip, clickable: mark.node >= 0 || mark.lights };
+    return this.tool ? null : this.edgeAt(x, y, pixels);
+  }
+
+  edgeAt(x, y, pixels) {
+    let [nearest, least] = [null, SLACK + 2];
+    for (const line of (this.visible.lines ?? []).filter((each) => each.tip)) {
+      const distance = distanceTo(line, x, y) * pixels;
+      if (distance <= least) [nearest, least] = [line, distance];
+    }
+    return nearest && { mark: nearest, tip: nearest.tip };
   }
 
   // `x` is missing if the keyboard chose.

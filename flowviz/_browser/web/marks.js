@@ -38,6 +38,19 @@ export function isLit(mark, lit) {
   return !wanted.parts || (Boolean(mark.parts) && mark.parts[0] <= wanted.parts[1] && wanted.parts[0] <= mark.parts[1]);
 }
 
+// From a point to a line, which is a quadratic curve. A few straight pieces come close enough.
+export function distanceTo({ x0, y0, cx, cy, x1, y1 }, x, y) {
+  const along = (t, start, control, end) => (1 - t) ** 2 * start + 2 * t * (1 - t) * control + t ** 2 * end;
+  let [least, fromX, fromY] = [Infinity, x0, y0];
+  for (let t = 1 / 8; t <= 1; t += 1 / 8) {
+    const [dx, dy] = [along(t, x0, cx, x1) - fromX, along(t, y0, cy, y1) - fromY];
+    const share = Math.min(Math.max(((x - fromX) * dx + (y - fromY) * dy) / (dx ** 2 + dy ** 2 || 1), 0), 1);
+    least = Math.min(least, Math.hypot(fromX + share * dx - x, fromY + share * dy - y));
+    [fromX, fromY] = [fromX + dx, fromY + dy];
+  }
+  return least;
+}
+
 const dimming = (mark, { lit }) => (lit && !lit.gentle && !isLit(mark, lit) ? DIMMED : 1);
 const colour = (mark, { palette }) => palette[mark.colour];
 const copied = (...names) => Object.fromEntries(names.map((name) => [name, (mark) => mark[name]]));

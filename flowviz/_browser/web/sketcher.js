@@ -1,18 +1,13 @@
 // Drawing a network with the mouse. Each finished gesture goes to the kernel, which sends the new picture.
 
 import { element } from "./dom.js";
+import { distanceTo } from "./marks.js";
 import { curve, dot, straight } from "./pen.js";
 
 const DRAG = 5; // in units of the picture, like the next two
 const NEAR_EDGE = 7;
 const NEAR_NODE = 5;
 const SELECTED = { colour: "choice", width: 8, alpha: 0.35 };
-
-function distanceTo({ x0, y0, cx, cy, x1, y1 }, { x, y }) {
-  const at = (a, b, c, t) => (1 - t) ** 2 * a + 2 * t * (1 - t) * b + t ** 2 * c;
-  const shares = Array.from({ length: 101 }, (_, i) => i / 100);
-  return Math.min(...shares.map((t) => Math.hypot(at(x0, cx, x1, t) - x, at(y0, cy, y1, t) - y)));
-}
 
 export class Sketcher {
   constructor({ canvas, handlers }) {
@@ -42,7 +37,7 @@ export class Sketcher {
 
   edgeAt(point) {
     const distance = ({ label, line }) =>
-      Math.min(distanceTo(line.curve, point), Math.hypot(label.x - point.x, label.y - point.y) - NEAR_EDGE);
+      Math.min(distanceTo(line.curve, point.x, point.y), Math.hypot(label.x - point.x, label.y - point.y) - NEAR_EDGE);
     const [nearest] = [...this.sketch.edges].sort((a, b) => distance(a) - distance(b));
     return nearest && distance(nearest) <= NEAR_EDGE ? nearest : null;
   }

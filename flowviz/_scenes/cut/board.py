@@ -72,7 +72,7 @@ def _edge_table(flow: FlowRecord, cut: CutRecord) -> TextTable:
         capacities[order].tolist(),
     )
     rows = [
-        [shorten(tail), shorten(head), number(capacity)]
+        [shorten(tail, 80), shorten(head, 80), number(capacity)]
         for tail, head, capacity in zip(*columns, strict=True)
     ]
     return TextTable(

@@ -73,7 +73,7 @@ class Stakes:
 
     def table(self) -> TextTable:
         rows = [
-            [*(shorten(end, 24) for end in _ends(self.flow.graph, arc)), number(amount)]
+            [*(shorten(end, 80) for end in _ends(self.flow.graph, arc)), number(amount)]
             for arc, amount in self.ranked[:_MOST_ROWS]
         ]
         title = _edges_at_stake(self.kind, len(self.ranked), len(rows))
