@@ -6,8 +6,9 @@ import numpy as np
 
 from flowviz._drawing.board import Board
 from flowviz._drawing.legend import Key
+from flowviz._drawing.lettering import fitted
 from flowviz._drawing.nodes import describe, glow
-from flowviz._drawing.picture import Dot, Line, Map, Picture
+from flowviz._drawing.picture import Dot, Line, Map, Picture, Text
 from flowviz._drawing.zoom import Window, Zoom, zoomable
 from flowviz._network.arcs import arcs_of
 from flowviz._network.graph import Graph
@@ -83,6 +84,10 @@ def _mark_map(picture: Picture, on_map: Map, graph: Graph, node: int) -> None:
     for end_x, end_y in _points(on_map, others).tolist():
         picture.add(Line(x, y, end_x, end_y, _KEY.colour, 0.9, 0.9 if len(others) < 30 else 0.45))
     picture.add(Dot(x, y, 7, _KEY.colour, "ring"))
+    name = fitted(graph.label(node), 110, 12)
+    picture.add(
+        Text(x, y, name, _KEY.colour, bold=True, backed=True, dy=17 if y < picture.height / 2 else -17)
+    )
 
 
 def _points(on_map: Map, nodes: np.ndarray) -> np.ndarray:

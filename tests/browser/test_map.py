@@ -147,6 +147,7 @@ def test_a_click_on_a_bar_lists_its_nodes_with_the_largest_first(browser, tmp_pa
         tip = next(bar["tip"] for bar in bars if bar["tip"].startswith(f"Step {depth + 1} "))
         click_mark(body, "growth from one end", "boxes", tip=tip)
         expect(body.locator(".fv-members p").first).to_contain_text(f"{len(layers[depth])} nodes")
+        expect(body.locator(".fv-members b")).to_have_text(f"Step {depth + 1} from the source")
         listed = body.locator(".fv-members p").first.inner_text().split("first: ")[1].split(" · ")
         assert sorted(map(int, listed)) == sorted(layers[depth])
         degrees = [net.degree(int(label)) for label in listed]

@@ -26,8 +26,8 @@ export class Members {
       const text = `${counted(nodes.length)}, most edges first: ${names.join(" · ")}${more}`;
       titles.set(text, titles.has(text) ? "" : canvas.picture.title);
     }
-    const paragraphs = [...titles].map(([text, title]) => element("p", "", element("b", "", title ?? ""), text));
-    this.lists.replaceChildren(...paragraphs);
+    const paragraphs = [...titles].map(([text, title]) => element("p", "", element("i", "", title ?? ""), text));
+    this.lists.replaceChildren(element("b", "", lit?.name ?? ""), ...paragraphs);
     this.root.hidden = !paragraphs.length;
   }
 }

@@ -67,6 +67,12 @@ export class Panel extends Plot {
   }
 
   choose(target) {
-    this.handlers.onPin?.(target?.mark.lights ? litBy(target.mark) : null);
+    // A tooltip's lines of words say what the mark stands for. Its numbers may be of only a part.
+    const name = target?.tip
+      ?.split("\n")
+      .filter((line) => !/^\d/.test(line))
+      .join(", ")
+      .replace("class: ", "");
+    this.handlers.onPin?.(target?.mark.lights ? { ...litBy(target.mark), name } : null);
   }
 }

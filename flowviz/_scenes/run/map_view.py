@@ -15,7 +15,7 @@ from flowviz._drawing.picture import Dot, Line, Map, Panel, Patch, Picture
 from flowviz._scenes.keys import CLASS_KEYS, CURRENT_PATH, RING, SCANNED_KEYS, class_keys, group_of
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.round_view import RoundView
-from flowviz._trace.record import Ended, Grew, Pushed
+from flowviz._trace.record import Ended, Grew, Met, Pushed
 from flowviz._trace.replay import SIDE_NAMES
 
 _MOST_PATHS = 12  # stay drawn in a round; more would hide the map
@@ -24,7 +24,6 @@ PROBED = Key("scanned by the depth-first search for paths", "probed", "box")
 DEAD_ENDS = Key("dead ends of the depth-first search", "probed", "box")
 NOT_SCANNED = Key("not scanned", "untouched", "box")
 
-_MEETING = CLASS_KEYS["intersection"]._replace(text="they meet")
 _TIMES = (
     Key("scanned in 1 round", "once", "box"),
     Key("in 2 or 3", "few_times", "box"),
@@ -80,7 +79,11 @@ def search_map(
         _add_paths(on_map, view, 1)
         if view.two_ended and view.round.distance and not bare:
             meeting = int(view.round.paths[0, view.round.counts["forward_depth"]])
-            sights = {} if meeting in view.roles else {meeting: _MEETING}
+            n_others = sum(len(met.nodes) for met in view.round.each(Met)) - 1
+            words = f"they meet here and at {n_others:,} more" if n_others else "they meet"
+            sights = (
+                {} if meeting in view.roles else {meeting: CLASS_KEYS["intersection"]._replace(text=words)}
+            )
         on_map.add_names(view.roles, view.whole, (), _role_colours(view), sights, roles_only=bare)
     return on_map.picture
 

@@ -34,7 +34,7 @@ class NodeCard(ipywidgets.VBox):
         graph, board = Graph(shown.state.net), shown.board
         self._label, others = graph.label(node), neighbours(graph, node)
         states = states_of(board, graph, node, board.place_of(*shown.place))
-        lines = [f"{title}: {state}" if title else state for title, state in states.items()]
+        lines = [f"{title} – {state}" if title else state for title, state in states.items()]
         names = f": {listing(graph.labels.of(others), 5)}" if len(others) else ""
         lines.append(count(len(others), "neighbour") + names)
         if len(others) > MOST_NEIGHBOURS and any(picture.timed(Map) for picture in zoomable(board)):

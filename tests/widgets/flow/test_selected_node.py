@@ -8,7 +8,7 @@ import pytest
 from as_a_page import control, first, open_tab, press, screen, send, settled, status_line
 
 import flowviz as fv
-from flowviz._drawing.picture import Line
+from flowviz._drawing.picture import Line, Text
 from flowviz._widgets.flow.node_card import NodeCard
 
 
@@ -65,3 +65,11 @@ def test_a_map_zooms_to_a_node_that_is_found_by_name():
     start = next(line for line in picture.at(0, Line) if line.colour == "selected")[:2]
     assert (x * picture.width, y * picture.height) == pytest.approx(start, abs=0.1)
     assert screen(explorer).zoom[0] == [x, y, factor]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_map_says_in_how_many_nodes_the_searches_meet(seed):
+    explorer = fv.explore(nx.gnm_random_graph(400, 2400, seed=seed), 0, 1, tab="Search space")
+    n_others = len(explorer.trace.rounds[0].intersection) - 1
+    texts = [text.text for text in screen(explorer).shown.rows[0][1].at(0, Text)]
+    assert (f"they meet here and at {n_others} more" if n_others else "they meet") in texts
