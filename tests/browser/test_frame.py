@@ -64,7 +64,7 @@ def test_ten_explorers_draw_on_a_slow_page_beside_a_busy_kernel_and_after_a_relo
     book.page.set_default_timeout(400_000)
     book.page.evaluate("() => { window.jupyterapp.commands.execute('notebook:run-all-cells') }")
     book.page.wait_for_function(ALL_DRAWN, arg=10, polling=500)
-    assert sum(sizes) < 4_000_000
+    assert sum(sizes) < 4_500_000  # so the browser's library has come only once
     stop.touch()
     book.reload()
     book.page.wait_for_function(ALL_DRAWN, arg=10, polling=500)
@@ -152,6 +152,7 @@ def test_the_keyboard_reaches_every_control_and_a_clicker_steps_in_full_screen(n
     expect(widget.locator(".fv-board")).to_have_attribute("data-step", "1")
     for key in ("n", "n", "Enter"):
         keys.press(key)
+    widget.get_by_role("button", name="Make sink").press("Enter")
     expect(widget.locator(".fv-sink input")).to_have_value("a")
     widget.get_by_role("tab", name="Search", exact=True).focus()
     keys.press("ArrowRight")

@@ -10,7 +10,6 @@ from flowviz._trace.traced import Traced
 # For up to ten seconds, ipykernel keeps a socket for each ended thread.
 while not all(thread.is_alive() for thread in list(get_ipython().kernel.iopub_thread._event_pipes)):
     time.sleep(0.2)
-explorer._stills._output()  # or matplotlib's caches would fill between two counts
 gc.collect()
 traces = sum(isinstance(each, Traced) for each in gc.get_objects())
 print(len(ipywidgets.widgets.widget._instances), traces, len(gc.get_objects()))
@@ -21,6 +20,7 @@ def change_terminals(book, sinks):
     book.python(f"for explorer.sink in {sinks}: explorer.trace")
     widget = book.explorer()
     expect(widget.locator(".fv-sentence")).to_be_visible()
+    book.page.wait_for_timeout(2500)  # until the still is drawn, each change has a timer in the kernel
     session = book.page.context.new_cdp_session(book.page)
     session.send("HeapProfiler.collectGarbage")
     page = session.send("Runtime.getHeapUsage")["usedSize"], session.send("Memory.getDOMCounters")["nodes"]
