@@ -158,8 +158,9 @@ class Lettering:
     def _nearest_to(self, line: Line, points: np.ndarray) -> np.ndarray:
         """Say of each point whether it is clearly nearer to this line than to any other that is avoided."""
         own = np.column_stack(line.point(_ALONG))
-        apart = np.minimum(*(np.abs(self._ink - way).max(axis=(1, 2), initial=0) for way in (own, own[::-1])))
-        curves = np.concatenate([own[None], self._ink[apart > 1]]) @ (1, 1j)
+        curves = (np.concatenate([own[None], self._ink]) @ (1, 1j))[:, ::5]  # a few pieces come close enough
+        apart = np.minimum(*(np.abs(curves - way).max(axis=1) for way in (curves[0], curves[0, ::-1])))
+        curves = np.vstack([curves[0], curves[apart > 1]])
         starts, pieces = curves[:, :-1], np.diff(curves)
         offsets = (points @ (1, 1j))[:, None, None] - starts
         along = (offsets * pieces.conj()).real / np.maximum(np.abs(pieces) ** 2, 1e-9)
