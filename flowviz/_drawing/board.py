@@ -24,6 +24,11 @@ class Step(NamedTuple):
     move: int = 0  # from 1, for one of the moves between two numbered steps
 
 
+def numbered_places(steps: Sequence[Step]) -> list[int]:
+    """Return the place in `steps` of each step number. Moves have none."""
+    return [place for place, step in enumerate(steps) if not step.move]
+
+
 class TextTable(NamedTuple):
     """A table of text. A click on row i goes to `steps[i]`, where that is not None."""
 
@@ -78,8 +83,7 @@ class Board:
 
     @property
     def numbered(self) -> list[int]:
-        """The place in `steps` of each step number."""
-        return [place for place, step in enumerate(self.steps) if not step.move]
+        return numbered_places(self.steps)
 
     def place_of(self, step: int, move: int) -> int:
         """Return where in `steps` a step is, or a move after it. web/player.js does the same."""
@@ -91,7 +95,7 @@ class Board:
         )
 
     def numbers_of(self, place: int) -> tuple[int, int]:
-        return sum(not step.move for step in self.steps[: place + 1]) - 1, self.steps[place].move
+        return len(numbered_places(self.steps[: place + 1])) - 1, self.steps[place].move
 
     def legends(self) -> list[Legend]:
         """Return the legend of each step."""

@@ -19,6 +19,7 @@ export function openAtlas(data) {
   return atlas;
 }
 
+const during = (step, marks) => marks.filter(({ first, last }) => first <= step && step <= last);
 const isLitPatch = (patch, lit) => !lit?.nodes && isLit(patch, lit);
 const channels = (hex) => [1, 3, 5].map((start) => Number.parseInt(hex.slice(start, start + 2), 16));
 const mixed = (from, to, share) => from.map((value, i) => Math.round(value + share * (to[i] - value)));
@@ -39,8 +40,8 @@ export class MapLayer {
   }
 
   paint(step, window, { palette, lit }) {
-    const patches = this.map.patches.filter((patch) => patch.first <= step && step <= patch.last);
-    const densities = this.map.densities.filter((density) => density.first <= step && step <= density.last);
+    const patches = during(step, this.map.patches);
+    const densities = during(step, this.map.densities);
     const state = [palette, lit, JSON.stringify(window), ...patches, ...densities];
     if (state.length === this.painted?.length && state.every((each, i) => each === this.painted[i])) return;
     this.painted = state;
@@ -141,7 +142,7 @@ export class MapLayer {
 
   litNodes(lit, step) {
     const { atlas } = this;
-    this.assign(this.map.patches.filter((patch) => patch.first <= step && step <= patch.last));
+    this.assign(during(step, this.map.patches));
     const own = (patch, place) => [...patch.nodes].filter((node) => this.owners[node] === place + 1);
     const nodes = this.shown.flatMap((patch, place) => (isLitPatch(patch, lit) ? own(patch, place) : []));
     return nodes.map((node) => [atlas.label(node), atlas.degrees[node]]);

@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
-from flowviz._drawing.board import Step
+from flowviz._drawing.board import Step, numbered_places
 from flowviz._drawing.sizes import fits_whole, is_small
 from flowviz._errors import InputError
 from flowviz._scenes.run.narrator import Narrator
@@ -45,8 +45,7 @@ class Timeline:
 
     @property
     def numbered(self) -> list[int]:
-        """The place in `steps` of each step number."""
-        return [place for place, step in enumerate(self.steps) if not step.move]
+        return numbered_places(self.steps)
 
     @property
     def strides(self) -> tuple[str, ...]:
