@@ -21,5 +21,8 @@ def pytest_collection_finish():
 
 def pytest_addoption(parser):
     parser.addoption(
+        "--label-seeds", type=int, default=1, help="networks of each size for the rules of labels"
+    )
+    parser.addoption(
         "--sentence-seeds", type=int, default=6, help="how many networks of each odd shape to read"
     )

@@ -221,3 +221,28 @@ def has_latex(*packages):
     if not all(shutil.which(program) for program in ("pdflatex", "kpsewhich", "pdftotext")):
         return False
     return subprocess.run(["kpsewhich", *packages], capture_output=True, check=False).returncode == 0
+
+
+def pipes(seed, n_nodes=None):
+    """Return a network with long names, parallel edges and decimals, and its terminals."""
+    places = ("Ringinglow Service Reservoir", "Malin Bridge Junction", "Loxley Valley Treatment Works")
+    rng = random.Random(seed)
+    names = [f"{rng.choice(places)} {number}" for number in range(n_nodes or rng.randint(5, 26))]
+    ends = [(rng.choice(names[:place]), name) for place, name in enumerate(names) if place]
+    ends += [rng.sample(names, 2) for _ in range(len(names) // 2)] + rng.sample(ends, 2)
+    capacities = [each / 10 for each in rng.sample(range(101, 5000), len(ends))]
+    edges = [(*pair, capacity) for pair, capacity in zip(ends, capacities, strict=True)]
+    return fv.Network.from_edges(edges, directed=bool(n_nodes and seed % 2)), names[0], names[-1]
+
+
+def network_with_path(n_steps):
+    """Rewiring fewer edges makes the paths longer."""
+    import networkx as nx
+
+    for rewired in (0.9, 0.3, 0.05):
+        graph = nx.watts_strogatz_graph(20_000, 14, rewired, seed=n_steps)
+        distances = nx.single_source_shortest_path_length(graph, 0)
+        if sinks := [node for node, distance in distances.items() if distance == n_steps]:
+            return graph, sinks[-1]
+    graph = nx.grid_2d_graph(20, 20)
+    return nx.convert_node_labels_to_integers(graph), n_steps

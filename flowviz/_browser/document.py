@@ -5,7 +5,8 @@ from typing import Any
 from bokeh import models
 from bokeh.document import Document
 
-_FONT = "system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif"
+from flowviz._drawing.shared import FONT
+
 _LEFT_OUT = ("toolbar_location", "title", "background_fill_color", "border_fill_color", "outline_line_color")
 _LOOK = {"fill_color": "colour", "line_color": "outline"}
 _SPOT = {"x": "x", "y": "y", "size": "size", "marker": "marker", **_LOOK}
@@ -55,11 +56,12 @@ def _chart() -> dict[str, Any]:
     for dimension, (name, side) in enumerate({"x": "below", "y": "left"}.items()):
         axis = models.LinearAxis(
             name=name,
-            axis_label_text_font=_FONT,
+            axis_label_text_font=FONT,
             axis_label_text_font_style="normal",
             axis_label_standoff=2,
-            major_label_text_font=_FONT,
+            major_label_text_font=FONT,
             major_label_standoff=3,
+            major_label_policy=models.NoOverlap(min_distance=0),
             major_tick_in=0,
             minor_tick_line_color=None,
         )
@@ -82,7 +84,7 @@ def _texts() -> Any:
     return models.Text(
         **{name: name for name in ("x", "y", "text", "x_offset", "y_offset")},
         text_color="colour",
-        text_font={"value": _FONT},
+        text_font={"value": FONT},
         text_font_size={"field": "font_size"},
         text_font_style={"field": "style"},
         text_align={"field": "align"},

@@ -66,6 +66,7 @@ def write_exercise(trace: Traced, path: str | os.PathLike[str], overwrite: bool)
                 title,
                 f"{task} Your moves are kept in this browser.",
                 [_View("Your turn", "", board, "practice")],
+                upright=practice_board(run, upright=True),
             )
         )
 
@@ -142,11 +143,15 @@ def _cut_views(flow: FlowRecord, layout: str | None) -> list[_View]:
     return [_View("Cut", name, cut_board(flow, cut, look), "cut") for name, cut, look in looks]
 
 
-def _html(title: str, subtitle: str, views: list[_View], opening: str = "") -> bytes:
+def _html(
+    title: str, subtitle: str, views: list[_View], opening: str = "", upright: Board | None = None
+) -> bytes:
+    """On a narrow screen, any `upright` board takes the place of the only view."""
     atlases = {name: each for view in views for name, each in atlases_of(view.board).items()}
     data = {
         "views": [view._asdict() | {"board": board_data(view.board, view.track)} for view in views],
         "opening": opening or views[0].tab,
+        "upright": upright and board_data(upright, views[0].track),
         "atlases": {name: atlas_data(atlas) for name, atlas in atlases.items()},
     }
     title, subtitle = escape(title), escape(subtitle)

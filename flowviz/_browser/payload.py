@@ -9,6 +9,7 @@ from flowviz._drawing.atlas.choice import Atlas
 from flowviz._drawing.atlas.disk import Disk
 from flowviz._drawing.board import Board, Points
 from flowviz._drawing.chart import Axis, Chart, Curve, Spots
+from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import text_width
 from flowviz._drawing.picture import Band, Box, Density, Dot, Line, Map, Panel, Patch, Picture, Text, When
 from flowviz._drawing.step_legends import Legend
@@ -37,7 +38,7 @@ def board_data(board: Board, track: str) -> dict[str, Any]:
             step._asdict() | {"title": str(step.title), "caption": str(step.caption)} for step in board.steps
         ],
         "tables": [table._asdict() | {"title": str(table.title)} for table in board.tables],
-        "legend": [key._asdict() for key in board.legend],
+        "legend": [_key(key) for key in board.legend],
         **{name: getattr(board, name) for name in ("legend_title", "pseudocode", "strides", "stride")},
     }
 
@@ -47,7 +48,7 @@ def _legends(board: Board) -> dict[str, Any]:
     distinct: dict[Legend, int] = {}
     of_step = [distinct.setdefault(each, len(distinct)) for each in board.legends()]
     entries = [
-        [{"text": text, "keys": [key._asdict() for key in keys]} for text, keys in each] for each in distinct
+        [{"text": text, "keys": [_key(key) for key in keys]} for text, keys in each] for each in distinct
     ]
     return {"entries": entries, "of_step": of_step}
 
@@ -71,6 +72,17 @@ def atlas_data(atlas: Atlas) -> dict[str, Any]:
         "ground": atlas.ground,
         "edges": None if atlas.edges is None else _density(Density(atlas.edges, "edge")),
     }
+
+
+def _fields(mark: Any) -> dict[str, Any]:
+    """The legends are worked out here, so a mark travels without its key."""
+    fields = mark._asdict()
+    fields.pop("key", None)
+    return fields
+
+
+def _key(key: Key) -> dict[str, str]:
+    return {"text": key.text, "colour": key.colour, "shape": key.shape}
 
 
 def _name(atlas: Atlas) -> str:
@@ -113,13 +125,13 @@ def _chart(chart: Chart) -> dict[str, Any]:
     )
     x, y = chart.x._replace(limits=chart.x_limits(chart.width - names - _CHART_MARGINS)), chart.y
     kinds = {
-        "boxes": [(when, box._asdict()) for when, box in chart.timed(Box)],
-        "curves": [(when, curve._asdict()) for when, curve in chart.timed(Curve)],
-        "texts": [(when, text._asdict()) for when, text in chart.timed(Text)],
+        "boxes": [(when, _fields(box)) for when, box in chart.timed(Box)],
+        "curves": [(when, _fields(curve)) for when, curve in chart.timed(Curve)],
+        "texts": [(when, _fields(text)) for when, text in chart.timed(Text)],
     }
     spots = [
         each._asdict()
-        | {"xs": _placed(x, each.xs), "ys": _placed(y, each.ys), "keys": [k._asdict() for k in each.keys]}
+        | {"xs": _placed(x, each.xs), "ys": _placed(y, each.ys), "keys": [_key(k) for k in each.keys]}
         for each in chart.at(0, Spots)
     ]
     return {
@@ -153,13 +165,13 @@ def _placed(axis: Axis, values: np.ndarray) -> np.ndarray:
 def _picture(picture: Picture) -> dict[str, Any]:
     lines = picture.timed(Line)
     kinds = {
-        "bands": [(when, band._asdict()) for when, band in picture.timed(Band)],
+        "bands": [(when, _fields(band)) for when, band in picture.timed(Band)],
         "dashes": [(when, _line(line)) for when, line in lines if line.dashed],
         "lines": [(when, _line(line)) for when, line in lines if not line.dashed],
-        "boxes": [(when, box._asdict()) for when, box in picture.timed(Box)],
-        "dots": [(when, dot._asdict()) for when, dot in picture.timed(Dot)],
+        "boxes": [(when, _fields(box)) for when, box in picture.timed(Box)],
+        "dots": [(when, _fields(dot)) for when, dot in picture.timed(Dot)],
         "heads": [(when, _head(line)) for when, line in lines if line.arrow],
-        "texts": [(when, text._asdict()) for when, text in picture.timed(Text)],
+        "texts": [(when, _fields(text)) for when, text in picture.timed(Text)],
     }
     return {
         **{name: getattr(picture, name) for name in ("name", "width", "height", "zoomable")},
@@ -185,11 +197,11 @@ def _map(mark: Map, picture_width: float) -> dict[str, Any]:
 
 def _patch(patch: Patch) -> dict[str, Any]:
     edges = None if patch.edges is None else patch.edges[np.argsort(patch.nodes)].astype(np.uint32)
-    return patch._asdict() | {"nodes": NodeSet(patch.nodes), "edges": edges}
+    return _fields(patch) | {"nodes": NodeSet(patch.nodes), "edges": edges}
 
 
 def _density(density: Density) -> dict[str, Any]:
-    return density._asdict() | {"columns": density.opacity.shape[1]}
+    return _fields(density) | {"columns": density.opacity.shape[1]}
 
 
 def _timed(when: When, fields: dict[str, Any]) -> dict[str, Any]:
@@ -199,7 +211,8 @@ def _timed(when: When, fields: dict[str, Any]) -> dict[str, Any]:
 def _line(line: Line) -> dict[str, Any]:
     cx, cy = line.control()
     return {
-        name: getattr(line, name) for name in ("x0", "y0", "x1", "y1", "colour", "width", "alpha", "tip")
+        name: getattr(line, name)
+        for name in ("x0", "y0", "x1", "y1", "colour", "width", "alpha", "tip", "edge")
     } | {
         "cx": cx,
         "cy": cy,
@@ -208,7 +221,15 @@ def _line(line: Line) -> dict[str, Any]:
 
 def _head(line: Line) -> dict[str, Any]:
     dxs, dys = zip(*line.head(), strict=True)
-    return {"x": line.x1, "y": line.y1, "dxs": dxs, "dys": dys, "colour": line.colour, "alpha": line.alpha}
+    return {
+        "x": line.x1,
+        "y": line.y1,
+        "dxs": dxs,
+        "dys": dys,
+        "colour": line.colour,
+        "alpha": line.alpha,
+        "edge": line.edge,
+    }
 
 
 def _columns(timed: list[tuple[When, dict[str, Any]]], places: int = 3) -> dict[str, Any]:

@@ -80,7 +80,11 @@ def add_bar(
     for amount, key, tip, group in segments:
         if amount:
             box = Box(end, y - 0.38, end + amount, y + 0.38, key.colour, PATTERNS.get(key.shape, ""))
-            chart.add(box._replace(tip=tip, group=group, lights=bool(group)), when, z=int(amount == longest))
+            chart.add(
+                box._replace(tip=tip, group=group, lights=bool(group), key=key if key.text else None),
+                when,
+                z=int(amount == longest),
+            )
             end += amount
     if note:
         chart.add(Text(end, y, str(note), size=11, align="left", dx=4), when)

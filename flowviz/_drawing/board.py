@@ -1,6 +1,6 @@
 """Boards: pictures that share their steps, with all that is said about them."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -9,7 +9,7 @@ import numpy as np
 from flowviz._drawing.chart import Axis, Chart
 from flowviz._drawing.legend import Key
 from flowviz._drawing.picture import Panel
-from flowviz._drawing.step_legends import Legend, step_legends
+from flowviz._drawing.step_legends import Legend, keys_on, step_legends
 from flowviz._sentence import Words
 
 
@@ -37,6 +37,7 @@ class TextTable(NamedTuple):
     rows: Sequence[Sequence[str]]
     steps: Sequence[int | None] = ()
     text_columns: int = 1  # the columns after these hold numbers
+    subjects: Sequence[Mapping[str, int]] = ()  # the "node" or the "edge" whose marks each row lights
 
 
 class Column(NamedTuple):
@@ -71,7 +72,6 @@ class Board:
     about: Words  # how to read the pictures; it waits behind the Help button
     rows: list[list[Panel]]
     steps: list[Step]
-    legend: list[Key]
     pseudocode: Sequence[str] = ()
     tables: list[TextTable] = field(default_factory=list)
     strides: Sequence[str] = ()  # the ways of stepping, besides one step at a time
@@ -79,7 +79,6 @@ class Board:
     legend_title: str = ""
     points: Points | None = None
     tool: Mapping[str, Any] | None = None  # what the browser needs to let the user work on the first picture
-    shorten_legend: Callable[[Legend], Legend] = tuple
 
     @property
     def numbered(self) -> list[int]:
@@ -97,7 +96,16 @@ class Board:
     def numbers_of(self, place: int) -> tuple[int, int]:
         return len(numbered_places(self.steps[: place + 1])) - 1, self.steps[place].move
 
+    @property
+    def panels(self) -> list[Panel]:
+        scatter = self.points and self.points.scatter
+        return [*(panel for row in self.rows for panel in row), *([scatter] if scatter else [])]
+
+    @property
+    def legend(self) -> list[Key]:
+        """The keys of all steps."""
+        return keys_on(self.panels)
+
     def legends(self) -> list[Legend]:
         """Return the legend of each step."""
-        panels = [panel for row in self.rows for panel in row]
-        return [self.shorten_legend(each) for each in step_legends(self.legend, panels, len(self.steps))]
+        return step_legends(self.panels, len(self.steps))

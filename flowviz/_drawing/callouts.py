@@ -28,6 +28,7 @@ class Callouts:
 
     def name(self, dot: Dot, text: Text, furthest: float = np.inf) -> list[Text | Line]:
         """Return a dot's name with any line that leads to it, or nothing if each place costs too much."""
+        text = text._replace(node=dot.node, tip=dot.tip)
         left, top, right, bottom = extent(text)
         half = np.array([right - left, bottom - top]) / 2
         headings = np.column_stack([np.sin(_ANGLES), -np.cos(_ANGLES)])
@@ -49,7 +50,7 @@ class Callouts:
             return [text._replace(x=dot.x, y=dot.y, dx=dx, dy=dy)]
         start = dot[:2] + (nearest[best] - dot[:2]) * dot.radius / (gaps[best] + dot.radius)
         (x0, y0), (x1, y1) = start.tolist(), nearest[best].tolist()
-        leader = Line(x0, y0, x1, y1, "ink", 1.3, dashed=True)
+        leader = Line(x0, y0, x1, y1, "ink", 1.3, dashed=True, node=dot.node)
         return [text._replace(x=dot.x + dx, y=dot.y + dy), leader]
 
 

@@ -48,6 +48,7 @@ class Curve(NamedTuple):
     colour: str
     width: float = 1  # in usual lines
     dashes: tuple[float, ...] = ()
+    key: Key | None = None
 
 
 @dataclass

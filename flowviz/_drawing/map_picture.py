@@ -1,7 +1,6 @@
 """A picture of a network's map, with what goes on top of it: terminals, names, rings and curves."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
 
 import numpy as np
 
@@ -9,7 +8,7 @@ from flowviz._drawing.atlas.choice import Atlas
 from flowviz._drawing.atlas.density import line_density
 from flowviz._drawing.atlas.disk import Disk
 from flowviz._drawing.callouts import Callouts, points_within
-from flowviz._drawing.legend import Key
+from flowviz._drawing.legend import OTHER_NODES, Key
 from flowviz._drawing.lettering import extent, fitted, text_width
 from flowviz._drawing.nodes import describe
 from flowviz._drawing.palette import text_colour
@@ -19,6 +18,7 @@ from flowviz._text import count
 
 _MARGIN, _TOP, _LINE = 6, 6, 14
 _MOST_RINGS, _RING_RADIUS = 45, 4.5  # more or larger ones would make little work look like much
+RING = Key("too small to see", "muted", "ring", 60, OTHER_NODES, "tiny")
 _MOST_TERMINALS = 40  # of each role; more are found by their colour
 _MOST_ALONE = 80
 _NARROWEST_NAMED = 240  # a narrower map says only which end is which
@@ -65,6 +65,10 @@ class MapPicture:
         self.picture.add(self._map)
         self._notes: list[Text] = []
 
+    def name_ground(self, key: Key, when: When = ALWAYS) -> None:
+        """Give a key to the nodes that are in no patch."""
+        self.picture.add(key._replace(colour=self.atlas.ground, shape=self.atlas.shape), when)
+
     def explain(self) -> None:
         """Say what the map is, in the emptiest corner, if one is empty enough."""
         if isinstance(self.atlas, Disk):
@@ -86,18 +90,20 @@ class MapPicture:
         if covered.min() <= len(sample) // 1000:
             x, y = (corners[covered.argmin()] + 3).tolist()
             self._notes = [
-                Text(x, y + _LINE * (i + 0.5), line, "muted", 11, "left") for i, line in enumerate(lines)
+                Text(x, y, line, "muted", 11, "left", dy=_LINE * (i + 0.5)) for i, line in enumerate(lines)
             ]
         for note in self._notes:
             self.picture.add(note)
 
     def points(self, nodes: np.ndarray) -> np.ndarray:
-        return self.atlas.points[nodes] * self._map.width + self._map[:2]
+        return self._map.points(nodes)
 
     def paint(self, patch: Patch, when: When = ALWAYS) -> None:
         """Colour some nodes. On the disk, one without edges gets a dot outside the rim."""
         if when[0] > when[1] or not len(patch.nodes):
             return
+        if patch.key:  # a map has no shapes
+            patch = patch._replace(key=patch.key._replace(shape=self.atlas.shape))
         self._map.patches.append((when, patch))
         if (
             isinstance(self.atlas, Disk)
@@ -119,49 +125,55 @@ class MapPicture:
             return False
         middles = np.column_stack([np.bincount(cell, axis) / np.bincount(cell) for axis in points.T])
         for (x, y), first in zip(middles.tolist(), firsts[shown].tolist(), strict=True):
-            self.picture.add(Dot(x, y, _RING_RADIUS, colour, "ring", alpha=0.8), (first, last))
+            self.picture.add(Dot(x, y, _RING_RADIUS, colour, "ring", alpha=0.8, key=RING), (first, last))
         return True
 
-    def curve(self, tail: int, head: int, colour: str, width: float, alpha: float = 1) -> Line:
+    def curve(self, tail: int, head: int, key: Key, width: float, alpha: float = 1) -> Line:
         """Join two nodes. On the disk the line bows towards the centre, as in hyperbolic geometry."""
         ends = self.points(np.array([tail, head]))
-        line = _line(ends[0], ends[1], colour, width, alpha)
+        line = _line(ends[0], ends[1], key, width, alpha)
         if not isinstance(self.atlas, Disk):
             return line
         centre, apart = np.add(self._map[:2], self._map.width / 2), np.hypot(*(ends[0] - ends[1]))
         middle = ends.mean(axis=0)
         return line.towards(*(middle + (centre - middle) * min(0.8 * apart / self._map.width, 0.6)).tolist())
 
-    def bundle(self, tails: np.ndarray, heads: np.ndarray, colour: str, when: When = ALWAYS) -> bool:
-        """Draw edges in bundles, or else as a density. Return whether each one can be followed."""
+    def bundle(self, arcs: np.ndarray, key: Key, when: When = ALWAYS, tips: Sequence[str] = ()) -> None:
+        """Draw edges in bundles, or else as a density. There may be `tips` for the first ones."""
+        tails, heads = self.graph.ends(arcs)
         starts, ends = self.points(tails), self.points(heads)
         if len(tails) > _MOST_CURVES:
             opacity = line_density(
                 self.atlas.points[tails], self.atlas.points[heads], self.atlas.height, 0.85
             )
-            self._map.densities.append((when, Density(opacity, colour)))
-            return False
+            dense = key._replace(text=f"{key.text}s, deeper where they are many", shape="glow")
+            self._map.densities.append((when, Density(opacity, key.colour, dense)))
+            return
+
+        def add(place: int, line: Line, z: int) -> None:
+            tip = tips[place] if place < len(tips) else ""
+            self.picture.add(line._replace(edge=self.graph.edge_of(arcs[place]), tip=tip), when, z)
+
         lengths = np.hypot(*(ends - starts).T)
         short = lengths < self._map.width / 12
         alpha = float(np.clip(7 / max(int((~short).sum()), 1) ** 0.75, 0.05, 0.9))
         # On the disk, short edges crowd over the few tiles of a small side.
         near = min(0.9, 3 / (1 + short.sum()) ** 0.5) if isinstance(self.atlas, Disk) else 0.9
-        for start, end in zip(starts[short], ends[short], strict=True):
-            self.picture.add(_line(start, end, colour, 1.1, near), when, z=1)
+        for place in np.flatnonzero(short).tolist():
+            add(place, _line(starts[place], ends[place], key, 1.1, near), z=1)
         starts, ends, width = starts[~short], ends[~short], 1.8 if len(tails) <= 12 else 0.9
         cells = (np.hstack([self.atlas.points[tails], self.atlas.points[heads]])[~short] * _BUNDLE_CELLS) // 1
         bundles = np.unique(cells, axis=0, return_inverse=True)[1].ravel()
         for bundle in np.unique(bundles):
             own = bundles == bundle
             start, end = starts[own].mean(axis=0), ends[own].mean(axis=0)
-            for tail, head in zip(starts[own], ends[own], strict=True):
+            for place, tail, head in zip(np.flatnonzero(~short)[own], starts[own], ends[own], strict=True):
                 waist, heading = 0.45 * (start + end) + 0.05 * (tail + head), (end - start) / 4
                 for line, control in (
-                    (_line(tail, waist, colour, width, alpha), waist - heading),
-                    (_line(waist, head, colour, width, alpha), waist + heading),
+                    (_line(tail, waist, key, width, alpha), waist - heading),
+                    (_line(waist, head, key, width, alpha), waist + heading),
                 ):
-                    self.picture.add(line.towards(*control.tolist()), when)
-        return True
+                    add(place, line.towards(*control.tolist()), z=0)
 
     def add_names(
         self,
@@ -195,7 +207,7 @@ class MapPicture:
             colour = text_colour(colours[role]) if role in colours else "ink"
             for mark in callouts.name(dots[nodes[0]], Text(0, 0, name, colour, bold=True, backed=True)):
                 self.picture.add(mark, when)
-        for node, (words, colour, shape, _) in sights.items():
+        for node, (words, colour, shape, *_) in sights.items():
             dot = self._dot(node, 4, shape, words)._replace(colour=colour)
             text = Text(0, 0, words, text_colour(colour), bold=True, backed=True)
             self.picture.add(dot, when, z=1)
@@ -217,13 +229,10 @@ class MapPicture:
 
             return into_the_disk
 
-        def during(timed: Sequence[tuple[When, Any]]) -> list[Any]:
-            return [mark for (first, last), mark in timed if first <= when[1] and when[0] <= last]
-
         # A colour that most nodes have is the background, and a name may lie on it.
-        patches = [p for p in during(self._map.patches) if p.colour != "untouched"]
+        patches = [p for (a, b), p in self._map.patches if a <= when[1] and when[0] <= b and p.key]
         nodes = np.concatenate([[], *(p.nodes for p in patches if 2 * len(p.nodes) < self.graph.n_nodes)])
-        ink = [np.column_stack(line.point(_ALONG)) for line in during(self.picture.timed(Line))]
+        ink = [np.column_stack(line.point(_ALONG)) for line in self.picture.during(when, Line)]
         busy = [self.points(nodes[:: 1 + len(nodes) // 20_000].astype(np.intp)), *ink]
         cells = np.unique(np.vstack(busy) // _CELL @ (1, 10_000)).astype(int)
         points = (np.column_stack([cells % 10_000, cells // 10_000]) + 0.5) * _CELL
@@ -234,5 +243,6 @@ class MapPicture:
         return Dot(x, y, radius, "ink", shape, "ink", f"{describe(self.graph, node)}\n{role}", node=node)
 
 
-def _line(start: np.ndarray, end: np.ndarray, colour: str, width: float, alpha: float = 1) -> Line:
-    return Line(float(start[0]), float(start[1]), float(end[0]), float(end[1]), colour, width, alpha)
+def _line(start: np.ndarray, end: np.ndarray, key: Key, width: float, alpha: float = 1) -> Line:
+    line = Line(float(start[0]), float(start[1]), float(end[0]), float(end[1]), width=width, alpha=alpha)
+    return key.on(line)

@@ -2,15 +2,16 @@
 
 import textwrap
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
+from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import INSIDE_SIZES, Lettering, fitted, text_width, wrapped
 from flowviz._drawing.palette import colour_on
-from flowviz._drawing.picture import Dot, Line, Picture, When
-from flowviz._drawing.sizes import is_small
+from flowviz._drawing.picture import Dot, Line, Picture, Text, When
+from flowviz._drawing.sizes import fits_whole, is_small
 from flowviz._network.graph import Graph
 from flowviz._text import label_text, number, shorten
 
@@ -33,9 +34,9 @@ def describe(graph: Graph, node: int) -> str:
     return f"{shorten(graph.label(node), 80)}\ndegree {number(graph.volume(np.array([node])))}"
 
 
-def edge_name(graph: Graph, tail: int, head: int, has_direction: bool) -> str:
-    """Return the first line of an edge's tooltip."""
-    return (" → " if has_direction else " – ").join(shorten(end, 80) for end in graph.labels.of([tail, head]))
+def node_dot(graph: Graph, node: int, spot: Spot, key: Key, outline: str = "paper") -> Dot:
+    tip = f"{describe(graph, node)}\n{key.text}"
+    return Dot(*spot, key.colour, key.shape, outline, tip, node=node, key=key)
 
 
 def link(tail: Spot, head: Spot, colour: str = "edge", width: float = 1, *, arrow: bool = False) -> Line:
@@ -44,9 +45,9 @@ def link(tail: Spot, head: Spot, colour: str = "edge", width: float = 1, *, arro
     return Line(tail.x, tail.y, head.x, head.y, colour, width, arrow=size, gap=head.radius + 1)
 
 
-def glow(line: Line, colour: str = "highlight", alpha: float = 0.9) -> Line:
+def glow(line: Line, key: Key, alpha: float = 0.9) -> Line:
     """Return a broad stroke to lay under a line."""
-    return line._replace(colour=colour, width=8, alpha=alpha, arrow=0, dashed=False, tip="")
+    return key.on(line, width=8, alpha=alpha, arrow=0, dashed=False, tip="")
 
 
 def radius_by_degree(degree: np.ndarray, smallest: float, largest: float) -> np.ndarray:
@@ -63,12 +64,16 @@ def add_names(
     room: float,
     most: int = 200,
     after_terminals: Callable[[Lettering], object] = lambda _: None,
+    important: Collection[int] = (),
 ) -> None:
     """Name the terminals, then up to `most` nodes that find a place. `room` is the width of a name.
 
-    `after_terminals` places the labels that matter more than those names.
+    `after_terminals` places the labels that matter more than those names. The `important` nodes come
+    next, and get a leader rather than no name.
     """
-    shown = sorted((node for node in dots if dots[node]), key=lambda node: node not in roles)
+    shown = sorted(
+        (node for node in dots if dots[node]), key=lambda node: (node not in roles, node not in important)
+    )
     inside = set()
     for node in shown if graph.n_nodes <= MOST_NAMED_INSIDE else ():
         if text := lettering.on_dot(dots[node][0][0], graph.label(node)):
@@ -77,24 +82,25 @@ def add_names(
                 tight = dot.shape == "diamond" and len(text.text) > 1  # it is narrower than the other shapes
                 size = min(INSIDE_SIZES) if tight else text.size
                 picture.add(text._replace(colour=colour_on(dot.colour), size=size), when)
-    short = _distinct_names(graph, shown, room) if room else {}
+    short = _short_names(graph, [node for node in shown[:most] if node not in inside], room) if room else {}
 
     def name(rank: int, node: int) -> None:
         (dot, (first, _)), (_, (_, last)) = dots[node][0], dots[node][-1]
-        label, beside = graph.label(node), []
+        label, beside = graph.label(node), list[Text | Line]()
         if node in roles and len(roles) <= _MOST_NAMED_TERMINALS:
             brief = node in inside or picture.width < _NARROW
             lines = [roles[node]] if brief else _terminal_lines(graph, roles[node], label)
-            beside = lettering.beside_dot(dot, lines, 12, needed=True)
-            if beside and (leader := lettering.leader(dot, beside)):
-                picture.add(leader, (first, last), z=6)
-            if brief and node not in inside and is_small(graph):  # apart, the two find room more easily
-                beside += lettering.beside_dot(dot, _name_lines(label, room, 11))
+            beside = lettering.with_leader(dot, lettering.beside_dot(dot, lines, 12, needed=True))
+            if brief and short.get(node) and is_small(graph):  # apart, the two find room more easily
+                beside += lettering.beside_dot(dot, short[node])
         elif node not in inside and room and rank < most:
-            for lines in (_uncut_lines(label, room, 11) if is_small(graph) else [], short[node]):
-                beside = beside or (lettering.beside_dot(dot, lines) if lines else [])
-        for line in beside:
-            picture.add(line, (first, last))
+            whole = _uncut_lines(label, room, 11) if is_small(graph) or node in important else []
+            for lines in filter(None, (whole, short[node])):
+                beside = beside or [*lettering.beside_dot(dot, lines)]
+            for lines in filter(None, (short[node], whole)) if node in important else ():
+                beside = beside or lettering.with_leader(dot, lettering.beside_dot(dot, lines, led=True))
+        for mark in beside:
+            picture.add(mark, (first, last), z=6 * isinstance(mark, Line))
 
     n_terminals = sum(node in roles for node in shown)
     for rank, node in enumerate(shown[:n_terminals]):
@@ -104,15 +110,21 @@ def add_names(
         name(rank, node)
 
 
-def _distinct_names(graph: Graph, nodes: list[int], room: float) -> dict[int, list[str]]:
-    """Shorten names. Those that would read alike keep their ends, and if that fails too get no lines."""
-    labels = dict(zip(nodes, graph.labels.of(nodes), strict=True))
+def _short_names(graph: Graph, nodes: list[int], room: float) -> dict[int, list[str]]:
     names = {
-        node: _name_lines(label, room, 11) if is_small(graph) else [fitted(label, room, 11)]
-        for node, label in labels.items()
+        node: _name_lines(label, room, 11) if fits_whole(graph) else [fitted(label, room, 11)]
+        for node, label in zip(nodes, graph.labels.of(nodes), strict=True)
     }
+    return told_apart(graph, names, room)
+
+
+def told_apart(graph: Graph, names: dict[int, list[str]], room: float) -> dict[int, list[str]]:
+    """Shortened names that would read alike keep their ends, and if that fails too get no lines."""
+    names = dict(names)
     for node in _alike(names):
-        end = fitted(label_text(labels[node])[::-1], room, 11)[::-1]
+        end = fitted(label_text(graph.label(node))[::-1], room, 11)[::-1]
+        if " " in end and end.startswith("…"):  # no half of a word
+            end = f"… {end.partition(' ')[2]}"
         names[node] = [*names[node][:-1], end]
     return names | {node: [] for node in _alike(names)}
 

@@ -2,11 +2,14 @@
 
 A picture is about as many units wide as it has pixels on screen, and y runs downwards. Each mark is
 visible for an interval of steps, so a picture grows with its changes and not with marks × steps.
+
+A mark has the `key` that explains it, unless the picture names it, and the `node` or `edge` that it stands
+for. A `Key` can also be added by itself, for a map's ground or for what a tool draws in the browser.
 """
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any, NamedTuple, Self, TypeVar
@@ -14,6 +17,7 @@ from typing import Any, NamedTuple, Self, TypeVar
 import numpy as np
 
 from flowviz._drawing.atlas.choice import Atlas
+from flowviz._drawing.legend import Key
 from flowviz._sentence import Words
 
 Point = tuple[float, float]
@@ -30,6 +34,7 @@ class Band(NamedTuple):
     ys: tuple[float, ...]
     colour: str
     alpha: float = 0.2
+    key: Key | None = None
 
 
 class Line(NamedTuple):
@@ -48,6 +53,9 @@ class Line(NamedTuple):
     dashed: bool = False
     slide: float = 0  # moves the control point along the line, by this share of its length
     tip: str = ""
+    key: Key | None = None
+    edge: int = -1
+    node: int = -1  # that it leads to from a name
 
     def control(self) -> Point:
         """Return the control point of the quadratic curve."""
@@ -91,6 +99,7 @@ class Box(NamedTuple):
     group: str = ""  # marks of one group light up together; further names light those groups as well
     lights: bool = False  # whether a click keeps the group lit
     parts: Parts = None
+    key: Key | None = None
 
 
 class Dot(NamedTuple):
@@ -107,11 +116,7 @@ class Dot(NamedTuple):
     node: int = -1  # what a click reports
     parts: Parts = None
     alpha: float = 1
-
-    @property
-    def points_out(self) -> bool:
-        """Whether it is a ring around nodes that are too small to see, and no node itself."""
-        return self.shape == "ring" and self.alpha < 1
+    key: Key | None = None
 
 
 class Text(NamedTuple):
@@ -127,6 +132,9 @@ class Text(NamedTuple):
     backed: bool = False  # on a patch of background, to stay readable over lines
     dx: float = 0
     dy: float = 0
+    node: int = -1
+    edge: int = -1
+    tip: str = ""  # of a name: all of it
 
 
 class Patch(NamedTuple):
@@ -138,6 +146,7 @@ class Patch(NamedTuple):
     group: str = ""
     parts: Parts = None
     edges: np.ndarray | None = None  # on the disk, colour only the area of so many edges of each node
+    key: Key | None = None
 
 
 class Density(NamedTuple):
@@ -145,6 +154,7 @@ class Density(NamedTuple):
 
     opacity: np.ndarray  # uint8[rows, columns]
     colour: str
+    key: Key | None = None
 
 
 class Map(NamedTuple):
@@ -157,6 +167,9 @@ class Map(NamedTuple):
     patches: list[tuple[When, Patch]]
     densities: list[tuple[When, Density]]
     tip: str = ""  # of an untouched node
+
+    def points(self, nodes: np.ndarray) -> np.ndarray:
+        return self.atlas.points[nodes] * self.width + self[:2]
 
     def at(self, step: int) -> "Map":
         """Return the map that stays as it is at one step."""
@@ -194,6 +207,10 @@ class Panel:
         """Return all marks of a kind with their steps, from back to front."""
         return [(when, mark) for _, when, mark in sorted(self._marks.get(kind, ()), key=lambda row: row[0])]
 
+    def during(self, when: When, kind: type[Kind]) -> list[Kind]:
+        """Return the marks of a kind that show at any of some steps, in no order."""
+        return [mark for _, (a, b), mark in self._marks.get(kind, ()) if a <= when[1] and when[0] <= b]
+
     def at(self, step: int, kind: type[Kind]) -> list[Kind]:
         """Return the marks of a kind that one step shows."""
         shown: list[Any] = [mark for (first, last), mark in self.timed(kind) if first <= step <= last]
@@ -206,6 +223,14 @@ class Panel:
             for when, mark in self.timed(kind):
                 panel.add(*change(mark, when))
         return panel
+
+    def rekeyed(self, keys: Mapping[Key, Key]) -> Self:
+        """Return a copy in which some keys take the place of others."""
+
+        def rekey(mark: Any, when: When) -> tuple[Any, When]:
+            return (mark._replace(key=keys[mark.key]) if getattr(mark, "key", None) in keys else mark), when
+
+        return self.changed(rekey)
 
     def still(self, step: int) -> Self:
         """Return a copy that shows one step at all times."""
@@ -236,6 +261,10 @@ def _moved(mark: Any, dx: float, dy: float) -> Any:
     return mark._replace(
         **{name: getattr(mark, name) + shifts[name] for name in shifts.keys() & mark._fields}
     )
+
+
+def overlap(one: When, other: When) -> When:
+    return max(one[0], other[0]), min(one[1], other[1])
 
 
 def runs(values: Iterable[Value], first: int = 0) -> Iterator[tuple[When, Value]]:

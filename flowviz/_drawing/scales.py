@@ -74,11 +74,11 @@ def shades(values: np.ndarray, zero: str = "0", spread: float = 0.99) -> tuple[n
     if len(starts) > _CLASSES + 1:
         starts, texts = _ranges(known, spread)
     places = np.linspace(len(RAMP) - 1, 0, len(texts)).round().astype(int)[::-1]
-    legend = [Key(text, RAMP[place], "circle") for text, place in zip(texts, places, strict=True)]
+    legend = [Key(text, RAMP[place], "circle", place) for text, place in zip(texts, places, strict=True)]
     classes = np.searchsorted(starts, values, "right") - 1
     for missing, shade in (
-        (np.isinf(values), Key("unbounded", "saturated", "triangle")),
-        (np.isnan(values), Key("not known", "resting", "circle")),
+        (np.isinf(values), Key("unbounded", "saturated", "triangle", len(RAMP))),
+        (np.isnan(values), Key("not known", "resting", "circle", len(RAMP) + 1)),
     ):
         if missing.any():
             classes[missing] = len(legend)
@@ -89,7 +89,7 @@ def shades(values: np.ndarray, zero: str = "0", spread: float = 0.99) -> tuple[n
 def category(text: str, index: int) -> Key:
     """Return the look of a category. Shapes repeat what the colours say, and part those that share one."""
     turn, place = divmod(index, len(CATEGORIES))
-    return Key(text, CATEGORIES[place], _SHAPES[(place + turn) % len(_SHAPES)])
+    return Key(text, CATEGORIES[place], _SHAPES[(place + turn) % len(_SHAPES)], index)
 
 
 def _is_whole(known: np.ndarray) -> bool:

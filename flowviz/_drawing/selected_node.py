@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from flowviz._drawing.board import Board
-from flowviz._drawing.legend import Key
+from flowviz._drawing.legend import AT_THIS_STEP, Key
 from flowviz._drawing.lettering import fitted
 from flowviz._drawing.nodes import describe, glow
 from flowviz._drawing.picture import Dot, Line, Map, Picture, Text
@@ -14,7 +14,7 @@ from flowviz._network.arcs import arcs_of
 from flowviz._network.graph import Graph
 
 MOST_NEIGHBOURS = 300  # on a map; more lines would hide it
-_KEY = Key("selected node, its edges", "selected", "line")
+_KEY = Key("selected node, its edges", "selected", "line", 99, AT_THIS_STEP, "selected")
 _FOUND_ZOOM = 4
 
 
@@ -23,13 +23,13 @@ def with_selected(board: Board, graph: Graph, node: int) -> Board:
 
     def marked(picture: Picture) -> Picture:
         picture = picture.changed(lambda mark, when: (mark, when))
-        _mark_dots(picture, node)
+        _mark_dots(picture, graph, node)
         for _, on_map in picture.timed(Map):
             _mark_map(picture, on_map, graph, node)
         return picture
 
     rows = [[marked(panel) if isinstance(panel, Picture) else panel for panel in row] for row in board.rows]
-    return replace(board, rows=rows, legend=[*board.legend, _KEY])
+    return replace(board, rows=rows)
 
 
 def neighbours(graph: Graph, node: int) -> np.ndarray:
@@ -58,37 +58,28 @@ def zoom_to(board: Board, node: int) -> Zoom:
     for picture in zoomable(board):
         windows.append(None)
         for _, on_map in picture.timed(Map):
-            x, y = _points(on_map, np.array([node]))[0] / (picture.width, picture.height)
+            x, y = on_map.points(np.array([node]))[0] / (picture.width, picture.height)
             windows[-1] = Window(round(float(x), 4), round(float(y), 4), _FOUND_ZOOM)
     return tuple(windows) if any(windows) else ()
 
 
-def _mark_dots(picture: Picture, node: int) -> None:
-    lines = [] if picture.timed(Map) else picture.timed(Line)
-    for (first, last), dot in picture.timed(Dot):
-        if dot.node != node:
-            continue
-        picture.add(Dot(dot.x, dot.y, dot.radius + 4, _KEY.colour, "ring"), (first, last))
-        stripes = (
-            (glow(line, _KEY.colour, 0.3)._replace(width=5, gap=0), (max(first, begin), min(last, end)))
-            for (begin, end), line in lines
-            if (dot.x, dot.y) in (line[:2], line[2:4])
-        )
-        for stripe, when in dict.fromkeys(stripes):
-            picture.add(stripe, when, z=-1)
+def _mark_dots(picture: Picture, graph: Graph, node: int) -> None:
+    for when, dot in picture.timed(Dot):
+        if dot.node == node:
+            picture.add(Dot(dot.x, dot.y, dot.radius + 4, _KEY.colour, "ring", "ink", key=_KEY), when)
+    own = set((graph.arcs.edge[arcs_of(graph.arcs, np.array([node]))] >> 1).tolist())
+    lines = ((when, line) for when, line in picture.timed(Line) if line.edge in own and line.tip)
+    for when, line in lines:
+        picture.add(glow(line, _KEY, 0.3)._replace(width=line.width + 4), when, z=-1)
 
 
 def _mark_map(picture: Picture, on_map: Map, graph: Graph, node: int) -> None:
     others = neighbours(graph, node)[:MOST_NEIGHBOURS]
-    ((x, y),) = _points(on_map, np.array([node])).tolist()
-    for end_x, end_y in _points(on_map, others).tolist():
+    ((x, y),) = on_map.points(np.array([node])).tolist()
+    for end_x, end_y in on_map.points(others).tolist():
         picture.add(Line(x, y, end_x, end_y, _KEY.colour, 0.9, 0.9 if len(others) < 30 else 0.45))
-    picture.add(Dot(x, y, 7, _KEY.colour, "ring"))
+    picture.add(Dot(x, y, 7, _KEY.colour, "ring", "ink", key=_KEY))
     name = fitted(graph.label(node), 110, 12)
     picture.add(
         Text(x, y, name, _KEY.colour, bold=True, backed=True, dy=17 if y < picture.height / 2 else -17)
     )
-
-
-def _points(on_map: Map, nodes: np.ndarray) -> np.ndarray:
-    return on_map.atlas.points[nodes] * on_map.width + on_map[:2]

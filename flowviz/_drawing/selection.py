@@ -11,7 +11,7 @@ from flowviz._drawing.chart import Axis, Chart, Spots
 from flowviz._drawing.legend import Key
 from flowviz._drawing.picture import ALWAYS, Box, Dot, Map, Panel, Patch, When
 
-_SELECTED, _OTHERS = Key("selected", "choice", "box"), Key("not selected", "untouched", "circle")
+_SELECTED, _OTHERS = Key("selected", "choice", "box", 90), Key("not selected", "untouched", "circle", 91)
 _HISTOGRAM_HEIGHT = 70
 
 
@@ -20,17 +20,15 @@ def with_points(board: Board, selected: Sequence[int], scale: float) -> Board:
     if (points := board.points) is None:
         return board
     is_selected = np.isin(np.arange(len(points.histograms[0].values)), selected)
-    keys = [_SELECTED] if len(selected) else []
     if points.scatter is not None:
         first = [_faded(_resized(points.scatter, scale), is_selected)]
-        keys += [_OTHERS] if len(selected) else []
     else:
         assert points.nodes is not None
         first = [_marked(picture, points.nodes[is_selected]) for picture in board.rows[0]]
     histograms: list[Panel] = [
         _histogram(each, is_selected, points.noun, first[0].width / 2) for each in points.histograms
     ]
-    return replace(board, rows=[first, histograms], legend=[*board.legend, *keys], points=None)
+    return replace(board, rows=[first, histograms], points=None)
 
 
 def _resized(chart: Chart, scale: float) -> Chart:
@@ -71,8 +69,9 @@ def _histogram(histogram: Histogram, is_selected: np.ndarray, noun: str, width: 
     heights = [np.histogram(each[~np.isnan(each)], bins)[0] for each in (values, values[is_selected])]
     up = Axis(f"{noun}s", (0, max(heights[0].max(initial=0), 1)), holds="counts")
     chart = Chart(width, _HISTOGRAM_HEIGHT, "histogram", x=axis, y=up, upright=True)
-    for counts, colour in zip(heights, ("seen", _SELECTED.colour), strict=True):
+    for counts, key in zip(heights, (None, _SELECTED), strict=True):
         for (left, right), height in zip(pairwise(bins.tolist()), counts.tolist(), strict=True):
             if height:
-                chart.add(Box(left, 0, right, height, colour))
+                bar = Box(left, 0, right, height, "seen")
+                chart.add(key.on(bar) if key else bar)
     return chart

@@ -17,3 +17,6 @@ RARE = 100  # a colour with fewer nodes gets larger dots, to be seen
 
 # The width of a dot's outline, by its colour
 OUTLINES, THIN_OUTLINE = {"ink": 1.6, "muted": 1.1}, 0.7
+
+
+FONT = "system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif"  # on screen

@@ -1,6 +1,5 @@
 """A network that is small enough to draw every node and every edge."""
 
-from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping, Sequence
 
 import numpy as np
@@ -13,16 +12,13 @@ from flowviz._drawing.nodes import (
     MOST_NAMED_INSIDE,
     Spot,
     add_names,
-    describe,
-    edge_name,
-    link,
+    node_dot,
     radius_by_degree,
 )
-from flowviz._drawing.picture import ALWAYS, Dot, Line, Picture, When
+from flowviz._drawing.picture import ALWAYS, Line, Picture, When
 from flowviz._drawing.sizes import is_small
 from flowviz._network.graph import Graph
 from flowviz._network.terminals import Terminals
-from flowviz._text import number
 
 _NAME_WIDTH = 90
 _LEAST_PITCH, _MOST_PITCH = (34, 15), (190, 150)  # between columns, and between rows
@@ -64,23 +60,6 @@ def _in_columns(points: np.ndarray, box: tuple[float, ...], radius: float) -> di
     return {node: Spot(x, y, radius) for node, (x, y) in enumerate(points.round(1).tolist())}
 
 
-def plain_edges(graph: Graph, spots: Mapping[int, Spot]) -> list[Line]:
-    """Return a quiet line for each edge, in their order. Edges that share a line share its tooltip."""
-    small, ends = is_small(graph), list(zip(graph.tails.tolist(), graph.heads.tolist(), strict=True))
-    tips: dict[frozenset[int], list[str]] = defaultdict(list)
-    for (tail, head), capacity in zip(ends, graph.capacities.tolist(), strict=True):
-        tips[frozenset((tail, head))] += [
-            edge_name(graph, tail, head, graph.directed),
-            f"capacity {number(capacity)}",
-        ]
-    return [
-        link(spots[tail], spots[head], width=0.8, arrow=graph.directed and small)._replace(
-            alpha=0.9 if small else 0.6, tip="\n".join(tips[frozenset((tail, head))])
-        )
-        for tail, head in ends
-    ]
-
-
 def add_coloured_nodes(
     picture: Picture,
     graph: Graph,
@@ -92,19 +71,19 @@ def add_coloured_nodes(
     *,
     after_terminals: Callable[[Lettering], object] = lambda _: None,
     next_named: Collection[int] = (),
+    faint: Sequence[Line] = (),
 ) -> Lettering:
-    """Draw each node as `looks` says, and name those that find room. Names keep off `lines`."""
+    """Draw each node as `looks` says, and name those that find room. Names keep off `lines`.
+
+    The terminals come first, then what `after_terminals` places, and then the nodes in `next_named`.
+    """
     dots = {}
     for node in np.argsort(-graph.degrees(), kind="stable").tolist():
-        (text, colour, shape, _), outline = looks[node], "ink" if node in roles else "paper"
-        dots[node] = Dot(*spots[node], colour, shape, outline, f"{describe(graph, node)}\n{text}", node=node)
+        dots[node] = node_dot(graph, node, spots[node], looks[node], "ink" if node in roles else "paper")
         picture.add(dots[node], when)
-    lettering = Lettering(picture, dots.values())
-    lettering.avoid(lines if is_small(graph) else ())
-    phases = {
-        node: [(dot, when)] for node, dot in sorted(dots.items(), key=lambda each: each[0] not in next_named)
-    }
-    add_names(
-        picture, graph, lettering, phases, roles, _NAME_WIDTH, 30 if is_small(graph) else 20, after_terminals
-    )
+    lettering = Lettering(picture, dots.values(), when)
+    lettering.avoid(lines, faint)
+    phases = {node: [(dot, when)] for node, dot in dots.items()}
+    most = 30 if is_small(graph) else max(20, len(next_named) + len(roles))
+    add_names(picture, graph, lettering, phases, roles, _NAME_WIDTH, most, after_terminals, next_named)
     return lettering

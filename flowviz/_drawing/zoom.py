@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from flowviz._drawing.board import Board
+from flowviz._drawing.legend import Key
 from flowviz._drawing.picture import Band, Box, Dot, Line, Map, Picture, Text, When
 
 
@@ -44,6 +45,8 @@ def zoomed(picture: Picture, window: Window) -> Picture:
         return (y - window.y * picture.height) * factor + picture.height / 2
 
     def moved(mark: Any, when: When) -> tuple[Any, When]:
+        if isinstance(mark, Key):
+            return mark, when
         if isinstance(mark, Band):
             return mark._replace(xs=tuple(map(across, mark.xs)), ys=tuple(map(down, mark.ys))), when
         if isinstance(mark, Line | Box):

@@ -56,11 +56,22 @@ class Graph:
         """Return two rows: the tail of each arc, and its head."""
         return np.array([tails_of(self.arcs, arcs), self.arcs.head[arcs]])
 
+    def edge_of(self, arc: int) -> int:
+        return int(self.arcs.edge[arc]) >> 1
+
+    @cached_property
+    def along(self) -> list[int]:
+        """Each edge's arc from its tail."""
+        return np.argsort(self.arcs.edge)[0::2].tolist()
+
+    def arcs_within(self, nodes: np.ndarray) -> np.ndarray:
+        """Return an arc for each edge between some nodes."""
+        owned = arcs_of(self.arcs, nodes)
+        return owned[np.isin(self.arcs.head[owned], nodes) & (self.arcs.edge[owned] & 1 == 0)]
+
     def edges_within(self, nodes: np.ndarray) -> np.ndarray:
         """Return a row for each edge between sorted `nodes`, with the places of its ends among them."""
-        owned = arcs_of(self.arcs, nodes)
-        inner = owned[np.isin(self.arcs.head[owned], nodes) & (self.arcs.edge[owned] & 1 == 0)]
-        return np.searchsorted(nodes, self.ends(inner)).T
+        return np.searchsorted(nodes, self.ends(self.arcs_within(nodes))).T
 
     def once(self, derive: Callable[..., Derived], *helpers: Any) -> Derived:
         """Return `derive(self, *helpers)`, computed on first use and kept for the network's lifetime.

@@ -1,23 +1,26 @@
-"""The edges of a small network, each with its direction and numbers."""
+"""Edges as lines, with their directions, their numbers and their tooltips."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import Lettering
-from flowviz._drawing.nodes import Spot, edge_name, link
+from flowviz._drawing.nodes import Spot, link
 from flowviz._drawing.picture import ALWAYS, Dot, Line, Picture, Text, When, runs
+from flowviz._drawing.sizes import is_small
 from flowviz._network.graph import Graph
-from flowviz._text import count, number
+from flowviz._scenes.keys import NO_FLOW, RETURNABLE, SATURATED, UNUSED, WITH_FLOW
+from flowviz._text import count, number, shorten
 from flowviz._trace.tally import Tally
 
 ARROW = 10  # the length of an edge's arrowhead
 
 EITHER_WAY = "The network is undirected: flow may take an edge either way."
 
-_PARALLEL_GAP = 26
+_PARALLEL_GAP, _CROWDED_GAP = 26, 9
 _RESIDUAL_BEND = 9
 
 
@@ -25,7 +28,7 @@ class _EdgeStyle(NamedTuple):
     """How an edge is drawn at one step."""
 
     arc: int
-    colour: str
+    key: Key
     arrow: bool
     text: str
 
@@ -33,99 +36,120 @@ class _EdgeStyle(NamedTuple):
 def arc_lines(
     graph: Graph, spots: Mapping[int, Spot], residual: bool = False, clear: float = 3
 ) -> dict[int, Line]:
-    """Return a curve for every arc. Edges bend around nodes in their way, to stay so `clear` of them.
+    """Return a curve for every arc. In a small network, edges bend to stay so `clear` of other nodes.
 
     Parallel edges fan out. In the residual network they are added up, so they share a curve each way.
     """
-    arcs = graph.arcs
-    along = np.argsort(arcs.edge)[0::2].tolist()
-    ends = list(zip(graph.tails.tolist(), graph.heads.tolist(), strict=True))
+    ends, small = list(zip(graph.tails.tolist(), graph.heads.tolist(), strict=True)), is_small(graph)
     total, seen = Counter(map(frozenset, ends)), Counter[frozenset[int]]()
+    gap, apart = (0, _RESIDUAL_BEND) if residual else (_PARALLEL_GAP if small else _CROWDED_GAP, 0)
     lines = {}
-    for arc, (tail, head) in zip(along, ends, strict=True):
+    for edge, (arc, (tail, head)) in enumerate(zip(graph.along, ends, strict=True)):
         pair, (low, high) = frozenset((tail, head)), sorted((tail, head))
-        fan = 0 if residual else (seen[pair] - (total[pair] - 1) / 2) * _PARALLEL_GAP
-        bend = (detour(spots, low, high, clear) + fan) * (1 if tail == low else -1)
+        bend = (seen[pair] - (total[pair] - 1) / 2) * gap + (detour(spots, low, high, clear) if small else 0)
+        bend *= 1 if tail == low else -1
         seen[pair] += 1
-        apart = _RESIDUAL_BEND if residual else 0
-        lines[arc] = link(spots[tail], spots[head])._replace(bend=bend + apart)
-        lines[int(arcs.twin[arc])] = link(spots[head], spots[tail])._replace(bend=apart - bend)
+        lines[arc] = link(spots[tail], spots[head])._replace(bend=bend + apart, edge=edge)
+        twin = int(graph.arcs.twin[arc])
+        lines[twin] = link(spots[head], spots[tail])._replace(bend=apart - bend, edge=edge)
     return lines
 
 
-def straight_lines(graph: Graph, spots: Mapping[int, Spot]) -> dict[int, Line]:
-    """Return a line for every arc of a network that has too many edges to bend them."""
-    ends = zip(graph.arcs.head[graph.arcs.twin].tolist(), graph.arcs.head.tolist(), strict=True)
-    return {arc: link(spots[tail], spots[head]) for arc, (tail, head) in enumerate(ends)}
+def plain_edges(graph: Graph, lines: Mapping[int, Line]) -> dict[int, Line]:
+    """Return a quiet line for each edge, by its arc."""
+    small = is_small(graph)
+    alpha, arrow = 0.9 if small else 0.6, 6.5 if graph.directed and small else 0
+    return {arc: lines[arc]._replace(width=0.8, alpha=alpha, arrow=arrow) for arc in graph.along}
 
 
 def straight_line(graph: Graph, spots: Mapping[int, Spot], arc: int) -> Line | None:
     """Return an arc's line, if both its nodes have a spot."""
     tail, head = graph.ends(np.array([arc]))[:, 0].tolist()
-    return link(spots[tail], spots[head]) if tail in spots and head in spots else None
+    if tail not in spots or head not in spots:
+        return None
+    return link(spots[tail], spots[head])._replace(edge=graph.edge_of(arc))
 
 
-def add_edges(
-    picture: Picture,
-    lettering: Lettering,
-    lines: Mapping[int, Line],
-    tallies: Sequence[Tally],
-    residual: bool = False,
-    first_step: int = 0,
-    hidden: Mapping[int, int] | None = None,
-) -> dict[int, Text]:
-    """Draw each edge with flow/capacity at each step, or else the room from each node to each other.
+class NumberedEdges:
+    """Draws each edge with its flow at each step, or else the room from each node to each other.
 
-    `hidden` has the step from which an arc is left out. Return the place of each arc's numbers.
+    `hidden` has the step from which an arc is left out. The numbers follow once the terminals have names.
     """
-    arcs, together, places = tallies[0].graph.arcs, defaultdict(list), {}
-    for arc in lines:
-        if residual or not arcs.edge[arc] & 1:
-            together[(arcs.head[arcs.twin[arc]], arcs.head[arc]) if residual else arc].append(arc)
-    edges = [
-        (same, [_room(tally, same) if residual else _flow(tally, same[0]) for tally in tallies])
-        for same in together.values()
-    ]
-    edges.sort(key=lambda edge: all(look and look.colour == "edge" for look in edge[1]))  # idle ones can wait
-    for same, looks in edges:
-        if hidden and all(arc in hidden for arc in same):
-            looks = looks[: hidden[same[0]] - first_step]
-        if not any(looks):
-            continue
-        place = lettering.along_line(lines[same[0]], max((look.text for look in looks if look), key=len), 12)
-        if place is not None:
-            places[same[0]] = place
-        for when, look in runs(looks, first_step):
-            if look is not None:
-                width = 1.3 if look.colour == "edge" else 1.7 if residual else 2.2
-                line = lines[look.arc]._replace(
-                    colour=look.colour, width=width, arrow=ARROW if look.arrow else 0
-                )
-                picture.add(line._replace(tip=_tip(tallies[0].graph, look, residual)), when, z=2)
-                if place is not None:
-                    colour = "muted" if look.colour == "edge" else look.colour
-                    picture.add(place._replace(text=look.text, colour=colour), when)
-    return places
+
+    def __init__(
+        self,
+        picture: Picture,
+        lines: Mapping[int, Line],
+        tallies: Sequence[Tally],
+        residual: bool = False,
+        first_step: int = 0,
+        hidden: Mapping[int, int] | None = None,
+    ) -> None:
+        self._picture, self._lines = picture, lines
+        self._waiting: dict[int, list[tuple[When, _EdgeStyle]]] = {}
+        self.places: dict[int, Text] = {}  # of each arc's numbers
+        graph, together = tallies[0].graph, defaultdict(list)
+        for arc in lines:
+            if residual or not graph.arcs.edge[arc] & 1:
+                together[
+                    (graph.arcs.head[graph.arcs.twin[arc]], graph.arcs.head[arc]) if residual else arc
+                ].append(arc)
+        for same in together.values():
+            styles = [_room(tally, same) if residual else _flow(tally, same[0]) for tally in tallies]
+            if hidden and all(arc in hidden for arc in same):
+                styles = styles[: hidden[same[0]] - first_step]
+            if timed := [(when, style) for when, style in runs(styles, first_step) if style]:
+                self._waiting[same[0]] = timed
+            for when, (arc, key, arrow, text) in timed:
+                width = 1.3 if key == NO_FLOW else 1.7 if residual else 2.2
+                tip = edge_tip(graph, arc, tallies[when[0] - first_step].along(arc))
+                if residual:
+                    tip = f"{edge_name(graph, arc, True)}\nroom for {text}"
+                picture.add(key.on(lines[arc], width=width, arrow=ARROW * arrow, tip=tip), when, z=2)
+
+    def add_numbers(self, lettering: Lettering, arcs: Collection[int] | None = None) -> None:
+        """Number the edges of some arcs, or all that are left. Idle ones come last."""
+        edges = None if arcs is None else {self._lines[arc].edge for arc in arcs}
+        wanted = [arc for arc in self._waiting if edges is None or self._lines[arc].edge in edges]
+        for arc in sorted(wanted, key=lambda arc: all(each.key == NO_FLOW for _, each in self._waiting[arc])):
+            timed = self._waiting.pop(arc)
+            widest = max((style.text for _, style in timed), key=len)
+            place, leaders = lettering.on_line(self._lines[arc], widest, 12, led=arcs is not None)
+            for leader in leaders:
+                self._picture.add(leader, (timed[0][0][0], timed[-1][0][1]))
+            if place:
+                self.places[arc] = place
+                for when, (_, key, _, text) in timed:
+                    colour = "muted" if key == NO_FLOW else key.colour
+                    self._picture.add(place._replace(text=text, colour=colour), when)
 
 
-def _tip(graph: Graph, look: _EdgeStyle, residual: bool) -> str:
-    tail, head = graph.ends(np.array([look.arc]))[:, 0].tolist()
-    amounts = f"room for {look.text}" if residual else f"flow {look.text.replace('/', ', capacity ')}"
-    return f"{edge_name(graph, tail, head, look.arrow)}\n{amounts}"
+def edge_name(graph: Graph, arc: int, has_direction: bool) -> str:
+    ends = graph.labels.of([graph.arcs.head[graph.arcs.twin[arc]], graph.arcs.head[arc]])
+    return (" → " if has_direction else " – ").join(shorten(end, 80) for end in ends)
+
+
+def edge_tip(graph: Graph, arc: int, flow: int | None = None) -> str:
+    """Give an edge's ends and its capacity, and so many units of flow along the arc."""
+    capacity = f"capacity {number(graph.capacities[graph.edge_of(arc)])}"
+    if (flow or 0) < 0 or (graph.directed and graph.arcs.edge[arc] & 1):
+        arc, flow = int(graph.arcs.twin[arc]), flow and -flow
+    amounts = capacity if flow is None else f"flow {amount_text(graph, flow)}, {capacity}"
+    return f"{edge_name(graph, arc, graph.directed or bool(flow))}\n{amounts}"
 
 
 def _room(tally: Tally, arcs: list[int]) -> _EdgeStyle | None:
     """Black is unused capacity, and pink is flow that can be taken back where no edge points this way."""
     room = sum(map(tally.residual, arcs))
-    colour = "ink" if any(map(tally.capacity, arcs)) else "saturated"
-    return _EdgeStyle(arcs[0], colour, True, amount_text(tally.graph, room)) if room else None
+    key = UNUSED if any(map(tally.capacity, arcs)) else RETURNABLE
+    return _EdgeStyle(arcs[0], key, True, amount_text(tally.graph, room)) if room else None
 
 
 def _flow(tally: Tally, arc: int) -> _EdgeStyle:
     flow = tally.along(arc)
     arc = int(tally.graph.arcs.twin[arc]) if flow < 0 else arc
-    colour = "edge" if not flow else "ink" if tally.residual(arc) else "saturated"
-    return _EdgeStyle(arc, colour, bool(flow) or tally.graph.directed, arc_text(tally, arc, residual=False))
+    key = NO_FLOW if not flow else WITH_FLOW if tally.residual(arc) else SATURATED
+    return _EdgeStyle(arc, key, bool(flow) or tally.graph.directed, arc_text(tally, arc, residual=False))
 
 
 def detour(spots: Mapping[int, Spot], tail: int, head: int, clear: float) -> float:

@@ -1,26 +1,23 @@
 """The sheet on which a network is drawn, with its maximum flow and minimum cut as it is now."""
 
-import numpy as np
+from functools import partial
 
 from flowviz._drawing.board import Board, Step
-from flowviz._drawing.legend import Key
-from flowviz._drawing.nodes import Spot, glow
+from flowviz._drawing.nodes import Spot
 from flowviz._drawing.picture import Picture, Text
 from flowviz._drawing.sizes import is_small
 from flowviz._drawing.whole import add_coloured_nodes
 from flowviz._network.graph import Graph
 from flowviz._network.sketch import Sketch
 from flowviz._scenes.cut.numbered import side_looks
-from flowviz._scenes.edges import ARROW, add_edges, amount_text, arc_lines, straight_lines
-from flowviz._scenes.keys import CUT_EDGE, FLOW_KEYS, SIDE_KEYS, UNATTACHED, terminal_roles
+from flowviz._scenes.edges import ARROW, NumberedEdges, arc_lines
+from flowviz._scenes.keys import NODE, cut_band, terminal_roles
 from flowviz._sentence import sentence
 from flowviz._text import number
 from flowviz._trace.flow_record import FlowRecord
-from flowviz._trace.tally import Tally
 
 WIDTH, HEIGHT = 700, 410
 
-_NODE = Key("node", "untouched", "circle")
 HOW_TO_DRAW = (
     "\n\nClick the sheet to add a node.\nDrag from node to node for an edge.\n"
     "Drag a node to a free place to move it.\n"
@@ -38,28 +35,35 @@ def sketch_board(
         numbers[key]: Spot(scale * x, scale * y, 13 if small else 7)
         for key, (_, x, y) in sketch.nodes.items()
     }
-    lines = arc_lines(graph, spots) if small else straight_lines(graph, spots)
-    along = np.argsort(graph.arcs.edge)[0::2].tolist()
-    looks, roles, legend = [_NODE] * graph.n_nodes, {}, [_NODE]
+    lines, looks, roles, crossing = arc_lines(graph, spots), [NODE] * graph.n_nodes, {}, []
     if flow is not None:
-        cut, roles, legend = flow.cut(), terminal_roles(flow.terminals), [*SIDE_KEYS, CUT_EDGE]
-        looks = side_looks(cut)
-        legend += [UNATTACHED] if cut.n_unattached else []
-        for arc in cut.arcs.tolist():
-            picture.add(glow(lines[arc], CUT_EDGE.colour, 0.42))
-    lettering = add_coloured_nodes(picture, graph, spots, looks, roles, list(lines.values()))
-    places, reading = {}, "Edges show their capacity." if small else "Click an edge to see its capacity."
+        looks, roles, crossing = (
+            side_looks(flow.cut()),
+            terminal_roles(flow.terminals),
+            flow.cut().arcs.tolist(),
+        )
+    for arc in crossing:
+        picture.add(cut_band(lines[arc]))
     if flow is not None and small:
-        places, reading = add_edges(picture, lettering, lines, [flow.tally]), "Edges show flow/capacity."
-        legend += FLOW_KEYS
-    arrow = ARROW if small else ARROW / 2
-    for arc in () if flow is not None and small else along:
-        picture.add(lines[arc]._replace(colour="muted", arrow=arrow if graph.directed else 0), z=1)
-        if small and (
-            place := lettering.along_line(lines[arc], amount_text(graph, Tally(graph).capacity(arc)), 12)
-        ):
-            picture.add(place)
-            places[arc] = place
+        edges, reading = NumberedEdges(picture, lines, [flow.tally]), "Edges show flow/capacity."
+        first = partial(edges.add_numbers, arcs=crossing)
+        edges.add_numbers(
+            add_coloured_nodes(picture, graph, spots, looks, roles, [*lines.values()], after_terminals=first)
+        )
+        places = edges.places
+    else:
+        reading = "Edges show their capacity." if small else "Click an edge to see its capacity."
+        for arc in graph.along:
+            arrow = (ARROW if small else ARROW / 2) * graph.directed
+            picture.add(lines[arc]._replace(colour="muted", arrow=arrow), z=1)
+        lettering = add_coloured_nodes(
+            picture, graph, spots, looks, roles, [*lines.values()] if small else []
+        )
+        places = {}
+        for arc, capacity in zip(graph.along, graph.capacities.tolist(), strict=True):
+            if small and (place := lettering.along_line(lines[arc], number(capacity), 12)):
+                picture.add(place)
+                places[arc] = place
     tool = {
         "kind": "sketch",
         "nodes": [
@@ -73,10 +77,10 @@ def sketch_board(
                 "line": lines[arc],
                 "label": places.get(arc) or Text(*lines[arc].point(0.5), ""),
             }
-            for (key, edge), arc in zip(sketch.edges.items(), along, strict=True)
+            for (key, edge), arc in zip(sketch.edges.items(), graph.along, strict=True)
         ],
     }
-    return Board(reading, [[picture]], [told], legend, tool=tool)
+    return Board(reading, [[picture]], [told], tool=tool)
 
 
 @sentence

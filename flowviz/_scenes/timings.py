@@ -15,7 +15,6 @@ from flowviz._scenes.names import title_of
 from flowviz._sentence import Words, sentence, together
 from flowviz._text import duration, listing, shorten
 
-Keyed = tuple[Chart, list[Key]]
 Titles = Mapping[str, str]  # by the name of an algorithm
 
 # Markers and dashes repeat what the colours say, for print in grey.
@@ -33,10 +32,10 @@ _LOOKS: dict[str, tuple[str, str, tuple[float, ...]]] = {
 }
 _PHASES = [
     Key("initialisation", "untouched", "box"),
-    Key("preflow", "category5", "box"),
-    Key("conversion", "category4", "hatched"),
-    Key("flow", "ink", "box"),
-    Key("cut", "backward", "checked"),
+    Key("preflow", "category5", "box", 1),
+    Key("conversion", "category4", "hatched", 2),
+    Key("flow", "ink", "box", 3),
+    Key("cut", "backward", "checked", 4),
 ]
 _ORACLES = {"convert": "Convert", "t_side": "T-side", "swap": "Swap"}
 _SLOPE_DASHES = ((), (1, 2), (7, 3), (7, 2, 1, 2))
@@ -47,7 +46,7 @@ def usual_titles(algorithms: Iterable[str]) -> dict[str, str]:
     return {name: _ORACLES.get(name) or title_of(str(name)) for name in algorithms}
 
 
-def run_times_chart(table: pd.DataFrame, titles: Titles, width: float) -> Keyed:
+def run_times_chart(table: pd.DataFrame, titles: Titles, width: float) -> Chart:
     """Give each network and kind of pair a band, and each algorithm a line of markers in it."""
     timed = table[table["seconds"] > 0]
     keys, kinds = _keys(timed["algorithm"], titles), timed["kind"].unique()
@@ -62,10 +61,10 @@ def run_times_chart(table: pd.DataFrame, titles: Titles, width: float) -> Keyed:
         for place, (algorithm, key) in enumerate(keys.items(), 1):
             seconds = rows["seconds"][rows["algorithm"] == algorithm].tolist()
             ys = [band + place / (len(keys) + 1)] * len(seconds)
-            chart.add(Spots.alike(seconds, ys, key, _MARKER, hollow=True))
+            chart.add(Spots.alike(seconds, ys, key._replace(dashes=None), _MARKER, hollow=True))
     chart.y = Axis("", (len(names), 0), "names", names)
     chart.height = len(names) * max(8.5 * (len(keys) + 1), 30)
-    return chart, [key._replace(dashes=None) for key in keys.values()]
+    return chart
 
 
 def scaling_chart(
@@ -75,9 +74,9 @@ def scaling_chart(
     slopes: Sequence[float],
     titles: Titles,
     width: float,
-) -> Keyed:
+) -> Chart:
     """Draw the mean over the graphs of each size, and its standard deviation."""
-    chart, means, legend = Chart(width, min(0.6 * width, 320), "scaling"), {}, []
+    chart, means = Chart(width, min(0.6 * width, 320), "scaling"), {}
     chart.x = log_axis("nodes n", measured["nodes"].to_numpy())
     chart.y = log_axis("edges scanned per flow", measured[measure].to_numpy())
     if measure == "seconds":
@@ -89,19 +88,19 @@ def scaling_chart(
             ends = max(middle - spread, chart.y.limits[0]), middle + spread
             chart.add(Curve((nodes, nodes), ends, key.colour, 0.5))
         chart.add(Curve(tuple(mean.index), tuple(mean), key.colour, dashes=key.dashes or ()))
-        chart.add(Spots.alike(list(mean.index), list(mean), key, _MARKER, hollow=True))
         fitted = f" ({exponents[algorithm]:.2f})" if algorithm in exponents else ""
-        legend.append(key._replace(text=key.text + fitted))
+        named = key._replace(text=key.text + fitted)
+        chart.add(Spots.alike(list(mean.index), list(mean), named, _MARKER, hollow=True))
     for slope, dashes in zip(slopes if exponents else (), cycle(_SLOPE_DASHES)):
         # Each reference starts just below the curve that it resembles most.
         mean = means[min(exponents, key=lambda algorithm: abs(exponents[algorithm] - slope))]
         line = 0.7 * mean.iloc[0] * (mean.index / mean.index[0]) ** slope
-        chart.add(Curve(tuple(mean.index), tuple(line), "muted", 0.5, dashes), z=-1)
-        legend.append(Key(f"slope {slope:g}", "muted", "line", dashes))
-    return chart, legend
+        key = Key(f"slope {slope:g}", "muted", "line", dashes=dashes)
+        chart.add(Curve(tuple(mean.index), tuple(line), key.colour, 0.5, dashes, key), z=-1)
+    return chart
 
 
-def gusfield_chart(table: pd.DataFrame, titles: Titles, width: float) -> Keyed:
+def gusfield_chart(table: pd.DataFrame, titles: Titles, width: float) -> Chart:
     """Stack each oracle's phases, and write its total beside them."""
     keys = [key for key in _PHASES if table[key.text].fillna(0).any()]
     rows = [
@@ -114,7 +113,7 @@ def gusfield_chart(table: pd.DataFrame, titles: Titles, width: float) -> Keyed:
     ]
     chart = bar_chart("phases", rows, Axis("time", holds="seconds"), width)
     chart.height *= 1.5
-    return chart, keys
+    return chart
 
 
 def omissions(table: pd.DataFrame, titles: Titles) -> Words:
@@ -140,4 +139,8 @@ def _keys(algorithms: Iterable[str], titles: Titles) -> dict[str, Key]:
     spare = cycle(
         (colour, shape, ()) for colour in ("category7", "ink") for shape in ("circle", "square", "triangle")
     )
-    return {name: Key(titles[name], *(_LOOKS.get(name) or next(spare))) for name in dict.fromkeys(algorithms)}
+    looks = {name: _LOOKS.get(name) or next(spare) for name in dict.fromkeys(algorithms)}
+    return {
+        name: Key(titles[name], colour, shape, dashes=dashes)
+        for name, (colour, shape, dashes) in looks.items()
+    }

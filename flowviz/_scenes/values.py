@@ -63,6 +63,6 @@ def _category_parts(nodes: np.ndarray, texts: pd.Series) -> Parts:
         for place, name in enumerate(names[: len(CATEGORIES)])
     ]
     if others := len(names) - len(parts):
-        key = Key(count(others, "other category", "other categories"), "muted", "circle")
+        key = Key(count(others, "other category", "other categories"), "muted", "circle", len(parts))
         parts.append((nodes[texts.isin(names[len(parts) :]).to_numpy()], key))
     return parts

@@ -121,7 +121,7 @@ def search_space(
         narrower = bar_chart("bars", rows, axis, 0.7 * sheet.width)
         if short := magnified(narrower, 0.28 * sheet.width):
             charts = [narrower, short]
-    return sheet.figure(Plate([charts], bars.keys_of(rows), together(*told, _EACH_TWICE)), table)
+    return sheet.figure(Plate([charts], together(*told, _EACH_TWICE)), table)
 
 
 def _counted(result: Any, round: int | None, compare: bool) -> _Counted:

@@ -46,12 +46,20 @@ def board_figure(
     @cache
     def plate_at(scale: float) -> Plate:
         board = on_screen if scale >= _NEARLY else with_points(draw(scale), framing.selected, scale)
-        plate = _plate(board, framing, code_width, sheet)
-        return replace(plate, rows=_stacked(plate.rows)) if is_stacked else plate
+        return _plate(board, framing, code_width, sheet)
 
     scale = (sheet.width - code_width) / widest
     pictures = [panel for row in on_screen.rows for panel in row if isinstance(panel, Picture)]
-    if is_stacked or not pictures:
+    if is_stacked:  # each panel at the scale at which it fits by itself
+        rows = [
+            [
+                plate_at(min(sheet.width / panel.width, 1)).rows[row][column]
+                for column, panel in enumerate(panels)
+            ]
+            for row, panels in enumerate(on_screen.rows)
+        ]
+        return sheet.figure(replace(plate_at(min(scale, 1)), rows=_stacked(rows)), table)
+    if not pictures:
         return sheet.figure(plate_at(min(scale, 1)), table)
     narrowest, lowest = min(each.width for each in pictures), max(each.height for each in pictures)
 
@@ -82,5 +90,4 @@ def _plate(board: Board, framing: Framing, code_width: float, sheet: Sheet) -> P
     rows = [[still(panel) for panel in row] for row in board.rows]
     if code_width and not any(framing.zoom):
         add_pseudocode(rows[0][0], board.pseudocode, [line])
-    keys = [key for entry in board.legends()[place] for key in entry.keys]
-    return Plate(rows, keys, caption, title, sheet.words.in_unit("amounts") or board.legend_title)
+    return Plate(rows, caption, title, sheet.words.in_unit("amounts") or board.legend_title)

@@ -44,8 +44,8 @@ def cut(
         Of a flow's several minimum cuts, the one nearest this terminal is drawn.
     view : one of "close-up", "network", "map", "pairs", optional
         The close-up draws the cut's small side whole, and outside it the flow's paths. It is the default
-        for a large network, unless both sides are large, the nodes have coordinates or a `layout` is given.
-        Then it is the map. "network" draws every edge of a small network, and "pairs" draws a matching.
+        for a large network, unless both sides are large, its own coordinates show the cut well or a `layout`
+        is given. Then it is the map. "network" draws every edge of a small network, and "pairs" a matching.
     colour : one of "sides", "gain", "loss"
         "gain" colours each edge by what widening it would add, and "loss" by what losing it would cost.
     layout, size, ax, title, legend, labels, caption, unit : optional
@@ -75,10 +75,10 @@ def cut(
         nonlocal n_pictures  # the sheet first gives the whole width, and then that of one picture
         scene = cut_scene(flow, shown, look, (width * n_pictures, height), [], unit)
         n_pictures, amounts = len(scene.pictures), scene.numbers and sheet.words.in_unit(scene.numbers)
-        amounts = amounts or (f"Numbers: {scene.numbers}" if scene.numbers and colour != "sides" else "")
-        return Plate(
-            [scene.pictures], scene.legend, together(scene.reason, scene.about), scene.claim, amounts
+        amounts = amounts or (
+            f"Numbers: {scene.numbers}" if scene.numbers not in ("", "flow/capacity") else ""
         )
+        return Plate([scene.pictures], together(scene.reason, scene.about), scene.claim, amounts)
 
     table = shown.result.to_frame() if colour == "sides" else flow.bottlenecks().to_frame(flow.graph.network)
     return sheet.figure(describe, table, (sheet.width, min(shape * sheet.width, highest)))

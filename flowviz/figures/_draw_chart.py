@@ -29,6 +29,7 @@ MARKERS = {
     "hex": "h",
     "y": "<",
 }
+_HALF_NUMBER, _Y_AXIS = 14, 45  # widths, in units
 _POINTS_PER_PIXEL = 0.45  # of a spot's diameter
 _MOST_VECTOR_SPOTS = 5000  # more would make a PDF slow to open
 
@@ -49,6 +50,7 @@ class _Ticks(ticker.Formatter):
 def draw_chart(ax: Axes, chart: Chart, step: int = 0) -> None:
     _set_axis(ax, "x", chart.x)
     _set_axis(ax, "y", chart.y)
+    literal(ax.xaxis.label, max(chart.width - _Y_AXIS, _Y_AXIS) * points_per_unit())
     _add_bars(ax, chart.at(step, Box))
     for curve in chart.at(step, Curve):
         width = curve.width * matplotlib.rcParams["lines.linewidth"]
@@ -60,7 +62,11 @@ def draw_chart(ax: Axes, chart: Chart, step: int = 0) -> None:
 
 def make_room_for_notes(ax: Axes, chart: Chart) -> None:
     """Call this once the axes have their size."""
-    ax.set_xlim(chart.x_limits(72 * ax.bbox.width / ax.figure.dpi / points_per_unit()))
+    length = 72 * ax.bbox.width / ax.figure.dpi / points_per_unit()
+    low, high = ax.set_xlim(chart.x_limits(length))
+    if high > chart.x.limits[1]:  # the layout has left no room for a number at the very end
+        last = max((tick for tick in ax.get_xticks() if tick <= high), default=low)
+        ax.set_xlim(low, max(high, low + (last - low) * length / max(length - _HALF_NUMBER, length / 2)))
 
 
 def _set_axis(ax: Axes, name: str, axis: Axis) -> None:

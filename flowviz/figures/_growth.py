@@ -8,10 +8,9 @@ from matplotlib.figure import Figure
 
 from flowviz._errors import InputError
 from flowviz._network.graph import Graph
-from flowviz._scenes.keys import SCANNED_KEYS
 from flowviz._scenes.names import BOTH_ENDS, ONE_END
 from flowviz._scenes.run import growth_words as words
-from flowviz._scenes.run.growth import ABOUT, avoided_keys, growth_charts
+from flowviz._scenes.run.growth import ABOUT, growth_charts
 from flowviz._sentence import together
 from flowviz._text import shorten
 from flowviz._trace.growth import Growth, Layers, growth_of
@@ -74,6 +73,8 @@ def growth(
         sheet.words.named("dinitz_opt", BOTH_ENDS),
     )
     width, height = sheet.width / len(given) - 10, min(_HEIGHT, (sheet.height - 45) / 2)
+    if len(given) > 2 and sheet.is_ours:  # their titles take many lines
+        sheet.let_grow()
     columns, tables, told = [], [], []
     for name, each in given.items():
         check_meets(checked(each, "fv.trace, or a dict of them"), round)
@@ -87,8 +88,7 @@ def growth(
         tables.append(table.assign(network=[name] * len(table)) if several else table)
         told.append(words.of_network(shown, round, own))
     about = together(*told, ABOUT)
-    keys = [*SCANNED_KEYS, *avoided_keys(both for _, both in columns)]
-    plate = Plate(list(zip(*columns, strict=True)), keys, about)
+    plate = Plate(list(zip(*columns, strict=True)), about)
     return sheet.figure(plate, pd.concat(tables, ignore_index=True))
 
 

@@ -11,7 +11,7 @@ from flowviz._drawing.legend import Key
 from flowviz._errors import InputError
 from flowviz._network.convert import as_network
 from flowviz._network.graph import Graph
-from flowviz._scenes.shading import Shading, as_drawn, atlas_for, shaded
+from flowviz._scenes.shading import Shading, atlas_for, shaded
 from flowviz._scenes.values import parts_of
 from flowviz._sentence import sentence
 from flowviz._text import shorten
@@ -64,7 +64,7 @@ def network_map(
         raise InputError("This network has no node to draw. Add an edge.")
     parts, atlas = [] if values is None else parts_of(graph, values), atlas_for(graph, layout)
     rest = np.setdiff1d(np.arange(graph.n_nodes), np.concatenate([np.empty(0, int), *(n for n, _ in parts)]))
-    other = Key("other nodes" if parts else "node", atlas.ground if atlas else "untouched", "circle")
+    other = Key("other nodes" if parts else "node", "untouched", "circle", 50)
     classes = [(nodes, key) for nodes, key in (*parts, (rest, other)) if len(nodes)]
     name = getattr(values, "name", None)
     heading = "" if name is None else shorten(name)
@@ -72,10 +72,9 @@ def network_map(
         sheet.words.refuse_unit("Pass a number for each node as values.")
 
     def describe(width: float, height: float) -> Plate:
-        drawn = shaded(graph, [Shading(parts)], atlas, width, height, other.text)
-        keys = [*as_drawn([key for _, key in classes], atlas), *drawn.legend]
+        drawn = shaded(graph, [Shading(parts, other)], atlas, width, height)
         whole, amounts = _network_title(graph.name, graph.summary), sheet.words.in_unit(heading or "values")
-        return Plate([[drawn.picture]], keys, drawn.about, whole, amounts or heading)
+        return Plate([[drawn.picture]], drawn.about, whole, amounts or heading)
 
     rows = [(key.text, len(nodes), graph.volume(nodes)) for nodes, key in classes]
     table = pd.DataFrame(rows, columns=["class", "nodes", "volume"])

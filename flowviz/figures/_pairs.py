@@ -167,6 +167,4 @@ def _plate(cloud: Cloud, sheet: Sheet) -> Plate:
     if chart is not None:
         chart.height = 150 + 0.25 * sheet.width
         chart.x, chart.y = (axis._replace(title=with_unit(axis.title)) for axis in (chart.x, chart.y))
-    return Plate(
-        [[chart]] if chart else board.rows, board.legend, board.about, "", with_unit(board.legend_title)
-    )
+    return Plate([[chart]] if chart else board.rows, board.about, "", with_unit(board.legend_title))

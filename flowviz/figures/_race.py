@@ -9,7 +9,7 @@ from flowviz._drawing.map_picture import how_to_read
 from flowviz._drawing.sizes import is_small
 from flowviz._errors import InputError
 from flowviz._scenes.run.look import Look
-from flowviz._scenes.run.race import clock, draw_race, race_legend, standings
+from flowviz._scenes.run.race import clock, draw_race, standings
 from flowviz._scenes.run.timeline import make_timeline
 from flowviz._sentence import sentence, together
 from flowviz._solver.variants import Variant, find_method
@@ -88,7 +88,6 @@ def race(
             picture.title = name
         return Plate(
             in_rows(drawn.pictures, per_row),
-            race_legend(lanes, drawn, look, 0),
             together(told, how_to_read(atlas_of(graph, layout)) if on_map else ""),
             legend_title=sheet.words.in_unit("flow/capacity"),
             gauges=drawn.gauges,

@@ -13,12 +13,12 @@ from flowviz._scenes.names import search_name, title_of
 from flowviz._scenes.pairs.against import against_board
 from flowviz._scenes.run import search_words as words
 from flowviz._scenes.run.bars import ABOUT as ABOUT_BARS
-from flowviz._scenes.run.bars import Lane, papers_chart, with_bar_keys
+from flowviz._scenes.run.bars import Lane, papers_chart
 from flowviz._scenes.run.bars import summed as summed_counts
 from flowviz._scenes.run.gauge import scanned_up_to, scanner_name
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.round_view import RoundView
-from flowviz._scenes.run.search import about_view, draw_rounds, legend_of
+from flowviz._scenes.run.search import about_view, draw_rounds
 from flowviz._scenes.run.space import largest_round
 from flowviz._scenes.run.timeline import Timeline, make_timeline, rounds_drawn
 from flowviz._sentence import Sentence, together
@@ -133,14 +133,11 @@ def search(
                 name, search_name(last.replay.run.method), searched(last.round.counts)
             )
             picture.title = name if gauge or bars else scanned
-        pictures, two_ended = [each.picture for each in drawn], any(each.run.two_ended for each in timelines)
-        keys = legend_of(pictures, graph, look, 0, numbers=not compare, two_ended=two_ended)
-        amounts = sheet.words.in_unit("flow")
+        pictures, amounts = [each.picture for each in drawn], sheet.words.in_unit("flow")
         if not bars:
-            return Plate(in_rows(pictures, per_row), keys, told, "", amounts, [each.gauge for each in drawn])
-        keys = with_bar_keys(keys, counted, graph.n_arcs)
+            return Plate(in_rows(pictures, per_row), told, "", amounts, [each.gauge for each in drawn])
         chart = papers_chart(counted, graph.n_arcs, sheet.width)
-        return Plate([*in_rows(pictures, per_row), [chart]], keys, told, "", amounts)
+        return Plate([*in_rows(pictures, per_row), [chart]], told, "", amounts)
 
     table = table_of(traces)
     if round is not None:
@@ -217,8 +214,7 @@ def rounds(
                 sheet.words.unit,
                 brief=width < _NARROWEST_MAP,
             )
-        keys = legend_of(pictures, graph, look, 0, two_ended=timeline.run.two_ended)
-        return Plate(in_rows(pictures, per_row), keys, told, gauges=[each.gauge for each in drawn])
+        return Plate(in_rows(pictures, per_row), told, gauges=[each.gauge for each in drawn])
 
     return sheet.figure(describe, table_of([trace]), (width, min((1.04 if on_map else 0.72) * width, 300)))
 

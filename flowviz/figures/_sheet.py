@@ -19,6 +19,7 @@ from flowviz._drawing.chart import Chart
 from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import text_width
 from flowviz._drawing.picture import Panel, Picture
+from flowviz._drawing.step_legends import keys_on
 from flowviz._errors import InputError
 from flowviz._sentence import Words, together
 from flowviz._text import count
@@ -46,18 +47,23 @@ class Plate:
     """All that one figure shows."""
 
     rows: Sequence[Sequence[Panel]]
-    legend: Sequence[Key]
     caption: Words
     title: Words = ""  # of the whole
     legend_title: str = ""
     gauges: Sequence[Chart | None] = ()  # one goes under each of the first pictures
     step: int = 0
+    has_every_key: bool = False  # then the legend serves all steps
 
     @classmethod
     def of(cls, board: Board) -> "Plate":
         """Take a board's first step."""
         title, caption, *_ = board.steps[0]
-        return cls(board.rows, board.legend, together(caption, board.about), title, board.legend_title)
+        return cls(board.rows, together(caption, board.about), title, board.legend_title)
+
+    @property
+    def legend(self) -> list[Key]:
+        shown = [panel for pair in self.panels for panel in pair if panel]
+        return keys_on(shown, None if self.has_every_key else self.step)
 
     @property
     def panels(self) -> list[tuple[Panel, Chart | None]]:
@@ -182,7 +188,7 @@ class Sheet:
         return given or str(plate.title), titles
 
     def _keys(self, plate: Plate) -> list[Key]:
-        keys = [self.words.key(key) for key in dict.fromkeys(plate.legend)]
+        keys = [self.words.key(key) for key in plate.legend]
         return keys if self.words.legend else []
 
     def _unletter(self) -> None:
@@ -195,7 +201,7 @@ class Sheet:
         host, (whole, titles) = self._room.host, self._titles(plate)
         for ax, title in (*zip(self._axes, titles, strict=True), (host, whole)):
             if isinstance(ax, Axes) and title and (ax not in self._titled or self.words.title):
-                literal(ax.set_title(title), 72 * inches_of(ax)[0])
+                literal(ax.set_title(title), 70 * inches_of(ax)[0])  # a little less than its width
             elif isinstance(ax, FigureBase) and title:
                 literal(ax.suptitle(title), 72 * self._room.width - 8)
         under = [host] if isinstance(host, Axes) else self._axes[-len(plate.rows[-1]) :]

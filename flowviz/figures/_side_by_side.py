@@ -9,9 +9,9 @@ from flowviz._drawing.atlas.choice import atlas_of
 from flowviz._drawing.picture import Panel
 from flowviz._errors import InputError
 from flowviz._scenes.run import growth_words as words
-from flowviz._scenes.run.growth import ABOUT, avoided_keys, growth_charts
+from flowviz._scenes.run.growth import ABOUT, growth_charts
 from flowviz._scenes.run.look import Look
-from flowviz._scenes.run.search import about_view, legend_of
+from flowviz._scenes.run.search import about_view
 from flowviz._scenes.run.timeline import round_at_once
 from flowviz._scenes.run.why import search_pictures
 from flowviz._sentence import together
@@ -76,18 +76,11 @@ def side_by_side(traces: Mapping[str, Traced], round: int, look: Look, sheet: Sh
 
     def describe(width: float, height: float) -> Plate:
         drawn = [each.panels(width, height) for each in columns]
-        keys = {
-            key.text: key
-            for each, panels in zip(columns, drawn, strict=True)
-            for key in legend_of(panels[:2], each.graph, each.look, 0, numbers=False)
-        }
         *rows, charts = zip(*drawn, strict=True)
         if has_charts:
             rows.append(charts)
-            keys |= {key.text: key for key in avoided_keys(charts)}
         return Plate(
             rows,
-            [*keys.values()],
             together(told, ABOUT if has_charts else ""),
             words.one_round_of(round),
             _DOTS if has_dots else "",

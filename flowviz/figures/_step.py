@@ -12,7 +12,7 @@ from flowviz._drawing.pseudocode import CODE_WIDTH, add_pseudocode
 from flowviz._errors import InputError
 from flowviz._scenes.names import title_of
 from flowviz._scenes.run.look import Look
-from flowviz._scenes.run.search import about_run, run_legend, step_pictures
+from flowviz._scenes.run.search import about_run, step_pictures
 from flowviz._scenes.run.timeline import make_timeline
 from flowviz._sentence import together
 from flowviz._solver.abilities import abilities_of
@@ -117,12 +117,12 @@ class Steps:
         panels = [*pictures, *(under[0] if under else ())]
         return Plate(
             in_rows(pictures, self._per_row),
-            run_legend(panels, run, self.look, None if every_key else index),
             together(shown.caption, about_run(run, self.look)),
             together(self._algorithm, "·", shown.title),
             self._words.in_unit("amounts"),
             [panel for panel in panels if isinstance(panel, Chart)],
             index,
+            every_key,
         )
 
     def _draw(self, width: float, height: float) -> list[list[Panel]]:

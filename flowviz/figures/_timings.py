@@ -89,11 +89,11 @@ def run_times(
         table = measure_run_times(named_networks(networks), *chosen, whole("count", count, 1), seed, progress)
     table = _checked_table(table, "run_times", ["network", "kind", "algorithm"], ["seconds"])
     titles = _titles(table["algorithm"], sheet)
-    chart, keys = timings.run_times_chart(table, titles, sheet.width)
+    chart = timings.run_times_chart(table, titles, sheet.width)
     told = together(
         "Each marker is the time of one flow, on a logarithmic scale.", timings.omissions(table, titles)
     )
-    return sheet.figure(Plate([[chart]], keys, told), LatexTable(table))
+    return sheet.figure(Plate([[chart]], told), LatexTable(table))
 
 
 def scaling(
@@ -172,14 +172,14 @@ def scaling(
     table = _checked_table(table, "scaling", ["algorithm"], ["nodes", measure])
     measured, titles = table[(table[measure] > 0) & (table["nodes"] > 0)], _titles(table["algorithm"], sheet)
     exponents = fitted_exponents(measured, measure)
-    chart, keys = timings.scaling_chart(measured, measure, exponents, references, titles, sheet.width)
+    chart = timings.scaling_chart(measured, measure, exponents, references, titles, sheet.width)
     told = together(
         "Each marker is the mean over the networks of one size, with its standard deviation.",
         "In brackets: the fitted exponent of n." if exponents else "",
         timings.omissions(table, titles),
     )
     fitted = table.assign(exponent=table["algorithm"].map(exponents))
-    return sheet.figure(Plate([[chart]], keys, told), LatexTable(fitted))
+    return sheet.figure(Plate([[chart]], told), LatexTable(fitted))
 
 
 def gusfield_times(
@@ -227,12 +227,12 @@ def gusfield_times(
     else:
         table = measure_gusfield(as_network(net), chosen, progress)
     table = _checked_table(table, "gusfield_times", ["oracle"], [*GUSFIELD_PHASES, "total"])
-    chart, keys = timings.gusfield_chart(table, _titles(table["oracle"], sheet), sheet.width)
+    chart = timings.gusfield_chart(table, _titles(table["oracle"], sheet), sheet.width)
     told = (
         "The time of each phase in building a Gomory-Hu tree. Behind each bar stands the total, with "
         "Gusfield's own work and the overhead of measuring."
     )
-    return sheet.figure(Plate([[chart]], keys, told), LatexTable(table))
+    return sheet.figure(Plate([[chart]], told), LatexTable(table))
 
 
 def _titles(algorithms: Iterable[str], sheet: Sheet) -> dict[str, str]:

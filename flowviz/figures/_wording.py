@@ -7,6 +7,7 @@ from typing import Any
 from flowviz._checks import flag
 from flowviz._drawing.legend import Key
 from flowviz._errors import InputError
+from flowviz._scenes.keys import USUAL_TEXTS
 from flowviz._solver.abilities import TITLES
 from flowviz._text import listing, shorten
 
@@ -54,8 +55,8 @@ class Wording:
             raise InputError(f"This figure draws no amounts, so it has no use for a unit. {cure}")
 
     def check_labels(self) -> None:
-        """One dict may serve a whole paper, so it may name algorithms that this figure lacks."""
-        unused = [name for name in self._labels if name not in self._offered]
+        """One dict may serve a whole paper, so it may name algorithms and keys that this figure lacks."""
+        unused = [name for name in self._labels if name not in self._offered and name not in USUAL_TEXTS]
         if len(unused) < len(self._labels):
             unused = [name for name in unused if name not in TITLES and name != "auto"]
         if unused:

@@ -2,21 +2,10 @@
 
 from itertools import pairwise
 
-import networkx as nx
 import pytest
+from support import network_with_path
 
 import flowviz as fv
-
-
-def network_with_path(n_steps):
-    """Rewiring fewer edges makes the paths longer."""
-    for rewired in (0.9, 0.3, 0.05):
-        graph = nx.watts_strogatz_graph(20_000, 14, rewired, seed=n_steps)
-        distances = nx.single_source_shortest_path_length(graph, 0)
-        if sinks := [node for node, distance in distances.items() if distance == n_steps]:
-            return graph, sinks[-1]
-    graph = nx.grid_2d_graph(20, 20)
-    return nx.convert_node_labels_to_integers(graph), n_steps
 
 
 @pytest.mark.parametrize("n_steps", [2, 3, 4, 5, 6, 7, 9, 12])

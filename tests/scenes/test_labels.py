@@ -2,86 +2,36 @@
 
 import itertools
 import math
-import random
 
 import networkx as nx
 import numpy as np
 import pytest
+from support import pipes
 
 import flowviz as fv
 from flowviz._drawing.lettering import extent
 from flowviz._drawing.picture import Dot, Line, Text
 from flowviz._drawing.whole import whole_spots
+from flowviz._scenes.cut.board import cut_board
 from flowviz._scenes.cut.numbered import numbered
+from flowviz._scenes.cut.picture import CutLook
+from flowviz._scenes.run.look import Look
+from flowviz._scenes.run.search import search_board
+from flowviz._scenes.run.timeline import make_timeline
 from flowviz._trace.flow_record import FlowRecord
 
-PLACES = ("Ringinglow Service Reservoir", "Malin Bridge Junction", "Loxley Valley Treatment Works")
-SIZES = [(700, 410), (480, 330)]
+SIZE = 700, 410
 
 
-def pipes(seed):
-    """No two capacities are equal, so a number says which edge it belongs to."""
-    rng = random.Random(seed)
-    names = [f"{rng.choice(PLACES)} {number}" for number in range(rng.randint(5, 26))]
-    ends = [(rng.choice(names[:place]), name) for place, name in enumerate(names) if place]
-    ends += [rng.sample(names, 2) for _ in range(len(names) // 2)] + rng.sample(ends, 2)
-    capacities = [each / 10 for each in rng.sample(range(101, 5000), len(ends))]
-    edges = [(*pair, capacity) for pair, capacity in zip(ends, capacities, strict=True)]
-    return fv.Network.from_edges(edges), names[0], names[-1]
-
-
-def cut_picture(seed, size):
+def cut_picture(seed):
     flow = FlowRecord(fv.max_flow(*pipes(seed)))
-    return flow, numbered(flow, flow.cut(), [], None, *size).picture
-
-
-def distance(text, line):
-    return np.hypot(*(np.array(line.point(np.linspace(0, 1, 2000))).T - text[:2]).T).min()
-
-
-@pytest.mark.parametrize("size", SIZES)
-@pytest.mark.parametrize("seed", range(12))
-def test_a_number_is_nearest_to_its_own_edge_and_no_text_covers_another(seed, size):
-    flow, picture = cut_picture(seed, size)
-    graph, texts = flow.graph, picture.at(0, Text)
-    places = {dot.node: dot[:2] for dot in picture.at(0, Dot)}
-    ends = {
-        float(capacity): {places[tail], places[head]}
-        for tail, head, capacity in zip(graph.tails, graph.heads, graph.capacities, strict=True)
-    }
-    numbers = [text for text in texts if "/" in text.text]
-    assert numbers
-    for text in numbers:
-        nearest = min(picture.at(0, Line), key=lambda line: distance(text, line))
-        assert {nearest[:2], nearest[2:4]} == ends[float(text.text.split("/")[1])], text
-    for first, second in itertools.combinations(map(extent, texts), 2):
-        assert min(np.minimum(first[2:], second[2:]) - np.maximum(first[:2], second[:2])) < 0.01
-
-
-@pytest.mark.parametrize("size", SIZES)
-@pytest.mark.parametrize("seed", range(12))
-def test_names_are_distinct_and_nearest_to_their_own_nodes(seed, size):
-    flow, picture = cut_picture(seed, size)
-    names = []
-    for dot in picture.at(0, Dot):
-        lines = [text for text in picture.at(0, Text) if text[:2] == dot[:2]]
-        if not lines or dot.node in np.concatenate(flow.terminals):
-            continue
-        names.append(" ".join(text.text for text in lines))
-        boxes = np.array([extent(text) for text in lines])
-        low, high = boxes[:, :2].min(axis=0), boxes[:, 2:].max(axis=0)
-        gaps = {
-            each: np.hypot(*(np.clip(each[:2], low, high) - each[:2])) - each.radius
-            for each in picture.at(0, Dot)
-        }
-        assert min(gaps, key=gaps.get) == dot, names[-1]
-    assert len(set(names)) == len(names) > 0
+    return flow, numbered(flow, flow.cut(), [], None, *SIZE).picture
 
 
 def test_the_cuts_edges_get_their_numbers_before_the_others():
     has_number = {True: [], False: []}
     for seed in range(12):
-        flow, picture = cut_picture(seed, SIZES[0])
+        flow, picture = cut_picture(seed)
         shown = {float(text.text.split("/")[1]) for text in picture.at(0, Text) if "/" in text.text}
         for capacity in flow.graph.capacities:
             has_number[capacity in flow.cut().capacities].append(capacity in shown)
@@ -91,7 +41,7 @@ def test_the_cuts_edges_get_their_numbers_before_the_others():
 @pytest.mark.parametrize("seed", range(60))
 def test_no_two_nodes_share_a_spot(seed):
     flow = FlowRecord(fv.max_flow(*pipes(seed)))
-    spots = whole_spots(flow.graph, *SIZES[0], flow.terminals).values()
+    spots = whole_spots(flow.graph, *SIZE, flow.terminals).values()
     assert min(spot.radius for spot in spots) > 4
     assert all(
         math.dist(one[:2], other[:2]) > 2 * one.radius for one, other in itertools.combinations(spots, 2)
@@ -115,3 +65,36 @@ def test_in_a_crowd_a_terminals_name_is_nearest_to_it_or_has_a_leader(seed):
         )
         leaders = [line for line in picture.at(0, Line) if line.dashed and line[2:4] == text[:2]]
         assert nearest[:2] == text[:2] or leaders
+
+
+def test_stepping_through_the_cuts_keeps_the_places_and_rings_the_nodes_that_change_sides():
+    flow = FlowRecord(fv.max_flow(nx.ladder_graph(6), 0, 11))
+    boards = [cut_board(flow, cut, CutLook()) for cut in flow.cuts.listed]
+    dots = [board.rows[0][0].at(0, Dot) for board in boards]
+    places = [{dot.node: dot[:2] for dot in own if dot.node >= 0} for own in dots]
+    assert len(boards) > 4
+    assert all(each == places[0] for each in places)
+    for own, (before, now) in zip(dots[1:], itertools.pairwise(flow.cuts.listed), strict=True):
+        changed = set(before.sides[0].tolist()) ^ set(now.sides[0].tolist())
+        assert {dot[:2] for dot in own if dot.shape == "ring"} == {places[0][node] for node in changed}
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_cut_of_a_larger_network_has_its_amounts_its_ends_and_its_parallel_edges(seed):
+    flow = FlowRecord(fv.max_flow(*pipes(seed, 40)))
+    (picture,), cut = cut_board(flow, flow.cut(), CutLook()).rows[0], flow.cut()
+    texts = picture.at(0, Text)
+    assert sorted(float(text.text) for text in texts if text.edge >= 0) == sorted(cut.capacities)
+    assert set(flow.graph.ends(cut.arcs).ravel()) <= {text.node for text in texts}
+    assert len({line.point(0.5) for line in picture.at(0, Line) if line.edge >= 0}) == flow.graph.n_edges
+
+
+@pytest.mark.parametrize("view", ["network", "layers"])
+def test_an_edges_tooltip_follows_its_flow(view):
+    trace = fv.trace(*pipes(2, 40))
+    board = search_board(timeline := make_timeline(trace), Look(view))
+    for each in timeline.views:
+        for step, tally in enumerate(each.tallies(), each.begin):
+            for line in (line for line in board.rows[0][0].at(step, Line) if line.tip):
+                flow = tally.graph.unit.amount(abs(tally.along(tally.graph.along[line.edge])))
+                assert f"flow {flow:g}, capacity {tally.graph.capacities[line.edge]:g}" in line.tip

@@ -61,7 +61,7 @@ def test_a_bar_that_is_too_thin_to_see_has_the_colour_of_its_longest_part(amount
     chart = bar_chart(
         "bars", [thin, Row("", [Segment(10**6, Key("", "untouched", "box"))])], Axis(kind="hidden"), 400
     )
-    figure = Sheet(4, None, Wording(None, True, None, False)).figure(Plate([[chart]], [], ""), None)
+    figure = Sheet(4, None, Wording(None, True, None, False)).figure(Plate([[chart]], ""), None)
     figure.set_dpi(1200)
     (canvas := FigureCanvasAgg(figure)).draw()
     pixels = np.asarray(canvas.buffer_rgba())[..., :3]

@@ -2,6 +2,7 @@
 
 import { element, nextTask } from "./dom.js";
 import { fullScreenButton, listenToFrame } from "./frame.js";
+import { isLit, litBy } from "./marks.js";
 import { Player } from "./player.js";
 import { PointsPanel } from "./points.js";
 import { Popup } from "./popup.js";
@@ -31,7 +32,7 @@ export class BoardPanel {
       onStep(this.step);
     };
     this.player = new Player(this.request);
-    this.stage = new Stage({ onNode, onZoom, onError });
+    this.stage = new Stage({ onNode, onZoom, onLit: (lit) => this.lightRows(lit, true), onError });
     const part = (name) => element("div", `fv-${name}`);
     const names = ["heading", "sentence", "legend", "about", "beside"];
     this.parts = Object.fromEntries(names.map((name) => [name, part(name)]));
@@ -69,6 +70,9 @@ export class BoardPanel {
     this.player.show(board);
     this.code = board.pseudocode.map((line) => element("div", "", line));
     this.tables = board.tables.map((each) => table(each, this.request));
+    this.rows = board.tables.flatMap(({ subjects }, i) =>
+      subjects.map((subject, place) => this.linked(this.tables[i].querySelector("tbody").rows[place], subject)),
+    );
     this.legends = board.legends.entries.map((entries) => legend(board.legend_title, entries));
     this.parts.about.textContent = board.about;
     const everyKey = board.legend.map((key) => ({ text: key.text, keys: [key] }));
@@ -104,6 +108,26 @@ export class BoardPanel {
     this.showLegend(this.step);
     this.player.go(this.step);
     this.stage.go(this.step);
+  }
+
+  // A table's row and the marks of its subject light each other.
+  linked(row, subject) {
+    const light = (lit) => {
+      this.stage.light(lit);
+      this.lightRows(lit, false);
+    };
+    row.addEventListener("pointerenter", () => light(litBy(subject)));
+    row.addEventListener("pointerleave", () => light(null));
+    return { row, subject };
+  }
+
+  lightRows(lit, scrolling) {
+    for (const { row, subject } of this.rows ?? []) {
+      if (!row.classList.toggle("fv-pointed", isLit(subject, lit)) || !scrolling) continue;
+      const scroller = row.closest(".fv-scroller");
+      const [own, frame] = [row, scroller].map((each) => each.getBoundingClientRect());
+      if (own.top < frame.top || own.bottom > frame.bottom) scroller.scrollTop += own.bottom - frame.bottom;
+    }
   }
 
   showLegend(step) {
@@ -151,7 +175,7 @@ export class BoardPanel {
     for (const plot of this.points?.plots ?? []) plot.remove();
     this.stage.remove();
     // JupyterLab holds on to a closed view, and so to this panel.
-    Object.assign(this, { board: null, points: null, tool: null });
+    Object.assign(this, { board: null, points: null, tool: null, rows: [] });
     this.root.replaceChildren();
     this.parts.beside.replaceChildren();
     this.root.remove();
@@ -171,12 +195,17 @@ export class BoardPanel {
       const bonus = this.parts.beside.children.length ? BESIDE_BONUS : 1 / BESIDE_BONUS ** 2;
       if (!roomy || beside * bonus < Math.min(above, this.stage.comfortableScale())) this.place("above");
     }
+    // Long names in a table get the width that the pictures leave.
+    const spare = this.stage.root.clientWidth - this.stage.fittingScale() * this.stage.width;
+    if (this.body.dataset.layout === "beside" && this.tables.length)
+      this.body.style.setProperty("--spare", `${spare}px`);
     this.stage.fit();
   }
 
   place(layout) {
     const { beside, sentence, legend: keys } = this.parts;
     this.body.dataset.layout = layout;
+    this.body.style.removeProperty("--spare");
     const code = this.code.length ? [element("div", "fv-code", ...this.code)] : [];
     if (this.tool?.aside) code.push(this.tool.aside);
     const narrow = this.tables.filter((_, i) => this.board.tables[i].header.length <= MOST_COLUMNS_BESIDE);
@@ -190,7 +219,7 @@ export class BoardPanel {
     const now = [...sentence.childNodes];
     sentence.style.minHeight = "";
     sentence.textContent = this.board.steps.reduce((a, b) => (a.caption.length < b.caption.length ? b : a)).caption;
-    sentence.style.minHeight = `${sentence.offsetHeight}px`;
+    if (layout !== "beside" || code.length) sentence.style.minHeight = `${sentence.offsetHeight}px`;
     sentence.replaceChildren(...now);
     // So has the legend.
     const length = (nodes) => nodes.reduce((sum, node) => sum + node.textContent.length + 6 * node.children.length, 0);

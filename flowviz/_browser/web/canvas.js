@@ -67,6 +67,7 @@ export class Canvas extends Panel {
     if (!this.picture) return;
     this.restyle({ zoom: this.picture.width / this.root.x_range.span });
     this.drawMap();
+    this.draw("texts");
     this.handlers.onMove();
   }
 
@@ -94,12 +95,16 @@ export class Canvas extends Panel {
     this.root.y_range.setv({ start: y + down, end: y - down });
   }
 
+  frame() {
+    return { left: 0, top: 0, right: this.root.width, bottom: this.root.height };
+  }
+
   pixelOf({ x, y }) {
     const { left, top, pixels } = this.window();
     return [(x - left) * pixels, (y - top) * pixels];
   }
 
-  // The dot nearest the pointer, or else the topmost box under it, or else a node of the map, or else an edge.
+  // What is on top at a pixel: a name, a dot, a box, an edge or a node of the map. Small marks may just be missed.
   targetAt(column, row) {
     const { left, top, pixels } = this.window();
     const [x, y] = [left + column / pixels, top + row / pixels];
@@ -112,18 +117,34 @@ export class Canvas extends Panel {
     const under = (slack) => (box) =>
       Math.max(box.x0 - x, x - box.x1, box.y0 - y, y - box.y1) * pixels <= slack && (box.lights || box.tip);
     const boxes = this.visible.boxes ?? [];
-    const mark = nearest ?? boxes.findLast(under(0)) ?? boxes.findLast(under(SLACK)) ?? this.map.markAt(x, y, pixels);
-    if (mark) return { mark, tip: mark.tip, clickable: mark.node >= 0 || mark.lights };
-    return this.tool ? null : this.edgeAt(x, y, pixels);
+    const mark =
+      nearest ??
+      this.labelledAt(column, row) ??
+      boxes.findLast(under(0)) ??
+      this.edgeAt(x, y, pixels, 1) ??
+      boxes.findLast(under(SLACK)) ??
+      this.map.markAt(x, y, pixels) ??
+      this.edgeAt(x, y, pixels, SLACK + 2);
+    return mark && { mark, tip: mark.tip, clickable: mark.node >= 0 || mark.lights };
   }
 
-  edgeAt(x, y, pixels) {
-    let [nearest, least] = [null, SLACK + 2];
-    for (const line of (this.visible.lines ?? []).filter((each) => each.tip)) {
-      const distance = distanceTo(line, x, y) * pixels;
+  // A name or a number stands for its node or its edge.
+  labelledAt(column, row) {
+    const holds = ({ box }) => box.left <= column && column <= box.right && box.top <= row && row <= box.bottom;
+    const label = !this.tool && this.lettered.find(holds);
+    if (!label) return null;
+    const [kind, subject] = label.edge >= 0 ? ["lines", "edge"] : ["dots", "node"];
+    const own = (mark) => mark.tip && mark[subject] >= 0 && mark[subject] === label[subject];
+    return this.visible[kind]?.findLast(own) ?? (label.tip ? label : null);
+  }
+
+  edgeAt(x, y, pixels, slack) {
+    let [nearest, least] = [null, slack];
+    for (const line of this.tool ? [] : [...(this.visible.lines ?? []), ...(this.visible.dashes ?? [])]) {
+      const distance = line.tip ? distanceTo(line, x, y) * pixels : Infinity;
       if (distance <= least) [nearest, least] = [line, distance];
     }
-    return nearest && { mark: nearest, tip: nearest.tip };
+    return nearest;
   }
 
   // `x` is missing if the keyboard chose.

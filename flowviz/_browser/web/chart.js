@@ -1,5 +1,6 @@
 // A chart: bars, curves and spots between two of bokeh's axes.
 
+import { SMALLEST_TEXT } from "./lettering.js";
 import { Panel, SLACK } from "./panel.js";
 
 const MOST_OUTLINED = 5000; // spots; beyond this, outlines hide the colours and slow the drawing
@@ -20,6 +21,9 @@ function tickText({ names, holds, linear_below: first }, value) {
 export class Chart extends Panel {
   constructor(handlers, className = "fv-canvas fv-chart") {
     super("chart", className, handlers);
+    // Notes are placed in pixels, and the axes take their room only after they are drawn.
+    for (const name of ["inner_width", "inner_height"])
+      this.root.properties[name].change.connect(() => this.draw("texts"));
   }
 
   show(chart, _atlases, step, look) {
@@ -38,6 +42,8 @@ export class Chart extends Panel {
       for (const [name, axis] of Object.entries(axes))
         this.change(name, () => this.picture && this.setAxis(name, axis));
       this.styleAxes();
+      this.waiting.delete("texts"); // they must follow the axes
+      this.visible.texts = null;
     }
     super.go(step);
   }
@@ -74,8 +80,8 @@ export class Chart extends Panel {
     const { palette, scale } = this.look;
     for (const [name, { kind }] of Object.entries(palette ? this.axes : {})) {
       this.model(name).setv({
-        axis_label_text_font_size: `${12 * scale}px`,
-        major_label_text_font_size: `${11.5 * scale}px`,
+        axis_label_text_font_size: `${Math.max(12 * scale, SMALLEST_TEXT)}px`,
+        major_label_text_font_size: `${Math.max(11.5 * scale, SMALLEST_TEXT)}px`,
         axis_label_text_color: palette.ink,
         major_label_text_color: kind === "names" ? palette.ink : palette.muted,
         axis_line_color: kind === "names" ? null : palette.edge,
@@ -104,6 +110,10 @@ export class Chart extends Panel {
   useTool(name) {
     for (const tool of ["box", "lasso", "range"]) this.model(tool).active = tool === name;
     this.root.toolbar.active_drag = this.model(name);
+  }
+
+  frame() {
+    return this.view.frame.bbox;
   }
 
   pixelOf({ x, y }) {

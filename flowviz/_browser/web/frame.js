@@ -41,6 +41,10 @@ export function listenToFrame(board, press, signal) {
     // Or JupyterLab would take the arrow keys and the space bar.
     if (frame().contains(target)) frame().dataset.lmSuppressShortcuts = "true";
   };
+  const onDone = ({ type, target }) => {
+    if (target.closest?.(type === "click" ? "button.fv-closes" : ".fv-find")) setTimeout(() => closeMenus(null));
+  };
+  for (const type of ["click", "change"]) window.addEventListener(type, onDone, { capture: true, signal });
   window.addEventListener("keydown", onKey, { capture: true, signal });
   window.addEventListener("focusin", onFocus, { capture: true, signal });
   window.addEventListener("pointerdown", ({ target }) => closeMenus(target), { capture: true, signal });

@@ -23,8 +23,9 @@ export function toMarks(columns) {
   return marks;
 }
 
-// What lights up when a mark is pointed at: a node and the block that holds it, or all of a block or segment.
-export function litBy({ node, group, parts, folded }) {
+// What lights up when a mark is pointed at: an edge, a node and the block that holds it, or all of a block or segment.
+export function litBy({ node, edge, group, parts, folded }) {
+  if (edge >= 0) return { edge, gentle: true };
   if (node >= 0) return { nodes: new Set([node]), holder: folded && { group, parts }, gentle: true };
   return group ? { group, parts } : null;
 }
@@ -32,6 +33,7 @@ export function litBy({ node, group, parts, folded }) {
 // A mark belongs to the first of its groups, and lights all of them.
 export function isLit(mark, lit) {
   if (!lit) return false;
+  if (lit.edge >= 0) return mark.edge === lit.edge;
   if (lit.nodes && mark.node >= 0) return lit.nodes.has(mark.node);
   const wanted = lit.nodes ? mark.parts && lit.holder : lit;
   if (!wanted || !mark.group || !wanted.group.split(" ").includes(mark.group.split(" ")[0])) return false;
@@ -53,13 +55,14 @@ export function distanceTo({ x0, y0, cx, cy, x1, y1 }, x, y) {
 
 const dimming = (mark, { lit }) => (lit && !lit.gentle && !isLit(mark, lit) ? DIMMED : 1);
 const colour = (mark, { palette }) => palette[mark.colour];
+const isPointedAt = (line, { lit }) => line.tip && isLit(line, lit); // the bands under it have no tip
 const copied = (...names) => Object.fromEntries(names.map((name) => [name, (mark) => mark[name]]));
 
 const CURVE = {
   ...copied("x0", "y0", "x1", "y1", "cx", "cy"),
-  colour,
-  alpha: (mark, look) => mark.alpha * dimming(mark, look),
-  width: (mark, { scale }) => mark.width * scale,
+  colour: (mark, look) => (isPointedAt(mark, look) ? look.palette.choice : colour(mark, look)),
+  alpha: (mark, look) => (isPointedAt(mark, look) ? 1 : mark.alpha * dimming(mark, look)),
+  width: (mark, look) => (isPointedAt(mark, look) ? Math.max(mark.width, 4) : mark.width) * look.scale,
 };
 
 // `look` holds the palette, what is lit, `scale` (pixels per unit) and `zoom`. Sizes ignore the zoom.
@@ -99,15 +102,15 @@ const COLUMNS = {
   heads: {
     xs: (mark, { zoom }) => mark.dxs.map((dx) => mark.x + dx / zoom),
     ys: (mark, { zoom }) => mark.dys.map((dy) => mark.y + dy / zoom),
-    colour,
+    colour: (mark, look) => (isLit(mark, look.lit) ? look.palette.choice : colour(mark, look)),
     alpha: CURVE.alpha,
   },
   texts: {
     ...copied("x", "y", "text", "align"),
     colour,
-    x_offset: (mark, { scale }) => mark.dx * scale,
-    y_offset: (mark, { scale }) => mark.dy * scale,
-    font_size: (mark, { scale }) => `${mark.size * scale}px`,
+    x_offset: (mark) => mark.dx,
+    y_offset: (mark) => mark.dy,
+    font_size: (mark) => `${mark.font}px`,
     style: (mark) => (mark.bold ? "bold" : "normal"),
     paper: (_, { palette }) => palette.paper,
     backing: (mark) => (mark.backed ? 0.85 : 0),

@@ -8,7 +8,7 @@ import { unpack } from "./pack.js";
 import { storage } from "./storage.js";
 
 export async function open(bytes, onError) {
-  const { views, opening, atlases } = await unpack(bytes);
+  const { views, opening, atlases, upright } = await unpack(bytes);
   const maps = Object.fromEntries(Object.entries(atlases).map(([name, atlas]) => [name, openAtlas(atlas)]));
   const positions = {};
   const chosen = {}; // each tab's view
@@ -45,14 +45,16 @@ export async function open(bytes, onError) {
   document.querySelector("[role=tablist]").append(...tabs);
   document.querySelector("nav").hidden = tabs.length < 2;
 
+  const isNarrow = matchMedia("(max-width: 520px)");
   const followAddress = () => {
     const { view, place } = viewAt(location.hash, views, opening) ?? viewAt("", views, opening);
     positions[view.board.track] = place;
-    show(view);
+    show(isNarrow.matches && upright ? { ...view, board: upright } : view);
     writeAddress(location.hash); // in place of an older one that may still wait
   };
   followAddress();
   // Homework has one view and no steps. It follows its other tabs instead.
   if (panel.tool) for (const event of ["storage", "focus"]) window.addEventListener(event, () => panel.tool.catchUp());
   else window.addEventListener("hashchange", followAddress);
+  if (upright) isNarrow.addEventListener("change", followAddress);
 }

@@ -1,5 +1,6 @@
 // What pictures and charts share: marks that come and go with the steps, and light up when pointed at.
 
+import { lettered } from "./lettering.js";
 import { glyphColumns, litBy, toMarks } from "./marks.js";
 import { Plot } from "./plot.js";
 
@@ -8,7 +9,7 @@ export const SLACK = 3; // pixels by which the pointer may miss a mark
 export class Panel extends Plot {
   constructor(kind, className, handlers) {
     super(kind, className, handlers.onError);
-    Object.assign(this, { handlers, marks: {}, visible: {}, overlaid: {} });
+    Object.assign(this, { handlers, marks: {}, visible: {}, overlaid: {}, lettered: [] });
   }
 
   load(picture, look) {
@@ -48,12 +49,19 @@ export class Panel extends Plot {
 
   draw(kind) {
     this.change(kind, () => {
-      if (this.visible[kind]) this.model(kind).data_source.data = glyphColumns(kind, this.visible[kind], this.look);
+      let marks = this.visible[kind];
+      if (!marks) return;
+      if (kind === "texts") {
+        this.lettered = lettered(this.visible, (mark) => this.pixelOf(mark), this.look.scale, this.frame());
+        marks = this.lettered;
+      }
+      this.model(kind).data_source.data = glyphColumns(kind, marks, this.look);
     });
   }
 
   resize() {
-    const [width, height] = [this.picture.width, this.picture.height].map((size) => Math.floor(size * this.look.scale));
+    const width = Math.floor(this.picture.width * this.look.scale);
+    const height = Math.floor(this.picture.height * (this.picture.axes ? this.look.lineScale : this.look.scale));
     Object.assign(this.host.style, { width: `${width}px`, height: `${height}px` });
     this.root.setv({ width, height });
   }

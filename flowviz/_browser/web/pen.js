@@ -10,7 +10,7 @@ export const dot = ({ x, y, radius }, look) => ({
 
 export const text = (place, words, look) => ({
   ...ALWAYS,
-  ...{ dx: 0, dy: 0, size: 11, align: "center", backed: true, colour: "ink" },
+  ...{ dx: 0, dy: 0, size: 11, align: "center", backed: true, colour: "ink", needed: true },
   ...place,
   text: words,
   ...look,

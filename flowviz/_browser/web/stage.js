@@ -9,19 +9,24 @@ import { Members } from "./members.js";
 const GAP = 20;
 const TITLE = 20;
 const LARGEST_SCALE = 1.45; // at the usual size of text
+const SMALLEST_SCALE = 0.55; // with less room, panels stand one under the other, and then the stage scrolls
+const LOWEST_LINES = 0.85; // titles and charts shrink no further in height, since their text does not
 const USUAL_TEXT = 13;
 const REST = 150; // milliseconds after the last turn of the wheel, until the zoom is reported
 
 export class Stage {
-  constructor({ onNode, onZoom, onError }) {
+  constructor({ onNode, onZoom, onLit, onError }) {
     this.sheet = element("div", "fv-sheet");
     this.root = element("div", "fv-stage", this.sheet);
     this.members = new Members(() => this.pin(null));
     this.canvases = [];
     this.charts = [];
     this.inUse = [];
-    this.look = { palette: null, scale: 1, lit: null };
-    const onPoint = (lit) => this.restyle({ lit: lit ?? this.pinned });
+    this.look = { palette: null, scale: 1, lineScale: 1, lit: null };
+    const onPoint = (lit) => {
+      this.light(lit);
+      onLit(lit);
+    };
     const onPin = (lit) => this.pin(JSON.stringify(lit) === JSON.stringify(this.pinned) ? null : lit);
     const onMove = () => {
       clearTimeout(this.report);
@@ -42,14 +47,23 @@ export class Stage {
     for (const each of [...this.canvases, ...this.charts]) if (!this.inUse.includes(each)) each.forget();
     const cells = this.inUse.map(({ host }, i) => {
       const title = pictures[i].title ? [element("div", "fv-picture-title", pictures[i].title)] : [];
+      for (const each of title) each.title = pictures[i].title;
       return element("div", "fv-cell", ...title, host);
     });
+    // Stacked, a panel stays under the one that it belongs to.
+    const hasLanes = rows.every((row) => row.length === rows[0].length);
+    for (const [i, cell] of cells.entries()) cell.style.setProperty("--lane", hasLanes ? i % rows[0].length : 0);
     this.sheet.replaceChildren(...rows.map((row) => element("div", "fv-row", ...cells.splice(0, row.length))));
     this.sheet.append(this.members.root);
     if (this.root.firstChild !== (scatter ?? this.sheet)) this.root.replaceChildren(scatter ?? this.sheet);
     const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
     this.width = Math.max(...rows.map((row) => sum(row.map(({ width }) => width + GAP)) - GAP));
-    this.height = sum(rows.map((row) => Math.max(...row.map(({ height, title }) => height + (title ? TITLE : 0)))));
+    this.widest = Math.max(...pictures.map(({ width }) => width));
+    const isCharts = (row) => row.every(({ axes }) => axes);
+    const heights = (some) => sum(some.map((row) => Math.max(...row.map(({ height }) => height))));
+    this.linesHeight =
+      heights(rows.filter(isCharts)) + TITLE * rows.filter((row) => row.some(({ title }) => title)).length;
+    this.picturesHeight = heights(rows.filter((row) => !isCharts(row)));
     this.sheet.style.setProperty("--width", this.width);
     this.pinned = null;
     this.look.lit = null;
@@ -61,7 +75,7 @@ export class Stage {
     for (const canvas of this.inUse) {
       canvas.go(step);
       const title = canvas.picture.step_titles?.[step];
-      if (title) canvas.host.previousSibling.textContent = title;
+      if (title) Object.assign(canvas.host.previousSibling, { textContent: title, title });
     }
     if (this.pinned) this.listPinned();
   }
@@ -87,14 +101,26 @@ export class Stage {
 
   fittingScale() {
     const { clientWidth: width, clientHeight: height } = this.root;
-    return Math.min(width / this.width, height / this.height, LARGEST_SCALE * this.comfortableScale());
+    const evenly = height / (this.picturesHeight + this.linesHeight);
+    const byHeight = Math.min(evenly, (height - LOWEST_LINES * this.linesHeight) / (this.picturesHeight || 1));
+    return Math.min(width / this.width, byHeight, LARGEST_SCALE * this.comfortableScale());
   }
 
   fit() {
-    const scale = this.fittingScale();
-    if (!this.inUse.length || !(scale > 0)) return;
+    const [fitting, width] = [this.fittingScale(), this.root.clientWidth];
+    if (!this.inUse.length || !width) return;
+    const isStacked = width < SMALLEST_SCALE * this.width;
+    const scale = Math.max(isStacked ? Math.min((width - GAP) / this.widest, 1) : fitting, SMALLEST_SCALE);
+    const lineScale = Math.max(scale, LOWEST_LINES);
+    this.sheet.classList.toggle("fv-stacked", isStacked);
+    this.sheet.classList.toggle("fv-scrolls", fitting < SMALLEST_SCALE);
     this.sheet.style.setProperty("--unit", `${scale}px`);
-    this.restyle({ scale });
+    this.sheet.style.setProperty("--line-unit", `${lineScale}px`);
+    this.restyle({ scale, lineScale });
+  }
+
+  light(lit) {
+    this.restyle({ lit: lit ?? this.pinned });
   }
 
   pin(lit) {

@@ -15,7 +15,11 @@ export function legend(title, items) {
 
 // A row that has a step passes it to `onStep` when chosen. With `sorting`, the headings are buttons.
 export function table({ title, header, rows, steps, text_columns: textColumns }, onStep, sorting) {
-  const cells = (tag, items) => items.map((item, i) => element(tag, i < textColumns ? "" : "fv-number", item));
+  const cell = (tag, item, i) =>
+    i < textColumns
+      ? Object.assign(element(tag, "", item), { title: tag === "td" ? item : "" })
+      : element(tag, "fv-number", item);
+  const cells = (tag, items) => items.map((item, i) => cell(tag, item, i));
   const body = rows.map((texts, i) => {
     const row = element("tr", "", ...cells("td", texts));
     if (Number.isInteger(steps[i])) {

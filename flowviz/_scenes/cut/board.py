@@ -5,19 +5,20 @@ from collections.abc import Hashable, Sequence
 import numpy as np
 
 from flowviz._drawing.board import Board, Step, TextTable
+from flowviz._drawing.legend import Key
+from flowviz._drawing.picture import ALWAYS, Dot, Map, Patch, Picture
 from flowviz._network.arcs import tails_of
 from flowviz._scenes.cut.matching import pair_table
 from flowviz._scenes.cut.picture import CutLook, cut_scene, view_of
 from flowviz._scenes.cut.words import amount_of_cuts
-from flowviz._scenes.keys import CURRENT_PATH
 from flowviz._sentence import Sentence, sentence, together
 from flowviz._text import count, number, route, shorten
 from flowviz._trace.flow_paths import FlowPath
 from flowviz._trace.flow_record import CutRecord, Cuts, FlowRecord
 
 MAX_PATHS = 30
-_MAX_TABLE_ROWS = 200
-_SIZES = {"close-up": (1040, 400), "map": (800, 420), "network": (600, 420), "pairs": (600, 420)}
+_MAX_TABLE_ROWS, _MOST_RINGED = 200, 60
+_SIZES = {"close-up": (880, 400), "map": (800, 420), "network": (600, 420), "pairs": (600, 420)}
 
 
 def cut_board(flow: FlowRecord, cut: CutRecord, look: CutLook, scale: float = 1) -> Board:
@@ -28,6 +29,9 @@ def cut_board(flow: FlowRecord, cut: CutRecord, look: CutLook, scale: float = 1)
     paths = paths if len(scene.pictures) == 1 else []  # an image has no room for them
     steps = [Step(scene.claim, scene.reason, position="the cut")]
     steps += [_path_step(flow, path, index) for index, path in enumerate(paths, 1)]
+    if not scene.stakes and cut in flow.cuts.listed[1:]:
+        before = flow.cuts.listed[flow.cuts.listed.index(cut) - 1]
+        _mark_changes(scene.pictures[-1], np.setxor1d(before.sides[0], cut.sides[0]))
     if scene.stakes:
         table = scene.stakes.table()
     else:
@@ -36,7 +40,6 @@ def cut_board(flow: FlowRecord, cut: CutRecord, look: CutLook, scale: float = 1)
         about=together(scene.about, _about(flow, paths)) if paths else scene.about,
         rows=[[*scene.pictures]],
         steps=steps,
-        legend=[*scene.legend, *([CURRENT_PATH] if paths else [])],
         legend_title=scene.numbers and f"Numbers: {scene.numbers}",
         tables=[table] if table.rows else [],
     )
@@ -49,6 +52,19 @@ def cut_names(cuts: Cuts) -> list[str]:
     amount = amount_of_cuts(len(cuts.listed), cuts.complete)
     names = [f"Cut {rank} of {amount}" for rank in range(1, len(cuts.listed) + 1)]
     return names if cuts.complete else [*names[:-1], "The last cut"]
+
+
+def _mark_changes(picture: Picture, nodes: np.ndarray) -> None:
+    key = Key(f"changed sides since the cut before: {count(len(nodes), 'node')}", "probed", "ring", 40)
+    spots = {dot[:2]: dot.radius for dot in picture.at(0, Dot) if dot.node in nodes}
+    for _, on_map in picture.timed(Map):
+        if len(nodes) > _MOST_RINGED:
+            patch = Patch(nodes, key.colour, key.text, key=key._replace(shape=on_map.atlas.shape))
+            on_map.patches.append((ALWAYS, patch))
+        else:
+            spots = dict.fromkeys(map(tuple, on_map.points(nodes).tolist()), 2) | spots
+    for (x, y), radius in spots.items():
+        picture.add(Dot(x, y, radius + 3.5, key.colour, "ring", "ink", key=key), z=5)
 
 
 def _about(flow: FlowRecord, paths: list[FlowPath]) -> Sentence:
@@ -75,9 +91,8 @@ def _edge_table(flow: FlowRecord, cut: CutRecord) -> TextTable:
         [shorten(tail, 80), shorten(head, 80), number(capacity)]
         for tail, head, capacity in zip(*columns, strict=True)
     ]
-    return TextTable(
-        _cut_edges(len(capacities), len(rows)), ["source side", "sink side", "capacity"], rows, text_columns=2
-    )
+    title, header = _cut_edges(len(capacities), len(rows)), ["source side", "sink side", "capacity"]
+    return TextTable(title, header, rows, (), 2, [{"edge": graph.edge_of(arc)} for arc in listed])
 
 
 @sentence

@@ -9,14 +9,15 @@ from flowviz._drawing.map_picture import MapPicture, map_height
 from flowviz._drawing.palette import GREYS
 from flowviz._drawing.picture import Line, Patch
 from flowviz._network.arcs import arcs_of
-from flowviz._scenes.keys import SIDE_KEYS
-from flowviz._scenes.shading import Shaded, as_drawn
+from flowviz._scenes.keys import CUT_LINE, SIDE_KEYS
+from flowviz._scenes.shading import Shaded
 from flowviz._sentence import sentence, together
 from flowviz._text import count
 from flowviz._trace.flow_record import CutRecord
 
 _MOST_BORDERS = 4000
-_IMAGE_KEYS = [Key("tied to the source", GREYS[-1], "box"), Key("tied to the sink", GREYS[0], "box")]
+_IMAGE_KEYS = [Key("tied to the source", GREYS[-1], "box", -2), Key("tied to the sink", GREYS[0], "box", -1)]
+_BORDER = CUT_LINE._replace(text="cut edges between pixels")
 
 
 def is_image(cut: CutRecord) -> bool:
@@ -37,24 +38,25 @@ def image_and_sides(cut: CutRecord, atlas: Atlas, width: float, height: float) -
     greys = _greys(cut)[pixels]
     for place, colour in enumerate(GREYS):
         image.paint(Patch(pixels[greys == place], colour))
+    for key in _IMAGE_KEYS:  # the two ends of the scale
+        image.picture.add(key)
     for nodes, key in zip(cut.sides, SIDE_KEYS, strict=True):
-        sides.paint(Patch(np.setdiff1d(nodes, terminals), key.colour, key.text))
+        sides.paint(Patch(np.setdiff1d(nodes, terminals), key.colour, key.text, key=key))
     for each in (image, sides):
         each.paint(Patch(terminals, "paper"))
 
-    ends = graph.ends(cut.full_arcs)
-    tails, heads = ends[:, ~np.isin(ends, terminals).any(axis=0)]
+    between = cut.full_arcs[~np.isin(graph.ends(cut.full_arcs), terminals).any(axis=0)]
+    tails, heads = graph.ends(between)
     if isinstance(atlas, Places) and atlas.is_grid and len(tails) <= _MOST_BORDERS:
         starts, stops = sides.points(tails) @ (1, 1j), sides.points(heads) @ (1, 1j)
         middles, across = (starts + stops) / 2, (stops - starts) * 0.5j  # the side that two pixels share
         for first, last in zip((middles - across).tolist(), (middles + across).tolist(), strict=True):
-            sides.picture.add(Line(first.real, first.imag, last.real, last.imag, "cut", 1.8))
+            sides.picture.add(_BORDER.on(Line(first.real, first.imag, last.real, last.imag, width=1.8)))
     else:
-        sides.bundle(tails, heads, "cut")
+        sides.bundle(between, CUT_LINE)
     n_ties = len(cut.full_arcs) - len(tails)
     about = together("Each pixel is a node.", _ties_not_drawn(n_ties) if n_ties else "")
-    legend = [*as_drawn(SIDE_KEYS, atlas), Key("cut edges between pixels", "cut", "line")]
-    return [Shaded(image.picture, _IMAGE_KEYS, "", image), Shaded(sides.picture, legend, about, sides)]
+    return [Shaded(image.picture, "", image), Shaded(sides.picture, about, sides)]
 
 
 def _greys(cut: CutRecord) -> np.ndarray:

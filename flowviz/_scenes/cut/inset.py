@@ -6,15 +6,17 @@ from flowviz._drawing.atlas.choice import Atlas
 from flowviz._drawing.atlas.places import Places
 from flowviz._drawing.layout import fit, layout
 from flowviz._drawing.lettering import Lettering, fitted
-from flowviz._drawing.map_picture import MapPicture
-from flowviz._drawing.nodes import Spot, describe, link
+from flowviz._drawing.map_picture import RING, MapPicture
+from flowviz._drawing.nodes import Spot, link, node_dot
 from flowviz._drawing.picture import Dot, Line, Picture, Text
 from flowviz._network.arcs import arcs_of
 from flowviz._network.graph import Graph
 from flowviz._scenes.cut.stakes import Stakes
-from flowviz._scenes.keys import RING, SIDE_KEYS
+from flowviz._scenes.edges import edge_tip
+from flowviz._scenes.keys import CUT_LINE, SIDE_KEYS
 from flowviz._text import count, number
 from flowviz._trace.flow_record import CutRecord
+from flowviz._trace.tally import Tally
 
 _MOST_EDGES, _MOST_NODES = 30, 120
 # In widths of the map: an edge that can be seen, and edges that share an inset.
@@ -61,13 +63,14 @@ def add_inset(cut: CutRecord, on_map: MapPicture, stakes: Stakes | None, width: 
         picture.add(link(spots[tail], spots[head]))
     dots = {}
     for node, side in zip(spots, np.isin(nodes, cut.sides[1]).tolist(), strict=True):
-        name, colour, shape, _ = SIDE_KEYS[side]
-        dots[node] = Dot(*spots[node], colour, shape, tip=f"{describe(graph, node)}\n{name}", node=node)
+        dots[node] = node_dot(graph, node, spots[node], SIDE_KEYS[side])._replace(key=None)  # the map has it
         picture.add(dots[node])
     lettering, capacities = Lettering(picture, dots.values()), cut.capacities[cut.capacities > 0][group]
     ends = zip(arcs.tolist(), *graph.ends(arcs).tolist(), capacities.tolist(), strict=True)
     for arc, tail, head, capacity in ends:
-        line = link(spots[tail], spots[head], stakes.colour(arc) if stakes else "cut", 3)
+        tip = edge_tip(graph, arc, Tally(graph).capacity(arc))
+        line = link(spots[tail], spots[head], width=3)._replace(edge=graph.edge_of(arc), tip=tip)
+        line = (stakes.key(arc) if stakes else CUT_LINE).on(line)
         picture.add(line, z=1)
         middle, amount = Dot(*line.point(0.5), 5, "cut"), number(capacity)
         texts = lettering.beside_dot(

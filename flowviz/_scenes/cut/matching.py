@@ -5,9 +5,10 @@ import numpy as np
 from flowviz._drawing.board import TextTable
 from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import fitted
-from flowviz._drawing.nodes import Spot, describe, glow, link
+from flowviz._drawing.nodes import Spot, describe, glow, link, node_dot
 from flowviz._drawing.picture import Dot, Picture, Text
 from flowviz._network.arcs import arcs_of
+from flowviz._scenes.keys import CURRENT_PATH
 from flowviz._scenes.shading import Shaded
 from flowviz._sentence import sentence
 from flowviz._text import count, shorten
@@ -17,9 +18,9 @@ from flowviz.reductions import original
 
 _LEAST_PITCH, _MOST_PITCH, _FOOT = 14, 52, 18
 _MOST_ROWS = 200
-_CHOSEN, _POSSIBLE = Key("chosen pair", "ink", "line"), Key("possible pair", "edge", "line")
-_PAIRED, _ALONE = Key("has a partner", "forward", "circle"), Key("has none", "resting", "circle")
-_COVERING = Key("every possible pair has one of these", "cut", "ring")
+_CHOSEN, _POSSIBLE = Key("chosen pair", "ink", "line"), Key("possible pair", "edge", "line", 1)
+_PAIRED, _ALONE = Key("has a partner", "forward", "circle"), Key("has none", "resting", "circle", 1)
+_COVERING = Key("every possible pair has one of these", "cut", "ring", 2)
 
 
 def is_matching(flow: FlowRecord) -> bool:
@@ -46,9 +47,10 @@ def _chosen_pairs(n_pairs: float, n_listed: int) -> str:
 
 
 def pair_table(flow: FlowRecord) -> TextTable:
-    chosen = sorted(path.nodes[1:3] for path in flow.all_paths)[:_MOST_ROWS]
-    rows = [[shorten(original(label)) for label in flow.graph.labels.of(pair)] for pair in chosen]
-    return TextTable(_chosen_pairs(flow.value, len(rows)), ["left", "right"], rows, text_columns=2)
+    graph, chosen = flow.graph, sorted(flow.all_paths, key=lambda path: path.nodes)[:_MOST_ROWS]
+    rows = [[shorten(original(label), 80) for label in graph.labels.of(path.nodes[1:3])] for path in chosen]
+    edges = [{"edge": graph.edge_of(path.arcs[1])} for path in chosen]
+    return TextTable(_chosen_pairs(flow.value, len(rows)), ["left", "right"], rows, (), 2, edges)
 
 
 def pairs_picture(
@@ -74,21 +76,25 @@ def pairs_picture(
         for row, node in enumerate(nodes[:n_rows]):
             spots[node] = spot = Spot(x, top + pitch * row, radius)
             key = _PAIRED if row < len(partners) else _ALONE
-            picture.add(Dot(*spot, key.colour, tip=f"{describe(graph, node)}\n{key.text}", node=node))
+            picture.add(node_dot(graph, node, spot, key))
             if node in covering:
-                picture.add(Dot(spot.x, spot.y, 1.6 * radius, "cut", "ring", "cut"), z=-1)
+                picture.add(Dot(spot.x, spot.y, 1.6 * radius, "cut", "ring", "cut", key=_COVERING), z=-1)
             name, aside = fitted(original(graph.label(node)), 0.32 * width - 22, 12), 2 * radius + 4
-            picture.add(Text(spot.x, spot.y, name, align=align, dx=aside if align == "left" else -aside))
+            text = Text(spot.x, spot.y, name, align=align, dx=aside if align == "left" else -aside)
+            picture.add(text._replace(node=node, tip=describe(graph, node)))
     drawn = np.isin([graph.tails, graph.heads], list(spots)).all(axis=0)
-    for left, right in zip(graph.tails[drawn].tolist(), graph.heads[drawn].tolist(), strict=True):
-        chosen = partners.get(left) == right
-        picture.add(link(spots[left], spots[right], *(("ink", 2.6) if chosen else ("edge", 1))), z=chosen)
+    for edge in np.flatnonzero(drawn).tolist():
+        left, right = int(graph.tails[edge]), int(graph.heads[edge])
+        key, width_of_line = (_CHOSEN, 2.6) if partners.get(left) == right else (_POSSIBLE, 1)
+        tip = " – ".join(shorten(original(label), 80) for label in graph.labels.of([left, right]))
+        line = key.on(link(spots[left], spots[right]), width=width_of_line, edge=edge, tip=tip)
+        picture.add(line, z=key == _CHOSEN)
     for step, (_, left, right, _) in enumerate((path.nodes for path in lit), 1):
         if left in spots:
-            picture.add(glow(link(spots[left], spots[right])), (step, step), z=-1)
+            picture.add(glow(link(spots[left], spots[right]), CURRENT_PATH), (step, step), z=-1)
     if hidden := graph.n_nodes - 2 - len(spots):
         picture.add(
             Text(width / 2, height - _FOOT / 2, f"No room for {count(hidden, 'more node')}.", "muted", 11)
         )
     about = "The source and the sink are left out. The rings mark the minimum cut."
-    return Shaded(picture, [_CHOSEN, _POSSIBLE, _PAIRED, _ALONE, _COVERING], about, None)
+    return Shaded(picture, about)

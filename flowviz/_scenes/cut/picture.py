@@ -1,5 +1,6 @@
 """The picture of a cut, in the view that suits its network."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -7,29 +8,27 @@ import numpy as np
 
 from flowviz._checks import one_of
 from flowviz._drawing.atlas.choice import Atlas, atlas_of, check_layout
-from flowviz._drawing.atlas.disk import Disk
 from flowviz._drawing.atlas.places import Places
 from flowviz._drawing.legend import Key
 from flowviz._drawing.map_picture import MapPicture, map_height
-from flowviz._drawing.nodes import glow, link
+from flowviz._drawing.nodes import Spot, glow, link, node_dot
 from flowviz._drawing.palette import text_colour
 from flowviz._drawing.picture import Patch, Picture, Text
 from flowviz._drawing.sizes import fits_whole, is_small
-from flowviz._drawing.step_legends import drawn_keys
 from flowviz._drawing.whole import whole_spots
 from flowviz._errors import InputError
 from flowviz._scenes.cut.close_up.picture import close_up, has_small_side
-from flowviz._scenes.cut.close_up.stage import FLOW_COLOUR
+from flowviz._scenes.cut.close_up.stage import FLOW
 from flowviz._scenes.cut.image import image_and_sides, is_image
 from flowviz._scenes.cut.inset import add_inset, needs_inset
 from flowviz._scenes.cut.matching import is_matching, matching_claim, matching_proof, pairs_picture
-from flowviz._scenes.cut.numbered import numbered
-from flowviz._scenes.cut.stakes import Stakes
+from flowviz._scenes.cut.numbered import numbered, side_keys
+from flowviz._scenes.cut.stakes import NOTHING, Stakes
 from flowviz._scenes.cut.words import ENDS, claim, company, proof, unconnected
-from flowviz._scenes.keys import RING, SIDE_KEYS, UNATTACHED, terminal_roles
-from flowviz._scenes.shading import Shaded, Shading, as_drawn, shaded
+from flowviz._scenes.keys import CURRENT_PATH, SIDE_KEYS, UNATTACHED, terminal_roles
+from flowviz._scenes.shading import Shaded, Shading, Standout, shaded
 from flowviz._sentence import Words, together
-from flowviz._text import count, percent
+from flowviz._text import percent
 from flowviz._trace.flow_paths import FlowPath
 from flowviz._trace.flow_record import CutRecord, FlowRecord
 
@@ -37,9 +36,9 @@ VIEWS = ("close-up", "network", "map", "pairs")
 
 _MOST_SEGMENTS = 300  # of one path
 _MOST_STAKES = 900  # edges on a map
-_DISK_SHARE, _PLACES_SHARE, _NARROWEST_LOCATED = 0.17, 0.28, 560  # of the small map beside a close-up
-_MOST_ROUTES = 4
-_INSET_SHARE = 0.38
+_LOCATOR_SHARE, _NARROWEST_LOCATED = 0.28, 560  # of the small map beside a close-up
+_MOST_ROUTES, _MOST_RAISED = 4, 60
+_INSET_SHARE, _SPECK = 0.38, 0.12  # of the whole width
 _NUMBERS = {
     "sides": "flow/capacity",
     "gain": "capacity (gain if widened)",
@@ -57,7 +56,6 @@ class CutLook(NamedTuple):
 
 class CutScene(NamedTuple):
     pictures: list[Picture]
-    legend: list[Key]
     claim: Words
     reason: Words
     about: Words
@@ -65,8 +63,10 @@ class CutScene(NamedTuple):
     stakes: Stakes | None
 
 
-def cut_shading(cut: CutRecord) -> Shading:
-    return Shading(list(zip(cut.attached, SIDE_KEYS, strict=True)), terminal_roles(cut.terminals), cut.arcs)
+def cut_shading(cut: CutRecord, keys: Sequence[Key] = (*SIDE_KEYS, UNATTACHED)) -> Shading:
+    return Shading(
+        list(zip(cut.attached, keys, strict=False)), keys[2], terminal_roles(cut.terminals), cut.arcs
+    )
 
 
 def view_of(flow: FlowRecord, cut: CutRecord, look: CutLook) -> str:
@@ -89,7 +89,18 @@ def view_of(flow: FlowRecord, cut: CutRecord, look: CutLook) -> str:
     if fits_whole(graph):
         return "network" if look.layout is None else "map"
     atlas = atlas_of(graph, look.layout)
-    return "close-up" if has_small_side(cut) and not (isinstance(atlas, Places) and atlas.own) else "map"
+    if isinstance(atlas, Places) and atlas.own and not _is_lost_on(atlas, cut):
+        return "map"
+    return "close-up" if has_small_side(cut) else "map"
+
+
+def _is_lost_on(atlas: Places, cut: CutRecord) -> bool:
+    """Whether the small side is a speck on the map, under edges that are too long for an inset."""
+    nodes = cut.attached[cut.small_side]
+    is_speck = (
+        len(nodes) > len(cut.terminals[cut.small_side]) and np.ptp(atlas.points[nodes], axis=0).max() < _SPECK
+    )
+    return bool(is_speck) and not needs_inset(cut, atlas)
 
 
 def cut_scene(
@@ -118,13 +129,15 @@ def cut_scene(
             _whole(flow, cut, atlas_of(flow.graph, look.layout) if view == "map" else None, lit, stakes, size)
         ]
     numbers = "capacity" if stakes and not stakes.ranked else _NUMBERS[look.colour]
-    numbers *= view == "network" and is_small(flow.graph)
+    if not is_small(flow.graph):
+        has_numbers = any(text.edge >= 0 for text in drawn[0].picture.at(0, Text))
+        numbers = (numbers if stakes else "capacity") * has_numbers
+    numbers *= view == "network"
     pictures = [each.picture for each in drawn]
-    legend = drawn_keys([*dict.fromkeys(key for each in drawn for key in each.legend)], pictures)
     about = drawn[-1].about
     if not stakes:
         about = together(company(flow, cut), "" if view == "pairs" else unconnected(cut), about)
-    return CutScene(pictures, legend, *told, about, numbers, stakes)
+    return CutScene(pictures, *told, about, numbers, stakes)
 
 
 def _located_close_up(
@@ -135,12 +148,12 @@ def _located_close_up(
     stakes: Stakes | None,
     size: tuple[float, float],
 ) -> Shaded:
-    """Where there is room, a small map beside the close-up shows where its small side lies."""
+    """Where there is room, a small map shows where the small side lies. On the disk, places say nothing."""
     width, height = size
-    if width < _NARROWEST_LOCATED or fits_whole(flow.graph):
+    atlas = None if width < _NARROWEST_LOCATED or fits_whole(flow.graph) else atlas_of(flow.graph, layout)
+    if not isinstance(atlas, Places):
         return close_up(flow, cut, lit, stakes, width, height)
-    atlas = atlas_of(flow.graph, layout)
-    aside = width * (_PLACES_SHARE if isinstance(atlas, Places) else _DISK_SHARE)
+    aside = width * _LOCATOR_SHARE
     drawn = close_up(flow, cut, lit, stakes, width - aside, height)
     locator = _locator(flow, cut, atlas, aside - 8, height - 90)
     drawn.picture.include(locator, drawn.picture.width + 8, (height + 44 - locator.height) / 2)
@@ -151,21 +164,17 @@ def _located_close_up(
 def _locator(flow: FlowRecord, cut: CutRecord, atlas: Atlas, width: float, height: float) -> Picture:
     side, nodes = cut.small_side, cut.attached[cut.small_side]
     on_map = MapPicture(atlas, width, map_height(atlas, width, height))
-    colour, is_placed = text_colour(SIDE_KEYS[side].colour), isinstance(atlas, Places)
+    colour = text_colour(SIDE_KEYS[side].colour)
     on_map.paint(Patch(cut.attached[1 - side], "untouched", SIDE_KEYS[1 - side].text))
     on_map.paint(Patch(nodes, colour, SIDE_KEYS[side].text))
-    for path in flow.paths(_MOST_ROUTES) if is_placed else ():
+    for path in flow.paths(_MOST_ROUTES):
         for tail, head in pairwise(_stops(path)):
-            on_map.picture.add(on_map.curve(tail, head, FLOW_COLOUR, 1.6))
+            on_map.picture.add(on_map.curve(tail, head, FLOW, 1.6))
     on_map.add_names(terminal_roles(flow.terminals))
     share = percent(len(nodes), flow.graph.n_nodes)
     lines = ["The whole network:", f"the {ENDS[side]} side is", f"{share} of its nodes"]
     for row, line in enumerate(lines[::-1]):
         on_map.picture.add(Text(width / 2, -10 - 14 * row, line, colour if row < 2 else "muted", 11))
-    if isinstance(atlas, Disk):
-        lines = ["Centre: high degrees", *["Wedges: communities"] * atlas.shows_sectors]
-        for row, line in enumerate(lines):
-            on_map.picture.add(Text(width / 2, on_map.picture.height + 10 + 14 * row, line, "muted", 10.5))
     return on_map.picture
 
 
@@ -184,38 +193,34 @@ def _whole(
     """Draw a cut on the map, or without one on the network."""
     graph, (width, height) = flow.graph, size
     if atlas is None and is_small(graph):
-        drawn = numbered(flow, cut, lit, stakes, width, height)
-    else:
-        aside = _INSET_SHARE * width if atlas and needs_inset(cut, atlas) else 0
-        shading = cut_shading(cut)._replace(cut_arcs=cut.arcs[:0]) if stakes else cut_shading(cut)
-        drawn = shaded(graph, [shading], atlas, width - aside, height, UNATTACHED.text)
-        _add_paths(drawn, flow, lit)
-        if stakes:
-            drawn = _with_stakes(drawn, stakes)
-        if aside and drawn.on_map:
-            add_inset(cut, drawn.on_map, stakes, aside)
-            drawn.legend.extend(drawn_keys([RING], [drawn.picture]))
+        return numbered(flow, cut, lit, stakes, width, height)
+    aside, keys = _INSET_SHARE * width if atlas and needs_inset(cut, atlas) else 0, side_keys(cut)
+    shading, left_out = cut_shading(cut, keys), ""
+    if stakes:
+        marked = [
+            Standout(arc, stakes.key(arc), stakes.label(arc)) for arc, _ in stakes.ranked[:_MOST_STAKES]
+        ]
+        shading = shading._replace(cut_arcs=cut.arcs[:0], standouts=marked)
+        left_out = "Only the edges that matter most are coloured." * (len(marked) < len(stakes.ranked))
+    drawn = shaded(graph, [shading], atlas, width - aside, height, flow.tally)
+    _add_paths(drawn, flow, lit)
+    if stakes and not atlas:
+        drawn.picture.add(NOTHING[stakes.kind])  # for the plain edges
+    if drawn.on_map and aside:
+        add_inset(cut, drawn.on_map, stakes, aside)
+    elif drawn.on_map:
+        _raise_small_side(drawn.on_map, cut, keys[cut.small_side])
     drawn.picture.name = "cut"
-    sides = [
-        key._replace(text=f"{key.text}: {count(len(nodes), 'node')}")
-        for key, nodes in zip(as_drawn(SIDE_KEYS, atlas), cut.attached, strict=True)
-    ]
-    if cut.n_unattached and not stakes:
-        rest = UNATTACHED._replace(text=f"{UNATTACHED.text}: {count(cut.n_unattached, 'node')}")
-        sides += as_drawn([rest._replace(colour=atlas.ground) if atlas else rest], atlas)
-    return drawn._replace(legend=[*sides, *drawn.legend])
+    return drawn._replace(about=together(drawn.about, left_out))
 
 
-def _with_stakes(drawn: Shaded, stakes: Stakes) -> Shaded:
-    graph, (picture, legend, about, on_map) = stakes.flow.graph, drawn
-    spots = {} if on_map else whole_spots(graph, picture.width, picture.height)
-    arcs = np.array([stake.arc for stake in stakes.ranked[:_MOST_STAKES]], dtype=np.intp)[::-1]
-    for arc, tail, head in zip(arcs.tolist(), *graph.ends(arcs).tolist(), strict=True):
-        look = stakes.colour(arc), 2.6 if len(arcs) < 100 else 1.2
-        picture.add(on_map.curve(tail, head, *look) if on_map else link(spots[tail], spots[head], *look), z=1)
-    if len(arcs) < len(stakes.ranked):
-        about = together(about, "Only the edges that matter most are coloured.")
-    return Shaded(picture, [*stakes.legend, *legend], about, on_map)
+def _raise_small_side(on_map: MapPicture, cut: CutRecord, key: Key) -> None:
+    """The cut's edges start at these nodes, and would hide them."""
+    nodes = np.setdiff1d(cut.attached[cut.small_side], np.concatenate(cut.terminals))
+    if isinstance(on_map.atlas, Places) and not on_map.atlas.is_grid and len(nodes) <= _MOST_RAISED:
+        for node, (x, y) in zip(nodes.tolist(), on_map.points(nodes).tolist(), strict=True):
+            dot = node_dot(cut.graph, node, Spot(x, y, 3), key._replace(shape="circle"), "muted")
+            on_map.picture.add(dot, z=1)
 
 
 def _add_paths(drawn: Shaded, flow: FlowRecord, paths: list[FlowPath]) -> None:
@@ -223,8 +228,6 @@ def _add_paths(drawn: Shaded, flow: FlowRecord, paths: list[FlowPath]) -> None:
     spots = {} if on_map else whole_spots(flow.graph, picture.width, picture.height)
     for step, path in enumerate(paths, 1):
         for tail, head in pairwise(_stops(path)):
-            line = (
-                on_map.curve(tail, head, "ink", 1.3) if on_map else link(spots[tail], spots[head], "ink", 1.3)
-            )
-            picture.add(glow(line)._replace(width=6), (step, step), z=2)
-            picture.add(line, (step, step), z=3)
+            line = on_map.curve(tail, head, CURRENT_PATH, 1) if on_map else link(spots[tail], spots[head])
+            picture.add(glow(line, CURRENT_PATH)._replace(width=6), (step, step), z=2)
+            picture.add(line._replace(colour="ink", width=1.3), (step, step), z=3)

@@ -11,12 +11,13 @@ from flowviz._drawing.legend import Key
 from flowviz._drawing.palette import RAMP
 from flowviz._network.graph import Graph
 from flowviz._scenes.cut.words import amount_of_cuts
+from flowviz._scenes.edges import edge_name
 from flowviz._sentence import Sentence, sentence
-from flowviz._text import count, number, route, shorten
+from flowviz._text import count, number, route
 from flowviz._trace.flow_record import FlowRecord
 
 STAKE_NAMES = {"Gain if widened": "gain", "Loss if it fails": "loss"}  # in a menu
-NOTHING = {"gain": Key("no gain", "edge", "line"), "loss": Key("no loss", "edge", "line")}
+NOTHING = {"gain": Key("no gain", "edge", "line", 10), "loss": Key("no loss", "edge", "line", 10)}
 
 _SIGNS, _VERBS = {"gain": "+", "loss": "−"}, {"gain": "gains", "loss": "loses"}
 _COLOURS = RAMP[2:]  # paler ones are too faint for a line
@@ -35,7 +36,7 @@ class Stakes:
         found, self.flow, self.kind = flow.bottlenecks(), flow, kind
         listed = map(Stake, found.arcs.tolist(), getattr(found, kind).tolist())
         self.ranked = sorted((stake for stake in listed if stake.amount), key=lambda stake: -stake.amount)
-        self._amounts = {self._edge(stake.arc): stake.amount for stake in self.ranked}
+        self._amounts = {flow.graph.edge_of(stake.arc): stake.amount for stake in self.ranked}
         amounts = sorted(set(self._amounts.values()))
         n_classes = min(len(amounts), len(_COLOURS))
         places = np.linspace(len(_COLOURS) - 1, 0, n_classes).round().astype(int)[::-1]
@@ -43,11 +44,7 @@ class Stakes:
         for rank, place in enumerate(places):
             own = amounts[rank * len(amounts) // n_classes : (rank + 1) * len(amounts) // n_classes]
             span = " to ".join(dict.fromkeys(map(number, (own[0], own[-1]))))
-            self._keys |= dict.fromkeys(own, Key(f"{_VERBS[kind]} {span}", _COLOURS[place], "line"))
-
-    @property
-    def legend(self) -> list[Key]:
-        return [*dict.fromkeys(self._keys.values()), NOTHING[self.kind]]
+            self._keys |= dict.fromkeys(own, Key(f"{_VERBS[kind]} {span}", _COLOURS[place], "line", rank))
 
     @property
     def title(self) -> Sentence:
@@ -65,22 +62,25 @@ class Stakes:
             return _why_it_gains(len(self.ranked), sum(stake.amount == math.inf for stake in self.ranked))
         return _why_none_gains(len(self.flow.cuts.listed), self.flow.cuts.complete, self.flow.value)
 
-    def colour(self, arc: int) -> str:
-        return self._keys.get(self._amounts.get(self._edge(arc), 0), NOTHING[self.kind]).colour
+    def key(self, arc: int) -> Key:
+        return self._keys.get(self._amounts.get(self.flow.graph.edge_of(arc), 0), NOTHING[self.kind])
 
     def text(self, arc: int) -> str:
-        return f"{_SIGNS[self.kind]}{number(self._amounts.get(self._edge(arc), 0))}"
+        return f"{_SIGNS[self.kind]}{number(self._amounts.get(self.flow.graph.edge_of(arc), 0))}"
+
+    def label(self, arc: int) -> str:
+        """Write an edge's capacity, and in brackets what is at stake."""
+        return f"{number(self.flow.graph.capacities[self.flow.graph.edge_of(arc)])} ({self.text(arc)})"
 
     def table(self) -> TextTable:
-        rows = [
-            [*(shorten(end, 80) for end in _ends(self.flow.graph, arc)), number(amount)]
-            for arc, amount in self.ranked[:_MOST_ROWS]
-        ]
+        graph, listed, rows = self.flow.graph, self.ranked[:_MOST_ROWS], []
+        for arc, amount in listed:
+            capacity = graph.capacities[[graph.edge_of(arc)]].tolist()[0]
+            widened = f" → {number(capacity + amount)}" if self.kind == "gain" else ""
+            rows.append([edge_name(graph, arc, True), number(capacity) + widened, number(amount)])
+        header = ["edge", "widen from → to" if self.kind == "gain" else "capacity", self.kind]
         title = _edges_at_stake(self.kind, len(self.ranked), len(rows))
-        return TextTable(title, ["from", "to", self.kind], rows, text_columns=2)
-
-    def _edge(self, arc: int) -> int:
-        return int(self.flow.graph.arcs.edge[arc]) >> 1
+        return TextTable(title, header, rows, subjects=[{"edge": graph.edge_of(arc)} for arc, _ in listed])
 
 
 def _ends(graph: Graph, arc: int) -> list[Hashable]:

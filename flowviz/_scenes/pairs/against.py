@@ -11,19 +11,16 @@ from flowviz._drawing.board import Board, Step
 from flowviz._drawing.chart import Axis
 from flowviz._drawing.legend import Key
 from flowviz._drawing.picture import Panel
-from flowviz._scenes.keys import terminal_roles
+from flowviz._scenes.keys import NEVER, PROBED, SEARCHED, terminal_roles
 from flowviz._scenes.names import title_of
 from flowviz._scenes.run.timeline import Timeline
 from flowviz._scenes.run.work_words import rounded
-from flowviz._scenes.shading import Shading, as_drawn, atlas_for, shaded
+from flowviz._scenes.shading import Shading, atlas_for, shaded
 from flowviz._sentence import sentence, together
 from flowviz._text import count, listing, number, route, times, versus
 from flowviz._trace.record import Ended, Grew, RunRecord
 from flowviz._trace.steps import searched
 
-_SEARCHED = Key("scanned by the searches", "forward", "circle")
-_PROBED = Key("scanned in finding paths", "probed", "square")
-_NEVER = Key("never scanned", "untouched", "circle")
 _PLAIN = Key("", "seen", "box")
 
 
@@ -61,10 +58,9 @@ def against_board(
     """Show all that two runs scan. `name` says what the other pair is."""
     graph, runs = own.run.graph, (own.run, other.run)
     atlas, (mine, theirs) = atlas_for(graph, layout), map(RunFacts.of, runs)
-    drawn = [shaded(graph, [_shading(run)], atlas, width, height, _NEVER.text) for run in runs]
+    drawn = [shaded(graph, [_shading(run)], atlas, width, height) for run in runs]
     for each, run, role in zip(drawn, runs, ("This pair", name.capitalize()), strict=True):
         each.picture.title = _pair_title(role, *graph.terminal_labels(run.terminals))
-    legend = [*as_drawn([_SEARCHED, _PROBED, _NEVER], atlas), *(key for each in drawn for key in each.legend)]
     title = _work_ratio(title_of(own.run.method.name), name, mine.work, theirs.work)
     return Board(
         about=together(
@@ -75,7 +71,6 @@ def against_board(
             _charts([mine, theirs], ("this pair", name.partition(" ")[2]), 2 * width - 20),
         ],
         steps=[Step(title, together(_two_factors(mine, theirs), _ends_and_cut(mine, theirs)))],
-        legend=list(dict.fromkeys(legend)),
     )
 
 
@@ -89,10 +84,10 @@ def _shading(run: RunRecord) -> Shading:
             reach[grew.scanned] = degrees = run.graph.degrees(grew.scanned)
             scans[grew.scanned] += degrees
     parts = [
-        (np.flatnonzero((scans >= probes) & (scans > 0)), _SEARCHED),
-        (np.flatnonzero(probes > scans), _PROBED),
+        (np.flatnonzero((scans >= probes) & (scans > 0)), SEARCHED),
+        (np.flatnonzero(probes > scans), PROBED),
     ]
-    return Shading(parts, terminal_roles(run.terminals), reach=reach)
+    return Shading(parts, NEVER, terminal_roles(run.terminals), reach=reach)
 
 
 def _charts(both: list[RunFacts], names: Sequence[str], width: float) -> list[Panel]:
@@ -100,7 +95,7 @@ def _charts(both: list[RunFacts], names: Sequence[str], width: float) -> list[Pa
     factors = {
         "rounds": [[Segment(each.rounds, _PLAIN)] for each in both],
         "× edges per round": [[Segment(rounded(each.work / each.rounds), _PLAIN)] for each in both],
-        "= work": [[Segment(each.searched, _SEARCHED), Segment(each.probed, _PROBED)] for each in both],
+        "= work": [[Segment(each.searched, SEARCHED), Segment(each.probed, PROBED)] for each in both],
     }
     charts: list[Panel] = []
     for title, bars in factors.items():

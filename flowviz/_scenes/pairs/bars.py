@@ -11,7 +11,7 @@ from flowviz._scenes.names import lane_titles, title_of
 from flowviz._scenes.run import bars
 from flowviz._scenes.run.space import verdict
 from flowviz._scenes.run.work_words import Counts, Work, work_of
-from flowviz._scenes.shading import Shading, as_drawn, atlas_for, shaded
+from flowviz._scenes.shading import Shading, atlas_for, shaded
 from flowviz._scenes.values import number_parts
 from flowviz._sentence import Sentence, sentence, together
 from flowviz._solver.variants import VARIANTS
@@ -19,6 +19,7 @@ from flowviz._text import count
 from flowviz._trace.steps import visited
 
 _WIDTH, _MAP_WIDTH, _MAP_HEIGHT = 450, 380, 365
+_NEVER = Key("no pair", "untouched", "circle", -1)
 
 
 def mean_bars(survey: Survey, places: np.ndarray | None = None) -> tuple[dict[str, Counts], int]:
@@ -46,17 +47,14 @@ def work_board(
     graph, (means, n_pairs) = survey_record(survey).graph, mean_bars(survey, places)
     scanned, atlas = np.flatnonzero(scans.times), atlas_for(graph, layout)
     parts = number_parts(scanned, scans.times[scanned].astype(float))
-    drawn = shaded(graph, [Shading(parts)], atlas, scale * _MAP_WIDTH, scale * _MAP_HEIGHT, "never scanned")
+    drawn = shaded(graph, [Shading(parts, _NEVER)], atlas, scale * _MAP_WIDTH, scale * _MAP_HEIGHT)
     drawn.picture.title = _map_title(scans.n_pairs)
     lanes = bars.merged(dict(zip(means, lane_titles(list(means)), strict=True)), means)
     chart = bars.papers_chart(lanes, graph.n_arcs, scale * _WIDTH)
-    keys = [Key("no pair", "untouched", "circle"), *(key for _, key in parts)]
-    in_bars = bars.keys_of(bars.papers_rows(lanes, graph.n_arcs))
     return Board(
         about=together(drawn.about, "It counts DinitzOPT's breadth-first searches.", bars.ABOUT),
         rows=[[drawn.picture, chart]],
         steps=[Step(_mean_of(n_pairs, are_selected=places is not None), _verdict(means, graph.n_arcs))],
-        legend=[*as_drawn(keys, atlas), *drawn.legend, *in_bars],
     )
 
 

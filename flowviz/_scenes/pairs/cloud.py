@@ -15,7 +15,7 @@ from flowviz._drawing.picture import Text
 from flowviz._drawing.scales import axis_for, bins_for, category, shades, shaken
 from flowviz._experiments.survey import Survey, survey_record
 from flowviz._scenes.names import title_of
-from flowviz._scenes.shading import Shading, as_drawn, atlas_for, shaded
+from flowviz._scenes.shading import Shading, atlas_for, shaded
 from flowviz._scenes.values import by_class
 from flowviz._sentence import sentence, together
 from flowviz._text import count, listing, shorten
@@ -51,7 +51,7 @@ _TERMS = {
     "small_side": "The cut's small side counts the nodes on the smaller side of a minimum cut, "
     "with any there that are connected to neither terminal.",
 }
-SOURCE = Key("source", "intersection", "star")
+SOURCE = Key("source", "intersection", "star", 90)
 
 
 class Cloud(NamedTuple):
@@ -95,7 +95,7 @@ def pair_cloud(
     listed = ("source", "sink", *_COSTS[:3], x, y)
     points = Points("pair", [across, up], _columns(table, (*_PAIR_COLUMNS, x, y), listed, titles), scatter)
     steps, heading = [step or Step("Which pairs are hard?", how)], (PAIR_COLOURS | titles)[colour]
-    return Cloud(table, Board(about, [], steps, keys, legend_title=heading, points=points), points)
+    return Cloud(table, Board(about, [], steps, legend_title=heading, points=points), points)
 
 
 def source_cloud(
@@ -121,22 +121,16 @@ def source_cloud(
     if view == "layers":
         spots = Spots(floats(table["distance"]), floats(table["sink_degree"]), classes, keys)
         points = points._replace(scatter=_by_distance(spots, graph.volume(sources), jitter))
-        legend, about = [*keys, SOURCE], together(about, _SHAKEN if jitter else "")
+        about = together(about, _SHAKEN if jitter else "")
     else:
         points = points._replace(nodes=(sinks := pairs.nodes[pairs.bounds[1::2]][table["pair"]]))
         atlas = atlas_for(graph, layout, view == "map")
-        shading = Shading(by_class(sinks, classes, keys), dict.fromkeys(sources.tolist(), "source"))
-        drawn = shaded(graph, [shading], atlas, *size, "not a sink here")
-        rows, legend, about = (
-            [drawn.picture],
-            [*as_drawn(keys, atlas), *drawn.legend],
-            together(about, drawn.about),
-        )
-        legend += as_drawn([Key("not in the sample", "untouched", "circle")] * sampled, atlas)
+        rest = Key("not in the sample" if sampled else "source", "untouched", "circle", 50)
+        shading = Shading(by_class(sinks, classes, keys), rest, dict.fromkeys(sources.tolist(), "source"))
+        drawn = shaded(graph, [shading], atlas, *size)
+        rows, about = [drawn.picture], together(about, drawn.about)
     step = Step("How do the sinks differ?", "Click a node or a row to open it.")
-    board = Board(
-        about, [[*rows]] if rows else [], [step], legend, legend_title=titles[colour], points=points
-    )
+    board = Board(about, [[*rows]] if rows else [], [step], legend_title=titles[colour], points=points)
     return Cloud(table, board, points)
 
 
@@ -219,7 +213,7 @@ def _columns(
         if name in MEASURES
         else Column(
             name,
-            [listing(each) if isinstance(each, list) else shorten(each) for each in table[name].tolist()],
+            [listing(each) if isinstance(each, list) else shorten(each, 80) for each in table[name].tolist()],
             name in listed,
         )
         for name in dict.fromkeys(names)

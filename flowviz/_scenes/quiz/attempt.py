@@ -6,14 +6,12 @@ from itertools import pairwise
 import numpy as np
 
 from flowviz._drawing.board import Board, Step
-from flowviz._drawing.legend import Key
 from flowviz._drawing.picture import Picture
-from flowviz._drawing.step_legends import drawn_keys
 from flowviz._drawing.whole import add_coloured_nodes, whole_spots
 from flowviz._errors import InputError
 from flowviz._network.arcs import arcs_of
-from flowviz._scenes.edges import add_edges, arc_lines
-from flowviz._scenes.keys import FLOW_KEYS, terminal_roles
+from flowviz._scenes.edges import NumberedEdges, arc_lines
+from flowviz._scenes.keys import NODE, terminal_roles
 from flowviz._scenes.run.search import HEIGHT, WIDTH
 from flowviz._sentence import sentence
 from flowviz._text import number, route
@@ -25,15 +23,16 @@ def attempt_board(run: RunRecord, title: str, paths: Sequence[Sequence[int]], sc
     graph, flow = run.graph, flow_along(run, paths)
     picture = Picture(scale * WIDTH, scale * HEIGHT, "network")
     spots = whole_spots(graph, picture.width, picture.height, run.terminals)
-    lines, looks = arc_lines(graph, spots), [Key("node", "untouched", "circle")] * graph.n_nodes
+    lines, looks = arc_lines(graph, spots), [NODE] * graph.n_nodes
+    edges = NumberedEdges(picture, lines, [flow])
     lettering = add_coloured_nodes(
         picture, graph, spots, looks, terminal_roles(run.terminals), [*lines.values()]
     )
-    add_edges(picture, lettering, lines, [flow])
+    edges.add_numbers(lettering)
     excess = flow.excess()
     value = graph.unit.amount(sum(excess[sink] for sink in run.terminals.sinks.tolist()))
     step = Step(_your_flow(title, value), "Edges show flow/capacity.")
-    return Board("", [[picture]], [step], drawn_keys(FLOW_KEYS, [picture]))
+    return Board("", [[picture]], [step])
 
 
 def flow_along(run: RunRecord, paths: Sequence[Sequence[int]]) -> Tally:

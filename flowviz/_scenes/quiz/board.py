@@ -2,16 +2,20 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from flowviz._drawing.board import Board, Step
-from flowviz._drawing.legend import Key
+from flowviz._drawing.legend import AT_THIS_STEP, Key
 from flowviz._drawing.nodes import Spot
 from flowviz._drawing.picture import Dot, Map
 from flowviz._scenes.quiz.questions import Question
 from flowviz._scenes.run.look import Look
-from flowviz._scenes.run.search import HEIGHT, WIDTH, draw_rounds, legend_of
+from flowviz._scenes.run.search import HEIGHT, WIDTH, draw_rounds
 from flowviz._scenes.run.space import one_round
 from flowviz._scenes.run.timeline import Timeline
 from flowviz._sentence import together
+
+_CHOICE = Key("your choice", "choice", "circle", 80, AT_THIS_STEP, "your choice")
 
 
 def look_of(question: Question) -> Look:
@@ -24,16 +28,15 @@ def predict_board(
     timeline: Timeline, question: Question, step: int, chosen: Sequence[int], scale: float = 1
 ) -> Board:
     """Show a single step, so that the student cannot look ahead."""
-    look, graph = look_of(question), question.view.graph
+    look = look_of(question)
     picture = draw_rounds([question.view], look, scale * WIDTH, scale * HEIGHT).picture.still(step)
-    legend = legend_of([picture], graph, look)
     spots = {dot.node: Spot(dot.x, dot.y, dot.radius) for dot in picture.at(0, Dot)}
     for on_map in picture.at(0, Map):
-        places = on_map.atlas.points[list(chosen)] * on_map.width + on_map[:2]
+        places = on_map.points(np.array(chosen, dtype=np.intp))
         spots = {node: Spot(x, y, 1) for node, (x, y) in zip(chosen, places.tolist(), strict=True)}
     marked = [spots[node] for node in chosen if node in spots]
     for x, y, radius in marked:
-        picture.add(Dot(x, y, radius + 5, "choice"), z=-1)
+        picture.add(Dot(x, y, radius + 5, _CHOICE.colour, key=_CHOICE), z=-1)
     detail = "Edges show flow/capacity." if question.small else "Hover over a node for its name and degree."
     before = together(
         "The run, paused before the step in question.", detail, "A second click takes a node back."
@@ -49,6 +52,5 @@ def predict_board(
             if step == question.asked
             else timeline.steps[step]
         ],
-        legend=[*legend, Key("your choice", "choice", "circle")],
         pseudocode=timeline.narrator.pseudocode,
     )

@@ -17,7 +17,17 @@ from flowviz._drawing.whole import add_coloured_nodes, whole_spots
 from flowviz._errors import InputError
 from flowviz._network.graph import Graph
 from flowviz._scenes.edges import ARROW, EITHER_WAY, amount_text, arc_lines
-from flowviz._scenes.keys import CUT_EDGE, FLOW_KEYS, ROOM_KEYS, SIDE_KEYS, terminal_roles
+from flowviz._scenes.keys import (
+    CUT_EDGE,
+    NO_FLOW,
+    NODE,
+    RETURNABLE,
+    SATURATED,
+    SIDE_KEYS,
+    UNUSED,
+    WITH_FLOW,
+    terminal_roles,
+)
 from flowviz._scenes.run.search import HEIGHT, WIDTH
 from flowviz._sentence import together
 from flowviz._solver.variants import searching
@@ -30,13 +40,14 @@ _RULE_WORDS = {
     "shortest": "Each path must have the fewest edges among those with room.",
     "levels": "Each edge of a path must go one level up.",
 }
-_NODE = Key("node", "untouched", "circle")
+_OWN_KEYS = SIDE_KEYS[0]._replace(text="your source side"), Key("your path", "choice", "glow"), CUT_EDGE
+_UPRIGHT = 350, 440  # the picture's size on a phone
 _ROOM_FOR_WORDS = "…\n…\n…\n…"  # four lines, so that the picture stays put while the sentences change
 
 
-def practice_board(run: RunRecord) -> Board:
-    """Show the bare network. Nothing on this board depends on the run's result."""
-    graph, picture = run.graph, Picture(WIDTH, HEIGHT, "network")
+def practice_board(run: RunRecord, upright: bool = False) -> Board:
+    """Show the bare network, if `upright` from the top down. Nothing here depends on the run's result."""
+    graph, picture = run.graph, Picture(*(_UPRIGHT if upright else (WIDTH, HEIGHT)), "network")
     if not is_small(graph):
         raise InputError(
             f"Solving by hand needs at most 30 nodes and 50 edges, and this network has {graph.summary}. "
@@ -44,12 +55,16 @@ def practice_board(run: RunRecord) -> Board:
         )
     searching(run.algorithm, "paths to find by hand")
     title, rule, in_words = run.abilities.title, run.abilities.rule, _RULE_WORDS[run.abilities.rule]
-    spots = whole_spots(graph, WIDTH, HEIGHT, run.terminals)
+    spots = whole_spots(graph, *(_UPRIGHT[::-1] if upright else (WIDTH, HEIGHT)), run.terminals)
+    if upright:
+        spots = {node: Spot(y, x, radius) for node, (x, y, radius) in spots.items()}
+    for shown in (*_OWN_KEYS, NO_FLOW, WITH_FLOW, SATURATED):  # the browser draws their marks
+        picture.add(shown)
     lines = {arc: line._replace(arrow=ARROW) for arc, line in arc_lines(graph, spots).items()}
-    looks, roles = [_NODE] * graph.n_nodes, terminal_roles(run.terminals)
+    looks, roles = [NODE] * graph.n_nodes, terminal_roles(run.terminals)
     lettering = add_coloured_nodes(picture, graph, spots, looks, roles, list(lines.values()))
     labels, edges = copy.copy(lettering), []
-    for arc in np.argsort(graph.arcs.edge)[0::2].tolist():
+    for arc in graph.along:
         capacity, twin = Tally(graph).capacity(arc), int(graph.arcs.twin[arc])
         widest = "/".join([amount_text(graph, capacity)] * 2)
         # Every capacity is needed to solve it, even one that has to cover something.
@@ -91,24 +106,21 @@ def practice_board(run: RunRecord) -> Board:
         ),
         rows=[[_with_short_tips(picture)]],
         steps=[Step(title, _ROOM_FOR_WORDS)],
-        legend=_legend(FLOW_KEYS),
         tool={
             "kind": "practice",
             "key": key,
             "title": title,
             "subject": subject,
-            "residual_legend": [{"text": key.text, "keys": [key._asdict()]} for key in _legend(ROOM_KEYS)],
+            "residual_legend": [
+                {"text": each.text, "keys": [each._asdict()]}
+                for each in (NODE, *_OWN_KEYS, UNUSED, RETURNABLE)
+            ],
             "nodes": nodes,
             "edges": edges,
             "rooms": _rooms(graph, spots, labels),
             **task,
         },
     )
-
-
-def _legend(edges: list[Key]) -> list[Key]:
-    side = SIDE_KEYS[0]._replace(text="your source side")
-    return [_NODE, Key("your path", "choice", "glow"), *edges, side, CUT_EDGE]
 
 
 def _rooms(graph: Graph, spots: dict[int, Spot], lettering: Lettering) -> list[dict[str, Any]]:

@@ -10,7 +10,7 @@ from flowviz._drawing.chart import Axis, Chart
 from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import text_width
 from flowviz._drawing.picture import runs
-from flowviz._scenes.keys import CLASS_KEYS, SKIPPED_EDGES, class_keys, group_of
+from flowviz._scenes.keys import SKIPPED_EDGES, class_keys, group_of
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.work_words import Counts, Work, beside_a_bar, heading, network_heading, rounded
 from flowviz._text import count, number, share
@@ -24,8 +24,8 @@ ABOUT = (
 )
 WORK_KEYS = {
     "forward_edges": Key("searching from the source", "forward", "box"),
-    "backward_edges": Key("searching from the sink", "backward", "box"),
-    "dfs_edges": Key("finding the paths", "probed", "box"),
+    "backward_edges": Key("searching from the sink", "backward", "box", 1),
+    "dfs_edges": Key("finding the paths", "probed", "box", 2),
 }
 
 _NAMES = {"ALL": "seen (ALL)", "BFS": "search (BFS)", "DFS": "paths (DFS)"}
@@ -94,22 +94,6 @@ def papers_chart(lanes: Sequence[Lane], n_arcs: int, width: float) -> Chart:
     return bar_chart("bars", papers_rows(lanes, n_arcs), Axis("edges", holds="counts"), width)
 
 
-def keys_of(rows: Sequence[Row]) -> list[Key]:
-    """List the keys that some rows use, from the source to the sink."""
-    used = {part.key for row in rows for part in row.segments or () if part.amount}
-    return [key for key in (*map(_key, CLASSES), SKIPPED_EDGES, *WORK_KEYS.values()) if key in used]
-
-
-def with_bar_keys(legend: Sequence[Key], lanes: Sequence[Lane], n_arcs: int) -> list[Key]:
-    """Add to a picture's legend the keys of the paper's bars that it does not explain already."""
-    known = {key.colour for key in legend}
-    keys = keys_of(papers_rows(lanes, n_arcs))
-    return [
-        *legend,
-        *(key for key in keys if key not in legend and (key.colour not in known or key.shape != "box")),
-    ]
-
-
 def round_chart(views: Sequence[RoundView], width: float) -> Chart:
     """Draw each round's bars so that they fill in as its steps go by."""
     x = Axis("edges in this round", holds="counts")
@@ -148,13 +132,15 @@ def _bar(bar: str, parts: Counts, skipped: float, n_arcs: int, two_ended: bool) 
             f"{bar}: {class_keys(two_ended)[name].text}\n{count(rounded(edges), 'edge')}, "
             f"{share(edges, n_arcs)}"
         )
-        drawn.append(Segment(edges, _key(name), tip, group_of(name)))
+        drawn.append(Segment(edges, _key(name, two_ended), tip, group_of(name)))
     note = number(rounded(sum(parts.values())))
     return Row(_NAMES[bar], drawn, f"{note} (and {number(rounded(skipped))} skipped)" if skipped else note)
 
 
-def _key(name: str) -> Key:
-    return SKIPPED_EDGES if name == "skipped" else CLASS_KEYS[name]._replace(shape=_SHAPES.get(name, "box"))
+def _key(name: str, two_ended: bool) -> Key:
+    if name == "skipped":
+        return SKIPPED_EDGES
+    return class_keys(two_ended)[name]._replace(shape=_SHAPES.get(name, "box"))
 
 
 def _baseline(lane: Lane, lanes: Sequence[Lane]) -> Work | None:

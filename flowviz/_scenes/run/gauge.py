@@ -7,10 +7,10 @@ import numpy as np
 
 from flowviz._drawing.bars import ROW, Segment, add_bar
 from flowviz._drawing.chart import Axis, Chart
-from flowviz._drawing.legend import Key
-from flowviz._drawing.lettering import BOLD, text_width
+from flowviz._drawing.legend import AT_THIS_STEP, Key
+from flowviz._drawing.lettering import BOLD, fitting
 from flowviz._drawing.picture import Box, Text, When, runs
-from flowviz._scenes.keys import CLASS_KEYS, SKIPPED_EDGES, group_of
+from flowviz._scenes.keys import SKIPPED_EDGES, group_of
 from flowviz._scenes.names import search_name
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.map_view import PROBED
@@ -43,8 +43,8 @@ def gauge(readings: Sequence[tuple[When, Reading]], scale: float, width: float, 
     for when, reading in readings:
         add_bar(chart, lines + 0.5, reading.segments, when=when)
         headline, remark = str(reading.headline), str(reading.remark)
-        if text_width(headline, 11.5) * BOLD > width - 20:
-            headline = headline.partition(":")[0]
+        first = headline.partition(":")[0]
+        headline = fitting((width - 14) / BOLD, 11.5, headline, first, " ".join(first.split()[-2:]))
         chart.add(Text(0, 0.55, headline, size=11.5, align="left", bold=True), when)
         if remark and lines > 1:
             chart.add(Text(0, 1.5, remark, "muted", 11, "left"), when)
@@ -62,10 +62,6 @@ def search_gauge(
         lasts = (*views[-1:], *compared[-1:])
         scale = max(scale, *(scanned_up_to(view.replay.run, view.round.number, look.show) for view in lasts))
     return gauge(list(_sums(views, look) if look.summed else _rounds(views, look)), scale, width)
-
-
-def gauge_legend(look: Look) -> list[Key]:
-    return [SKIPPED_EDGES] if look.show == "dfs" and not look.summed else []
 
 
 def scanned_up_to(run: RunRecord, n_rounds: int, show: str) -> int:
@@ -113,9 +109,11 @@ def _reading(view: RoundView, volumes: dict[str, int], probes: int, show: str) -
         return Reading(
             parts, _headline(view, show, probes), _spares(spared) if (spared := volumes["skipped"]) else ""
         )
-    scanned = [_segment(volumes[side], CLASS_KEYS[side], side) for side in SIDE_NAMES]
+    keys = {name: key._replace(shape="box") for name, key in view.keys.items()}
+    keys["skipped"] = SKIPPED_EDGES
+    scanned = [_segment(volumes[side], keys[side], side) for side in SIDE_NAMES]
     states = _SEEN_STATES if show == "seen" else ()
-    seen = [_segment(volumes[state], CLASS_KEYS[state], group_of(state)) for state in states]
+    seen = [_segment(volumes[state], keys[state], group_of(state)) for state in states]
     remark: Words = _then_scans(probes, view.replay.run.method.skip) if probes else ""
     if view.move_steps is not None and show == "scanned":
         scanned.append(_segment(probes, PROBED, "probed"))
@@ -135,7 +133,7 @@ def _sums(views: Sequence[RoundView], look: Look) -> Iterator[tuple[When, Readin
             totals[step] = before + (
                 so_far if look.show == "dfs" else sum(volumes[side] for side in SIDE_NAMES)
             )
-    key = Key("scanned in all rounds so far", "few_times", "box")
+    key = Key("scanned in all rounds so far", "muted", "box", 20, AT_THIS_STEP, "all rounds")
     for when, edges in runs(totals.values(), views[0].begin):
         segment = _segment(edges, key, "probed" if look.show == "dfs" else " ".join(SIDE_NAMES))
         yield (

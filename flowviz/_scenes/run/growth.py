@@ -1,14 +1,15 @@
 """Growth as two charts at one scale: a bar for each step, from the source only and from both ends."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from flowviz._drawing.chart import Axis, Chart, Curve
 from flowviz._drawing.legend import Key
-from flowviz._drawing.lettering import BOLD, text_width
+from flowviz._drawing.lettering import BOLD, fitting, text_width
 from flowviz._drawing.palette import text_colour
-from flowviz._drawing.picture import Box, Panel, Text
+from flowviz._drawing.picture import Box, Text
+from flowviz._scenes.keys import SCANNED_KEYS
 from flowviz._sentence import Words
 from flowviz._text import count, number, roughly
 from flowviz._trace.growth import Growth, Layers
@@ -21,10 +22,10 @@ ABOUT = (
 _ROOM_PER_STEP = 70  # with less, the steps are not labelled one by one
 _MOST_BARS = 200  # more steps share bars
 _LINE, _Y_AXIS = 14, 55  # the height of a line of text, and the width of the axis with its labels
-_TICK_SIZE = 12
+_TICK_SIZE, _HALF_WORD = 12, 22
 _FLOOR = 2  # a line under a labelled bar, which shows its side even if the bar is too low to see
 _BETWEEN = 0.2  # on each side of a labelled bar, in steps
-_AVOIDED = Key("avoided: the later steps from the source", "next_forward", "box")
+_AVOIDED = Key("avoided: the later steps from the source", "next_forward", "box", 5)
 
 
 class _Bar(NamedTuple):
@@ -55,7 +56,8 @@ class _Bar(NamedTuple):
         end = "source" if self.side == "forward" else "sink"
         tip = f"{steps} from the {end}\n{count(round(self.edges), 'edge')}: {', '.join(self.parts)} each"
         corners = self.left + inset, 0, self.right - inset, self.edges
-        return Box(*corners, self.side, tip=tip, group=self.side, lights=True, parts=self.depths)
+        box = Box(*corners, self.side, tip=tip, group=self.side, lights=True, parts=self.depths)
+        return SCANNED_KEYS[self.side == "backward"].on(box)
 
 
 def growth_charts(
@@ -73,11 +75,12 @@ def growth_charts(
     titles = {"one end": f"{steps} from the source", "both ends": f"{steps}, taken from both ends"}
     if growth.meets and n_backward and not labelled:
         split = f"{count(n_forward, 'step')} from the source + {n_backward:,} from the sink"
-        titles["both ends"] = _fitting(width - _Y_AXIS, split, titles["both ends"])
+        titles["both ends"] = fitting(width - _Y_AXIS, 11, split, titles["both ends"])
 
     charts = []
     for way, bars in (("one end", alone), ("both ends", both)):
-        x = Axis(titles[way], (0.5, n_steps + 0.5), holds="counts")
+        brief = "from both ends" if way == "both ends" else "from the source"
+        x = Axis(fitting(width - _Y_AXIS, 11, titles[way], brief, way), (0.5, n_steps + 0.5), holds="counts")
         charts.append(chart := Chart(width, height, f"growth from {way}", x=x, upright=True))
         if labelled:
             chart.x = x._replace(kind="names", names=_made_of(bars, _step_width(chart)))
@@ -98,14 +101,10 @@ def growth_charts(
     if growth.meets and n_backward:
         _add_meeting(charts[1], n_forward + 0.5, highest, both)
     for chart, heading in zip(charts, headings, strict=False):
-        chart.add(Text(0.5, chart.y.limits[1], str(heading), align="left", dx=5, dy=0.5 * _LINE))
+        text = fitting(width - _Y_AXIS, 12, str(heading), str(heading).rpartition(": ")[2], "")
+        chart.add(Text(0.5, chart.y.limits[1], text, align="left", dx=5, dy=0.5 * _LINE))
     _add_saved(charts[1], [bar for bar in alone if bar.right > n_forward + 0.5], both, labelled)
     return charts
-
-
-def avoided_keys(charts: Iterable[Panel]) -> list[Key]:
-    """Return the key of the pale bars, if any chart has some."""
-    return [_AVOIDED] * any(box.colour == _AVOIDED.colour for chart in charts for box in chart.at(0, Box))
 
 
 def _bars(layers: Layers, side: str, n_steps: int) -> Iterator[_Bar]:
@@ -120,8 +119,10 @@ def _bars(layers: Layers, side: str, n_steps: int) -> Iterator[_Bar]:
 def _ends_and_meeting(n_forward: int, n_backward: int, step_width: float) -> dict[float, str]:
     """Name the ends and the meeting: numbers would count the steps from the sink backwards."""
     n_steps = n_forward + n_backward
-    has_room = (min(n_forward, n_backward) - 0.5) * step_width > _ROOM_PER_STEP * 0.8
-    return {1: "source", n_steps: "sink"} | ({n_forward + 0.5: "they meet"} if has_room else {})
+    has_room = min(n_forward, n_backward) * step_width > _ROOM_PER_STEP * 1.15
+    inset = max(_HALF_WORD / step_width - 0.5, 0)  # or the words would reach into the other axis
+    ends = {1 + inset: "source", n_steps - inset: "sink"} if n_steps * step_width > 4 * _HALF_WORD else {}
+    return ends | ({n_forward + 0.5: "they meet"} if has_room else {})
 
 
 def _step_width(chart: Chart) -> float:
@@ -161,7 +162,7 @@ def _add_labels(chart: Chart, bars: list[_Bar]) -> None:
         chart.add(Text(bar.middle, bar.edges, edges, colour, bold=True, dy=-0.7 * _LINE))
         if bar.before:
             times, forward = f"×{roughly(bar.edges / bar.before)}", bar.side == "forward"
-            text = _fitting(2 * _BETWEEN * room + 4, f"{times} →" if forward else f"← {times}", times, "")
+            text = fitting(2 * _BETWEEN * room + 4, 11, f"{times} →" if forward else f"← {times}", times, "")
             chart.add(Text(bar.left if forward else bar.right, 0, text, "ink", 11, dy=-0.6 * _LINE))
 
 
@@ -172,7 +173,11 @@ def _add_peak(chart: Chart, layers: Layers, highest: float) -> None:
     peak = _Bar("forward", (step, step), step + 0.5, step + 1.5, n_nodes, n_edges, 0)
     (nodes, degree), late = peak.parts, 2 * peak.middle > sum(chart.x.limits)
     room = _step_width(chart) * (peak.middle if late else chart.x.limits[1] - peak.middle)
-    text = _fitting(room - 12, f"the costliest step: {nodes} with {degree} each", f"{nodes}, {degree} each")
+    text = fitting(
+        room - 12, 11, f"the costliest step: {nodes} with {degree} each", f"{nodes}, {degree} each", ""
+    )
+    if not text:
+        return
     place = Text(peak.middle, highest, f"{text} ↓" if late else f"↓ {text}", "ink", 11, dy=-0.6 * _LINE)
     chart.add(place._replace(align="right" if late else "left", dx=4 if late else -4))
 
@@ -185,7 +190,7 @@ def _add_meeting(chart: Chart, x: float, highest: float, bars: list[_Bar]) -> No
         ("backward", 1, ("← from the sink", "← sink", ""), "left", 5),
     ):
         if all(bar.edges < top - 2.2 * _line_height(chart) for bar in bars if bar.side == side):
-            text = _fitting(_step_width(chart) * abs(chart.x.limits[end] - x) / BOLD, *texts)
+            text = fitting(_step_width(chart) * abs(chart.x.limits[end] - x) / BOLD, 11, *texts)
             chart.add(Text(x, top, text, text_colour(side), 11, align, True, dx=dx, dy=0.55 * _LINE))
 
 
@@ -200,7 +205,7 @@ def _add_saved(chart: Chart, spared: list[_Bar], paid: list[_Bar], labelled: boo
     for bar in spared:
         box = bar.box(_BETWEEN if labelled else 0)
         if not labelled:
-            chart.add(box._replace(colour=_AVOIDED.colour), z=-1)
+            chart.add(_AVOIDED.on(box), z=-1)
         elif bar.edges > free(bar)[0]:  # an outline, or the number at its foot would seem to be its own
             outline = (box.x0, box.x0, box.x1, box.x1), (0, box.y1, box.y1, 0)
             chart.add(Curve(*outline, "forward", 0.5, (2, 2)))
@@ -214,7 +219,3 @@ def _add_saved(chart: Chart, spared: list[_Bar], paid: list[_Bar], labelled: boo
             for row, text in enumerate(lines):
                 dy = _LINE * (row - (len(lines) - 1) / 2)
                 chart.add(Text(bar.middle, (low + high) / 2, text, "forward_text", 11.5, dy=dy))
-
-
-def _fitting(room: float, *texts: str) -> str:
-    return next((text for text in texts if text_width(text, 11) <= room), texts[-1])

@@ -1,22 +1,23 @@
 """The picture of push-relabel: each node stands at its height, so flow is seen to run downhill."""
 
 from collections.abc import Mapping, Sequence
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
 
 from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import Lettering, extent, fitted, text_width
-from flowviz._drawing.nodes import Spot, describe, glow, link
+from flowviz._drawing.nodes import Spot, describe, glow, link, told_apart
 from flowviz._drawing.palette import colour_on
 from flowviz._drawing.picture import Dot, Line, Picture, Text, runs
 from flowviz._drawing.scales import round_below
 from flowviz._drawing.whole import whole_spots
 from flowviz._network.graph import Graph
-from flowviz._scenes.edges import add_edges, amount_text, arc_lines, straight_line
-from flowviz._scenes.keys import CUT_EDGE, THIS_MOVE
+from flowviz._scenes.edges import NumberedEdges, amount_text, arc_lines, edge_tip, straight_line
+from flowviz._scenes.keys import SATURATED, THIS_MOVE, WITH_FLOW, cut_band
 from flowviz._scenes.run.round_view import RoundView
-from flowviz._scenes.run.walk import MOVE_HEAD, add_move
+from flowviz._scenes.run.walk import add_move
 from flowviz._sentence import sentence
 from flowviz._solver.textbook_push_relabel import Push, Relabel
 from flowviz._text import number
@@ -26,7 +27,7 @@ from flowviz._trace.tally import Tally
 
 ABOUT = "Each node stands at its height."
 HOLDING = Key("node with excess", "forward", "circle")
-WITH_ROOM = Key("its edges with room, or with flow to take back", "choice", "glow")
+WITH_ROOM = Key("its edges with room, or with flow to take back", "choice", "glow", 2)
 _EMPTY = "untouched"
 
 _LEFT, _TOP, _BOTTOM = 46, 50, 58
@@ -61,10 +62,10 @@ def heights_picture(views: Sequence[RoundView], width: float, height: float, res
         for when, heights in runs((moment.heights for moment in moments), view.begin):
             spots = {node: Spot(float(xs[node]), float(ys[own]), radius) for node, own in enumerate(heights)}
             during = moments[when[0] - view.begin : when[1] + 1 - view.begin]
-            _add_stretch(picture, view, spots, during, residual)
             if isinstance(move := during[0].move, Relabel):
                 before = ys[moments[when[0] - view.begin - 1].heights[move.node]]
                 _add_rise(picture, spots[move.node], float(before), when[0])
+            _add_stretch(picture, view, spots, during, residual)
         if view.round.number == 1:
             _add_verdict(picture, view, moments[-1])
     return picture
@@ -89,20 +90,21 @@ def _add_axes(
     picture: Picture, view: RoundView, xs: np.ndarray, ys: np.ndarray, pitch: float, radius: float
 ) -> None:
     graph, right = view.graph, picture.width - 4
-    every = max(1, int(round_below(len(ys) / 6)))
+    n_ticks = min(6, (ys[0] - ys[-1]) / 36)  # rounding may make them 2.5 times as many
+    every = max(1, int(round_below(len(ys) / max(n_ticks, 0.4))))
     for height in {*range(0, len(ys), every), graph.n_nodes}:
         y, is_n = float(ys[height]), height == graph.n_nodes
         picture.add(Line(_LEFT - 4, y, right, y, "muted" if is_n else "seen", 0.8, 0.6, dashed=is_n), z=-2)
-        if is_n or abs(y - ys[graph.n_nodes]) > 12:
+        if is_n or abs(y - ys[graph.n_nodes]) > 14:
             picture.add(Text(_LEFT - 8, y, f"n = {height}" if is_n else str(height), "muted", 11, "right"))
     picture.add(Text(_LEFT - 8, _TOP - 22, "height", "muted", 11, "right"))
+    names = {}
     for node, x in enumerate(xs.tolist()):
-        if node in view.roles and len(view.roles) == 2:
-            y = ys[graph.n_nodes] - radius - 10 if view.roles[node] == "source" else ys[0] + radius + 10
-            x_inside = float(np.clip(x, _LEFT + 20, right - 14))
-            picture.add(Text(x_inside, float(y), view.roles[node], size=12, bold=True, backed=True))
         if pitch >= 18 and not _name_inside(graph, Dot(x, 0, radius, _EMPTY, node=node)):
-            picture.add(Text(x, picture.height - 22, fitted(graph.label(node), pitch - 2, 11), size=11))
+            names[node] = [fitted(graph.label(node), pitch - 2, 11)]
+    for node, lines in told_apart(graph, names, pitch - 2).items():
+        for name in lines:
+            picture.add(Text(float(xs[node]), picture.height - 22, name, size=11, tip=describe(graph, node)))
 
 
 def _name_inside(graph: Graph, dot: Dot) -> Text | None:
@@ -113,44 +115,50 @@ def _add_stretch(
     picture: Picture, view: RoundView, spots: dict[int, Spot], moments: Sequence[_Moment], residual: bool
 ) -> None:
     """Draw some steps during which no node moves."""
-    graph, first = view.graph, moments[0].step
-    lettering = Lettering(picture, (Dot(*spot, _EMPTY) for spot in spots.values()))
-    lettering.reserve((0, 0, _LEFT, picture.height))
-    for text in picture.at(first, Text):
-        lettering.reserve(extent(text))
+    graph, when = view.graph, (moments[0].step, moments[-1].step)
     lines = arc_lines(graph, spots, residual, _CLEAR) if has_numbers(graph) else {}
-    lettering.avoid(lines.values())
+    edges = NumberedEdges(picture, lines, [moment.flow for moment in moments], residual, when[0])
 
     def line_of(arc: int) -> Line:
         line = lines.get(arc) or straight_line(graph, spots, arc)
         assert line is not None
         return line
 
-    for moment in moments:
-        if isinstance(moment.move, Push):  # without its arrowhead, a push would seem to run either way
-            line = line_of(moment.move.arc)._replace(arrow=MOVE_HEAD)
-            corners = np.add(line.head(), (line.x1, line.y1))
-            lettering.spare((*corners.min(axis=0), *corners.max(axis=0)))
-        elif isinstance(moment.move, Relabel):
-            x, y, radius = spots[moment.move.node]
-            lettering.spare((x - 6, y + radius, x + 6, y + radius + MOVE_HEAD))
-    for node, spot in spots.items():
-        _add_node(picture, view, lettering, node, spot, moments)
-    if lines:
-        add_edges(picture, lettering, lines, [moment.flow for moment in moments], residual, first)
-    else:
+    if not lines:
         _add_carrying_edges(picture, graph, spots, moments)
     for step, _, flow, _, move in moments:
         if isinstance(move, Push):
-            add_move(picture, line := line_of(move.arc), step)
-            if label := lettering.along_line(line, f"push {amount_text(graph, move.units)}", 12.5):
-                picture.add(label._replace(colour="probed_text", bold=True), (step, step), z=5)
+            add_move(picture, line_of(move.arc), step)
         elif isinstance(move, Relabel):
             for arc in flow.arcs_with_room(move.node).tolist():
-                picture.add(glow(line_of(arc), WITH_ROOM.colour, 0.3), (step, step), z=1)
-    if view.round.number == 2 and moments[-1].step == view.end:
-        for arc in view.replay.run.flow.cut().full_arcs.tolist():
-            picture.add(glow(line_of(arc), CUT_EDGE.colour, 0.42), (view.end, view.end))
+                picture.add(glow(line_of(arc), WITH_ROOM, 0.3), (step, step), z=1)
+    is_end = view.round.number == 2 and when[1] == view.end
+    cut = view.replay.run.flow.cut().full_arcs.tolist() if is_end else []
+    for arc in cut:
+        picture.add(cut_band(line_of(arc)), (view.end, view.end))
+
+    lettering = Lettering(picture, (Dot(*spot, _EMPTY) for spot in spots.values()), when)
+    for rectangle in ((0, 0, _LEFT, picture.height), *map(extent, picture.during(when, Text))):
+        lettering.reserve(rectangle)
+    lettering.avoid(
+        lines.values(), () if lines else (line for line in picture.during(when, Line) if line.tip)
+    )
+    for node, role in view.roles.items() if len(view.roles) == 2 else ():
+        dot = Dot(*spots[node], _EMPTY, node=node)
+        for mark in lettering.with_leader(dot, lettering.beside_dot(dot, [role], 12, needed=True)):
+            picture.add(mark, when)
+    # Pushes come one at a time, so their labels may share a place.
+    pushes = [(step, move, copy(lettering)) for step, *_, move in moments if isinstance(move, Push)]
+    for step, push, own in pushes:
+        back = " back" * bool(graph.directed and graph.arcs.edge[push.arc] & 1)  # against the edge's arrow
+        words = f"push {amount_text(graph, push.units)}{back}"
+        if label := own.along_line(line_of(push.arc), words, 12.5, bold=True):
+            picture.add(label._replace(colour="probed_text"), (step, step), z=5)
+            lettering.reserve(extent(label))
+    edges.add_numbers(lettering, cut if lines else ())
+    for node, spot in spots.items():
+        _add_node(picture, view, lettering, node, spot, moments)
+    edges.add_numbers(lettering)
 
 
 def _add_node(
@@ -162,18 +170,19 @@ def _add_node(
     texts = [f"{word} {amount_text(graph, units)}" if units else "" for units in amounts]
     widest, place = max(texts, key=lambda text: text_width(text, 12)), None
     if widest and (spot.radius > 10 or role or any(node == _mover(graph, each) for each in moments)):
-        place = lettering.beside_dot(
-            Dot(*spot, _EMPTY), [widest], 12, needed=has_numbers(graph) or spot.radius > 10
-        )
+        dot = Dot(*spot, _EMPTY, node=node)
+        place = lettering.beside_dot(dot, [widest], 12, needed=has_numbers(graph) or spot.radius > 10)
     for when, text in runs(texts, moments[0].step):
         colour = HOLDING.colour if text and not role else _EMPTY
         tip = f"{describe(graph, node)}\nheight {moments[0].heights[node]}\n{text}".strip()
         dot = Dot(*spot, colour, "circle", "ink" if role else "muted", tip, node=node)
-        picture.add(dot, when, z=bool(text))
+        picture.add(HOLDING.on(dot) if text and not role else dot, when, z=bool(text))
         if name := _name_inside(graph, dot):
             picture.add(name._replace(colour=colour_on(colour)), when)
         if place and text:
-            picture.add(place[0]._replace(text=text, colour="ink" if role else "forward_text"), when)
+            label = place[0]._replace(text=text, colour="ink" if role else "forward_text")
+            for mark in lettering.with_leader(dot, [label]):
+                picture.add(mark, when)
 
 
 def _mover(graph: Graph, moment: _Moment) -> int | None:
@@ -188,12 +197,13 @@ def _add_carrying_edges(
     used = np.fromiter(moments[-1].flow.pushed, dtype=np.int64)
     for arc, tail, head in zip(used.tolist(), *graph.ends(used).tolist(), strict=True):
         flows = (moment.flow for moment in moments)
-        looks = (flow.along(arc) > 0 and ("ink" if flow.residual(arc) else "saturated") for flow in flows)
-        for when, colour in runs(looks, moments[0].step):
-            if colour:
-                picture.add(
-                    link(spots[tail], spots[head], colour, 0.8, arrow=True)._replace(alpha=0.55), when
-                )
+        line = link(spots[tail], spots[head], width=0.8, arrow=True)._replace(edge=graph.edge_of(arc))
+        for when, (units, room) in runs(
+            ((flow.along(arc), flow.residual(arc)) for flow in flows), moments[0].step
+        ):
+            if units > 0:
+                key = WITH_FLOW if room else SATURATED
+                picture.add(key.on(line, alpha=0.55, tip=edge_tip(graph, arc, units)), when)
 
 
 def _add_rise(picture: Picture, spot: Spot, before: float, step: int) -> None:

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flowviz._drawing.lettering import Lettering, extent, text_width
+from flowviz._drawing.lettering import Lettering, Rectangle, extent, text_width
 from flowviz._drawing.nodes import add_names, link
 from flowviz._drawing.palette import text_colour
-from flowviz._drawing.picture import Band, Box, Line, Picture, Text, When, runs
+from flowviz._drawing.picture import Band, Box, Line, Picture, Text, When, overlap, runs
 from flowviz._drawing.sizes import is_small
 from flowviz._scenes.edges import add_omissions, arc_text, straight_line
-from flowviz._scenes.keys import class_keys, group_of
+from flowviz._scenes.keys import SKIPPED_EDGES, group_of
 from flowviz._scenes.run.columns import (
     FOOTER,
     HEADER,
@@ -25,7 +25,7 @@ from flowviz._scenes.run.columns import (
     edge_height,
 )
 from flowviz._scenes.run.paths import add_paths, flow_width
-from flowviz._scenes.run.round_view import RoundView
+from flowviz._scenes.run.round_view import RoundView, edge_tips
 from flowviz._scenes.run.walk import add_walk
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._text import count
@@ -79,35 +79,40 @@ def _add_round(
         for dot, when in phases:
             picture.add(dot, when)
     small = is_small(view.graph)
-    lettering = Lettering(picture, (phases[-1][0] for phases in dots.values()))
-    lettering.reserve((0, picture.height - FOOTER, picture.width, picture.height))
-    spots = dict(arranged.spots)
+    spots, taken = dict(arranged.spots), [(0.0, picture.height - FOOTER, picture.width, picture.height)]
     for column in arranged.columns:
         for group in column.groups:
             if group.block is not None:
-                _add_block(picture, view, lettering, group, group is column.main, arranged.spacing)
+                taken += _add_block(picture, view, group, group is column.main, arranged.spacing)
                 held = view.round.paths[np.isin(view.round.paths, group.folded, kind="table")]
                 spots |= dict.fromkeys(np.unique(held).tolist(), group.block)
     _add_funnels(picture, view, arranged)
 
-    on_paths = set(view.round.paths[:_NAMED_PATHS].ravel().tolist())
-    lettering.avoid(
-        link(spots[tail], spots[head])
-        for _, tail, head, _, _ in arranged.layered_arcs
-        for _ in range(3 if {tail, head} <= on_paths else 1)  # hiding a path is worse
-    )
-    for _, tail, head, side, step in arranged.layered_arcs:
+    tips, lines = edge_tips([view], [each.arc for each in arranged.layered_arcs]), {}
+    for arc, tail, head, side, step in arranged.layered_arcs:
         line = link(spots[tail], spots[head], width=1.2 if small else 0.7, arrow=small)
-        picture.add(line, (step, view.end))
+        lines[arc] = line = line._replace(edge=view.graph.edge_of(arc))
+        for when, tip in tips[arc]:
+            picture.add(line._replace(tip=tip), overlap(when, (step, view.end)))
         if step < view.end:
             picture.add(line._replace(colour=SIDE_NAMES[side], width=1.6), (step, step))
     add_paths(picture, view, spots, whole_width)
     add_walk(picture, view, partial(straight_line, view.graph, arranged.spots))
+
+    lettering = Lettering(picture, (phases[-1][0] for phases in dots.values()), view.whole)
+    for rectangle in taken:
+        lettering.reserve(rectangle)
+    on_paths = set(view.round.paths[:_NAMED_PATHS].ravel().tolist())
+    lettering.avoid(
+        lines[arc]
+        for arc, tail, head, _, _ in arranged.layered_arcs
+        for _ in range(3 if {tail, head} <= on_paths else 1)  # hiding a path is worse
+    )
     named = small or view.graph.labels.array(np.arange(1)).dtype == object
     dots = dict(sorted(dots.items(), key=lambda item: item[0] not in on_paths))  # their names matter most
     add_names(picture, view.graph, lettering, dots, view.roles, arranged.spacing - 6 if named else 0)
     if small:
-        _add_numbers(picture, view, lettering, arranged, residual)
+        _add_numbers(picture, view, lettering, arranged, lines, residual)
 
 
 def _phases(view: RoundView, group: Group) -> list[tuple[str, When]]:
@@ -123,27 +128,28 @@ def _phases(view: RoundView, group: Group) -> list[tuple[str, When]]:
 
 
 def _add_block(
-    picture: Picture, view: RoundView, lettering: Lettering, group: Group, main: bool, spacing: float
-) -> None:
+    picture: Picture, view: RoundView, group: Group, main: bool, spacing: float
+) -> list[Rectangle]:
+    """Return what the block and its text cover."""
     assert group.block is not None
     x, y, reach = group.block
     folded, (first, last) = group.folded, group.depths
     left, _, right, bottom = corners = x - reach, y - group.height / 2, x + reach, y + group.height / 2
-    lettering.reserve(corners)
     volume, phases = view.graph.volume(folded), _phases(view, group)
     layer = f"layer {first}" if first == last else f"layers {first} to {last}"
     for state, when in phases:
-        key = class_keys(view.two_ended)[state]
+        key = view.keys[state]
         tip = f"{count(len(folded), 'node')}, {count(volume, 'edge')}\nclass: {key.text}"
         tip += f"\n{SIDE_NAMES[group.side]} {layer}" if view.two_ended else f"\n{layer}"
         parts = group.depths if state in SIDE_NAMES else (0, 0)
-        picture.add(Box(*corners, key.colour, tip=tip, group=group_of(state), lights=True, parts=parts), when)
+        box = Box(*corners, key.colour, tip=tip, group=group_of(state), lights=True, parts=parts, key=key)
+        picture.add(box, when)
     if group.node_class == "next_forward" and view.skipped is not None:
         skipped = view.round.counts["skipped_edges"]
         hatched = Box(left, bottom - group.height * skipped / volume, right, bottom, "next_forward", "/")
         tip = f"{count(skipped, 'edge')} skipped"
         picture.add(
-            hatched._replace(tip=tip, group="skipped", lights=True, parts=(0, 0)),
+            hatched._replace(tip=tip, group="skipped", lights=True, parts=(0, 0), key=SKIPPED_EDGES),
             (view.skipped, view.end),
             z=1,
         )
@@ -155,10 +161,12 @@ def _add_block(
             if first < last
             else ("+" if group.shown else "") + more
         ]
+    covered = [corners]
     for row, line in enumerate(lines):
         text = Text(x, bottom, line, "ink", _LABEL_SIZE, backed=True, dy=LABEL_ROW * (row + 0.6))
-        lettering.reserve(extent(text))
+        covered.append(extent(text))
         picture.add(text, (phases[0][1][0], view.end))
+    return covered
 
 
 def _add_footer(picture: Picture, view: RoundView, column: Column, spacing: float, counts: bool) -> None:
@@ -234,12 +242,17 @@ def _span(arranged: Arrangement, group: Group, side: int, block_only: bool) -> _
 
 
 def _add_numbers(
-    picture: Picture, view: RoundView, lettering: Lettering, arranged: Arrangement, residual: bool
+    picture: Picture,
+    view: RoundView,
+    lettering: Lettering,
+    arranged: Arrangement,
+    lines: dict[int, Line],
+    residual: bool,
 ) -> None:
     tallies = view.tallies()
-    for arc, tail, head, _, step in arranged.layered_arcs:
+    for arc, *_, step in arranged.layered_arcs:
         texts = [arc_text(tally, arc, residual) for tally in tallies[step - view.begin :]]
-        place = lettering.along_line(link(arranged.spots[tail], arranged.spots[head]), max(texts, key=len))
+        place = lettering.along_line(lines[arc], max(texts, key=len))
         for when, text in runs(texts, step):
             if place is not None and text:
                 picture.add(place._replace(text=text), when)

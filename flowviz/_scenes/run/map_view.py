@@ -7,12 +7,12 @@ import numpy as np
 
 from flowviz._drawing.atlas.choice import atlas_of
 from flowviz._drawing.atlas.disk import Disk
-from flowviz._drawing.legend import Key
+from flowviz._drawing.legend import AT_THIS_STEP, OTHER_NODES, Key
 from flowviz._drawing.map_picture import MapPicture, map_height
 from flowviz._drawing.nodes import glow
 from flowviz._drawing.palette import text_colour
-from flowviz._drawing.picture import Dot, Line, Map, Panel, Patch, Picture
-from flowviz._scenes.keys import CLASS_KEYS, CURRENT_PATH, RING, SCANNED_KEYS, class_keys, group_of
+from flowviz._drawing.picture import Patch, Picture
+from flowviz._scenes.keys import CLASS_KEYS, CURRENT_PATH, PATH, SCANNED_KEYS, group_of
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._trace.record import Ended, Grew, Met, Pushed
@@ -20,31 +20,19 @@ from flowviz._trace.replay import SIDE_NAMES
 
 _MOST_PATHS = 12  # stay drawn in a round; more would hide the map
 
-PROBED = Key("scanned by the depth-first search for paths", "probed", "box")
-DEAD_ENDS = Key("dead ends of the depth-first search", "probed", "box")
-NOT_SCANNED = Key("not scanned", "untouched", "box")
+PROBED = Key("scanned by the depth-first search for paths", "probed", "box", 5, AT_THIS_STEP, "DFS")
+DEAD_ENDS = Key("dead ends of the depth-first search", "probed", "box", 6, AT_THIS_STEP, "dead ends")
+NOT_SCANNED = CLASS_KEYS["untouched"]._replace(text="not scanned", brief="unscanned")
 
+_PATH = PATH._replace(text="path found", shape="line")
+_SEARCHED = Key("scanned by the search before it", "seen", "box", 12, OTHER_NODES, "searched")
+_IN_ROUNDS = "scanned in {} rounds"
 _TIMES = (
-    Key("scanned in 1 round", "once", "box"),
-    Key("in 2 or 3", "few_times", "box"),
-    Key("in 4 or more", "often", "box"),
+    Key("scanned in 1 round", "once", "box", -5, _IN_ROUNDS, "1"),
+    Key("in 2 or 3", "few_times", "box", -4, _IN_ROUNDS, "2–3"),
+    Key("in 4 or more", "often", "box", -3, _IN_ROUNDS, "4+"),
 )
 _TIMES_FROM = (2, 4)
-_MAP_KEYS = {
-    "scanned": [*SCANNED_KEYS, DEAD_ENDS],
-    "seen": [
-        *SCANNED_KEYS,
-        *(
-            CLASS_KEYS[name]._replace(shape="box")
-            for name in ("next_forward", "intersection", "next_backward")
-        ),
-    ],
-    "dfs": [
-        PROBED,
-        Key("skipped", "next_forward", "box"),
-        Key("scanned by the search before it", "seen", "box"),
-    ],
-}
 _RINGED_BELOW = 0.01  # of the volume
 _MOST_SEGMENTS = 500  # in the paths of one step
 _MOST_NAMED_STOPS = 8
@@ -90,7 +78,9 @@ def search_map(
 
 def _empty_map(view: RoundView, look: Look, width: float, height: float) -> MapPicture:
     atlas, tip = atlas_of(view.graph, look.layout), "not scanned" if look.summed else "not seen"
-    return MapPicture(atlas, width, map_height(atlas, width, height), tip=tip)
+    on_map = MapPicture(atlas, width, map_height(atlas, width, height), tip=tip)
+    on_map.name_ground(CLASS_KEYS["untouched"] if look.show == "seen" and not look.summed else NOT_SCANNED)
+    return on_map
 
 
 def _role_colours(view: RoundView) -> dict[str, str]:
@@ -98,43 +88,18 @@ def _role_colours(view: RoundView) -> dict[str, str]:
     return {"source": "forward", "sink": "backward"} if view.two_ended else {"source": "forward"}
 
 
-def map_legend(pictures: Sequence[Panel], look: Look, step: int | None = None) -> list[Key]:
-    """Explain what some maps show at one step, or at any."""
-    rest = NOT_SCANNED._replace(text="not seen") if look.show == "seen" and not look.summed else NOT_SCANNED
-    return used_keys(pictures, step, _TIMES if look.summed else _MAP_KEYS[look.show], rest)
-
-
-def used_keys(pictures: Sequence[Panel], step: int | None, keys: Sequence[Key], rest: Key) -> list[Key]:
-    """List those of `keys` that some maps use, then the `rest`, and then what is drawn on top."""
-    used = set()
-    for picture in pictures if step is None else [each.still(step) for each in pictures]:
-        for _, each in picture.timed(Map):
-            used |= {patch.colour for _, patch in each.patches}
-            rest = rest._replace(colour=each.atlas.ground, shape=each.atlas.shape)
-        used |= {line.colour for _, line in picture.timed(Line) if not line.dashed}
-        used |= {"ring" for _, dot in picture.timed(Dot) if dot.points_out}
-    lines = [key for key in (Key("path found", "ink", "line"), CURRENT_PATH) if key.colour in used]
-    return [
-        *(key._replace(shape=rest.shape) for key in keys if key.colour in used),
-        rest,
-        *([RING] if "ring" in used else []),
-        *lines,
-    ]
-
-
 def worked_on(view: RoundView, show: str) -> Iterator[tuple[int, Patch]]:
     """List what a round's search scanned, or for "dfs" its depth-first search, each with its step."""
     if show == "dfs":
         for step, ended in view.timed(Ended):
-            yield step, Patch(ended.probed, PROBED.colour, PROBED.text, "probed", edges=ended.probes)
-    else:
-        for step, grew in view.timed(Grew):
             yield (
                 step,
-                Patch(
-                    grew.scanned, SIDE_NAMES[grew.side], SCANNED_KEYS[grew.side].text, SIDE_NAMES[grew.side]
-                ),
+                Patch(ended.probed, PROBED.colour, PROBED.text, "probed", edges=ended.probes, key=PROBED),
             )
+    else:
+        for step, grew in view.timed(Grew):
+            key = SCANNED_KEYS[grew.side]
+            yield step, Patch(grew.scanned, key.colour, key.text, SIDE_NAMES[grew.side], key=key)
 
 
 def add_rings(
@@ -157,22 +122,25 @@ def add_rings(
 
 def _add_states(on_map: MapPicture, view: RoundView, show: str) -> None:
     """Every state gets a patch, in the ground's colour if need be, so that it can be pointed at and lit."""
-    colours = {
-        "scanned": {side: side for side in SIDE_NAMES},
-        "seen": {state: key.colour for state, key in CLASS_KEYS.items()},
-        "dfs": dict.fromkeys(SIDE_NAMES, "seen") | {"skipped": "next_forward"},
+    scanned, classes = dict(zip(SIDE_NAMES, SCANNED_KEYS, strict=True)), view.keys
+    keys = {
+        "scanned": scanned,
+        "seen": classes | scanned | {"skipped": classes["next_forward"]},
+        "dfs": dict.fromkeys(SIDE_NAMES, _SEARCHED) | {"skipped": classes["skipped"]},
     }[show]
     for after, state, nodes in view.replay.changes:
         parts = view.parts_of(state, nodes[0])
-        tip = class_keys(view.two_ended)[state].text
+        tip = classes[state].text
         if state in SIDE_NAMES:
             tip += f", layer {parts[0]}"
         elif view.two_ended:
             tip += ": seen, not scanned"
-        patch = Patch(nodes, colours.get(state, "untouched"), tip, group_of(state), parts)
-        on_map.paint(patch, (int(view.steps[after]), view.end))
+        patch = Patch(nodes, "untouched", tip, group_of(state), parts)
+        on_map.paint(keys[state].on(patch) if state in keys else patch, (int(view.steps[after]), view.end))
     for step, nodes in view.dead_ends() if show != "seen" else ():
-        on_map.paint(Patch(nodes, DEAD_ENDS.colour, DEAD_ENDS.text, "probed"), (step, view.end))
+        on_map.paint(
+            Patch(nodes, DEAD_ENDS.colour, DEAD_ENDS.text, "probed", key=DEAD_ENDS), (step, view.end)
+        )
     for step, patch in worked_on(view, show) if show == "dfs" else ():
         on_map.paint(patch, (step, view.end))
 
@@ -190,7 +158,9 @@ def _add_sums(on_map: MapPicture, views: Sequence[RoundView], show: str) -> None
             nodes = patch.nodes[classes == place]
             tip = key.text if not place else f"scanned {key.text} rounds"
             edges = None if patch.edges is None else reach[nodes]
-            on_map.paint(Patch(nodes, key.colour, tip, patch.group, edges=edges), (step, views[-1].end))
+            on_map.paint(
+                Patch(nodes, key.colour, tip, patch.group, edges=edges, key=key), (step, views[-1].end)
+            )
     add_rings(on_map, worked, views[-1].end)
 
 
@@ -206,14 +176,14 @@ def _add_paths(on_map: MapPicture, view: RoundView, most: int) -> None:
         lasts, lights = index < most, lit[step] <= 3 and view.begin < view.end
         nodes = [*push.nodes[:-1:stride].tolist(), int(push.nodes[-1])] if lasts or lights else []
         for tail, head in pairwise(nodes):
-            line = on_map.curve(tail, head, "ink", width, alpha)
+            line = on_map.curve(tail, head, _PATH, width, alpha)
             on_map.picture.add(line, (step, view.end if lasts else step), z=2)
             if most == 1 and not isinstance(
                 on_map.atlas, Disk
             ):  # among thin lines of colour, it would be lost
                 on_map.picture.add(line._replace(colour="paper", width=5), (step, view.end), z=1)
             if lights:
-                on_map.picture.add(glow(line)._replace(width=4), (step, step), z=1)
+                on_map.picture.add(glow(line, CURRENT_PATH)._replace(width=4), (step, step), z=1)
 
 
 def _stops(on_map: MapPicture, view: RoundView) -> list[int]:

@@ -8,6 +8,7 @@ import numpy as np
 from flowviz._drawing.nodes import Spot, glow, link
 from flowviz._drawing.picture import Line, Picture
 from flowviz._drawing.sizes import is_small
+from flowviz._scenes.keys import CURRENT_PATH, PATH, SATURATED
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._trace.record import Pushed
 
@@ -58,7 +59,7 @@ def add_paths(picture: Picture, view: RoundView, spots: Mapping[int, Spot], whol
                 picture.add(showing[key][1], (showing[key][0], step - 1), z=2)
             showing[key] = step, line
             if view.begin < view.end:
-                picture.add(glow(line)._replace(width=width + 5), (step, step), z=1)
+                picture.add(glow(line, CURRENT_PATH)._replace(width=width + 5), (step, step), z=1)
     for since, line in showing.values():
         picture.add(line, (since, view.end), z=2)
 
@@ -70,7 +71,5 @@ def _band(tail: Spot, head: Spot, width: float, full: bool) -> Line:
         for spot, side in ((tail, 1), (head, -1))
     )
     long_enough = np.hypot(head.x - tail.x, head.y - tail.y) > head.radius + 14
-    line = link(
-        tail, head, "saturated" if full else "ink", width, arrow=bool(long_enough) and width <= _ARROWED
-    )
-    return line._replace(alpha=0.9 if width <= _ARROWED else 0.5)
+    line = link(tail, head, width=width, arrow=bool(long_enough) and width <= _ARROWED)
+    return (SATURATED if full else PATH).on(line, alpha=0.9 if width <= _ARROWED else 0.5)

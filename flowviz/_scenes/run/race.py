@@ -9,7 +9,7 @@ from flowviz._drawing.atlas.choice import atlas_of
 from flowviz._drawing.bars import Segment
 from flowviz._drawing.board import Board, Step
 from flowviz._drawing.chart import Chart
-from flowviz._drawing.legend import Key
+from flowviz._drawing.legend import AT_THIS_STEP, Key
 from flowviz._drawing.map_picture import how_to_read
 from flowviz._drawing.picture import Picture, runs
 from flowviz._drawing.sizes import is_small
@@ -18,9 +18,9 @@ from flowviz._scenes.run.bars import summed
 from flowviz._scenes.run.gauge import Reading, gauge
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.map_view import PROBED
-from flowviz._scenes.run.race_map import AHEAD, race_map, race_map_legend
+from flowviz._scenes.run.race_map import AHEAD, race_map
 from flowviz._scenes.run.savings import savings_table, work_table
-from flowviz._scenes.run.search import draw_rounds, legend_of
+from flowviz._scenes.run.search import draw_rounds
 from flowviz._scenes.run.space import is_the_papers_pair, same_paths
 from flowviz._scenes.run.timeline import Timeline, with_moves
 from flowviz._scenes.run.work_words import causes
@@ -33,7 +33,7 @@ from flowviz._trace.steps import searched
 SIDES = ("Left", "Right")
 Lanes = tuple[Timeline, Timeline]
 
-_SCANNED = Key("scanned in searching", "muted", "box")
+_SCANNED = Key("scanned in searching", "muted", "box", 0, AT_THIS_STEP, "searching")
 _WIDTH, _HEIGHT = 410, 325
 _MOST_EVENTS = 120  # per side
 _TICKS = 30  # evenly spaced, so that the slower side also takes longer to play
@@ -102,13 +102,6 @@ def draw_race(
     return race
 
 
-def race_legend(lanes: Lanes, race: Race, look: Look, step: int | None = None) -> list[Key]:
-    if look.view == "map":
-        return race_map_legend(race.pictures, step)
-    two_ended = any(lane.run.two_ended for lane in lanes)
-    return legend_of(race.pictures, lanes[0].run.graph, look, step, two_ended=two_ended)
-
-
 def race_board(lanes: Lanes, both_ways: Lanes, look: Look, scale: float = 1) -> Board:
     """Race two runs. Dinitz from one end and from both, in `both_ways`, show what each switch saves."""
     graph, look = lanes[0].run.graph, look.checked(lanes[0].run.graph)
@@ -136,7 +129,6 @@ def race_board(lanes: Lanes, both_ways: Lanes, look: Look, scale: float = 1) -> 
         ),
         rows=[[*race.pictures], [*race.gauges]],
         steps=steps,
-        legend=race_legend(lanes, race, look),
         tables=tables,
     )
 

@@ -1,6 +1,6 @@
 """One lane of a race on the map. Layers and dead ends fill node by node as the clock runs."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -8,14 +8,13 @@ from flowviz._drawing.atlas.choice import atlas_of
 from flowviz._drawing.legend import Key
 from flowviz._drawing.map_picture import MapPicture, map_height
 from flowviz._drawing.picture import ALWAYS, Patch, Picture
-from flowviz._scenes.keys import SCANNED_KEYS
-from flowviz._scenes.run.map_view import DEAD_ENDS, NOT_SCANNED, add_rings, used_keys, worked_on
+from flowviz._scenes.run.map_view import DEAD_ENDS, NOT_SCANNED, add_rings, worked_on
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.timeline import Timeline
 from flowviz._trace.record import Grew
 
-_EARLIER = Key("scanned in an earlier round", "once", "box")
-AHEAD = Key("still to be scanned", "next_forward", "box")
+_EARLIER = Key("scanned in an earlier round", "once", "box", 7)
+AHEAD = Key("still to be scanned", "next_forward", "box", 8)
 
 
 def race_map(
@@ -30,27 +29,22 @@ def race_map(
     """Draw a step for each of `times`. `own` is the clock after each step of the lane's run."""
     atlas, last = atlas_of(lane.run.graph, layout), ALWAYS[1]
     on_map = MapPicture(atlas, width, map_height(atlas, width, height), tip=NOT_SCANNED.text)
+    on_map.name_ground(NOT_SCANNED)
     rounds = [list(_in_time(view, int(own[view.begin]), times)) for view in lane.views]
     worked = [row for rows in rounds for row in rows]
     for _, patch in worked if ahead else ():
-        on_map.paint(patch._replace(colour=AHEAD.colour, tip=AHEAD.text))
+        on_map.paint(AHEAD.on(patch, tip=AHEAD.text))
     finish = int(times.searchsorted(own[-1]))
     for view, rows in zip(lane.views, rounds, strict=True):
         over = int(times.searchsorted(own[view.end], "right"))
         for step, patch in rows:
             on_map.paint(patch, (step, min(over, finish) - 1))
-            on_map.paint(
-                patch._replace(colour=_EARLIER.colour, tip=_EARLIER.text), (max(step, over), finish - 1)
-            )
+            on_map.paint(_EARLIER.on(patch, tip=_EARLIER.text), (max(step, over), finish - 1))
             on_map.paint(patch, (finish, last))
-    searches = [row for row in worked if row[1].colour != DEAD_ENDS.colour]
+    searches = [row for row in worked if row[1].key != DEAD_ENDS]
     add_rings(on_map, searches, last, lane.views[0].roles)
     on_map.add_names(lane.views[0].roles)
     return on_map.picture
-
-
-def race_map_legend(pictures: Sequence[Picture], step: int | None) -> list[Key]:
-    return used_keys(pictures, step, [*SCANNED_KEYS, DEAD_ENDS, _EARLIER, AHEAD], NOT_SCANNED)
 
 
 def _in_time(view: RoundView, start: int, times: np.ndarray) -> Iterator[tuple[int, Patch]]:
@@ -63,7 +57,9 @@ def _in_time(view: RoundView, start: int, times: np.ndarray) -> Iterator[tuple[i
     if view.round.walk is not None:
         places, nodes = view.round.walk.dead_ends(view.graph.arcs)
         ends = start + np.cumsum(view.replay.walk_costs)[places]
-        yield from _split(Patch(nodes, DEAD_ENDS.colour, DEAD_ENDS.text, "probed"), times.searchsorted(ends))
+        yield from _split(
+            Patch(nodes, DEAD_ENDS.colour, DEAD_ENDS.text, "probed", key=DEAD_ENDS), times.searchsorted(ends)
+        )
 
 
 def _split(patch: Patch, steps_of_nodes: np.ndarray) -> Iterator[tuple[int, Patch]]:

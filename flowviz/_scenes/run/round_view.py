@@ -1,20 +1,22 @@
 """One round as the pictures need it: its replay, and the step at which each of its events shows."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from flowviz._drawing.legend import Key
 from flowviz._drawing.nodes import Spot, describe
 from flowviz._drawing.picture import Dot, When
 from flowviz._network.arcs import tails_of
 from flowviz._network.graph import Graph
 from flowviz._network.terminals import Terminals
+from flowviz._scenes.edges import edge_tip
 from flowviz._scenes.keys import class_keys, terminal_roles
 from flowviz._solver.workspace import BACKWARD, FORWARD
-from flowviz._trace.record import Grew, Kind, Met, RoundRecord, Skipped
+from flowviz._trace.record import Grew, Kind, Met, Pushed, RoundRecord, Skipped
 from flowviz._trace.replay import SIDE_NAMES, Replay
 from flowviz._trace.tally import Tally
 
@@ -38,6 +40,7 @@ class RoundView:
     replay: Replay
     steps: np.ndarray
     move_steps: np.ndarray | None = None
+    is_beside_two_ends: bool = False  # then both pictures use the same words
 
     @property
     def graph(self) -> Graph:
@@ -50,6 +53,10 @@ class RoundView:
     @property
     def two_ended(self) -> bool:
         return self.replay.run.two_ended
+
+    @property
+    def keys(self) -> dict[str, Key]:
+        return class_keys(self.two_ended or self.is_beside_two_ends)
 
     @property
     def round(self) -> RoundRecord:
@@ -186,7 +193,7 @@ class RoundView:
         }
 
     def _dot(self, node: int, spot: Spot, state: str) -> Dot:
-        text, colour, shape, _ = class_keys(self.two_ended)[state]
+        text, colour, shape, *_ = key = self.keys[state]
         layers = [
             f"{name} layer {depth}" if self.two_ended else f"{self.depth_word} {depth}"
             for side, name in enumerate(SIDE_NAMES)
@@ -196,4 +203,26 @@ class RoundView:
         pale = "next" in colour and spot.radius > _OUTLINED_RADIUS
         outline = "ink" if node in self.roles else "muted" if pale else "paper"
         tip = "\n".join([describe(self.graph, node), f"class: {text}", *layers])
-        return Dot(*spot, colour, shape, outline, tip, state, node, self.parts_of(state, node))
+        return Dot(*spot, colour, shape, outline, tip, state, node, self.parts_of(state, node), key=key)
+
+
+def edge_tips(views: Sequence[RoundView], arcs: Collection[int]) -> dict[int, list[tuple[When, str]]]:
+    """Return the tooltip of each of some arcs, as the flow on it changes."""
+    graph, twins = views[0].graph, views[0].graph.arcs.twin
+    flows = {arc: {views[0].begin: views[0].replay.earlier.along(arc)} for arc in arcs}  # from some steps on
+    for view in views:
+        now = {arc: view.replay.earlier.along(arc) for arc in arcs}
+        for arc, units in now.items():
+            if units != next(reversed(flows[arc].values())):  # rounds between them are not drawn
+                flows[arc][view.begin] = units
+        for step, push in view.timed(Pushed):
+            for used, sign in ((push.arcs, 1), (twins[push.arcs], -1)):
+                for arc in now.keys() & used.tolist():
+                    flows[arc][step] = now[arc] = now[arc] + sign * push.units
+    return {
+        arc: [
+            ((first, after - 1), edge_tip(graph, arc, units))
+            for (first, units), after in zip(own.items(), [*own, views[-1].end + 1][1:], strict=True)
+        ]
+        for arc, own in flows.items()
+    }

@@ -7,14 +7,14 @@ import numpy as np
 from flowviz._drawing.lettering import Lettering
 from flowviz._drawing.nodes import Spot
 from flowviz._drawing.palette import text_colour
-from flowviz._drawing.picture import Dot, Picture, Text
+from flowviz._drawing.picture import Dot, Picture, Text, When
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._solver.workspace import BACKWARD, FORWARD
 from flowviz._text import count
 from flowviz._trace.record import Grew, Met, Skipped
 from flowviz._trace.replay import SIDE_NAMES
 
-SUMS_HEIGHT = 26  # at the top of the picture
+SUMS_HEIGHT = 30  # at the top of the picture
 
 _SIZE = 11.5
 _MOST_TERMS = 4
@@ -27,19 +27,32 @@ def add_rules(picture: Picture, view: RoundView, spots: Mapping[int, Spot], lett
     weighed = {node for _, sides in frontiers for nodes in sides for node in nodes.tolist()}
     places = {}
     for node in dict.fromkeys([*distances, *sorted(weighed)]):
-        lines = [text for text, _ in distances.get(node, ())] or ["0 edges"]
-        placed = lettering.beside_dot(Dot(*spots[node], "paper"), lines, _SIZE, needed=len(lines) > 1)
+        dot, lines = Dot(*spots[node], "paper", node=node), [text for text, _ in distances.get(node, ())]
+        widest = [count(view.graph.volume(np.array([node])), "edge")]
+        placed = lettering.beside_dot(dot, lines or widest, _SIZE, needed=len(lines) > 1 or node in weighed)
         places[node] = [text._replace(bold=False) for text in placed]
+
+    def add(node: int, texts: list[Text], when: When) -> None:
+        for mark in lettering.with_leader(Dot(*spots[node], "paper", node=node), texts):
+            picture.add(mark, when)
+
     for node, lines_of in distances.items():
-        for place, (text, side) in zip(places[node], lines_of, strict=False):
-            picture.add(place._replace(text=text, colour=_colour(side)), (view.met, view.end))
+        told = zip(places[node], lines_of, strict=False)
+        add(
+            node,
+            [at._replace(text=text, colour=_colour(side)) for at, (text, side) in told],
+            (view.met, view.end),
+        )
     for step, sides in frontiers:
         for side, nodes in enumerate(sides):
             for node, degree in zip(nodes.tolist(), view.graph.degrees(nodes).tolist(), strict=True):
-                below = bool(places[node]) and places[node][0].dy > 0
-                for place in places[node][:1] if below else places[node][-1:]:
-                    edges = place._replace(text=count(degree, "edge"), colour=_colour(side), bold=True)
-                    picture.add(edges, (step, step))
+                nearest = sorted(places[node], key=lambda place: abs(place.dy))[:1]
+                edges = count(degree, "edge")
+                add(
+                    node,
+                    [at._replace(text=edges, colour=_colour(side), bold=True) for at in nearest],
+                    (step, step),
+                )
         _add_sums(picture, [view.graph.degrees(nodes).tolist() for nodes in sides], step)
 
 

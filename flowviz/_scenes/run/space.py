@@ -7,7 +7,7 @@ from flowviz._drawing.picture import Picture
 from flowviz._scenes.names import lane_titles, title_of
 from flowviz._scenes.run import bars
 from flowviz._scenes.run.look import Look
-from flowviz._scenes.run.search import about_view, draw_rounds, legend_of
+from flowviz._scenes.run.search import about_view, draw_rounds
 from flowviz._scenes.run.timeline import Timeline
 from flowviz._scenes.run.work_words import Counts, Work, against_baseline, causes, work_of
 from flowviz._sentence import Sentence, sentence, together
@@ -76,7 +76,6 @@ def space_board(first: Timeline, second: Timeline, look: Look, scale: float = 1)
     name_lanes(pictures, lanes, search_only=False)
     titles = [_all_rounds(plain.run.n_rounds, balanced.run.n_rounds, largest), *map(one_round, numbers)]
     differing = "" if same_paths(*methods) else _OWN_PATHS
-    legend = [key for key in legend_of(pictures, graph, look, numbers=False) if key.colour != "seen"]
     table = rounds_table if is_the_papers_pair(*methods) else _table_of_each
     reading, limit = about_view(graph, look) if look.view == "map" else "", plain.limit or balanced.limit
     return Board(
@@ -86,7 +85,6 @@ def space_board(first: Timeline, second: Timeline, look: Look, scale: float = 1)
             Step(title, verdict(before, after, graph.n_arcs, methods))
             for title, before, after in zip(titles, *totals, strict=True)
         ],
-        legend=bars.with_bar_keys(legend, both, graph.n_arcs),
         tables=[table(plain, balanced, 0, {n: step for step, n in enumerate(numbers, 1)})],
     )
 

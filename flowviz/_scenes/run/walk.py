@@ -20,7 +20,7 @@ def add_walk(picture: Picture, view: RoundView, line_of: Callable[[int], Line | 
     for step in np.setdiff1d(view.move_steps, view.steps).tolist():
         first, done = view.move_steps.searchsorted([step, step + 1]).tolist()
         for walked in filter(None, map(line_of, walk.stack(done))):
-            picture.add(glow(walked, WALK.colour, 0.4)._replace(width=10), (step, step), z=1)
+            picture.add(glow(walked, WALK, 0.4)._replace(width=10), (step, step), z=1)
         kind, arc = walk.kinds[first], int(walk.arcs[first])
         line = line_of(int(view.graph.arcs.twin[arc]) if kind == RETREAT else arc)
         if line is not None and done == first + 1:
@@ -31,4 +31,4 @@ def add_move(picture: Picture, line: Line, step: int, arrow: float = MOVE_HEAD) 
     """Draw a move's arrow. A pale rim keeps its colour apart from what lies under it."""
     if not line.dashed:
         picture.add(line._replace(colour="paper", width=6, arrow=0, alpha=1), (step, step), z=4)
-    picture.add(line._replace(colour=THIS_MOVE.colour, width=3.5, arrow=arrow, alpha=1), (step, step), z=5)
+    picture.add(THIS_MOVE.on(line, width=3.5, arrow=arrow, alpha=1), (step, step), z=5)

@@ -8,12 +8,11 @@ from flowviz._drawing.chart import Chart
 from flowviz._drawing.map_picture import how_to_read
 from flowviz._drawing.picture import Picture
 from flowviz._scenes.run import growth_words as words
-from flowviz._scenes.run.growth import ABOUT, avoided_keys, growth_charts
+from flowviz._scenes.run.growth import ABOUT, growth_charts
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.map_view import search_map
 from flowviz._scenes.run.round_view import RoundView
-from flowviz._scenes.run.search import draw_rounds, legend_of
-from flowviz._scenes.run.short_legend import shortened
+from flowviz._scenes.run.search import draw_rounds
 from flowviz._scenes.run.space import from_one_end_first, name_lanes, rounds_table, shared_rounds
 from flowviz._scenes.run.timeline import Timeline
 from flowviz._sentence import Sentence, sentence, together
@@ -51,8 +50,6 @@ def why_board(first: Timeline, second: Timeline, look: Look, scale: float = 1) -
             )
             for n, each, view in zip(numbers, growths, views[1], strict=True)
         ],
-        legend=[*legend_of(pictures, graph, look, numbers=False), *avoided_keys(both for _, both in charts)],
-        shorten_legend=shortened,
         tables=[rounds_table(plain, balanced, None, {n: step for step, n in enumerate(numbers)})],
     )
 
@@ -78,8 +75,6 @@ def first_half(own: Timeline, look: Look) -> Board:
         about=how_to_read(atlas_of(own.run.graph, look.layout)),
         rows=[[picture]],
         steps=[Step(_first_search(scanned), "The search to compare it with is still running.")],
-        legend=legend_of([picture], own.run.graph, look, numbers=False),
-        shorten_legend=shortened,
     )
 
 

@@ -12,7 +12,7 @@ from flowviz._drawing.legend import Key
 from flowviz._drawing.scales import category
 from flowviz._scenes.cut.picture import cut_shading
 from flowviz._scenes.cut.words import unconnected
-from flowviz._scenes.keys import SIDE_KEYS, UNATTACHED
+from flowviz._scenes.keys import NODE, SIDE_KEYS
 from flowviz._scenes.shading import Shading, atlas_for, shaded
 from flowviz._scenes.tree import words
 from flowviz._scenes.tree.fold import Branch, Outline
@@ -26,14 +26,17 @@ from flowviz._scenes.tree.picture import (
     tree_picture,
 )
 from flowviz._sentence import Sentence, together
-from flowviz._text import count, listing, number, shorten
+from flowviz._text import count, number, shorten
 from flowviz._trace.flow_record import CutRecord
 
 Pair = tuple[int, int]
 
 _GROUP_KEYS = [category("", place) for place in range(4)]
-_OTHER_GROUP, _ALONE = Key("in a smaller group", "muted", "circle"), Key("alone", "untouched", "circle")
-_JOINED, _BROKEN = Key("weight at least k", "ink", "line"), Key("weight below k", "edge", "line")
+_OTHER_GROUP, _ALONE = (
+    Key("in a smaller group", "muted", "circle", 10),
+    Key("alone", "untouched", "circle", 11),
+)
+_JOINED, _BROKEN = Key("weight at least k", "ink", "line"), Key("weight below k", "edge", "line", 1)
 _MAX_GROUP_ROWS, _MAX_LEVELS, _MOST_TRIED = 8, 500, 60
 _NETWORK_WIDTH, _NETWORK_HEIGHT = 350, 360
 
@@ -58,7 +61,6 @@ def cuts_board(
         about=together(_about(outline, branches), guide),
         rows=[[tree_picture(outline, branches, looks, width)]],
         steps=[_cut_step(outline, each) for each in pairs],
-        legend=_legend([PLAIN_NODE, *SIDE_KEYS, PLAIN_EDGE, ON_PATH, BOTTLENECK], looks),
         tables=[_cut_table(outline, listed)] if listed else [],
     )
 
@@ -75,7 +77,6 @@ def groups_board(outline: Outline, k: float, width: float, height: float = math.
         about=together(_about(outline, branches), "A dot has the colour of the node that it names."),
         rows=[[tree_picture(outline, branches, [look], width)]],
         steps=[_group_step(k, sizes[groups].tolist(), len(leaders))],
-        legend=_legend([*keys.values(), _OTHER_GROUP, _ALONE, _JOINED, _BROKEN], [look]),
         tables=[_group_table(outline, leaders, groups)] if groups else [],
     )
 
@@ -85,12 +86,12 @@ def with_cuts(
 ) -> Board:
     """Set the network beside a board of cuts, with each step's cut on it."""
     steps = [
-        Shading([])
+        Shading([], NODE)
         if each is None or outline.weight(outline.bottleneck(*each)) == math.inf
         else cut_shading(CutRecord(outline.tree.cut(*map(outline.label, each))))
         for each in (pair, *map(outline.ends, outline.listed))
     ]
-    return _with_network(board, outline, steps, layout, UNATTACHED.text, scale)
+    return _with_network(board, outline, steps, layout, scale)
 
 
 def with_groups(board: Board, outline: Outline, k: float, layout: str | None, scale: float = 1) -> Board:
@@ -98,11 +99,11 @@ def with_groups(board: Board, outline: Outline, k: float, layout: str | None, sc
     leaders, sizes, _, keys = _groups(outline, k)
     parts = [(np.flatnonzero(sizes[leaders] > 1), _OTHER_GROUP)]
     parts += [(np.flatnonzero(leaders == leader), key) for leader, key in keys.items()]
-    return _with_network(board, outline, [Shading(parts)], layout, _ALONE.text, scale)
+    return _with_network(board, outline, [Shading(parts, _ALONE)], layout, scale)
 
 
 def _with_network(
-    board: Board, outline: Outline, steps: list[Shading], layout: str | None, rest: str, scale: float
+    board: Board, outline: Outline, steps: list[Shading], layout: str | None, scale: float
 ) -> Board:
     drawn = shaded(
         outline.graph,
@@ -110,12 +111,9 @@ def _with_network(
         atlas_for(outline.graph, layout),
         scale * _NETWORK_WIDTH,
         scale * _NETWORK_HEIGHT,
-        rest,
     )
-    used = [key for shading in steps for nodes, key in shading.parts if len(nodes)]
-    legend = list(dict.fromkeys([*board.legend, *used, *drawn.legend]))
     about = together(board.about, "Right:", drawn.about)
-    return replace(board, rows=[[board.rows[0][0], drawn.picture]], legend=legend, about=about)
+    return replace(board, rows=[[board.rows[0][0], drawn.picture]], about=about)
 
 
 def _groups(outline: Outline, k: float) -> _Groups:
@@ -140,11 +138,6 @@ def telling_level(outline: Outline) -> float:
     """Return the smallest of some values of k that leaves the most groups."""
     ks = levels(outline)
     return max(ks[:: 1 + len(ks) // _MOST_TRIED], key=lambda k: len(_groups(outline, k).largest_first))
-
-
-def _legend(keys: list[Key], looks: list[TreeLook]) -> list[Key]:
-    used = {key for look in looks for key in (*look.nodes.values(), *look.edges.values())}
-    return [key for key in keys if key in used]
 
 
 def _about(outline: Outline, branches: list[Branch]) -> Sentence:
@@ -189,14 +182,15 @@ def _cut_step(outline: Outline, pair: Pair | None) -> Step:
 def _cut_table(outline: Outline, listed: Sequence[int]) -> TextTable:
     rows = [
         [
-            " – ".join(shorten(outline.label(end), 14) for end in outline.ends(edge)),
+            " – ".join(shorten(outline.label(end), 80) for end in outline.ends(edge)),
             number(int(outline.balance[edge])),
             number(outline.weight(edge)),
         ]
         for edge in listed
     ]
     header = ["tree edge", "cuts off", "capacity"]
-    return TextTable("Most balanced non-trivial cuts", header, rows, list(range(1, len(rows) + 1)))
+    edges = [{"node": outline.graph.n_nodes + edge} for edge in listed]  # as `tree_picture` numbers them
+    return TextTable("Most balanced non-trivial cuts", header, rows, list(range(1, len(rows) + 1)), 1, edges)
 
 
 def _group_step(k: float, sizes: list[int], n_nodes: int) -> Step:
@@ -208,7 +202,7 @@ def _group_table(outline: Outline, leaders: np.ndarray, groups: list[int]) -> Te
     for rank, leader in enumerate(groups[:_MAX_GROUP_ROWS], 1):
         members = np.flatnonzero(leaders == leader)
         hubs = outline.graph.labels.of(members[np.argsort(~degrees[members], kind="stable")[:3]])
-        names = listing([shorten(label, 14) for label in hubs]) + (", …" if len(members) > 3 else "")
+        names = ", ".join(shorten(label, 80) for label in hubs) + (", …" if len(members) > 3 else "")
         rows.append([str(rank), names, number(len(members))])
     return TextTable(
         words.groups_listed(len(groups), len(rows)), ["group", "members", "nodes"], rows, text_columns=2

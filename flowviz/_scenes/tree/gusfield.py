@@ -10,8 +10,8 @@ from flowviz._drawing.picture import Line, Picture, When
 from flowviz._drawing.sizes import is_small
 from flowviz._drawing.whole import add_coloured_nodes, whole_spots
 from flowviz._network.graph import Graph
-from flowviz._scenes.edges import add_omissions, arc_lines
-from flowviz._scenes.keys import CUT_EDGE, SIDE_KEYS
+from flowviz._scenes.edges import add_omissions, arc_lines, edge_tip
+from flowviz._scenes.keys import CUT_EDGE, SIDE_KEYS, cut_band
 from flowviz._scenes.tree import words
 from flowviz._scenes.tree.picture import PLAIN_NODE
 from flowviz._sentence import together
@@ -33,8 +33,8 @@ _PSEUDOCODE = (
 _START, _CUT, _REHANG, _SWAP, _END = 0, 3, 4, 7, 8
 
 _WAITING = Key("to the parent, not cut yet", "edge", "arrow")
-_SETTLED = Key("to the parent, with its cut's capacity", "ink", "arrow")
-_MOVED = Key("re-hung or swapped", "highlight", "glow")
+_SETTLED = Key("to the parent, with its cut's capacity", "ink", "arrow", 1)
+_MOVED = Key("re-hung or swapped", "highlight", "glow", 2)
 _CUT_EDGE = CUT_EDGE._replace(text="this step's cut")
 
 
@@ -44,7 +44,7 @@ def gusfield_board(graph: Graph, scale: float = 1) -> Board:
     cuts, spots = list(splits(graph.network)), whole_spots(graph, *size)
     network, tree = Picture(*size, "network", title="Network"), Picture(*size, "tree", title="Tree so far")
     lines = arc_lines(graph, spots)
-    edges = _along(graph, lines)
+    edges = [lines[arc]._replace(tip=edge_tip(graph, arc)) for arc in graph.along]
     for line in edges:
         network.add(line._replace(width=1.3 if is_small(graph) else 0.8), z=1)
     trees = [first_tree(graph.n_nodes), *(cut.tree for cut in cuts), cuts[-1].tree]
@@ -52,7 +52,7 @@ def gusfield_board(graph: Graph, scale: float = 1) -> Board:
         when = step, step
         lettering = _add_nodes(network, graph, spots, cut, edges, when)
         for arc in cut.cut_arcs.tolist() if cut else ():
-            network.add(glow(lines[arc], _CUT_EDGE.colour, 0.42), when)
+            network.add(cut_band(lines[arc], _CUT_EDGE), when)
         if is_small(graph):
             for line, capacity in zip(edges, graph.capacities.tolist(), strict=True):
                 if text := lettering.along_line(line, number(capacity)):
@@ -67,14 +67,8 @@ def gusfield_board(graph: Graph, scale: float = 1) -> Board:
             *(_cut_step(graph, cut) for cut in cuts),
             Step("The tree is done", words.tree_is_done(len(cuts)), _END),
         ],
-        legend=[*SIDE_KEYS, _CUT_EDGE, _WAITING, _SETTLED, _MOVED],
         pseudocode=_PSEUDOCODE,
     )
-
-
-def _along(graph: Graph, lines: Mapping[int, Line]) -> list[Line]:
-    """Return each edge's curve, from its tail."""
-    return [lines[arc] for arc in graph.arcs.edge.argsort()[0::2].tolist()]
 
 
 def _add_nodes(
@@ -87,27 +81,29 @@ def _add_nodes(
 ) -> Lettering:
     looks = [SIDE_KEYS[node not in cut.source_side] if cut else PLAIN_NODE for node in range(graph.n_nodes)]
     roles = {cut.source: "source", cut.sink: "sink"} if cut else {}
-    return add_coloured_nodes(picture, graph, spots, looks, roles, lines, when)
+    return add_coloured_nodes(picture, graph, spots, looks, roles, lines if is_small(graph) else [], when)
 
 
 def _add_tree(
     picture: Picture, graph: Graph, spots: Mapping[int, Spot], cut: Split | None, tree: TreeSoFar, when: When
 ) -> None:
     hung = tree.graph(graph)
-    lines = dict(enumerate(_along(hung, arc_lines(hung, spots)), 1))
+    curves = arc_lines(hung, spots)
+    lines = {node: curves[arc]._replace(edge=-1) for node, arc in enumerate(hung.along, 1)}
+    for node, line in lines.items():
+        if node in tree.weights:
+            picture.add(_SETTLED.on(line, width=2, arrow=10), when, z=2)
+        else:
+            picture.add(_WAITING.on(line, width=1.3, arrow=8), when, z=1)
     lettering = _add_nodes(picture, graph, spots, cut, list(lines.values()), when)
     for node, line in lines.items():
-        if node not in tree.weights:
-            picture.add(line._replace(colour=_WAITING.colour, width=1.3, arrow=8), when, z=1)
-            continue
-        picture.add(line._replace(colour=_SETTLED.colour, width=2, arrow=10), when, z=2)
-        if text := lettering.along_line(line, number(tree.weights[node])):
+        if node in tree.weights and (text := lettering.along_line(line, number(tree.weights[node]))):
             picture.add(text, when)
     add_omissions(picture, lettering, when)
     if cut:
-        picture.add(glow(lines[cut.sink if cut.swapped else cut.source], _CUT_EDGE.colour, 0.42), when)
+        picture.add(cut_band(lines[cut.sink if cut.swapped else cut.source], _CUT_EDGE), when)
         for node in cut.rehung + [cut.source] * cut.swapped:
-            picture.add(glow(lines[node], _MOVED.colour), when)
+            picture.add(glow(lines[node], _MOVED), when)
 
 
 def _cut_step(graph: Graph, cut: Split) -> Step:

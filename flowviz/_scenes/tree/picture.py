@@ -17,8 +17,8 @@ _ROW, _NAME_ROW, _LEFT, _SIZE = 22, 15, 14, 12
 
 PLAIN_NODE = Key("node", "seen", "circle")
 PLAIN_EDGE = Key("tree edge, with its weight", "edge", "line")
-BOTTLENECK = Key("lightest edge on the path", "cut", "box")
-ON_PATH = Key("path in the tree", "ink", "line")
+BOTTLENECK = Key("lightest edge on the path", "cut", "box", 70)
+ON_PATH = Key("path in the tree", "ink", "line", 1)
 
 
 class TreeLook(NamedTuple):
@@ -46,14 +46,14 @@ def tree_picture(
         tip = _node_tip(outline, branch)
         for when, (key, ringed) in runs((k.nodes[branch.node], branch.node in k.ringed) for k in looks):
             edge = "ink" if ringed else "muted"
-            picture.add(Dot(x, y, radius, key.colour, key.shape, edge, tip, node=branch.node), when)
+            picture.add(Dot(x, y, radius, key.colour, key.shape, edge, tip, node=branch.node, key=key), when)
         if branch.node in inner:  # its edges leave to the right, so its name goes above
             place, room = Text(x - 8, y - 16, "", align="left"), xs[branch.depth + 1] - x - 4
         else:
             place, room = Text(x + radius + 6, y, "", align="left"), width - x - radius - 8
         for when, ringed in runs(branch.node in look.ringed for look in looks):
             name = _name(outline, branch, room / (BOLD if ringed else 1))
-            picture.add(place._replace(text=name, size=_SIZE, bold=ringed), when)
+            picture.add(place._replace(text=name, size=_SIZE, bold=ringed, node=branch.node, tip=tip), when)
         if branch.above >= 0:
             for when, key in runs(look.edges[branch.node] for look in looks):
                 _add_edge(picture, outline, branch, Line(*places[branch.above], x, y), key, when)
@@ -84,9 +84,9 @@ def _columns(outline: Outline, branches: list[Branch], inner: set[int], width: f
 
 def _add_edge(picture: Picture, outline: Outline, branch: Branch, span: Line, key: Key, when: When) -> None:
     """Go down from the parent and then across, with the weight on a patch that can be clicked."""
-    strong, chosen = key.colour != "edge", key == BOTTLENECK
+    strong, chosen = key.colour != PLAIN_EDGE.colour, key == BOTTLENECK
     colour, thickness = ("ink", 2.6) if strong else ("edge", 1.3)
-    stroke = span._replace(colour=colour, width=thickness)
+    stroke = span._replace(colour=colour, width=thickness, key=key)
     if span.y0 != span.y1:
         picture.add(stroke._replace(x1=span.x0), when, z=strong)
     x, y, text = (span.x0 + span.x1) / 2, span.y1, number(outline.weight(branch.node))
@@ -116,7 +116,7 @@ def _node_tip(outline: Outline, branch: Branch) -> str:
 
 
 def _edge_tip(outline: Outline, edge: int) -> str:
-    lower, upper = (shorten(outline.label(end)) for end in outline.ends(edge))
+    lower, upper = (shorten(outline.label(end), 80) for end in outline.ends(edge))
     below = int(outline.sizes[edge])
     return (
         f"{lower} – {upper}\ncut of capacity {number(outline.weight(edge))}\n"

@@ -133,7 +133,7 @@ class Explorer(Frame[FlowState, Run | None]):
     def __init__(self, defaults: FlowState, given: Mapping[str, Any] | None = None) -> None:
         self._begin(defaults, FlowViews(), node=self._clicked, edit=self._gesture)
         self._card = NodeCard(self._typed, partial(self._change, lambda state: state.selecting(NODE, ())))
-        self._finder = TerminalBox(defaults.net, "Find a node", self._find)
+        self._finder = TerminalBox(defaults.net, "Find a node", self._find).add_class("fv-find")
         self._options = options = OptionControls(self._choose)
         self._quiz = Quiz(lambda: self._session.shown, self._change)
         self._what_if = WhatIfControls(lambda: self._session.asked, self._gesture)
@@ -222,7 +222,7 @@ class Explorer(Frame[FlowState, Run | None]):
         draws.append(button("bottleneck", lambda: self._ask(partial(replace, seeks_bottleneck=True)), tip))
         return [
             row(self._boxes["source"], swap, self._boxes["sink"]),
-            menu("Random", row(*draws)),
+            menu("Random", row(*(draw.add_class("fv-closes") for draw in draws))),
             self._algorithms,
         ]
 

@@ -10,6 +10,7 @@ from support import drawn_texts, rows
 
 import flowviz as fv
 from flowviz._drawing.picture import Band, Dot, Line, Map, Text
+from flowviz._drawing.step_legends import keys_on
 from flowviz._scenes.cut.picture import CutLook, cut_scene
 from flowviz._trace.flow_record import FlowRecord
 
@@ -82,7 +83,7 @@ def test_bundles_account_for_every_path(n_edges):
 @pytest.mark.parametrize("n_edges", [5, 40, 900])
 def test_a_close_up_explains_the_marks_that_it_has_and_no_others(n_edges):
     scene = scene_of(with_a_corner(n_edges))
-    keys = " ".join(key.text for key in scene.legend)
+    keys = " ".join(key.text for key in keys_on(scene.pictures))
     assert ("flow/capacity" in str(scene.about)) == ("1/1" in texts(scene)) == (n_edges == 5)
     assert ("stubs" in str(scene.about)) == ("bundle" not in keys) == (n_edges == 5)
 
@@ -188,5 +189,7 @@ def test_every_kind_of_close_up_can_be_printed(n_edges, size):
 def test_a_legend_has_no_key_for_a_line_that_is_not_drawn(view, colour):
     for flow in (fv.max_flow([("s", "a", 2), ("a", "t", 2)], "s", "t"), with_a_corner(40)):
         scene = scene_of(flow, view, colour)
-        named = {key.colour for key in scene.legend if key.shape in ("line", "arrow", "glow", "dashed")}
+        named = {
+            key.colour for key in keys_on(scene.pictures) if key.shape in ("line", "arrow", "glow", "dashed")
+        }
         assert named <= {line.colour for line in scene.pictures[0].at(0, Line)}

@@ -60,7 +60,7 @@ def test_the_residual_view_highlights_only_arrows_that_it_has(algorithm, seed):
     bands = 0
     for step in range(len(board.steps)):
         lines = board.rows[0][0].at(step, Line)
-        highlighted = {line[:4] for line in lines if not line.arrow}
+        highlighted = {line[:4] for line in lines if not line.arrow and line.edge >= 0}
         assert highlighted <= {line[:4] for line in lines if line.arrow}
         bands += len(highlighted)
     assert bands

@@ -12,6 +12,7 @@ from flowviz._drawing.picture import Line, Text
 from flowviz._scenes.cut.close_up.bundles import Span
 from flowviz._scenes.cut.close_up.stage import (
     BROAD,
+    FULL_EDGE,
     LINE,
     Gate,
     Region,
@@ -100,10 +101,10 @@ def add_border(stage: Stage, regions: list[Region], gates: list[Gate], n_edges: 
         stage.add_note(Text(x, 9 + LINE * row, text, "cut", 12, bold=not row))
     for rank, gate in enumerate(gates, 1):
         arcs = gate.arcs
-        colour = stage.colour(arcs, "cut")
-        line = Line(left, gate.y, right, gate.y, colour, max(gate.width, 0.3 if merged else 0.6))
+        key = stage.key(arcs, FULL_EDGE)
+        line = key.on(Line(left, gate.y, right, gate.y, width=max(gate.width, 0.3 if merged else 0.6)))
         if gate.width > BROAD:
-            stage.add_band([(left, gate.y, gate.width), (right, gate.y, gate.width)], colour, 0.8)
+            stage.add_band([(left, gate.y, gate.width), (right, gate.y, gate.width)], key, 0.8)
             stage.add_route(line, arcs)
         else:
             arrow = 7 + gate.width if labelled and gate.end(1) in stage.roles else 0

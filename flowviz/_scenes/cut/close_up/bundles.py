@@ -32,7 +32,7 @@ def spans_of(strands: list[Strand]) -> dict[int, Span]:
 
 
 def draw_bundles(stage: Stage, region: Region, gates: list[Gate], spans: dict[int, Span]) -> None:
-    colour, alpha = (MIXED.colour, 0.35) if stage.stakes else (BUNDLE.colour, 1)
+    key, alpha = (MIXED, 0.35) if stage.stakes else (BUNDLE, 1)
     members: dict[Span, dict[int, list[Strand]]] = defaultdict(lambda: defaultdict(list))
     for place, gate in enumerate(gates):
         for strand in gate.strands:
@@ -45,12 +45,12 @@ def draw_bundles(stage: Stage, region: Region, gates: list[Gate], spans: dict[in
     for span, bundle, parts, y in zip(sorted(members), bundles, widths, middles, strict=True):
         begin, end, width = region.x(_BEGINS), region.x(_ENDS), max(sum(parts), 1)
         stops = [(terminal.x, terminal.y, min(width, terminal.radius)), (begin, y, width), (end, y, width)]
-        stage.add_band(stops, colour, alpha)
+        stage.add_band(stops, key, alpha)
         tops = stacked(parts, [0] * (len(parts) - 1), y)
         for (place, strands), part, top in zip(bundle.items(), parts, tops, strict=True):
-            line = Line(end, top, region.near, gates[place].y, colour, max(part, 0.3), alpha)
+            line = Line(end, top, region.near, gates[place].y, key.colour, max(part, 0.3), alpha, key=key)
             if part > BROAD:
-                stage.add_band([(end, top, part), (region.near, gates[place].y, part)], colour, alpha)
+                stage.add_band([(end, top, part), (region.near, gates[place].y, part)], key, alpha)
             else:
                 stage.picture.add(line)
             route = [line, Line(begin, top, end, top), Line(terminal.x, terminal.y, begin, top)]

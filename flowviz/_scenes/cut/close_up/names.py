@@ -3,9 +3,10 @@
 import numpy as np
 
 from flowviz._drawing.lettering import Lettering, extent, fitted
+from flowviz._drawing.nodes import told_apart
 from flowviz._drawing.picture import Line
 from flowviz._network.graph import Graph
-from flowviz._scenes.cut.close_up.stage import HEADER, Stage
+from flowviz._scenes.cut.close_up.stage import FULL_EDGE, HEADER, Stage
 from flowviz._scenes.cut.words import ENDS
 from flowviz._text import count
 from flowviz._trace.flow_record import CutRecord
@@ -20,7 +21,7 @@ def add_names(stage: Stage, cut: CutRecord, inside: list[int], doors: set[int]) 
     lettering = Lettering(picture, dots.values())
     for rectangle in ((0, 0, picture.width, HEADER), *map(extent, stage.notes)):
         lettering.reserve(rectangle)
-    crossing = [line for line in picture.at(0, Line) if line.colour == "cut"]
+    crossing = [line for line in picture.at(0, Line) if line.key == FULL_EDGE and line.alpha]
     for line in [*stage.broad, *(crossing if len(crossing) <= _MOST_KEPT_OFF else ())]:
         _keep_off(lettering, line)
     routes = (line for own in stage.lines.values() for line in own)  # some stand for a band
@@ -34,15 +35,20 @@ def add_names(stage: Stage, cut: CutRecord, inside: list[int], doors: set[int]) 
                 lines = [count(len(nodes), role)]
             elif picture.width > _NARROW:  # the degree shows whether the terminal is a bottleneck too
                 lines.append(f"degree {graph.volume(np.array([node])):,}")
-            for row, text in enumerate(lettering.beside_dot(dots[node], lines, 11, needed=True)):
-                picture.add(text._replace(bold=not row))
+            placed = lettering.beside_dot(dots[node], lines, 11, needed=True)
+            texts = [text._replace(bold=not row) for row, text in enumerate(placed)]
+            for mark in lettering.with_leader(dots[node], texts):
+                picture.add(mark)
     # Numbers say less than names, so they are the first to go in a crowd.
     most = _MOST_NUMBERS if isinstance(graph.label(0), int) else _MOST_NAMES
     wanted = sorted(doors) if len(doors) <= _MOST_DOORS else []
     if len(inside) <= most and picture.width > _NARROW:
         wanted += inside
-    for node in dict.fromkeys(node for node in wanted if node in dots and node not in stage.roles):
-        for text in lettering.beside_dot(dots[node], [_name(graph, node, 10.5, "#")], 10.5):
+    names = {
+        node: _name(graph, node, 10.5, "#") for node in wanted if node in dots and node not in stage.roles
+    }
+    for node, lines in told_apart(graph, {node: [name] for node, name in names.items()}, 8 * 10.5).items():
+        for text in lettering.beside_dot(dots[node], lines, 10.5) if lines else ():
             picture.add(text._replace(colour="muted"))
 
 

@@ -137,4 +137,4 @@ def _add_stubs(stage: Stage, spot: Spot, amount: int) -> None:
     """Hint at a node's other edges, above and below it."""
     for turn in (90, 270, 55, 235, 125, 305)[: max(amount, 0)]:
         tip = (spot.radius + _STUB) * np.exp(1j * math.radians(turn))
-        stage.picture.add(Line(spot.x, spot.y, spot.x + tip.real, spot.y + tip.imag, "edge", 1))
+        stage.picture.add(stage.idle.on(Line(spot.x, spot.y, spot.x + tip.real, spot.y + tip.imag)))

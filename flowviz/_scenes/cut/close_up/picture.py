@@ -2,7 +2,6 @@
 
 from collections.abc import Collection
 
-from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import BOLD, text_width
 from flowviz._drawing.nodes import glow
 from flowviz._drawing.palette import text_colour
@@ -15,15 +14,14 @@ from flowviz._scenes.cut.close_up.border import (
     in_order,
     place_gates,
 )
-from flowviz._scenes.cut.close_up.bundles import BUNDLE, draw_bundles, spans_of
+from flowviz._scenes.cut.close_up.bundles import draw_bundles, spans_of
 from flowviz._scenes.cut.close_up.names import add_names
 from flowviz._scenes.cut.close_up.paths import Paths
 from flowviz._scenes.cut.close_up.stage import (
-    FLOW_COLOUR,
+    FLOW,
     HEADER,
     LINE,
     MARGINS,
-    MIXED,
     Region,
     Stage,
     Strand,
@@ -31,15 +29,14 @@ from flowviz._scenes.cut.close_up.stage import (
 from flowviz._scenes.cut.close_up.whole_side import WholeSide, can_be_whole
 from flowviz._scenes.cut.stakes import Stakes
 from flowviz._scenes.cut.words import ENDS
-from flowviz._scenes.keys import CUT_EDGE, SIDE_KEYS, terminal_roles
+from flowviz._scenes.keys import CURRENT_PATH, SIDE_KEYS, terminal_roles
 from flowviz._scenes.shading import Shaded
 from flowviz._sentence import Sentence, Words, sentence, together
 from flowviz._text import count
 from flowviz._trace.flow_paths import FlowPath
 from flowviz._trace.flow_record import CutRecord, FlowRecord
 
-_FULL_EDGE = CUT_EDGE._replace(text="cut edge, full of flow", shape="line")
-_OTHER_EDGE = Key("edge without flow", "edge", "line")
+_FLOWS = FLOW._replace(text="flow (wider is more)")
 
 
 def has_small_side(cut: CutRecord) -> bool:
@@ -65,7 +62,9 @@ def close_up(
     breadth = 0.55 * room if merged else breadth_of(groups, flow.units, room)
 
     picture = Picture(width, height, "cut", zoomable=True)
-    stage = Stage(picture, graph, terminal_roles(flow.terminals), stakes, max(flow.units, 1), breadth)
+    stage = Stage(
+        picture, graph, flow.tally, terminal_roles(flow.terminals), stakes, max(flow.units, 1), breadth
+    )
     gates = place_gates(stage, groups, regions[0].middle, room, merged)
     add_border(stage, regions, gates, len(cut.full_arcs), merged)
     for region in regions:
@@ -93,9 +92,11 @@ def close_up(
     add_names(stage, cut, inside, {gate.end(side) for gate in gates for side in (0, 1)})
     for step, path in enumerate(lit, 1):
         for line in dict.fromkeys(line for arc in path.arcs for line in stage.lines.get(arc, ())):
-            picture.add(glow(line), (step, step), z=-1)
+            picture.add(glow(line, CURRENT_PATH), (step, step), z=-1)
     numbered = not stakes and any(gate.is_labelled for gate in gates)
-    return Shaded(picture, _legend(stage, bundled), _about(cut, numbered, merged, large.values()), None)
+    if len({line.width for line in picture.at(0, Line) if line.key == FLOW}) > 1:
+        picture = picture.rekeyed({FLOW: _FLOWS})
+    return Shaded(picture, _about(cut, numbered, merged, large.values()))
 
 
 def _told_of_whole(cut: CutRecord) -> list[str]:
@@ -135,14 +136,6 @@ def _add_ground(stage: Stage, region: Region, size: str, told: list[str]) -> Non
         fitting = (text for text in texts if text_width(text, 12) * (1 if row else BOLD) < region.width - 4)
         if text := next(fitting, ""):
             stage.add_note(Text(region.x(0.5), 9 + LINE * row, text, text_colour(colour), 12, bold=not row))
-
-
-def _legend(stage: Stage, bundled: bool) -> list[Key]:
-    if stage.stakes:
-        return [*stage.stakes.legend, MIXED]
-    widths = {line.width for line in stage.picture.at(0, Line) if line.colour == FLOW_COLOUR}
-    flowing = Key("flow (wider is more)" if len(widths) > 1 else "flow", FLOW_COLOUR, "line")
-    return [_FULL_EDGE, flowing, *[BUNDLE] * bundled, _OTHER_EDGE]
 
 
 def _about(cut: CutRecord, numbered: bool, merged: bool, large: Collection[Paths]) -> Sentence:

@@ -2,22 +2,27 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
 from flowviz._drawing.legend import Key
+from flowviz._drawing.lettering import extent, overlaps
 from flowviz._drawing.nodes import Spot, describe, link
 from flowviz._drawing.palette import text_colour
 from flowviz._drawing.picture import Band, Dot, Line, Picture, Text
 from flowviz._network.graph import Graph
-from flowviz._scenes.cut.stakes import Stakes
-from flowviz._scenes.keys import SIDE_KEYS
+from flowviz._scenes.cut.stakes import NOTHING, Stakes
+from flowviz._scenes.edges import edge_tip
+from flowviz._scenes.keys import CUT_LINE, SIDE_KEYS
+from flowviz._trace.tally import Tally
 
-FLOW_COLOUR = "forward"
-MIXED = Key("several edges at once", "muted", "line")
+FULL_EDGE = CUT_LINE._replace(text="cut edge, full of flow")
+FLOW = Key("flow", "forward", "line", 0, "{}", "flow")
+IDLE = Key("edge without flow", "edge", "line", 11)
+MIXED = Key("several edges at once", "muted", "line", 12)
 HEADER, MARGINS, LINE = 34, 38, 14  # heights: of the headings, of what the gates leave free, of a text
 BROAD = 7  # a wider strand is a band that narrows towards its node
 
@@ -87,6 +92,7 @@ class Stage:
 
     picture: Picture
     graph: Graph
+    flow: Tally
     roles: dict[int, str]
     stakes: Stakes | None
     total: int  # the flow, in units
@@ -99,13 +105,17 @@ class Stage:
     def width(self, units: int) -> float:
         return units / self.total * self.breadth
 
-    def colour(self, arcs: Iterable[int], usual: str) -> str:
-        """Return the colour of a mark that stands for some arcs."""
-        colours = set(map(self.stakes.colour, arcs)) if self.stakes else {usual}
-        return colours.pop() if len(colours) == 1 else MIXED.colour
+    def key(self, arcs: Iterable[int], usual: Key) -> Key:
+        """Return the look of a mark that stands for some arcs."""
+        keys = set(map(self.stakes.key, arcs)) if self.stakes else {usual}
+        return keys.pop() if len(keys) == 1 else MIXED
+
+    @property
+    def idle(self) -> Key:
+        return NOTHING[self.stakes.kind] if self.stakes else IDLE
 
     def add_node(self, node: int, spot: Spot, side: int) -> None:
-        text, colour, shape, _ = SIDE_KEYS[side]
+        text, colour, shape, *_ = SIDE_KEYS[side]
         outline = "ink" if node in self.roles else "paper" if spot.radius > _TINY else text_colour(colour)
         tip = f"{describe(self.graph, node)}\n{text}"
         self.dots[node] = Dot(*spot, text_colour(colour), shape, outline, tip, node=node)
@@ -114,25 +124,36 @@ class Stage:
     def flow_line(self, tail: Spot, head: Spot, units: int, arcs: Sequence[int], arrow: bool = True) -> Line:
         width = max(self.width(units), _THINNEST)
         has_room = math.dist(tail[:2], head[:2]) > _SHORTEST_ARROW and width < BROAD
-        return link(tail, head, self.colour(arcs, FLOW_COLOUR), width, arrow=arrow and has_room)
+        return self.key(arcs, FLOW).on(link(tail, head, width=width, arrow=arrow and has_room))
 
-    def add_line(self, line: Line, arcs: Iterable[int], z: int) -> None:
+    def add_line(self, line: Line, arcs: Collection[int], z: int) -> None:
+        line = self.naming(line, arcs)
         self.picture.add(line, z=z)
         for arc in arcs:
             self.lines[arc].append(line)
 
-    def add_route(self, middle: Line, arcs: Iterable[int]) -> None:
-        """Note the middle of a band of cut edges, which is drawn only when one of their paths is lit."""
+    def naming(self, line: Line, arcs: Collection[int]) -> Line:
+        """Let a line say which edge it is, unless it stands for several."""
+        if len(arcs) > 1:
+            return line
+        (arc,) = arcs
+        return line._replace(
+            edge=self.graph.edge_of(arc), tip=edge_tip(self.graph, arc, self.flow.along(arc))
+        )
+
+    def add_route(self, middle: Line, arcs: Collection[int]) -> None:
+        """Note the middle of a band of cut edges, which shows only when it or one of their paths is lit."""
+        self.picture.add(self.naming(middle._replace(alpha=0, width=BROAD), arcs))
         self.broad.append(middle)
         for arc in arcs:
             self.lines[arc].append(middle._replace(width=_THINNEST))
 
     def join_gate(self, gate: Gate, region: Region, spot: Spot) -> None:
         """Continue a cut edge from the border to its end."""
-        colour = self.colour(gate.arcs, "cut")
-        line = Line(region.near, gate.y, spot.x, spot.y, colour, max(gate.width, _THINNEST))
+        key = self.key(gate.arcs, FULL_EDGE)
+        line = key.on(Line(region.near, gate.y, spot.x, spot.y, width=max(gate.width, _THINNEST)))
         if gate.width > BROAD:
-            self.add_band([(region.near, gate.y, gate.width), (spot.x, spot.y, spot.radius)], colour, 0.8)
+            self.add_band([(region.near, gate.y, gate.width), (spot.x, spot.y, spot.radius)], key, 0.8)
             self.add_route(line, gate.arcs)
             return
         if gate.is_labelled:  # a curve, since a kink would look like a node
@@ -141,15 +162,17 @@ class Stage:
             line = line.towards((region.near + spot.x) / 2, gate.y)
         self.add_line(line, gate.arcs, z=2)
 
-    def add_band(self, stops: Sequence[tuple[float, float, float]], colour: str, alpha: float) -> None:
+    def add_band(self, stops: Sequence[tuple[float, float, float]], key: Key, alpha: float) -> None:
         """Draw a band through some stops, each its x, its y and the width there."""
         xs, ys, widths = np.array(stops).T
         outline = np.concatenate([xs, xs[::-1]]), np.concatenate([ys - widths / 2, (ys + widths / 2)[::-1]])
-        self.picture.add(Band(tuple(outline[0].tolist()), tuple(outline[1].tolist()), colour, alpha))
+        self.picture.add(Band(tuple(outline[0].tolist()), tuple(outline[1].tolist()), key.colour, alpha, key))
 
     def add_note(self, text: Text) -> None:
-        self.notes.append(text)
-        self.picture.add(text)
+        """A note that would cover an earlier one is left out."""
+        if not any(overlaps(extent(text), extent(other)) for other in self.notes):
+            self.notes.append(text)
+            self.picture.add(text)
 
 
 def stacked(widths: Sequence[float], gaps: Sequence[float], middle: float) -> list[float]:

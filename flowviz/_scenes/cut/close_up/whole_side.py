@@ -43,10 +43,12 @@ class WholeSide:
             drop = spots[head].y - spots[tail].y
             return 0.2 * drop * (1 if region.side else -1) if {tail, head} <= column else 0
 
-        for tail, head in self._nodes[self._edges].tolist():
+        arcs = stage.graph.arcs_within(self._nodes).tolist()
+        for arc, (tail, head) in zip(arcs, self._nodes[self._edges].tolist(), strict=True):
             arrow = stage.graph.directed and len(self._edges) <= _MOST_ARROWS
             line = link(spots[tail], spots[head], width=0.6 if crowded else 1, arrow=arrow)
-            stage.picture.add(line._replace(alpha=0.55 if crowded else 1, bend=bend(tail, head)))
+            line = stage.idle.on(line, alpha=0.55 if crowded else 1, bend=bend(tail, head))
+            stage.picture.add(line if crowded else stage.naming(line, [arc]))
         carried: Counter[tuple[int, int, int]] = Counter()
         for gate in gates:
             stage.join_gate(gate, region, spots[gate.end(region.side)])
