@@ -66,6 +66,7 @@ nav:
       - Explore pairs: pairs.md
       - Find a bottleneck: bottlenecks.md
       - Make a figure: figures.md
+      - Study the search: research.md
       - Bring your data: data.md
   - Topics:
       - explorer.md

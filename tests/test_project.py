@@ -132,6 +132,7 @@ def test_the_conda_environment_and_the_version_agree_with_pyproject():
     everywhere = [each for each in PROJECT["dependencies"] if ";" not in each]
     assert sorted(listed) == sorted([*everywhere, f"python{PROJECT['requires-python']}", "pip"])
     assert fv.__version__ == PROJECT["version"]
+    assert f"\nversion: {fv.__version__}\n" in (ROOT / "CITATION.cff").read_text(encoding="utf-8")
 
 
 @pytest.mark.packaging

@@ -23,7 +23,9 @@ from flowviz._scenes.run.race import race_board
 from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import counterpart, from_one_end_first, is_the_papers_pair, space_board
 from flowviz._scenes.run.timeline import Timeline, make_timeline, with_moves
+from flowviz._scenes.run.whole_run import rounds_board
 from flowviz._scenes.run.why import why_board
+from flowviz._solver.variants import VARIANTS
 from flowviz._trace.flow_record import FlowRecord
 from flowviz._trace.record_run import record_of
 from flowviz._trace.recording import record_within_limits
@@ -122,9 +124,14 @@ def _views(timeline: Timeline, other: Timeline, view: str | None, layout: str | 
     if is_the_papers_pair(timeline.run.method, other.run.method):
         views.append(_View("Search space", "Growth", why_board(timeline, other, whole), "growth"))
     views.append(_View("Search space", "All the work", space_board(timeline, other, whole), "space"))
+    plain, balanced = from_one_end_first(timeline, other)
+    is_dinitz = plain.run.method == VARIANTS["dinitz"] and is_the_papers_pair(
+        plain.run.method, balanced.run.method
+    )
+    by_round = rounds_board(balanced.run, plain.run) if is_dinitz else rounds_board(timeline.run, None)
+    views.append(_View("Search space", "Round by round", by_round, "rounds"))
     views += _cut_views(timeline.run.flow, chosen_layout(graph, layout) if whole.view == "map" else None)
-    lanes = from_one_end_first(timeline, other)
-    race = race_board(lanes, lanes, whole)
+    race = race_board((plain, balanced), (plain, balanced), whole)
     return [*views, _View("Race", "", race, "race", len(race.steps) - 1)]
 
 

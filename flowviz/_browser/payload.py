@@ -35,9 +35,11 @@ def board_data(board: Board, track: str) -> dict[str, Any]:
         "points": board.points and _points(board.points),
         "about": str(board.about),
         "steps": [
-            step._asdict() | {"title": str(step.title), "caption": str(step.caption)} for step in board.steps
+            step._asdict() | {name: str(getattr(step, name)) for name in ("title", "caption", "position")}
+            for step in board.steps
         ],
         "tables": [table._asdict() | {"title": str(table.title)} for table in board.tables],
+        "strip": [stretch._asdict() for stretch in board.strip],
         "legend": [_key(key) for key in board.legend],
         **{name: getattr(board, name) for name in ("legend_title", "pseudocode", "strides", "stride")},
     }
@@ -212,7 +214,7 @@ def _line(line: Line) -> dict[str, Any]:
     cx, cy = line.control()
     return {
         name: getattr(line, name)
-        for name in ("x0", "y0", "x1", "y1", "colour", "width", "alpha", "tip", "edge")
+        for name in ("x0", "y0", "x1", "y1", "colour", "width", "alpha", "tip", "edge", "node")
     } | {
         "cx": cx,
         "cy": cy,

@@ -72,6 +72,17 @@ def magnified(chart: Chart, width: float) -> Chart | None:
     return larger
 
 
+def magnified_below(rows: Sequence[Row], x: Axis, width: float) -> Chart | None:
+    """Draw the short bars again, to stand under the others. Each keeps the name in its heading."""
+    longest, again, heading = max(row.length for row in rows), list[Row](), list[Row]()
+    for row in rows:
+        if row.segments is None:
+            heading = [Row(note=f"{str(row.note).partition(':')[0]}, magnified")]
+        elif 0 < row.length < _SHORT * longest:
+            again, heading = [*again, *heading, row._replace(note="")], []
+    return bar_chart("magnified", again, x, width) if again else None
+
+
 def add_bar(
     chart: Chart, y: float, segments: Sequence[Segment], note: Words = "", when: When = ALWAYS
 ) -> None:

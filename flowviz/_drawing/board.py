@@ -20,13 +20,22 @@ class Step(NamedTuple):
     caption: Words
     line: int = -1  # of the pseudocode
     stops: tuple[str, ...] = ()  # the ways of stepping that stop here
-    position: str = ""  # beside the slider, if not its number
+    position: Words = ""  # beside the slider, if not its number
     move: int = 0  # from 1, for one of the moves between two numbered steps
 
 
 def numbered_places(steps: Sequence[Step]) -> list[int]:
     """Return the place in `steps` of each step number. Moves have none."""
     return [place for place, step in enumerate(steps) if not step.move]
+
+
+class Stretch(NamedTuple):
+    """A piece of the strip that takes the slider's place. A click on it goes to its step, if it has one."""
+
+    name: str
+    parts: Sequence[tuple[str, float]]  # each a colour and a length
+    tip: str
+    step: int | None
 
 
 class TextTable(NamedTuple):
@@ -78,6 +87,7 @@ class Board:
     stride: str = ""  # the one that the player starts with
     legend_title: str = ""
     points: Points | None = None
+    strip: Sequence[Stretch] = ()
     tool: Mapping[str, Any] | None = None  # what the browser needs to let the user work on the first picture
 
     @property

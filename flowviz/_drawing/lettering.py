@@ -22,6 +22,7 @@ _MARGIN = np.array([2, 0])
 _LETTER_HEIGHT = 0.72  # of a capital, as a share of the size
 _CLEARLY = 4  # how much nearer a label is to its own edge or dot than to the next
 _LED_FROM = 14  # a name that lies further from its dot gets a line to it
+_APART = 9  # between a name with a leader and any other dot
 _RIM = 1.5  # kept free inside a dot
 
 
@@ -136,10 +137,19 @@ class Lettering:
         others = self._dots[(self._dots != _square(dot)).any(axis=1)]
         middles, most_covered = self._inside(np.add((dot.x, dot.y), offsets), half), np.inf if needed else 6
         own = _gaps(middles, half, np.array([_square(dot)]))[:, 0]
-        is_clear = (own > 0) & (own + _CLEARLY < _gaps(middles, half, others).min(axis=1, initial=np.inf))
-        place = self._take(middles, is_clear, half, others, most_covered, 16)
-        if place is None and (needed or led):
-            place = self._take(middles, ~is_clear, half, others, most_covered, 16)
+        is_clear = (own > 0) & (
+            own + min(_CLEARLY, max(dot.radius - 5, 0))
+            < _gaps(middles, half, others).min(axis=1, initial=np.inf)
+        )
+        choices = [is_clear]
+        if needed or led:  # a leader must pass no other dot, and its name must not stand next to one
+            ends = np.clip(dot[:2], middles - half, middles + half)
+            way = (dot[:2] + (ends - dot[:2]) * _SHARES[:, None, None]).reshape(-1, 2)
+            is_free = (_gaps(way, np.zeros(2), others) > 3).all(axis=1).reshape(len(_SHARES), -1).all(axis=0)
+            is_apart = is_free & (own > 0) & (_gaps(middles, half, others) > _APART).all(axis=1)
+            choices = [is_clear & is_free, is_apart, *[own > 0] * needed]
+        places = (self._take(middles, allowed, half, others, most_covered, 16) for allowed in choices)
+        place = next((each for each in places if each is not None), None)
         if place is None:
             return []
         dx, top = (place - (dot.x, dot.y + half[1])).tolist()
@@ -156,7 +166,7 @@ class Lettering:
         if gaps[0] <= gaps.min() and gaps[0] < _LED_FROM:
             return [*label]
         x, y = np.clip(dot[:2], low, high).tolist()
-        return [*label, Line(x, y, dot.x, dot.y, "ink", dashed=True, node=dot.node)]
+        return [*label, Line(x, y, dot.x, dot.y, "muted", 0.8, dashed=True, node=dot.node)]
 
     def along_line(self, line: Line, widest: str, size: float = 11, bold: bool = False) -> Text | None:
         """Return the place for an edge's label, with room for the widest text that it will hold, if any."""
@@ -185,7 +195,7 @@ class Lettering:
             self.left_out -= 1
             box = extent(place)
             x, y = np.clip(middle[:2], box[:2], box[2:]).tolist()
-            return place._replace(edge=line.edge), [Line(x, y, middle.x, middle.y, "ink", dashed=True)]
+            return place._replace(edge=line.edge), [Line(x, y, middle.x, middle.y, "muted", 0.8, dashed=True)]
         return None, []
 
     def _inside(self, middles: np.ndarray, half: np.ndarray) -> np.ndarray:

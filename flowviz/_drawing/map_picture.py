@@ -209,7 +209,7 @@ class MapPicture:
                 self.picture.add(mark, when)
         for node, (words, colour, shape, *_) in sights.items():
             dot = self._dot(node, 4, shape, words)._replace(colour=colour)
-            text = Text(0, 0, words, text_colour(colour), bold=True, backed=True)
+            text = Text(0, 0, words, text_colour(colour), bold=True, backed=True, group=colour)
             self.picture.add(dot, when, z=1)
             for mark in callouts.name(dot, text):
                 self.picture.add(mark, when)

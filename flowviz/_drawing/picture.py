@@ -135,6 +135,7 @@ class Text(NamedTuple):
     node: int = -1
     edge: int = -1
     tip: str = ""  # of a name: all of it
+    group: str = ""  # that a click on it lights and lists
 
 
 class Patch(NamedTuple):

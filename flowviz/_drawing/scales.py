@@ -23,8 +23,8 @@ def axis_for(title: str, values: np.ndarray) -> Axis:
         return Axis(title)
     whole, low, high = _is_whole(known), float(known.min()), float(known.max())
     holds = "counts" if whole else "numbers"
-    if not _is_wide(known):
-        room = max(high - low, high / 100) / 25 + whole / 2
+    if low < 0 or not _is_wide(known):
+        room = max(high - low, abs(high) / 100) / 25 + whole / 2
         return Axis(title, (low - room, high + room), holds=holds)
     axis = log_axis(f"{title}, log scale", known[known > 0])._replace(holds=holds)
     if low > 0:

@@ -8,12 +8,14 @@ from typing import Any
 import numpy as np
 
 from flowviz import _text
-from flowviz._checks import random_source, whole
+from flowviz._checks import flag, random_source, whole
 from flowviz._errors import InputError
-from flowviz._experiments.pairs_apart import pairs_apart
+from flowviz._experiments.hard_pairs import search_hard_pairs
+from flowviz._experiments.pairs_apart import Paths, connected_pairs, pairs_apart
 from flowviz._network.convert import as_network
 from flowviz._network.network import Network
 from flowviz._network.terminals import find_terminal
+from flowviz._solver.threads import Check, carry_on
 from flowviz._trees.build import gusfield_pairs
 
 # A terminal's degree, as multiples of the average degree.
@@ -33,6 +35,7 @@ def sample_pairs(
     *,
     degree: float | tuple[float, float] | None = None,
     distance: int | tuple[float, float] | None = None,
+    connected: bool = False,
 ) -> list[tuple[Hashable, Hashable]]:
     """Draw random pairs of a source and a sink.
 
@@ -40,10 +43,12 @@ def sample_pairs(
     ----------
     net : Network
         The network, or anything that `as_network` accepts.
-    kind : one of "low", "high", "top", "uniform", "gusfield"
+    kind : one of "low", "high", "top", "uniform", "gusfield", "hard"
         The nodes to draw from. "low" nodes have 0.75 to 1.25 times the average degree, and "high" ones
         10 to 100 times. "top" are the 20 of largest degree, and "uniform" takes any node.
         "gusfield" draws from the pairs that Gusfield's algorithm cuts to build a Gomory-Hu tree.
+        "hard" searches for the pairs that cost "dinitz_opt" most, and lists the costliest first. They are
+        the hardest found within a fixed amount of work, which proves nothing about the others.
     count : int or None
         The number of pairs. With "gusfield", None gives all its pairs in order.
     seed : int or None
@@ -53,6 +58,8 @@ def sample_pairs(
     distance : number or (low, high), optional
         The number of edges on a shortest path from the source to the sink, ends included.
         A source is then drawn first, and one of its sinks after it.
+    connected : bool
+        Draw only pairs with a path from the source to the sink, so that no flow is 0.
 
     Returns
     -------
@@ -72,19 +79,50 @@ def sample_pairs(
         raise InputError(f'degree= takes the place of a kind such as {kind!r}. Use it with "uniform".')
     if distance is not None and kind == "gusfield":
         raise InputError('Gusfield\'s algorithm chooses its own pairs. Use distance= with "uniform".')
+    if distance is not None and kind == "hard":
+        raise InputError('The search for hard pairs chooses its own distances. Use distance= with "uniform".')
+    connected = flag("connected", connected)
     if kind == "gusfield" and count is None:
-        return _labelled(net, net._once(gusfield_pairs))
+        return _labelled(net, _gusfield(net, connected))
     count, rng = whole("count", count, 0, _MOST_PAIRS), random_source(seed)
     if net.n_nodes < 2:
         raise InputError("A pair needs two nodes, and this network has fewer. Add an edge.")
     if kind == "gusfield":
-        return _labelled(net, rng.choice(net._once(gusfield_pairs), count, replace=count >= net.n_nodes))
+        pairs = _gusfield(net, connected)
+        return _labelled(net, rng.choice(pairs, count, replace=count > len(pairs)))
+    if kind == "hard":
+        return hardest_pairs(net, count, seed, connected=connected)
     nodes = _nodes_of_kind(net, kind, degree)
     if distance is not None:
         return _labelled(net, pairs_apart(net, nodes, *_range("distance", distance, 1), count, rng))
-    draws = rng.integers([len(nodes), len(nodes) - 1], size=(count, 2))
-    draws[:, 1] += draws[:, 1] >= draws[:, 0]
-    return _labelled(net, nodes[draws])
+
+    def draw(how_many: int) -> np.ndarray:
+        places = rng.integers([len(nodes), len(nodes) - 1], size=(how_many, 2))
+        places[:, 1] += places[:, 1] >= places[:, 0]
+        return nodes[places]
+
+    return _labelled(net, connected_pairs(net, draw, count) if connected else draw(count))
+
+
+def hardest_pairs(
+    net: Network, count: int, seed: int | None, check: Check = carry_on, connected: bool = False
+) -> list[tuple[Hashable, Hashable]]:
+    """If the search has tried fewer pairs than are wanted, they repeat."""
+    found = search_hard_pairs(net, random_source(seed), check) if count else np.empty((0, 2), np.intp)
+    return _labelled(
+        net, np.resize(_only_connected(net, found) if connected and count else found, (count, 2))
+    )
+
+
+def _gusfield(net: Network, connected: bool) -> np.ndarray:
+    pairs = net._once(gusfield_pairs)
+    return _only_connected(net, pairs) if connected else pairs
+
+
+def _only_connected(net: Network, pairs: np.ndarray) -> np.ndarray:
+    if not len(kept := pairs[Paths(net).join(pairs)]):
+        raise InputError("No path joins any of these pairs. Leave out connected=True, or add an edge.")
+    return kept
 
 
 def pairs_from(net: Network, source: Any) -> list[tuple[Any, Hashable]]:
@@ -104,7 +142,8 @@ def _labelled(net: Network, pairs: np.ndarray) -> list[tuple[Hashable, Hashable]
 def _nodes_of_kind(net: Network, kind: str, degree: Any) -> np.ndarray:
     if not isinstance(kind, str) or kind not in (*DEGREE_BANDS, "top"):
         raise InputError(
-            f"There is no kind of pair called {kind!r}. Choose {', '.join(DEGREE_BANDS)}, top or gusfield."
+            f"There is no kind of pair called {kind!r}. "
+            f"Choose {', '.join(DEGREE_BANDS)}, top, gusfield or hard."
         )
     if kind == "uniform" and degree is None:
         return np.arange(net.n_nodes)

@@ -1,5 +1,6 @@
-"""Drawing pairs whose terminals lie a given distance apart."""
+"""Drawing pairs whose terminals are joined by a path, or lie a given distance apart."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from flowviz._network.network import Network
 from flowviz._progress import progress_bar
 
 _PATIENCE = 300  # sources in a row without a sink: trying all of a large network's would take minutes
+_MOST_DRAWS = 10_000  # for each pair that has a path
 
 
 def pairs_apart(
@@ -45,6 +47,41 @@ def pairs_apart(
             for source, how_many in zip(*np.unique(again, return_counts=True), strict=True):
                 draw(source, how_many)
     return rng.permutation(np.array(pairs, dtype=np.intp).reshape(-1, 2))
+
+
+class Paths:
+    """Says which pairs a path with room joins. Nodes of one strong component share a search."""
+
+    def __init__(self, net: Network) -> None:
+        from scipy.sparse.csgraph import connected_components
+
+        self._graph, self._is_directed = _open_arcs(net), net.directed
+        self._component = connected_components(self._graph, connection="strong")[1]
+
+    def join(self, pairs: np.ndarray) -> np.ndarray:
+        from scipy.sparse.csgraph import breadth_first_order
+
+        starts, ends = self._component[pairs.T]
+        is_joined = starts == ends
+        for start in np.unique(starts[~is_joined]) if self._is_directed else ():
+            own = np.flatnonzero(starts == start)
+            reached = breadth_first_order(self._graph, pairs[own[0], 0], return_predecessors=False)
+            is_joined[own] = np.isin(pairs[own, 1], reached)
+        return is_joined
+
+
+def connected_pairs(net: Network, draw: Callable[[int], np.ndarray], count: int) -> np.ndarray:
+    """Draw again for the pairs without a path, so that all others stay equally likely."""
+    paths, kept, n_drawn = Paths(net), np.empty((0, 2), np.intp), 0
+    while len(kept) < count:
+        if n_drawn >= _MOST_DRAWS * (len(kept) + 1):
+            raise InputError(
+                f"A path joins only {len(kept):,} of {n_drawn:,} pairs of this kind. To draw a source "
+                "and then a sink that it reaches, pass distance=(1, math.inf) in place of connected=True."
+            )
+        drawn = draw(max(count, min(n_drawn, 100_000)))
+        kept, n_drawn = np.vstack([kept, drawn[paths.join(drawn)]]), n_drawn + len(drawn)
+    return kept[:count]
 
 
 def _open_arcs(net: Network) -> Any:

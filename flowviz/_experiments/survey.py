@@ -1,7 +1,7 @@
 """`survey`: many terminal pairs under several algorithms, counted and timed."""
 
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import closing
 from itertools import chain
 from typing import Any, NamedTuple
@@ -22,10 +22,11 @@ from flowviz._network.network import Network
 from flowviz._network.terminals import Pairs, find_pairs
 from flowviz._progress import progress_bar
 from flowviz._solver.threads import carry_on
-from flowviz._solver.variants import Variant
-from flowviz._text import card, count
+from flowviz._solver.variants import ALIASES, Variant
+from flowviz._text import card, count, listing, shorten
 
 Kinds = dict[Any, np.ndarray]  # the places of each kind's pairs; empty if the pairs came as one list
+_Columns = Callable[[Rows], dict[str, Any]]
 
 
 def survey(
@@ -135,6 +136,8 @@ class Survey:
         - `seconds`: the time of one run, with the counting and without compiling.
         - `pair`: the pair's place among those given, from 0.
         - `kind`: its key, if the pairs came as a dict.
+        - `network`, `nodes`, `edges`: the network's name and size.
+        - `dfs_forward_edges` to `dfs_backward_edges`: `dfs_edges`, by the class of the edges' nodes.
 
         An unbounded flow, or one of an algorithm that is not counted, has `<NA>` for `distance`, `rounds`,
         `trivial`, `small_side` and the counts of edges.
@@ -148,7 +151,7 @@ class Survey:
         0      a    b         1      3
         1      a    c         2      2
         """
-        return self._frame(Rows.by_pair)
+        return self._frame(Rows.by_pair, Rows.dfs_parts)
 
     def rounds_frame(self) -> pd.DataFrame:
         """List each round of each flow that was counted.
@@ -157,7 +160,8 @@ class Survey:
         -------
         pandas.DataFrame
             A row per algorithm, pair and round. It has the columns of `Trace.to_frame`, and `algorithm`,
-            `source`, `sink` and `pair`. If the pairs came as a dict, it also has `kind`.
+            `source`, `sink`, `pair`, `network`, `nodes` and `edges`. If the pairs came as a dict, it also has
+            `kind`.
 
         Examples
         --------
@@ -170,8 +174,13 @@ class Survey:
         """
         return self._frame(Rows.by_round)
 
-    def summary(self) -> pd.DataFrame:
+    def summary(self, baseline: str | Variant = "dinitz") -> pd.DataFrame:
         """Average the results over the pairs.
+
+        Parameters
+        ----------
+        baseline : str or Variant
+            The algorithm that savings are measured against. If "dinitz" did not run, they are NaN.
 
         Returns
         -------
@@ -199,6 +208,11 @@ class Survey:
         - `last_round_edges`: the last round's `forward_edges + backward_edges`, averaged
           over the counted pairs.
         - `seconds`: the time of one flow, averaged over all pairs. It includes any counting.
+        - `saving`: the baseline's `visited_edges` over this algorithm's, each summed over the pairs that both
+          have counted.
+        - `saving_low`, `saving_high`: its 95% interval, from a seeded bootstrap that draws whole pairs.
+        - `no_path`: the number of pairs whose flow is 0. They are in the means and in the saving.
+        - `terminals`: the number of different nodes among the sources and sinks.
 
         Examples
         --------
@@ -207,9 +221,13 @@ class Survey:
         >>> survey.summary().loc["dinitz", ["pairs", "distance", "rounds", "value"]].tolist()
         [2.0, 1.5, 2.0, 2.5]
         """
+        is_usual = isinstance(baseline, str) and baseline == "dinitz"
+        base = self._rows.get(
+            "dinitz" if is_usual else algorithm_among("baseline", baseline, self.algorithms)
+        )
         kinds = self._kinds or {None: np.arange(self._pairs.n_pairs)}
         table = pd.DataFrame(
-            {"algorithm": name, "kind": kind, **rows.summary(places)}
+            {"algorithm": name, "kind": kind, **rows.summary(places, base)}
             for name, rows in self._rows.items()
             for kind, places in kinds.items()
         )
@@ -260,13 +278,29 @@ class Survey:
         ending = "" if self.finished else ", interrupted"
         return f"Survey of {count(done, 'pair')} in {self._net.name}: {', '.join(self._rows)}{ending}"
 
-    def _frame(self, columns_of: Callable[[Rows], dict[str, Any]]) -> pd.DataFrame:
-        frames = [pd.DataFrame({"algorithm": name, **columns_of(rows)}) for name, rows in self._rows.items()]
+    def _frame(self, columns_of: _Columns, last_columns: _Columns = lambda _: {}) -> pd.DataFrame:
+        net = self._net
+        size = {"network": net.name, "nodes": net.n_nodes, "edges": net.n_edges}
+        frames = [
+            pd.DataFrame({"algorithm": name, **columns_of(rows), **size, **last_columns(rows)})
+            for name, rows in self._rows.items()
+        ]
         frame = pd.concat([each for each in frames if len(each)] or frames[:1], ignore_index=True)
         if self._kinds:
             names = np.fromiter(self._kinds, object)
-            frame["kind"] = np.repeat(names, list(map(len, self._kinds.values())))[frame["pair"]]
+            kinds = np.repeat(names, list(map(len, self._kinds.values())))[frame["pair"]]
+            frame.insert(list(frame).index("network"), "kind", kinds)
         return frame
+
+
+def algorithm_among(role: str, given: Any, names: Sequence[str]) -> str:
+    """Return the name of an algorithm that a user has picked out of a survey's."""
+    name = given.name if isinstance(given, Variant) else given
+    if not isinstance(name, str) or (name := ALIASES.get(name, name)) not in names:
+        raise InputError(
+            f"{role} must be one of {listing([*map(repr, names)], 12)}, not {shorten(repr(given))}."
+        )
+    return name
 
 
 def find_kinds(net: Network, pairs: Any) -> tuple[Pairs, Kinds]:

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from flowviz._experiments.intervals import Estimate, ratio_of_sums
 from flowviz._experiments.survey_parts import Measured
 from flowviz._network.arcs import degrees
 from flowviz._network.network import Network
@@ -44,11 +45,6 @@ class Rows:
             return np.zeros(len(self.pair), np.int64)
         return self.measured.counts[count][self._ends - (1 if last else self.measured.n_rounds)]
 
-    def means(self, places: np.ndarray) -> dict[str, float]:
-        """Average each count of edges over the counted pairs at some places."""
-        chosen = self.counted & np.isin(self.pair, places)
-        return {name: float(self.total(name)[chosen].mean()) for name in EDGE_COUNTS}
-
     def by_pair(self) -> dict[str, Any]:
         measured, edges = self.measured, {name: self.total(name) for name in _SHOWN_EDGE_COUNTS}
         edges["visited_edges"] = self.visited()
@@ -68,6 +64,19 @@ class Rows:
             "pair": self.pair,
         }
 
+    def dfs_parts(self) -> dict[str, Any]:
+        """Split each pair's `dfs_edges` by the class of the nodes that they belong to."""
+        return {name: self._if_counted(self.total(name)) for name in EDGE_COUNTS if name not in COUNT_COLUMNS}
+
+    def saving_over(self, baseline: "Rows | None", places: np.ndarray) -> Estimate:
+        if baseline is None:
+            return Estimate(math.nan)
+        both = np.intersect1d(
+            np.intersect1d(self.pair[self.counted], baseline.pair[baseline.counted]), places
+        )
+        before, after = (rows.visited()[np.isin(rows.pair, both)].astype(float) for rows in (baseline, self))
+        return ratio_of_sums(before, after)
+
     def by_round(self) -> dict[str, Any]:
         n_rounds = self.measured.n_rounds
         kept = np.repeat(self.counted, n_rounds)
@@ -81,12 +90,15 @@ class Rows:
             "pair": pair,
         }
 
-    def summary(self, places: np.ndarray) -> dict[str, float]:
+    def summary(self, places: np.ndarray, baseline: "Rows | None") -> dict[str, float]:
         """Describe the pairs at some places as the paper's prose does."""
         chosen = np.isin(self.pair, places)
         columns, counted, values = self.by_pair(), chosen & self.counted, self.values.astype(float)
         distance, n_rounds = self.in_round("distance"), self.measured.n_rounds[counted]
         last_search = self.in_round("forward_edges", True) + self.in_round("backward_edges", True)
+        is_among = np.repeat(
+            np.isin(np.arange(self._pairs.n_pairs), self.pair[chosen]), np.diff(self._pairs.bounds[::2])
+        )
         return {
             "pairs": int(chosen.sum()),
             "source_degree": _mean(columns["source_degree"][chosen]),
@@ -99,6 +111,11 @@ class Rows:
             "visited_edges": _mean(self.visited()[counted]),
             "last_round_edges": _mean(last_search[counted]),
             "seconds": _mean(self.measured.seconds[chosen]),
+            **dict(
+                zip(("saving", "saving_low", "saving_high"), self.saving_over(baseline, places), strict=True)
+            ),
+            "no_path": int((values[chosen] == 0).sum()),
+            "terminals": len(np.unique(self._pairs.nodes[is_among])),
         }
 
     def _per_pair(self, per_round: np.ndarray) -> np.ndarray:

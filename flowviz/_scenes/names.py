@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from flowviz._solver.abilities import TITLES, abilities_of
-from flowviz._solver.variants import METHODS, Method
+from flowviz._solver.variants import METHODS, Method, own_name
 
 ONE_END, BOTH_ENDS = "From the source only", "From both ends"
 
@@ -22,7 +22,7 @@ def lane_titles(algorithms: Sequence[Method | str], search_only: bool = False) -
     A title names the skip rule, unless it heads the `search_only`, which that rule does not change.
     """
     methods = [METHODS.get(each) if isinstance(each, str) else each for each in algorithms]
-    variants = [each for each in methods if each and abilities_of(each).has_switches]
+    variants = [each for each in methods if each and abilities_of(each).has_switches and not own_name(each)]
     if len({each.bidirectional for each in variants}) == len(algorithms):
         return [
             (BOTH_ENDS if each.bidirectional else ONE_END)

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any, ClassVar, TypeAlias
 
 from flowviz._errors import InputError
-from flowviz._solver.abilities import ABILITIES, abilities_of
+from flowviz._solver.abilities import ABILITIES, TITLES, abilities_of
 from flowviz._text import shorten
 
 LabelPaths = tuple[tuple[Hashable, ...], ...]
@@ -18,7 +18,7 @@ ALIASES = {"dinic": "dinitz"}
 _MOST_PATHS = 100_000
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, init=False)
 class Variant:
     """Dinitz's algorithm with your own choice of four speed-ups.
 
@@ -39,6 +39,8 @@ class Variant:
         Which of the two searches grows next: the one whose frontier has fewer edges, the one whose frontier
         has fewer nodes, or each in turn. A function gets the frontiers `(forward, backward)`, each with
         `size`, `volume` and `depth`. It returns "forward" or "backward".
+    name : str, optional
+        What tables and figures call it.
 
     Examples
     --------
@@ -55,8 +57,20 @@ class Variant:
     balance: str | Callable[[Any, Any], str] = "volume"
 
     paths: ClassVar[LabelPaths] = ()
+    _own_name: ClassVar[str] = ""  # no field, since a changed copy is another rule
 
-    def __post_init__(self) -> None:
+    def __init__(
+        self,
+        *,
+        bidirectional: bool = False,
+        lazy_reset: bool = False,
+        time_stamps: bool = False,
+        skip: bool = False,
+        balance: str | Callable[[Any, Any], str] = "volume",
+        name: str | None = None,
+    ) -> None:
+        vars(self).update(zip(SWITCHES, (bidirectional, lazy_reset, time_stamps, skip), strict=True))
+        vars(self).update(balance=balance, **({} if name is None else {"_own_name": _checked_name(name)}))
         for switch in SWITCHES:
             if getattr(self, switch) not in (True, False):
                 raise InputError(f"The switch {switch} must be True or False.")
@@ -73,7 +87,9 @@ class Variant:
 
     @property
     def name(self) -> str:
-        """The paper's name for this combination, or else one such as "dinitz+skip" or "dinitz_bi+nodes"."""
+        """Your name for it, the paper's, or else one such as "dinitz+skip" or "dinitz_bi+nodes"."""
+        if self._own_name:
+            return self._own_name
         if self.balance != "volume":
             rule = f"{_name_of(self.balance)}()" if callable(self.balance) else self.balance
             return f"{replace(self, balance='volume').name}+{rule}"
@@ -86,7 +102,28 @@ class Variant:
             parts.append(
                 f"balance={_name_of(self.balance) if callable(self.balance) else repr(self.balance)}"
             )
+        if self._own_name:
+            parts.append(f"name={self._own_name!r}")
         return f"Variant({', '.join(parts)})"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Variant) and vars(self) == vars(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(vars(self).items()))
+
+
+def own_name(algorithm: object) -> str:
+    """Return the name that a user gave to a variant, if any."""
+    return getattr(algorithm, "_own_name", "")
+
+
+def _checked_name(name: object) -> str:
+    if not isinstance(name, str) or not name.strip():
+        raise InputError(f'name must be text such as "Ours", not {shorten(repr(name))}.')
+    if name.partition("+")[0] in (*TITLES, *ALIASES, "auto"):
+        raise InputError(f"{name!r} is the name of one of flowviz's algorithms. Choose another.")
+    return name
 
 
 class _WithoutSwitches:

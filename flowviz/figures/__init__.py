@@ -24,7 +24,9 @@ from flowviz.figures._growth import growth
 from flowviz.figures._network_map import network_map
 from flowviz.figures._pairs import from_source, pairs
 from flowviz.figures._race import race
-from flowviz.figures._search import rounds, search
+from flowviz.figures._rounds import rounds
+from flowviz.figures._savings import savings
+from flowviz.figures._search import search
 from flowviz.figures._step import step
 from flowviz.figures._tables import instance_table, profile_table
 from flowviz.figures._timings import gusfield_times, run_times, scaling
@@ -42,6 +44,7 @@ __all__ = [
     "race",
     "rounds",
     "run_times",
+    "savings",
     "scaling",
     "search",
     "search_space",

@@ -1,22 +1,24 @@
 """The paper's ALL, BFS and DFS bars as a figure."""
 
+import math
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import pandas as pd
 from matplotlib.figure import Figure
 
-from flowviz._drawing.bars import bar_chart, magnified
-from flowviz._drawing.chart import Axis
+from flowviz._drawing.bars import Row, bar_chart, magnified, magnified_below
+from flowviz._drawing.chart import Axis, Chart
 from flowviz._errors import InputError
-from flowviz._experiments.survey import Survey
+from flowviz._experiments.survey_table import baseline_among, is_survey, numbers_in, one_survey, surveys_in
 from flowviz._scenes.names import lane_titles
-from flowviz._scenes.pairs.bars import mean_bars
+from flowviz._scenes.pairs.bars import complete, mean_lanes
+from flowviz._scenes.pairs.sample_words import ABOUT_INTERVALS, caveats
 from flowviz._scenes.run import bars
 from flowviz._scenes.run.work_words import Counts
 from flowviz._sentence import Words, sentence, together
 from flowviz._solver.abilities import abilities_of
-from flowviz._solver.variants import VARIANTS, Method, searching
+from flowviz._solver.variants import VARIANTS, Method, Variant, searching
 from flowviz._text import count, shorten
 from flowviz.figures._runs import both_ways, check_round, checked
 from flowviz.figures._sheet import Place, Plate, Sheet
@@ -35,12 +37,11 @@ class Scope(NamedTuple):
 
 
 class _Counted(NamedTuple):
-    """The counts of one network, by algorithm."""
+    """One network: a survey's table, or else the counts of some traces by algorithm."""
 
-    counts: Mapping[str, Counts]
+    counts: Mapping[str, Counts] | pd.DataFrame
     methods: Mapping[str, Method | None]
-    n_arcs: int
-    scope: Scope
+    n_arcs: int | None
 
 
 def search_space(
@@ -48,6 +49,7 @@ def search_space(
     round: int | None = None,
     *,
     compare: bool = True,
+    baseline: str | Variant | None = None,
     size: str | float = "double",
     ax: Place = None,
     title: Title = None,
@@ -59,17 +61,19 @@ def search_space(
 
     One network gets the paper's three bars for each algorithm: the edges that it sees (ALL), scans in its
     searches (BFS), and scans for paths (DFS). A dict of networks gets one bar for each, of BFS and DFS.
-    Algorithms with equal counts share their bars. Savings are over plain Dinitz, or else over the first one.
+    Algorithms with equal counts share their bars.
 
     Parameters
     ----------
-    result : Trace, Survey, or dict of them
-        One run, or many. A survey is drawn as the mean per flow. A dict gives networks their names, and
-        compares them by their share of edges.
+    result : Trace, Survey, its `to_frame()`, or dict of them
+        One run, or many. A survey is drawn as the mean per flow, and its savings get their 95% intervals.
+        A dict gives networks their names, and compares them by their share of edges.
     round : int, optional
         One round of a trace, from 1. By default all rounds are added up.
     compare : bool
         For a trace, draw the search from the source only beside the one from both ends.
+    baseline : str or Variant, optional
+        The algorithm that savings are measured against. By default plain Dinitz, or else the first one.
     size, ax, title, legend, labels, caption : optional
         As for every figure: see `flowviz.figures`.
 
@@ -86,51 +90,76 @@ def search_space(
     >>> float(figure.get_figwidth())
     3.33
     """
-    sheet, several = Sheet(size, ax, Wording(title, legend, labels, caption)), isinstance(result, Mapping)
-    given = dict(result) if several else {"": result}
+    sheet = Sheet(size, ax, Wording(title, legend, labels, caption))
+    given = surveys_in(result) if isinstance(result, pd.DataFrame) else {"": result}
+    given = dict(result) if isinstance(result, Mapping) else given
     if not given:
         raise InputError('The dict is empty. Give each network a name, as in {"roads": trace}.')
-    warn_of_unused("on a survey", compare=not compare and all(isinstance(r, Survey) for r in given.values()))
+    several = isinstance(result, Mapping) or len(given) > 1
+    warn_of_unused("on a survey", compare=not compare and all(map(is_survey, given.values())))
     runs = {name: _counted(each, round, compare) for name, each in given.items()}
     methods = {name: method for each in runs.values() for name, method in each.methods.items()}
     usual = lane_titles([method or name for name, method in methods.items()])
     titles = dict(zip(methods, sheet.words.algorithms(list(methods), usual), strict=True))
-    lanes = [bars.merged(titles, each.counts) for each in runs.values()]
-    tables = [_table(each) for each in runs.values()]
-    told: list[Words]
-    if several:
+    lanes, scopes, told = {}, set(), list[Words]()
+    for name, each in runs.items():
+        first = baseline_among(list(each.methods), baseline)
+        if isinstance(each.counts, pd.DataFrame):
+            lanes[name], sample = mean_lanes(each.counts, titles, first)
+            scopes.add(Scope(n_pairs=sample.n_pairs))
+            told.append(caveats(sample, shorten(name) if several else ""))
+        else:
+            lanes[name] = bars.merged(titles, each.counts, first)
+            scopes.add(Scope(round=round))
+    every_lane, scope = (
+        [lane for own in lanes.values() for lane in own],
+        scopes.pop() if len(scopes) == 1 else None,
+    )
+    if several and any(each.n_arcs is None for each in runs.values()):
+        raise InputError("Networks are compared by their size, and a table has no column edges. Add it.")
+    if several or not all(lane.has_classes for lane in every_lane):
         groups = [
-            (shorten(name, 60), own, each.n_arcs)
-            for (name, each), own in zip(runs.items(), lanes, strict=True)
+            (shorten(name, 60), lanes[name], each.n_arcs or 0 if several else 1)
+            for name, each in runs.items()
         ]
-        rows, axis = bars.work_rows(groups, sheet.width), Axis("passes over the network")
-        table = pd.concat(
-            [part.assign(network=[name] * len(part)) for name, part in zip(runs, tables, strict=True)],
-            ignore_index=True,
+        rows, axis = (
+            bars.work_rows(groups, sheet.width),
+            Axis("passes over the network" if several else "edges"),
         )
-        scope, *others = {each.scope for each in runs.values()}
-        told = [_of_one_flow("work", None if others else scope), _ABOUT_WORK]
+        told[:0] = _of_one_flow("work", scope), _ABOUT_WORK if several else ""
     else:
-        (table,), (run,) = tables, runs.values()
-        rows, axis = bars.papers_rows(lanes[0], run.n_arcs), Axis("edges", holds="counts")
-        told = [_of_one_flow("search space", run.scope), bars.ABOUT]
-    if any(len(lane.titles) > 1 for own in lanes for lane in own):
+        rows = bars.papers_rows(every_lane, next(iter(runs.values())).n_arcs or 0)
+        axis, told[:0] = Axis("edges", holds="counts"), (_of_one_flow("search space", scope), bars.ABOUT)
+    if any(len(lane.titles) > 1 for lane in every_lane):
         told.append("Algorithms with equal counts share their bars.")
-    charts = [bar_chart("bars", rows, axis, sheet.width)]
+    if any(lane.interval for lane in every_lane):
+        told.append(ABOUT_INTERVALS)
+    tables = [_table(runs[name].methods, titles, own) for name, own in lanes.items()]
+    if several:
+        tables = [part.assign(network=[name] * len(part)) for name, part in zip(runs, tables, strict=True)]
+    plate = Plate(_charts(rows, axis, sheet, several), together(*told, _EACH_TWICE))
+    return sheet.figure(plate, pd.concat(tables, ignore_index=True))
+
+
+def _charts(rows: list[Row], axis: Axis, sheet: Sheet, several: bool) -> list[list[Chart]]:
+    """Very short bars are repeated on an axis of their own: beside the others, or else under them."""
+    chart = bar_chart("bars", rows, axis, sheet.width)
     if sheet.is_ours and sheet.width > _ROOM_TO_MAGNIFY:
         narrower = bar_chart("bars", rows, axis, 0.7 * sheet.width)
-        if short := magnified(narrower, 0.28 * sheet.width):
-            charts = [narrower, short]
-    return sheet.figure(Plate([charts], together(*told, _EACH_TWICE)), table)
+        return [[narrower, short]] if (short := magnified(narrower, 0.28 * sheet.width)) else [[chart]]
+    has_one_title = isinstance(sheet.words.title, list | tuple) and len(sheet.words.title) == 1
+    below = magnified_below(rows, axis, sheet.width) if sheet.is_ours and not several else None
+    return [[chart], [below]] if below and not has_one_title else [[chart]]
 
 
 def _counted(result: Any, round: int | None, compare: bool) -> _Counted:
-    if isinstance(result, Survey):
+    if is_survey(result):
         if round is not None:
             raise InputError("A survey's bars add up all rounds. Leave out round, or pass a trace.")
-        means, n_pairs = mean_bars(result)
-        variants = {name: VARIANTS.get(name) for name in means}
-        return _Counted(means, variants, 2 * result._net.n_edges, Scope(n_pairs=n_pairs))
+        table = one_survey(result)
+        variants = {name: VARIANTS.get(name) for name in complete(table)}
+        n_edges = numbers_in(table, "edges")[0]
+        return _Counted(table, variants, None if math.isnan(n_edges) else 2 * int(n_edges))
     checked(result, "fv.trace or fv.survey, or a dict of them")
     traces = both_ways(result) if compare else [result]
     if round is not None:
@@ -140,20 +169,27 @@ def _counted(result: Any, round: int | None, compare: bool) -> _Counted:
         {each.algorithm: bars.summed(each._counts[rows]) for each in traces},
         {each.algorithm: searching(each._variant) for each in traces},
         2 * result._net.n_edges,
-        Scope(round=round),
     )
 
 
-def _table(run: _Counted) -> pd.DataFrame:
+def _table(
+    methods: Mapping[str, Method | None], titles: Mapping[str, str], lanes: list[bars.Lane]
+) -> pd.DataFrame:
+    counts = {title: lane.counts for lane in lanes for title in lane.titles}
     rows = [
-        (_in_table(algorithm, run.methods[algorithm]), bar, name, edges)
-        for algorithm, counts in run.counts.items()
-        for bar, parts in (
-            bars.segments(counts) | {"skipped": {"next_forward": counts["skipped_edges"]}}
-        ).items()
+        (_in_table(algorithm, method), bar, name, edges)
+        for algorithm, method in methods.items()
+        for bar, parts in _parts(counts[titles[algorithm]]).items()
         for name, edges in parts.items()
     ]
     return pd.DataFrame(rows, columns=["algorithm", "bar", "class", "edges"])
+
+
+def _parts(counts: Counts) -> dict[str, dict[str, float]]:
+    lane = bars.Lane([], counts)
+    if not lane.has_classes:
+        return {"work": {"all": lane.work.edges}}
+    return bars.segments(counts) | {"skipped": {"next_forward": counts["skipped_edges"]}}
 
 
 def _in_table(algorithm: str, variant: Method | None) -> str:

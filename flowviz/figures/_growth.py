@@ -19,7 +19,7 @@ from flowviz.figures._runs import check_meets, checked
 from flowviz.figures._sheet import Place, Plate, Sheet
 from flowviz.figures._wording import Labels, Title, Wording
 
-_HEIGHT = 195
+_HEIGHT, _LOWEST_TITLED = 195, 95  # of each chart
 
 
 def growth(
@@ -82,7 +82,8 @@ def growth(
         shown = shorten(name if several else graph.name)
         headings = [*map(words.bfs_of, names, (own.one_end, own.both_ends))]
         columns.append(charts := growth_charts(own, width, height, headings))
-        charts[0].title = words.over(shown, words.step_factor(own.alone.edges.tolist()))
+        if height > _LOWEST_TITLED:
+            charts[0].title = words.over(shown, words.step_factor(own.alone.edges.tolist()))
         charts[1].title = words.short_saving(own.one_end, own.both_ends)
         table = _table(own, from_sink)
         tables.append(table.assign(network=[name] * len(table)) if several else table)

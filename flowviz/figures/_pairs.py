@@ -2,18 +2,24 @@
 
 from typing import Any
 
+import pandas as pd
 from matplotlib.figure import Figure
 
 from flowviz._checks import flag, one_of
 from flowviz._drawing.atlas.choice import check_layout
 from flowviz._errors import InputError
 from flowviz._experiments.pairs import pairs_from
-from flowviz._experiments.survey import Survey, survey
+from flowviz._experiments.survey import survey
+from flowviz._experiments.survey_table import baseline_among, main_algorithm, one_survey, require
 from flowviz._network.convert import as_network
 from flowviz._network.graph import Graph
 from flowviz._scenes.names import title_of
 from flowviz._scenes.pairs import cloud as pair_cloud
 from flowviz._scenes.pairs.cloud import Cloud
+from flowviz._scenes.pairs.sample_words import ABOUT_INTERVALS
+from flowviz._sentence import together
+from flowviz._solver.variants import Variant
+from flowviz._text import listing, shorten
 from flowviz.figures._sheet import Place, Plate, Sheet
 from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
 
@@ -21,11 +27,13 @@ _MOST_NODES_BY_DEFAULT = 400  # in the network view
 
 
 def pairs(
-    survey: Survey,
+    survey: Any,
     *,
-    x: str = "smaller_degree",
-    y: str = "visited_edges",
+    x: Any = "smaller_degree",
+    y: Any = "visited_edges",
     colour: str | None = None,
+    algorithm: str | Variant | None = None,
+    baseline: str | Variant | None = None,
     jitter: bool = False,
     size: str | float = "double",
     ax: Place = None,
@@ -39,15 +47,17 @@ def pairs(
 
     Parameters
     ----------
-    survey : Survey
-        The result of `flowviz.survey`. The points are those of "dinitz_opt", or else of the last algorithm
-        that has counts.
-    x, y : str
-        What the axes show: "smaller_degree", "source_degree", "sink_degree", "distance", "value", "rounds",
-        "small_side", "visited_edges", "saving" or "microseconds". The saving is how many times as many edges
-        "dinitz" scans, so the survey must include that algorithm.
+    survey : Survey, or its `to_frame()`
+        The result of `flowviz.survey`.
+    x, y : str or Variant
+        What the axes show: any column of the table, or "smaller_degree", "saving" or "microseconds".
+        An algorithm's name stands for its work. With one on each axis, the figure says which does less.
     colour : str, optional
-        Any of those, or "kind" or "trivial". The default is "kind" if the survey has kinds, else "trivial".
+        Any of those. The default is "kind" if the survey has kinds, else "trivial".
+    algorithm : str or Variant, optional
+        Whose rows are drawn. By default "dinitz_opt", or else the last algorithm that has counts.
+    baseline : str or Variant, optional
+        The "saving" is how many times as many edges this algorithm scans. By default it is plain Dinitz.
     jitter : bool
         Shake points whose values are whole numbers, so that equal ones do not hide each other.
     size, ax, title, legend, labels, caption, unit : optional
@@ -66,27 +76,50 @@ def pairs(
     >>> len(fv.figures.pairs(survey, x="value", y="saving").table)
     10
     """
-    if not isinstance(survey, Survey):
-        raise InputError(f"This figure needs the result of fv.survey, not a {type(survey).__name__}.")
-    one_of("x", x, pair_cloud.MEASURES)
+    flows, sheet = one_survey(survey), Sheet(size, ax, Wording(title, legend, labels, caption, unit))
+    names, asked = flows["algorithm"].unique().tolist(), [_name_of(each) for each in (x, y)]
+    x, y = asked
+    is_duel = all(each in names and each not in flows for each in asked)
+    own = main_algorithm(flows, y if is_duel and algorithm is None else algorithm)
+    first = "dinitz" if baseline is None else baseline_among(names, baseline)
+    table = pair_cloud.pair_table(flows, own, first)
     if colour is None:
-        colour = "kind" if survey._kinds else "trivial"
-    sheet, algorithm = (
-        Sheet(size, ax, Wording(title, legend, labels, caption, unit)),
-        pair_cloud.main_algorithm(survey),
-    )
-    called = sheet.words.named(algorithm, title_of(algorithm))
-    cloud = pair_cloud.pair_cloud(survey, x, y, colour, flag("jitter", jitter), called)
+        colour = "kind" if "kind" in table or table.get("trivial", pd.Series()).isna().all() else "trivial"
+    if "smaller_degree" in (x, y, colour):
+        require(table, ["source_degree", "sink_degree"])
+    for role, name in (("x", x), ("y", y), ("colour", colour)):
+        if not isinstance(name, str) or name not in (*table, *["kind"] * (role == "colour")):
+            offered = listing(
+                [*dict.fromkeys([*filter(table.columns.__contains__, pair_cloud.MEASURES), *names])], 20
+            )
+            raise InputError(
+                f"{role} must be one of {offered}, or another column of the table. "
+                f"It has no {shorten(repr(name))}."
+            )
+    called = {name: sheet.words.named(name, title_of(name)) for name in dict.fromkeys([own, *names])}
+    titles = pair_cloud.measure_titles(called[own], called.get(first, ""))
+    titles |= {name: f"work of {called[name]}" for name in names if name not in flows}
     if "value" not in (x, y, colour):
         sheet.words.refuse_unit('Choose "value" for x, y or colour.')
-    if "saving" in (x, y, colour) and "dinitz" not in survey.algorithms:
-        raise InputError('The saving is over plain Dinitz. Add "dinitz" to the survey\'s algorithms.')
-    if cloud.table[[x, y]].isna().all().any():
+    if "saving" in (x, y, colour) and first not in names:
+        raise InputError(
+            'The saving is over plain Dinitz. Add "dinitz" to the survey\'s algorithms, or pass baseline.'
+        )
+    cloud = pair_cloud.pair_cloud(table, x, y, colour, flag("jitter", jitter), called[own], titles)
+    if table[[x, y]].isna().all().any():
         raise InputError(
             "This survey has no counts to draw on these axes. Survey some pairs with a variant such as "
             '"dinitz_opt", or choose among the degrees, "value" and "microseconds".'
         )
-    return sheet.figure(_plate(cloud, sheet), cloud.table)
+    plate = _plate(cloud, sheet)
+    if is_duel and cloud.points.scatter:
+        pair_cloud.as_duel(cloud.points.scatter, table, x, y, (called[x], called[y]))
+        plate.caption = together(plate.caption, ABOUT_INTERVALS)
+    return sheet.figure(plate, table)
+
+
+def _name_of(given: Any) -> Any:
+    return given.name if isinstance(given, Variant) else given
 
 
 def from_source(
@@ -155,7 +188,7 @@ def from_source(
         return _plate(pair_cloud.source_cloud(flows, colour, view, layout, (size[0], size[1]), jitter), sheet)
 
     plate = describe(*size_of_picture) if view == "layers" else describe
-    return sheet.figure(plate, pair_cloud.pair_table(flows), size_of_picture)
+    return sheet.figure(plate, pair_cloud.pair_table(flows.to_frame()), size_of_picture)
 
 
 def _plate(cloud: Cloud, sheet: Sheet) -> Plate:

@@ -1,4 +1,4 @@
-"""Figures of a run's search: one round, or a strip of them."""
+"""The figure of one round's search."""
 
 from collections.abc import Mapping
 
@@ -9,7 +9,7 @@ from flowviz._checks import flag
 from flowviz._drawing.sizes import is_small
 from flowviz._errors import InputError
 from flowviz._network.graph import Graph
-from flowviz._scenes.names import search_name, title_of
+from flowviz._scenes.names import search_name
 from flowviz._scenes.pairs.against import against_board
 from flowviz._scenes.run import search_words as words
 from flowviz._scenes.run.bars import ABOUT as ABOUT_BARS
@@ -28,9 +28,6 @@ from flowviz.figures._runs import both_ways, check_round, checked, table_of, tit
 from flowviz.figures._sheet import Place, Plate, Sheet, in_rows
 from flowviz.figures._side_by_side import side_by_side
 from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
-
-_MAX_STRIP_ROUNDS = 12
-_NARROWEST_MAP = 240
 
 
 def search(
@@ -144,79 +141,6 @@ def search(
         first = 1 if look.summed and look.view == "map" else round
         table = table[table["round"].between(first, round)].reset_index(drop=True)
     return sheet.figure(describe, table, (width, min((1.04 if look.view == "map" else 0.78) * width, 360)))
-
-
-def rounds(
-    trace: Traced,
-    *,
-    view: str = "layers",
-    show: str = "scanned",
-    layout: str | None = None,
-    size: str | float = "double",
-    ax: Place = None,
-    title: Title = None,
-    legend: bool = True,
-    labels: Labels = None,
-    caption: bool = False,
-    unit: str | None = None,
-) -> Figure:
-    """Draw the rounds of a run side by side, at one scale.
-
-    Of more than twelve rounds, it draws the first eleven and the last. `size="single"` has room for three,
-    or for four maps.
-
-    Parameters
-    ----------
-    trace : Trace
-        The run, from `flowviz.trace`.
-    view : one of "layers", "network", "map"
-        What each panel shows, as in `search`.
-    show, layout, size, ax, title, legend, labels, caption, unit : optional
-        As for every figure: see `flowviz.figures`.
-
-    Returns
-    -------
-    matplotlib.figure.Figure
-        Its `table` lists all rounds.
-
-    Examples
-    --------
-    >>> import flowviz as fv
-    >>> trace = fv.trace(fv.datasets.load("undo"), "s", "t")
-    >>> fv.figures.rounds(trace).table["round"].tolist()
-    [1, 2, 3]
-    """
-    timeline, sheet = (
-        make_timeline(checked(trace)),
-        Sheet(size, ax, Wording(title, legend, labels, caption, unit)),
-    )
-    graph, asked = timeline.run.graph, Look(view, show=show, layout=layout)
-    look, views = asked.checked(graph), [each.at_once(0) for each in timeline.views]
-    warn_of_unused("on this view", **unused_by(look, asked))
-    on_map = look.view == "map"
-    most = _MAX_STRIP_ROUNDS if size != "single" or ax is not None else 4 if on_map else 3
-    views[most - 1 : -1] = []
-    per_row, width = sheet.columns(len(views), 1 if on_map else 0.4, _NARROWEST_MAP if on_map else 340)
-    n_rounds = timeline.run.n_rounds
-    algorithm = sheet.words.named(trace.algorithm, title_of(trace.algorithm))
-    limit = rounds_drawn(len(views), n_rounds) if len(views) < n_rounds else ""
-    told = together(words.rounds_of(algorithm), about_view(graph, look), limit)
-
-    def describe(width: float, height: float) -> Plate:
-        compared = None if look.view == "network" else views
-        drawn = [draw_rounds([each], look, width, height, compared) for each in views]
-        pictures = [each.picture for each in drawn]
-        for picture, each in zip(pictures, views, strict=True):
-            picture.title = words.round_title(
-                each.round.number,
-                each.round.distance,
-                graph.unit.amount(each.round.units),
-                sheet.words.unit,
-                brief=width < _NARROWEST_MAP,
-            )
-        return Plate(in_rows(pictures, per_row), told, gauges=[each.gauge for each in drawn])
-
-    return sheet.figure(describe, table_of([trace]), (width, min((1.04 if on_map else 0.72) * width, 300)))
 
 
 def _lanes(timelines: list[Timeline], round: int | None, look: Look) -> list[list[RoundView]]:

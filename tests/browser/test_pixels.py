@@ -94,3 +94,17 @@ def test_pointing_at_an_edge_gives_its_ends_its_flow_and_its_capacity(page_of):
         tips.add(host.locator(".fv-tip").text_content())
     rows = trace.flow.to_frame()[["source", "target", "flow", "capacity"]].itertuples(index=False)
     assert tips == {f"{tail} → {head}\nflow {flow:g}, capacity {most:g}" for tail, head, flow, most in rows}
+
+
+def test_the_strip_gives_each_round_its_share_and_a_click_opens_it(page_of):
+    trace = fv.trace(fv.datasets.load("example"), 979, 724)
+    body = page_of(trace, "Search space")
+    work = trace.to_frame()[["forward_edges", "backward_edges", "dfs_edges"]].sum(axis=1)
+    stretches = body.locator(".fv-stretch").all()
+    widths = np.array([stretch.bounding_box()["width"] for stretch in stretches])
+    assert widths / widths.sum() == pytest.approx(work / work.sum(), abs=0.01)
+    stretches[2].click()
+    assert "In round 3" in settled(body).locator(".fv-caption").text_content()
+    assert (
+        f"round 3 of {len(work)}: {work[2] / work.sum():.0%}" in body.locator(".fv-position").text_content()
+    )

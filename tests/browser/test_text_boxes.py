@@ -3,7 +3,7 @@
 import itertools
 
 import pytest
-from lab import drawn, open_tab, settled, watched_page
+from lab import drawn, open_tab, pick, settled, watched_page
 from playwright.sync_api import expect
 from support import network_with_path, pipes
 
@@ -128,3 +128,15 @@ def test_a_row_and_its_edge_light_each_other_and_a_short_name_gives_all_of_it(br
     assert host.locator(".fv-tip").text_content().splitlines()[0] == net.nodes[short["node"]]
     assert problems == []
     page.context.close()
+
+
+def test_keys_still_step_after_a_menu_and_the_meeting_lists_its_nodes(notebook):
+    trace = fv.trace(fv.datasets.load("example"), 979, 724)
+    widget = notebook("fv.explore(fv.datasets.load('example'), 979, 724)").explorer()
+    host = widget.locator('.fv-canvas[data-picture="bidirectional"]')
+    box = host.evaluate("({ plot }) => plot.lettered.find(({ text }) => text.startsWith('they meet')).box")
+    host.click(position={"x": box["left"] + 9, "y": box["top"] + 4})
+    listed = widget.locator(".fv-members p").last.text_content().partition("first: ")[2].split(" · ")
+    assert {*map(int, listed)} == trace.rounds[0].intersection
+    pick(widget, "Colour", "All seen").page.keyboard.press("ArrowRight")
+    expect(widget.locator(".fv-position")).to_contain_text("round 2")

@@ -55,6 +55,8 @@ FIGURES = {
     "side by side": lambda **options: fv.figures.search({"a": large(), "b": small()}, **options),
     "growth": lambda **options: fv.figures.growth(large(), **options),
     "rounds": lambda **options: fv.figures.rounds(large(), **options),
+    "rounds as layers": lambda **options: fv.figures.rounds(large(), view="layers", **options),
+    "savings": lambda **options: fv.figures.savings({"a": survey()}, algorithm="dinitz_opt", **options),
     "step": lambda **options: fv.figures.step(small(), 7, view="network", **options),
     "race": lambda **options: fv.figures.race(large(), "dinitz", **options),
     "search_space": lambda **options: fv.figures.search_space(survey(), **options),

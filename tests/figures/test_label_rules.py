@@ -29,6 +29,7 @@ WHOLE = {
     "heights": {"tab": "Search", "algorithm": "push_relabel"},
     "growth": {"tab": "Search space"},
     "work": {"tab": "Search space", "options": {"view": "work"}},
+    "rounds": {"tab": "Search space", "options": {"view": "rounds"}},
     "cut": {"tab": "Cut"},
     "gain": {"tab": "Cut", "options": {"colour": "gain"}},
     "close-up": {"tab": "Cut", "options": {"view": "close-up"}},
@@ -36,7 +37,7 @@ WHOLE = {
     "question": {"tab": "Your turn", "options": {"exercise": "predict"}},
     "what if": {"tab": "What if"},
 }
-LARGE = {name: WHOLE[name] for name in ("network", "growth", "work", "cut", "race")}
+LARGE = {name: WHOLE[name] for name in ("network", "growth", "work", "rounds", "cut", "race")}
 CASES = [
     *((n_nodes, view) for n_nodes in (5, 12, 26, 60) for view in WHOLE if view != "residual" or n_nodes < 30),
     *((-n_steps, view) for n_steps in (2, 5, 7, 12) for view in LARGE),

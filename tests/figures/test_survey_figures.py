@@ -13,7 +13,7 @@ from flowviz._browser.payload import board_data
 from flowviz._drawing.chart import Spots
 from flowviz._drawing.scales import shades
 from flowviz._experiments.pairs import pairs_from
-from flowviz._scenes.pairs.cloud import MEASURES, PAIR_COLOURS, VIEWS, pair_cloud, source_cloud
+from flowviz._scenes.pairs.cloud import MEASURES, PAIR_COLOURS, VIEWS, pair_cloud, pair_table, source_cloud
 
 
 @pytest.fixture(scope="module")
@@ -62,7 +62,10 @@ def test_every_point_lies_within_its_axes_and_has_a_legend_entry(kind):
             fv.survey(net, fv.sample_pairs(net, "uniform", 12)),
             fv.survey(net, pairs_from(net, 0)),
         )
-        for cloud in (pair_cloud(survey, x, "value", colour), source_cloud(from_0, "value", VIEWS[seed % 3])):
+        for cloud in (
+            pair_cloud(pair_table(survey.to_frame()), x, "value", colour),
+            source_cloud(from_0, "value", VIEWS[seed % 3]),
+        ):
             if (chart := cloud.points.scatter) is not None:
                 spots = chart.at(0, Spots)[0]
                 assert set(spots.classes) <= set(range(len(cloud.board.legend)))

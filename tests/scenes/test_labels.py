@@ -15,6 +15,7 @@ from flowviz._drawing.whole import whole_spots
 from flowviz._scenes.cut.board import cut_board
 from flowviz._scenes.cut.numbered import numbered
 from flowviz._scenes.cut.picture import CutLook
+from flowviz._scenes.keys import THIS_MOVE
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.timeline import make_timeline
@@ -98,3 +99,18 @@ def test_an_edges_tooltip_follows_its_flow(view):
             for line in (line for line in board.rows[0][0].at(step, Line) if line.tip):
                 flow = tally.graph.unit.amount(abs(tally.along(tally.graph.along[line.edge])))
                 assert f"flow {flow:g}, capacity {tally.graph.capacities[line.edge]:g}" in line.tip
+
+
+def test_in_push_relabel_the_edge_of_a_push_keeps_its_numbers_and_the_end_shows_the_sides():
+    capacities = {"sa": 16, "sb": 13, "ba": 4, "ac": 12, "cb": 9, "bd": 14, "dc": 7, "ct": 20, "dt": 4}
+    net = fv.Network.from_edges([(*ends, most) for ends, most in capacities.items()], directed=True)
+    board = search_board(make_timeline(trace := fv.trace(net, "s", "t", "push_relabel")), Look("network"))
+    ((picture,),) = board.rows
+    pushes = [
+        (when[0], line) for when, line in picture.timed(Line) if line.key == THIS_MOVE and line.edge >= 0
+    ]
+    assert len(pushes) > 9
+    for step, line in pushes:
+        assert any(text.edge == line.edge and "/" in text.text for text in picture.at(step, Text)), step
+    dots = picture.at(len(board.steps) - 1, Dot)
+    assert {net.nodes[dot.node] for dot in dots if dot.colour == "source_side"} == trace.cut.source_side

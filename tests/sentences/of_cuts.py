@@ -5,6 +5,7 @@ import math
 from functools import cached_property
 
 import networkx as nx
+import pytest
 from sentences.checking import checks, same
 from support import brute_force_cuts
 
@@ -144,6 +145,17 @@ def _(seen, kind, edge, n_alike, amount, value):
     assert same(value, seen.value)
     assert n_alike == len(most)
     assert {*edge} in [{*seen.arcs.edges[place][:2]} for place in most]
+
+
+@checks(stakes._widened)
+def _(seen, capacity, gain):
+    gains = seen.stakes["gain"]
+    place = next(
+        i for i, edge in enumerate(seen.arcs.edges) if same(capacity, edge[2]) and same(gain, gains[i])
+    )
+    assert gains[place] == max(gains)
+    told = seen.text.split()[-1].rstrip(".").replace(",", "")
+    assert "≈" in told or float(told) == pytest.approx(float(seen.arcs.edges[place][2] + gains[place]))
 
 
 @checks(stakes._why_it_loses)

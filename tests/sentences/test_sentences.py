@@ -10,6 +10,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from sentences import of_whole_runs  # noqa: F401
 from sentences.checking import CHECKED, CHECKS, all_kinds, check
 from sentences.odd_networks import LARGE, SMALL, odd_network
 from sentences.of_cuts import Cut
@@ -27,7 +28,7 @@ from flowviz._scenes.cut.board import cut_board
 from flowviz._scenes.cut.picture import CutLook
 from flowviz._scenes.pairs.against import against_board
 from flowviz._scenes.pairs.bars import work_board
-from flowviz._scenes.pairs.cloud import pair_cloud, source_cloud
+from flowviz._scenes.pairs.cloud import pair_cloud, pair_table, source_cloud
 from flowviz._scenes.pairs.story import where_the_work_went
 from flowviz._scenes.quiz.attempt import attempt_board
 from flowviz._scenes.quiz.board import predict_board
@@ -91,7 +92,12 @@ def read_board(seen, make, *arguments, steps=True, **options):
     for words in in_pictures:
         check(seen, words)
     for place, step in enumerate(board.steps if steps else ()):
-        for words in (step.title, step.caption, *(p.step_titles[place] for p in panels if p.step_titles)):
+        for words in (
+            step.title,
+            step.caption,
+            *[step.position] * isinstance(step.position, Sentence),
+            *(p.step_titles[place] for p in panels if p.step_titles),
+        ):
             check(seen, words)
     for words in (board.about, *(panel.title for panel in panels)):
         check(seen, words)
@@ -169,6 +175,8 @@ def figures(case):
     read_figure(both, fv.figures.search_space, trace, number)
     read_figure(case.lanes(PLAIN, OPT), fv.figures.search_space, {"odd": trace})
     read_figure(case.lanes(OPT), fv.figures.rounds, trace, view="map")
+    for algorithm in (OPT, case.rng.choice(SEARCHING if case.net.n_nodes < 30 else BALANCED)):
+        read_figure(case.lanes(algorithm), fv.figures.rounds, case.trace(algorithm), view="work")
     read_figure(case.lanes(OPT, "edmonds_karp"), fv.figures.race, trace, "edmonds_karp", view="map")
     read_figure(case.lanes(), fv.figures.network_map, case.net, layout="disk")
 
@@ -184,9 +192,14 @@ def pairs(case):
     }
     seen, survey = case.lanes(many=many), fv.survey(case.net, drawn, [PLAIN, OPT], progress=False)
     seen.runs, seen.pairs, seen.are_selected = [many[PLAIN][0], many[OPT][0]], drawn, False
-    read_board(seen, lambda: pair_cloud(survey, None, "visited_edges", "trivial").board)
+    read_board(
+        seen, lambda: pair_cloud(pair_table(survey.to_frame()), None, "visited_edges", "trivial").board
+    )
     scans = count_scans(case.net, survey._pairs, np.arange(len(drawn)), lambda: None)
     read_board(seen, work_board, survey, None, scans, "disk")
+    read_figure(seen, fv.figures.savings, survey)
+    read_figure(seen, fv.figures.rounds, survey)
+    read_figure(seen, fv.figures.pairs, survey, x="dinitz", y="dinitz_opt")
     for place in range(len(drawn)):
         seen.opened = many[OPT][bounded.index(place)] if place in bounded else None
         check(seen, where_the_work_went(survey, place))
@@ -194,7 +207,7 @@ def pairs(case):
     read_figure(seen, fv.figures.search_space, fv.survey(case.net, drawn, algorithms[1:], progress=False))
     seen.runs, seen.many = [many[OPT][0], many[OPT][-1]], {}
     timelines = (make_timeline(fv.trace(case.net, run.sources, run.sinks)) for run in seen.runs)
-    read_board(seen, against_board, *timelines, "a typical pair", "disk")
+    read_board(seen, against_board, *timelines, "a typical pair", "disk", by_round=case.rng.random() < 0.5)
     seen.pairs = [(0, sink) for sink in case.arcs.nodes[1:12]]
     read_board(
         seen,
@@ -269,6 +282,15 @@ def read_special_networks():
     )
 
 
+def read_a_repeated_pair():
+    case = Case(next(iter(SMALL)), 0)
+    pair = case.arcs.nodes[:2]
+    many = {each: [Run(case.arcs, pair[:1], pair[1:], each)] * 3 for each in (PLAIN, OPT)}
+    seen = case.lanes(many=many)
+    seen.runs, seen.pairs = [runs[0] for runs in many.values()], [tuple(pair)] * 3
+    read_figure(seen, fv.figures.savings, fv.survey(case.net, seen.pairs, progress=False))
+
+
 def read_edits_and_refusals():
     explorer = fv.explore([("s", "a", 3), ("a", "t", 2)], "s", "t", tab="What if")
     original = Arcs(explorer.trace.network)
@@ -303,6 +325,7 @@ def test_every_sentence_is_true(pytestconfig):
                 error.add_note(f"In {read.__name__} of {case.name}")
                 raise
     read_special_networks()
+    read_a_repeated_pair()
     read_edits_and_refusals()
     assert sorted(kind.__name__ for kind in CHECKS if not CHECKED[kind]) == []
 

@@ -86,10 +86,8 @@ export class BoardPanel {
     this.stage.show(board, atlases, this.step, board.points?.scatter ? this.points.scatter.host : null);
     this.go(step);
     this.useTool(board.tool);
-    const extras = [this.player.options, board.points && this.points.tools, this.details.button, this.fullScreen];
-    this.keep(this.menu.sheet, extras.filter(Boolean));
-    this.keep(this.bar, [this.player.root, this.tool?.controls, this.help.button, this.menu.button].filter(Boolean));
-    this.arrange();
+    if (this.body.clientWidth) this.arrange();
+    else this.place("beside");
     this.root.setAttribute("aria-busy", false);
   }
 
@@ -118,12 +116,13 @@ export class BoardPanel {
     };
     row.addEventListener("pointerenter", () => light(litBy(subject)));
     row.addEventListener("pointerleave", () => light(null));
+    row.addEventListener("click", () => row.dataset.step || this.stage.handlers.onPin(litBy(subject)));
     return { row, subject };
   }
 
   lightRows(lit, scrolling) {
     for (const { row, subject } of this.rows ?? []) {
-      if (!row.classList.toggle("fv-pointed", isLit(subject, lit)) || !scrolling) continue;
+      if (!row.classList.toggle("fv-pointed", isLit(subject, lit ?? this.stage.pinned)) || !scrolling) continue;
       const scroller = row.closest(".fv-scroller");
       const [own, frame] = [row, scroller].map((each) => each.getBoundingClientRect());
       if (own.top < frame.top || own.bottom > frame.bottom) scroller.scrollTop += own.bottom - frame.bottom;
@@ -214,6 +213,15 @@ export class BoardPanel {
     this.keep(beside, shown);
     this.keep(this.details.sheet, others);
     this.details.button.hidden = !others.length;
+    // A table that is usually beside the picture must not vanish into a menu.
+    const details = [this.details.button];
+    const [inBar, inMenu] = layout === "above" && narrow.length ? [details, []] : [[], details];
+    const extras = [this.player.options, this.board.points && this.points.tools, ...inMenu, this.fullScreen];
+    this.keep(this.menu.sheet, extras.filter(Boolean));
+    this.keep(
+      this.bar,
+      [this.player.root, this.tool?.controls, ...inBar, this.help.button, this.menu.button].filter(Boolean),
+    );
     if (!others.length) this.details.open(false);
     // The caption has the height of the longest one, or the picture would jump from step to step.
     const now = [...sentence.childNodes];

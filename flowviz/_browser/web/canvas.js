@@ -67,7 +67,7 @@ export class Canvas extends Panel {
     if (!this.picture) return;
     this.restyle({ zoom: this.picture.width / this.root.x_range.span });
     this.drawMap();
-    this.draw("texts");
+    for (const kind of ["texts", "dashes"]) this.draw(kind);
     this.handlers.onMove();
   }
 
@@ -133,6 +133,7 @@ export class Canvas extends Panel {
     const holds = ({ box }) => box.left <= column && column <= box.right && box.top <= row && row <= box.bottom;
     const label = !this.tool && this.lettered.find(holds);
     if (!label) return null;
+    if (label.group) return { group: label.group, lights: true, tip: `${label.text}\nclick to list the nodes` };
     const [kind, subject] = label.edge >= 0 ? ["lines", "edge"] : ["dots", "node"];
     const own = (mark) => mark.tip && mark[subject] >= 0 && mark[subject] === label[subject];
     return this.visible[kind]?.findLast(own) ?? (label.tip ? label : null);

@@ -24,14 +24,17 @@ export function listenToFrame(board, press, signal) {
   const frame = () => board.closest(".fv-frame") ?? board;
   const closeMenus = (target) => {
     for (const opener of frame().querySelectorAll(".fv-opener.mod-active")) {
-      if (!opener.parentElement.contains(target)) opener.click();
+      if (opener.parentElement.contains(target)) continue;
+      if (!target && opener.parentElement.contains(document.activeElement)) opener.focus();
+      opener.click();
     }
   };
   const onKey = (event) => {
     const { key, target } = event;
     if ((target.closest?.(".fv-frame") ?? board) !== frame() || !frame().contains(target) || event.altKey) return;
     if (key === "Escape") closeMenus(null);
-    const taken = !board.contains(target) || target.closest(OWN_KEYS) || (key === " " && target.closest("button"));
+    const isOutside = !board.contains(target) && !target.closest(".fv-opener"); // a menu that was just closed has the focus
+    const taken = isOutside || target.closest(OWN_KEYS) || (key === " " && target.closest("button"));
     if ((PRESENTER_KEYS.includes(key) || !taken) && press(key, event)) {
       event.preventDefault();
       event.stopPropagation();

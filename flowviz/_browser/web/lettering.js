@@ -3,7 +3,7 @@
 import { FONT } from "./python.js";
 
 export const SMALLEST_TEXT = 10; // pixels
-const INK = 0.86; // how much of its size a line of text is high
+const INK = 0.95; // how much of its size a line of text is high
 const SHRUNK = 0.85; // below this scale, a name may have grown over its neighbours
 const RIM = 2; // pixels of a canvas that are clipped
 

@@ -62,7 +62,7 @@ const CURVE = {
   ...copied("x0", "y0", "x1", "y1", "cx", "cy"),
   colour: (mark, look) => (isPointedAt(mark, look) ? look.palette.choice : colour(mark, look)),
   alpha: (mark, look) => (isPointedAt(mark, look) ? 1 : mark.alpha * dimming(mark, look)),
-  width: (mark, look) => (isPointedAt(mark, look) ? Math.max(mark.width, 4) : mark.width) * look.scale,
+  width: (mark, look) => (isPointedAt(mark, look) ? Math.max(mark.width, 6) : mark.width) * look.scale,
 };
 
 // `look` holds the palette, what is lit, `scale` (pixels per unit) and `zoom`. Sizes ignore the zoom.

@@ -51,12 +51,18 @@ export class Panel extends Plot {
     this.change(kind, () => {
       let marks = this.visible[kind];
       if (!marks) return;
-      if (kind === "texts") {
-        this.lettered = lettered(this.visible, (mark) => this.pixelOf(mark), this.look.scale, this.frame());
-        marks = this.lettered;
+      if (kind === "texts") marks = this.letter();
+      if (kind === "dashes" && marks.some(({ node }) => node >= 0)) {
+        const named = new Set(this.letter().map(({ node }) => node));
+        marks = marks.filter(({ node }) => node < 0 || named.has(node)); // a leader goes with its name
       }
       this.model(kind).data_source.data = glyphColumns(kind, marks, this.look);
     });
+  }
+
+  letter() {
+    this.lettered = lettered(this.visible, (mark) => this.pixelOf(mark), this.look.scale, this.frame());
+    return this.lettered;
   }
 
   resize() {
@@ -78,7 +84,7 @@ export class Panel extends Plot {
     // A tooltip's lines of words say what the mark stands for. Its numbers may be of only a part.
     const name = target?.tip
       ?.split("\n")
-      .filter((line) => !/^\d/.test(line))
+      .filter((line) => !/^(\d|click)/.test(line))
       .join(", ")
       .replace("class: ", "");
     this.handlers.onPin?.(target?.mark.lights ? { ...litBy(target.mark), name } : null);

@@ -1,6 +1,7 @@
 // The buttons, slider and keys that move through a board's steps.
 
 import { button, element } from "./dom.js";
+import { stretchOf } from "./strip.js";
 
 const SPEEDS = { slow: 2200, normal: 1000, fast: 250 }; // milliseconds per step
 
@@ -18,6 +19,8 @@ export class Player {
     });
     this.speed = menu("Speed", Object.keys(SPEEDS));
     this.speed.value = "normal";
+    this.strip = element("span", "fv-strip");
+    this.strip.setAttribute("aria-hidden", true); // the slider under it serves keys and screen readers
     this.position = element("span", "fv-position");
     // What is rarely needed goes into the board's menu.
     this.options = element(
@@ -34,17 +37,18 @@ export class Player {
       button("◀", "Back (←)", () => this.move(-1)),
       this.playButton,
       button("▶", "Forward (→)", () => this.move(1)),
-      this.slider,
+      element("span", "fv-track", this.slider, this.strip),
       this.position,
     );
   }
 
   // The moves between two steps have places on the slider, but no step numbers.
-  show({ steps, strides, stride }) {
+  show({ steps, strides, stride, strip }) {
     this.pause();
     this.steps = steps;
     this.numbered = [...steps.keys()].filter((place) => !steps[place].move);
-    this.position.style.minWidth = strides.includes("move") ? "8.5em" : ""; // or the slider would twitch
+    this.strip.replaceChildren(...strip.map((each) => stretchOf(each, this.onStep)));
+    this.position.style.minWidth = strip.length ? "16em" : strides.includes("move") ? "8.5em" : ""; // or the slider would twitch
     this.slider.max = steps.length - 1;
     this.root.hidden = steps.length < 2;
     this.options.hidden = this.root.hidden;
@@ -64,6 +68,7 @@ export class Player {
   go(step) {
     this.step = step;
     this.slider.value = step;
+    for (const stretch of this.strip.children) stretch.classList.toggle("fv-open", stretch.dataset.step === `${step}`);
     const { position, move } = this.steps[step];
     const number = `${this.stride.hidden ? "" : "step "}${this.numberAt(step)}`;
     this.position.textContent = position || (move ? `${number}, move ${move}` : `${number} of ${this.numbered.length - 1}`);

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Hashable, Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from flowviz._drawing.palette import RAMP
 from flowviz._network.graph import Graph
 from flowviz._scenes.cut.words import amount_of_cuts
 from flowviz._scenes.edges import edge_name
-from flowviz._sentence import Sentence, sentence
+from flowviz._sentence import Sentence, sentence, together
 from flowviz._text import count, number, route
 from flowviz._trace.flow_record import FlowRecord
 
@@ -59,7 +60,9 @@ class Stakes:
         if self.kind == "loss":
             return _why_it_loses(len(self.ranked))
         if self.ranked:
-            return _why_it_gains(len(self.ranked), sum(stake.amount == math.inf for stake in self.ranked))
+            (arc, gain), n_unlimited = self.ranked[0], sum(stake.amount == math.inf for stake in self.ranked)
+            widened = _widened(self._capacity(arc), gain) if gain < math.inf else ""
+            return together(widened, _why_it_gains(len(self.ranked), n_unlimited))
         return _why_none_gains(len(self.flow.cuts.listed), self.flow.cuts.complete, self.flow.value)
 
     def key(self, arc: int) -> Key:
@@ -70,17 +73,26 @@ class Stakes:
 
     def label(self, arc: int) -> str:
         """Write an edge's capacity, and in brackets what is at stake."""
-        return f"{number(self.flow.graph.capacities[self.flow.graph.edge_of(arc)])} ({self.text(arc)})"
+        return f"{number(self._capacity(arc))} ({self.text(arc)})"
+
+    def _capacity(self, arc: int) -> float:
+        return self.flow.graph.capacities[[self.flow.graph.edge_of(arc)]].tolist()[0]
 
     def table(self) -> TextTable:
         graph, listed, rows = self.flow.graph, self.ranked[:_MOST_ROWS], []
         for arc, amount in listed:
-            capacity = graph.capacities[[graph.edge_of(arc)]].tolist()[0]
-            widened = f" → {number(capacity + amount)}" if self.kind == "gain" else ""
+            capacity = self._capacity(arc)
+            widened = f" → {number(_sum(capacity, amount))}" if self.kind == "gain" else ""
             rows.append([edge_name(graph, arc, True), number(capacity) + widened, number(amount)])
         header = ["edge", "widen from → to" if self.kind == "gain" else "capacity", self.kind]
         title = _edges_at_stake(self.kind, len(self.ranked), len(rows))
         return TextTable(title, header, rows, subjects=[{"edge": graph.edge_of(arc)} for arc, _ in listed])
+
+
+def _sum(one: float, other: float) -> float:
+    """Add amounts as they are written, so that 0.1 and 0.2 make 0.3."""
+    exact = isinstance(one, int) and isinstance(other, int)
+    return one + other if exact else float(Decimal(str(one)) + Decimal(str(other)))
 
 
 def _ends(graph: Graph, arc: int) -> list[Hashable]:
@@ -94,12 +106,19 @@ def _nothing_at_stake(kind: str) -> str:
 
 @sentence
 def _most_at_stake(kind: str, edge: Sequence[Hashable], n_alike: int, amount: float, value: float) -> str:
-    which = route(edge) if n_alike == 1 else f"any one of {n_alike:,} edges"
+    which = route(edge) + (
+        f" (or any of {n_alike - 1:,} more)" if n_alike > 2 else " (or one other)" * (n_alike - 1)
+    )
     if kind == "loss":
         return f"Losing {which} costs {number(amount)} of the flow of {number(value)}"
     if amount == math.inf:
         return f"Widening {which} raises the flow without limit"
-    return f"Widening {which} adds up to {number(amount)} to the flow of {number(value)}"
+    return f"Widening {which} can raise the flow by {number(amount)}, to {number(_sum(value, amount))}"
+
+
+@sentence
+def _widened(capacity: float, gain: float) -> str:
+    return f"For that, its capacity must grow from {number(capacity)} to {number(_sum(capacity, gain))}."
 
 
 @sentence

@@ -14,6 +14,8 @@ from flowviz._drawing.picture import Panel
 from flowviz._scenes.keys import NEVER, PROBED, SEARCHED, terminal_roles
 from flowviz._scenes.names import title_of
 from flowviz._scenes.run.timeline import Timeline
+from flowviz._scenes.run.whole_run import work_of_run
+from flowviz._scenes.run.work_picture import work_picture
 from flowviz._scenes.run.work_words import rounded
 from flowviz._scenes.shading import Shading, atlas_for, shaded
 from flowviz._sentence import sentence, together
@@ -21,6 +23,7 @@ from flowviz._text import count, listing, number, route, times, versus
 from flowviz._trace.record import Ended, Grew, RunRecord
 from flowviz._trace.steps import searched
 
+_ROUNDS_HEIGHT = 190
 _PLAIN = Key("", "seen", "box")
 
 
@@ -53,9 +56,18 @@ class RunFacts(NamedTuple):
 
 
 def against_board(
-    own: Timeline, other: Timeline, name: str, layout: str | None, width: float = 410, height: float = 300
+    own: Timeline,
+    other: Timeline,
+    name: str,
+    layout: str | None,
+    width: float = 410,
+    height: float = 300,
+    by_round: bool = False,
 ) -> Board:
-    """Show all that two runs scan. `name` says what the other pair is."""
+    """Show all that two runs scan. `name` says what the other pair is.
+
+    Under each map stand its rounds, or else the factors that make up its work.
+    """
     graph, runs = own.run.graph, (own.run, other.run)
     atlas, (mine, theirs) = atlas_for(graph, layout), map(RunFacts.of, runs)
     drawn = [shaded(graph, [_shading(run)], atlas, width, height) for run in runs]
@@ -68,7 +80,9 @@ def against_board(
         ),
         rows=[
             [each.picture for each in drawn],
-            _charts([mine, theirs], ("this pair", name.partition(" ")[2]), 2 * width - 20),
+            _rounds(runs, width)
+            if by_round
+            else _charts([mine, theirs], ("this pair", name.partition(" ")[2]), 2 * width - 20),
         ],
         steps=[Step(title, together(_two_factors(mine, theirs), _ends_and_cut(mine, theirs)))],
     )
@@ -88,6 +102,13 @@ def _shading(run: RunRecord) -> Shading:
         (np.flatnonzero(probes > scans), PROBED),
     ]
     return Shading(parts, NEVER, terminal_roles(run.terminals), reach=reach)
+
+
+def _rounds(runs: Sequence[RunRecord], width: float) -> list[Panel]:
+    works = [work_of_run(run, None, _ROUNDS_HEIGHT) for run in runs]
+    pictures = [work_picture(own, width, _ROUNDS_HEIGHT, other) for own, other in (works, works[::-1])]
+    pictures[0].height = pictures[1].height = max(each.height for each in pictures)
+    return [*pictures]
 
 
 def _charts(both: list[RunFacts], names: Sequence[str], width: float) -> list[Panel]:

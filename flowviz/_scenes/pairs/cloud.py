@@ -7,18 +7,20 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from flowviz._checks import one_of
 from flowviz._drawing.board import Board, Column, Histogram, Points, Step
-from flowviz._drawing.chart import Axis, Chart, Spots
+from flowviz._drawing.chart import Axis, Chart, Curve, Spots
 from flowviz._drawing.legend import Key
 from flowviz._drawing.picture import Text
 from flowviz._drawing.scales import axis_for, bins_for, category, shades, shaken
+from flowviz._experiments.intervals import ratio_of_sums
 from flowviz._experiments.survey import Survey, survey_record
+from flowviz._experiments.survey_table import WORK, main_algorithm, numbers_in, sample_of
 from flowviz._scenes.names import title_of
+from flowviz._scenes.pairs.sample_words import caveats, interval_of
 from flowviz._scenes.shading import Shading, atlas_for, shaded
 from flowviz._scenes.values import by_class
 from flowviz._sentence import sentence, together
-from flowviz._text import count, listing, shorten
+from flowviz._text import count, listing, shorten, versus
 
 MEASURES = {
     "smaller_degree": "smaller degree",
@@ -40,17 +42,25 @@ VIEWS = ("network", "layers", "map")
 
 _SHAKEN = "Points are shaken a little where the values are whole numbers."
 _ZERO = {"distance": "no path"}
-_KINDS = ["low", "high", "uniform", "top", "gusfield"]  # they keep their looks, whichever of them are shown
+_KINDS = [
+    "low",
+    "high",
+    "uniform",
+    "top",
+    "gusfield",
+    "hard",
+]  # they keep their looks, whichever of them are shown
 _USUAL_AXES = ("smaller_degree", "distance")
 _COSTS = ("visited_edges", "saving", "small_side", "value", "rounds", "distance")
 _PAIR_COLUMNS = ("source", "sink", "kind", *_COSTS, "source_degree", "sink_degree", "microseconds")
 _NODE_COLUMNS = ("sink", "visited_edges", "value", "rounds", "distance", "sink_degree", "microseconds")
 _TERMS = {
     "visited_edges": "The work is all the edges that a flow scans, in searching and in finding paths.",
-    "saving": "The saving is plain Dinitz's work divided by this algorithm's, so it includes any skip rule.",
+    "saving": "The saving is the baseline's work divided by this algorithm's, so it includes any skip rule.",
     "small_side": "The cut's small side counts the nodes on the smaller side of a minimum cut, "
     "with any there that are connected to neither terminal.",
 }
+_EQUAL = Key("equal work", "muted", "dashed", 80)
 SOURCE = Key("source", "intersection", "star", 90)
 
 
@@ -64,27 +74,34 @@ class Cloud(NamedTuple):
 
 def correlations(table: pd.DataFrame) -> dict[str, float]:
     """Return the work's rank correlation with each usual axis, the strongest first. NaN is for none."""
-    measures = pd.DataFrame({name: floats(table[name]) for name in (*_USUAL_AXES, "visited_edges")})
+    measures = pd.DataFrame({name: numbers_in(table, name) for name in (*_USUAL_AXES, "visited_edges")})
     fits = measures.corr("spearman")["visited_edges"][list(_USUAL_AXES)]
     return dict(fits.sort_values(key=abs, ascending=False, kind="stable").items())
 
 
 def pair_cloud(
-    survey: Survey, x: str | None, y: str, colour: str, jitter: bool = True, algorithm: str | None = None
+    table: pd.DataFrame,
+    x: str | None,
+    y: str,
+    colour: str,
+    jitter: bool = True,
+    algorithm: str = "DinitzOPT",
+    titles: Mapping[str, str] | None = None,
 ) -> Cloud:
-    """Plot two measures of each pair. Without `x`, take what goes with the work. `algorithm` is a title."""
-    table, titles = pair_table(survey), _titles(algorithm := algorithm or title_of(main_algorithm(survey)))
+    """Plot two columns of a `pair_table`. Without `x`, take what goes with the work."""
+    titles = (
+        {name: shorten(name) for name in table} | PAIR_COLOURS | dict(titles or measure_titles(algorithm))
+    )
     how, step = "Click a pair to open it. Drag to select.", None
     if x is None:
         (x, fit), (other, other_fit) = correlations(table).items()
         if y == "visited_edges" and abs(fit) > 0:
             step = Step(_goes_with(x, fit), together(_correlations(fit, other, other_fit), how))
-    one_of("y", y, MEASURES)
-    one_of("colour", colour, PAIR_COLOURS)
     across, up = _histogram(table, x, titles), _histogram(table, y, titles)
     hidden = int(np.isnan(across.values + up.values).sum())
     about = together(
         _each_point(len(table), algorithm),
+        caveats(sample_of(table)),
         _SHAKEN if jitter else "",
         "A time is that of one run, and so noisy." if "microseconds" in (x, y, colour) else "",
         _not_shown(hidden) if hidden else "",
@@ -94,8 +111,23 @@ def pair_cloud(
     scatter = _scatter(across.axis, up.axis, Spots(across.values, up.values, classes, keys), jitter)
     listed = ("source", "sink", *_COSTS[:3], x, y)
     points = Points("pair", [across, up], _columns(table, (*_PAIR_COLUMNS, x, y), listed, titles), scatter)
-    steps, heading = [step or Step("Which pairs are hard?", how)], (PAIR_COLOURS | titles)[colour]
-    return Cloud(table, Board(about, [], steps, legend_title=heading, points=points), points)
+    steps = [step or Step("Which pairs are hard?", how)]
+    return Cloud(table, Board(about, [], steps, legend_title=titles[colour], points=points), points)
+
+
+def as_duel(chart: Chart, table: pd.DataFrame, x: str, y: str, names: tuple[str, str]) -> None:
+    """Give a chart of two algorithms' work one scale, the line of equal work, and a title."""
+    before, after = (numbers_in(table, name) for name in (x, y))
+    before, after = (own[np.isfinite(before + after)] for own in (before, after))
+    shared = axis_for("", np.concatenate([before, after]))
+    chart.x, chart.y = (shared._replace(title=f"work of {name}{shared.title}") for name in names)
+    chart.add(Curve(shared.limits, shared.limits, _EQUAL.colour, 0.6, (4, 2), _EQUAL), z=-1)
+    told = _duel(*names[::-1], float(after.sum()), float(before.sum()))
+    chart.title = together(
+        told,
+        interval_of(ratio_of_sums(before, after)),
+        _pair_by_pair(int((after < before).sum()), int((after > before).sum()), len(after)),
+    )
 
 
 def source_cloud(
@@ -108,9 +140,9 @@ def source_cloud(
 ) -> Cloud:
     """Colour each sink of a survey whose pairs share their source. `size` is that of a network's picture."""
     graph, pairs, _, _ = survey_record(survey)
-    table, sources = pair_table(survey), pairs.terminals(0).sources
+    table, sources = pair_table(survey.to_frame()), pairs.terminals(0).sources
     sampled = pairs.n_pairs + len(sources) < graph.n_nodes
-    titles = _titles(title_of(main_algorithm(survey)))
+    titles = measure_titles(title_of(main_algorithm(table)))
     about = _each_sink(graph.labels.of(sources), sampled, titles[colour])
     histograms = [_histogram(table, measure, titles) for measure in ("value", "visited_edges")]
     classes, keys = _coloured(table, colour)
@@ -119,7 +151,7 @@ def source_cloud(
         [],
     )
     if view == "layers":
-        spots = Spots(floats(table["distance"]), floats(table["sink_degree"]), classes, keys)
+        spots = Spots(numbers_in(table, "distance"), numbers_in(table, "sink_degree"), classes, keys)
         points = points._replace(scatter=_by_distance(spots, graph.volume(sources), jitter))
         about = together(about, _SHAKEN if jitter else "")
     else:
@@ -134,37 +166,29 @@ def source_cloud(
     return Cloud(table, board, points)
 
 
-def main_algorithm(survey: Survey) -> str:
-    """Return the algorithm whose results are shown: dinitz_opt, or else the last one that has counts."""
-    record = survey_record(survey)
-    counting = [name for name, rows in record.rows.items() if rows.counted.any()]
-    return "dinitz_opt" if "dinitz_opt" in record.rows else (counting or survey.algorithms)[-1]
+def pair_table(flows: pd.DataFrame, algorithm: str | None = None, baseline: str = "dinitz") -> pd.DataFrame:
+    """Return one algorithm's rows with the `MEASURES` that they allow, and each algorithm's work."""
+    table = flows[flows["algorithm"] == (algorithm or main_algorithm(flows))].reset_index(drop=True)
+    works = {
+        str(name): pd.Series(numbers_in(own, WORK), own["pair"]).reindex(table["pair"]).to_numpy()
+        for name, own in flows.groupby("algorithm", sort=False)
+    }
+    if {"source_degree", "sink_degree"} <= {*table}:
+        table["smaller_degree"] = np.minimum(table["source_degree"], table["sink_degree"])
+    work = numbers_in(table, WORK)
+    table["saving"] = works.get(baseline, math.nan) / np.where(work > 0, work, np.nan)
+    if "seconds" in table:
+        table["microseconds"] = numbers_in(table, "seconds") * 1e6
+    return table.assign(**{name: own for name, own in works.items() if name not in table})
 
 
-def pair_table(survey: Survey) -> pd.DataFrame:
-    """Return the main algorithm's rows, with a column for each of the `MEASURES`."""
-    frame, name = survey.to_frame(), main_algorithm(survey)
-    table = frame[frame["algorithm"] == name].reset_index(drop=True)
-    plain = frame[frame["algorithm"] == "dinitz"].set_index("pair")["visited_edges"].reindex(table["pair"])
-    visited = floats(table["visited_edges"])
-    return table.assign(
-        smaller_degree=np.minimum(table["source_degree"], table["sink_degree"]),
-        saving=floats(plain) / np.where(visited > 0, visited, np.nan),
-        microseconds=table["seconds"] * 1e6,
-    )
-
-
-def floats(column: pd.Series) -> np.ndarray:
-    return column.to_numpy(float, na_value=math.nan)
-
-
-def _titles(algorithm: str) -> dict[str, str]:
+def measure_titles(algorithm: str, baseline: str = "Dinitz") -> dict[str, str]:
     """A count depends on the algorithm, and a saving on its baseline too."""
-    return MEASURES | {"visited_edges": f"work of {algorithm}", "saving": "saving over Dinitz"}
+    return MEASURES | {"visited_edges": f"work of {algorithm}", "saving": f"saving over {baseline}"}
 
 
 def _histogram(table: pd.DataFrame, measure: str, titles: Mapping[str, str]) -> Histogram:
-    values = floats(table[measure])
+    values = numbers_in(table, measure)
     axis = axis_for(titles[measure], values)._replace(names={0: _ZERO.get(measure, "0")})
     return Histogram(axis, np.where(np.isfinite(values), values, np.nan), bins_for(axis, values))
 
@@ -193,13 +217,17 @@ def _by_distance(sinks: Spots, source_degree: int, jitter: bool) -> Chart:
 
 
 def _coloured(table: pd.DataFrame, colour: str) -> tuple[np.ndarray, list[Key]]:
-    if colour in MEASURES:
-        return shades(floats(table[colour]), _ZERO.get(colour, "0"))
+    if (
+        colour not in ("kind", "trivial")
+        and pd.api.types.is_numeric_dtype(table[colour])
+        and table[colour].dtype != bool
+    ):
+        return shades(numbers_in(table, colour), _ZERO.get(colour, "0"))
     if colour == "trivial":
         order = ["trivial", "not trivial", "not known"]
-        texts = pd.Series(np.array(order)[np.nan_to_num(1 - floats(table["trivial"]), nan=2).astype(int)])
+        texts = pd.Series(np.array(order)[np.nan_to_num(1 - numbers_in(table, "trivial"), nan=2).astype(int)])
     else:
-        texts = table["kind"].map(str) if "kind" in table else pd.Series("given", table.index)
+        texts = table[colour].map(str) if colour in table else pd.Series("given", table.index)
         order = _KINDS if texts.isin(_KINDS).all() else list(texts.unique())
     classes, present = pd.factorize(texts)
     return classes, [category(shorten(text, 24), order.index(text)) for text in present]
@@ -209,7 +237,7 @@ def _columns(
     table: pd.DataFrame, names: Sequence[str], listed: Sequence[str], titles: Mapping[str, str]
 ) -> list[Column]:
     return [
-        Column(titles[name], floats(table[name]), name in listed, exact=name == "value")
+        Column(titles[name], numbers_in(table, name), name in listed, exact=name == "value")
         if name in MEASURES
         else Column(
             name,
@@ -234,6 +262,16 @@ def _correlations(correlation: float, other: str, with_other: float) -> str:
         if math.isnan(with_other)
         else f"{told}, and with the {MEASURES[other]} it is {with_other:.2f}."
     )
+
+
+@sentence
+def _duel(algorithm: str, baseline: str, work: float, baseline_work: float) -> str:
+    return f"{algorithm} scans {versus(work, baseline_work, baseline, 'edges')}"
+
+
+@sentence
+def _pair_by_pair(n_fewer: int, n_more: int, n_pairs: int) -> str:
+    return f"\nOf {count(n_pairs, 'pair')}: fewer in {n_fewer:,}, more in {n_more:,}"
 
 
 @sentence

@@ -1,5 +1,6 @@
 """The search space as bars: the paper's ALL, BFS and DFS, or one bar of all the work."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from flowviz._drawing.picture import runs
 from flowviz._scenes.keys import SKIPPED_EDGES, class_keys, group_of
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.work_words import Counts, Work, beside_a_bar, heading, network_heading, rounded
+from flowviz._sentence import Words, together
 from flowviz._text import count, number, share
 from flowviz._trace.record import Grew
 from flowviz._trace.replay import SIDE_NAMES
@@ -28,6 +30,7 @@ WORK_KEYS = {
     "dfs_edges": Key("finding the paths", "probed", "box", 2),
 }
 
+_ALL_WORK = Key("all the work", "seen", "box", 3)
 _NAMES = {"ALL": "seen (ALL)", "BFS": "search (BFS)", "DFS": "paths (DFS)"}
 # The two next layers are equally pale, so in grey a pattern tells them apart.
 _SHAPES = {"next_backward": "dotted"}
@@ -38,11 +41,16 @@ class Lane(NamedTuple):
     """One algorithm's counts, or those of several that agree. The first lane is the baseline."""
 
     titles: Sequence[str]
-    counts: Counts
+    counts: Counts  # those of a user's own algorithm may be NaN, except its `visited_edges`
+    interval: Words = ""  # of its saving
 
     @property
     def work(self) -> Work:
-        return Work(", ".join(self.titles), visited(self.counts))
+        return Work(", ".join(self.titles), self.counts.get("visited_edges", visited(self.counts)))
+
+    @property
+    def has_classes(self) -> bool:
+        return not any(math.isnan(edges) for bar in segments(self.counts).values() for edges in bar.values())
 
 
 def summed(counts: np.ndarray) -> dict[str, float]:
@@ -59,11 +67,11 @@ def segments(counts: Counts) -> dict[str, dict[str, float]]:
     }
 
 
-def merged(titles: Mapping[str, str], counts: Mapping[str, Counts]) -> list[Lane]:
-    """Let algorithms with equal counts share a lane. Both go by name, and plain Dinitz comes first."""
+def merged(titles: Mapping[str, str], counts: Mapping[str, Counts], baseline: str = "dinitz") -> list[Lane]:
+    """Let algorithms with equal counts share a lane. Both go by name, and the baseline comes first."""
     lanes: dict[str, Lane] = {}
-    for name in sorted(counts, key=lambda name: name != "dinitz"):
-        look = repr((segments(counts[name]), counts[name]["skipped_edges"]))
+    for name in sorted(counts, key=lambda name: name != baseline):
+        look = repr((segments(counts[name]), counts[name]["skipped_edges"], Lane([], counts[name]).work))
         lanes[look] = Lane([*(lanes[look].titles if look in lanes else ()), titles[name]], counts[name])
     return list(lanes.values())
 
@@ -72,7 +80,10 @@ def papers_rows(lanes: Sequence[Lane], n_arcs: int) -> list[Row]:
     """Give each lane a heading with its work and its saving, and under that the paper's three bars."""
     rows = []
     for lane in lanes:
-        rows += [Row(note=heading(lane.work, _baseline(lane, lanes))), *_three_bars(lane.counts, n_arcs)]
+        rows += [
+            Row(note=together(heading(lane.work, _baseline(lane, lanes)), lane.interval)),
+            *_three_bars(lane.counts, n_arcs),
+        ]
     return rows
 
 
@@ -83,10 +94,14 @@ def work_rows(networks: Sequence[tuple[str, Sequence[Lane], int]], width: float)
         rows.append(Row(note=network_heading(network, _baseline(lanes[-1], lanes))))
         for lane in lanes:
             parts = [Segment(lane.counts[name] / (n_arcs or 1), key) for name, key in WORK_KEYS.items()]
+            if math.isnan(visited(lane.counts)):
+                parts = [Segment(lane.work.edges / (n_arcs or 1), _ALL_WORK)]
             name = ", ".join(lane.titles)
             if text_width(name, 12) > _NAMES_SHARE * width:
                 name = ",\n".join(lane.titles)
-            rows.append(Row(name, parts, beside_a_bar(lane.work, _baseline(lane, lanes))))
+            rows.append(
+                Row(name, parts, together(beside_a_bar(lane.work, _baseline(lane, lanes)), lane.interval))
+            )
     return rows
 
 
@@ -144,4 +159,4 @@ def _key(name: str, two_ended: bool) -> Key:
 
 
 def _baseline(lane: Lane, lanes: Sequence[Lane]) -> Work | None:
-    return None if lane is lanes[0] else Work(lanes[0].titles[0], visited(lanes[0].counts))
+    return None if lane is lanes[0] else Work(lanes[0].titles[0], lanes[0].work.edges)

@@ -14,6 +14,7 @@ from flowviz._drawing.picture import Dot, Line, Picture, Text, runs
 from flowviz._drawing.scales import round_below
 from flowviz._drawing.whole import whole_spots
 from flowviz._network.graph import Graph
+from flowviz._scenes.cut.numbered import side_looks
 from flowviz._scenes.edges import NumberedEdges, amount_text, arc_lines, edge_tip, straight_line
 from flowviz._scenes.keys import SATURATED, THIS_MOVE, WITH_FLOW, cut_band
 from flowviz._scenes.run.round_view import RoundView
@@ -134,12 +135,14 @@ def _add_stretch(
                 picture.add(glow(line_of(arc), WITH_ROOM, 0.3), (step, step), z=1)
     is_end = view.round.number == 2 and when[1] == view.end
     cut = view.replay.run.flow.cut().full_arcs.tolist() if is_end else []
-    for arc in cut:
+    for arc in () if residual else cut:  # the residual network has no full arc
         picture.add(cut_band(line_of(arc)), (view.end, view.end))
 
     lettering = Lettering(picture, (Dot(*spot, _EMPTY) for spot in spots.values()), when)
     for rectangle in ((0, 0, _LEFT, picture.height), *map(extent, picture.during(when, Text))):
         lettering.reserve(rectangle)
+    for rise in (line for line in picture.during(when, Line) if line.key == THIS_MOVE and line.edge < 0):
+        lettering.reserve((rise.x0 - 3, rise.y1, rise.x0 + 3, rise.y0))  # a number on it would read as a push
     lettering.avoid(
         lines.values(), () if lines else (line for line in picture.during(when, Line) if line.tip)
     )
@@ -155,15 +158,28 @@ def _add_stretch(
         if label := own.along_line(line_of(push.arc), words, 12.5, bold=True):
             picture.add(label._replace(colour="probed_text"), (step, step), z=5)
             lettering.reserve(extent(label))
+    for _, _, flow, _, move in moments if lines else ():  # the numbers that explain a move
+        if isinstance(move, Push | Relabel):
+            edges.add_numbers(
+                lettering, [move.arc] if isinstance(move, Push) else flow.arcs_with_room(move.node).tolist()
+            )
     edges.add_numbers(lettering, cut if lines else ())
+    sides = side_looks(view.replay.run.flow.cut()) if is_end else None
     for node, spot in spots.items():
-        _add_node(picture, view, lettering, node, spot, moments)
+        _add_node(picture, view, lettering, node, spot, moments, sides[node] if sides else None)
     edges.add_numbers(lettering)
 
 
 def _add_node(
-    picture: Picture, view: RoundView, lettering: Lettering, node: int, spot: Spot, moments: Sequence[_Moment]
+    picture: Picture,
+    view: RoundView,
+    lettering: Lettering,
+    node: int,
+    spot: Spot,
+    moments: Sequence[_Moment],
+    side: Key | None,
 ) -> None:
+    """At the very end, a node shows its `side` of the cut."""
     graph, role = view.graph, view.roles.get(node)
     word = "received" if role == "sink" else "excess"
     amounts = [0 if role == "source" else moment.excess[node] for moment in moments]
@@ -172,11 +188,13 @@ def _add_node(
     if widest and (spot.radius > 10 or role or any(node == _mover(graph, each) for each in moments)):
         dot = Dot(*spot, _EMPTY, node=node)
         place = lettering.beside_dot(dot, [widest], 12, needed=has_numbers(graph) or spot.radius > 10)
-    for when, text in runs(texts, moments[0].step):
-        colour = HOLDING.colour if text and not role else _EMPTY
+    keys = [HOLDING if text and not role else None for text in texts]
+    keys[-1] = side._replace(shape="circle") if side else keys[-1]
+    for when, (text, key) in runs(zip(texts, keys, strict=True), moments[0].step):
+        colour = key.colour if key else _EMPTY
         tip = f"{describe(graph, node)}\nheight {moments[0].heights[node]}\n{text}".strip()
-        dot = Dot(*spot, colour, "circle", "ink" if role else "muted", tip, node=node)
-        picture.add(HOLDING.on(dot) if text and not role else dot, when, z=bool(text))
+        dot = Dot(*spot, colour, "circle", "ink" if role else "muted", tip, node=node, key=key)
+        picture.add(dot, when, z=bool(text))
         if name := _name_inside(graph, dot):
             picture.add(name._replace(colour=colour_on(colour)), when)
         if place and text:

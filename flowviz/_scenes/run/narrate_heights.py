@@ -97,7 +97,7 @@ class PushRelabel(Narrator):
 
 @sentence
 def _received(amount: float) -> str:
-    return f"received {number(amount)}"
+    return f"sink has {number(amount)}"
 
 
 @sentence
@@ -131,7 +131,7 @@ def _rises(node: Hashable, excess: float, before: int, lowest: Hashable, height:
     ending = " That is too high to reach the sink, so it waits for round 2." if waits else ""
     return (
         f"{name(node)} has excess {number(excess)}, but no edge with room led down from height {before}. "
-        f"Of the nodes that it has room to, none is lower than {name(lowest)}, at height {height - 1}. "
+        f"It can send to no node lower than {name(lowest)}, at height {height - 1}. "
         f"So it rises to {height}.{ending}"
     )
 

@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 
-from flowviz._drawing.board import Board, Step, TextTable
+from flowviz._drawing.board import Board, Step, Stretch, TextTable
 from flowviz._drawing.picture import Picture
 from flowviz._scenes.names import lane_titles, title_of
 from flowviz._scenes.run import bars
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.search import about_view, draw_rounds
 from flowviz._scenes.run.timeline import Timeline
+from flowviz._scenes.run.whole_run import ABOUT_STRIP, share_of_round, strip_of
 from flowviz._scenes.run.work_words import Counts, Work, against_baseline, causes, work_of
-from flowviz._sentence import Sentence, sentence, together
+from flowviz._sentence import Sentence, Words, sentence, together
 from flowviz._solver.abilities import abilities_of
 from flowviz._solver.variants import VARIANTS, Method, Variant
 from flowviz._text import factor, number, percent
@@ -75,17 +76,20 @@ def space_board(first: Timeline, second: Timeline, look: Look, scale: float = 1)
     ]
     name_lanes(pictures, lanes, search_only=False)
     titles = [_all_rounds(plain.run.n_rounds, balanced.run.n_rounds, largest), *map(one_round, numbers)]
+    positions: list[Words] = ["all rounds", *(share_of_round(balanced.run, n) for n in numbers)]
+    drawn = {n: step for step, n in enumerate(numbers, 1)}
     differing = "" if same_paths(*methods) else _OWN_PATHS
     table = rounds_table if is_the_papers_pair(*methods) else _table_of_each
     reading, limit = about_view(graph, look) if look.view == "map" else "", plain.limit or balanced.limit
     return Board(
-        about=together(reading, bars.ABOUT, limit, differing),
+        about=together(reading, bars.ABOUT, ABOUT_STRIP, limit, differing),
         rows=[[*pictures], [chart]],
         steps=[
-            Step(title, verdict(before, after, graph.n_arcs, methods))
-            for title, before, after in zip(titles, *totals, strict=True)
+            Step(title, verdict(before, after, graph.n_arcs, methods), position=position)
+            for title, position, before, after in zip(titles, positions, *totals, strict=True)
         ],
-        tables=[table(plain, balanced, 0, {n: step for step, n in enumerate(numbers, 1)})],
+        tables=[table(plain, balanced, 0, drawn)],
+        strip=[Stretch("all", [], "All rounds", 0), *strip_of(balanced.run, drawn)],
     )
 
 

@@ -15,6 +15,7 @@ from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.search import draw_rounds
 from flowviz._scenes.run.space import from_one_end_first, name_lanes, rounds_table, shared_rounds
 from flowviz._scenes.run.timeline import Timeline
+from flowviz._scenes.run.whole_run import ABOUT_STRIP, share_of_round, strip_of
 from flowviz._sentence import Sentence, sentence, together
 from flowviz._text import count
 from flowviz._trace.growth import Growth, recorded_growth
@@ -39,18 +40,22 @@ def why_board(first: Timeline, second: Timeline, look: Look, scale: float = 1) -
     one, both = (int(searched(lane.run.counts).sum()) for lane in lanes)
     overall = words.overall_saving(plain.run.n_rounds, one, both) if plain.run.n_rounds > 1 else ""
     reading = how_to_read(atlas_of(graph, look.layout)) if look.view == "map" else ""
+    drawn = {n: step for step, n in enumerate(numbers)}
     return Board(
-        about=together(reading, ABOUT, "Point at a bar to light its nodes.", plain.limit or balanced.limit),
+        about=together(
+            reading, ABOUT, "Point at a bar to light its nodes.", ABOUT_STRIP, plain.limit or balanced.limit
+        ),
         rows=[[*pictures], [Chart.in_turn(own) for own in zip(*charts, strict=True)]],
         steps=[
             Step(
                 together(words.bfs_saving(n, each.one_end, each.both_ends), overall),
                 words.why(each) if each.meets else _ran_out(each, view),
-                position=f"round {n:,} of {plain.run.n_rounds:,}",
+                position=share_of_round(balanced.run, n),
             )
             for n, each, view in zip(numbers, growths, views[1], strict=True)
         ],
-        tables=[rounds_table(plain, balanced, None, {n: step for step, n in enumerate(numbers)})],
+        tables=[rounds_table(plain, balanced, None, drawn)],
+        strip=strip_of(balanced.run, drawn),
     )
 
 

@@ -14,6 +14,7 @@ PAIR_KINDS = {
     "top": "Two of the 20 nodes of largest degree",
     "uniform": "Any two nodes",
     "gusfield": "The pairs that Gusfield's algorithm cuts to build a Gomory-Hu tree",
+    "hard": "The costliest pairs that a search finds in a few seconds",
 }
 
 

@@ -11,7 +11,7 @@ from flowviz._checks import whole
 from flowviz._drawing.zoom import Window, Zoom
 from flowviz._errors import InputError
 from flowviz._network.network import Network
-from flowviz._solver.variants import SWITCHES, TRACEABLE, Traceable, Variant, find_traceable
+from flowviz._solver.variants import SWITCHES, TRACEABLE, Traceable, Variant, find_traceable, own_name
 from flowviz._text import label_text, listing, shorten
 from flowviz._widgets.common.state import Place
 
@@ -49,14 +49,14 @@ def algorithm_from(given: Any, net: Network, own: Traceable | None = None) -> Tr
     """Read a name, or a dict of switches or of a name and paths. A balance rule can only be the `own` one."""
     if not isinstance(given, Mapping):
         return given if isinstance(given, Traceable) else find_traceable(given)
-    if "name" in given:
+    if "name" in given and given.keys().isdisjoint(SWITCHES):
         check_keys("algorithm", given, ("name", "paths"))
         paths = [
             [label_in(net, label) for label in as_list("A path", path)]
             for path in as_list("paths", given.get("paths", []))
         ]
         return find_traceable(given["name"], paths)
-    check_keys("algorithm", given, (*SWITCHES, "balance"))
+    check_keys("algorithm", given, (*SWITCHES, "balance", "name"))
     if given.get("balance") != _NO_RULE:
         return Variant(**given)
     if not (isinstance(own, Variant) and callable(own.balance)):
@@ -107,6 +107,8 @@ def _algorithm_literal(algorithm: Traceable) -> Any:
     if algorithm.name in TRACEABLE:
         return algorithm.name
     switches: dict[str, Any] = {switch: True for switch in SWITCHES if getattr(algorithm, switch)}
+    if own_name(algorithm):
+        switches |= {"bidirectional": algorithm.bidirectional, "name": algorithm.name}
     rule = getattr(algorithm, "balance", "volume")
     return switches if rule == "volume" else switches | {"balance": _NO_RULE if callable(rule) else rule}
 

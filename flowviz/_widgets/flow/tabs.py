@@ -20,10 +20,11 @@ from flowviz._scenes.run.race import Lanes, race_board
 from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import counterpart, largest_round, space_board
 from flowviz._scenes.run.timeline import with_moves
+from flowviz._scenes.run.whole_run import rounds_board
 from flowviz._scenes.run.why import first_half, why_board
 from flowviz._sentence import together
 from flowviz._solver.abilities import abilities_of
-from flowviz._solver.variants import searching
+from flowviz._solver.variants import VARIANTS, searching
 from flowviz._trace.flow_record import CutRecord
 from flowviz._trees.build import cut_tree
 from flowviz._widgets.common.literals import algorithm_from
@@ -80,7 +81,10 @@ def search_space(request: Request) -> View:
     state, run, options = request[:3]
     # Other algorithms than Dinitz's have rounds of their own, which cannot be set side by side.
     has_growth = abilities_of(run.algorithm).has_levels
-    view = options.pick("view", {"Growth": "growth", "All the work": "work"}) if has_growth else "work"
+    views = {"Growth": "growth"} if has_growth else {}
+    view = options.pick("view", views | {"All the work": "work", "Round by round": "rounds"})
+    if view == "rounds":
+        return _round_by_round(request)
     look = Look(
         "network", show=options.pick("show", _SHOWS) if state.is_mapped else "scanned", layout=state.layout
     )
@@ -89,6 +93,16 @@ def search_space(request: Request) -> View:
     lanes = _both_ways(request)
     draw = partial(why_board if view == "growth" else space_board, *lanes, look)
     return View(draw, "growth" if view == "growth" else "space", partial(_table, run, lanes))
+
+
+def _round_by_round(request: Request) -> View:
+    """Plain Dinitz saves nothing, so it shows the run that the other views set beside it."""
+    run = request.run
+    own, plain = run.timeline, None
+    if abilities_of(run.algorithm).has_switches:
+        plain = run.under(VARIANTS["dinitz"], request.progress).run
+        own = own if own.run.two_ended or own.run.method.skip else _both_ways(request)[1]
+    return View(partial(rounds_board, own.run, plain), "rounds", run.traces[own.run.algorithm].to_frame)
 
 
 def cut(request: Request) -> View:
@@ -140,7 +154,13 @@ def against(request: Request) -> View:
 
     def draw(scale: float) -> Board:
         board = against_board(
-            run.timeline, other.timeline, "a typical pair", state.layout, 410 * scale, 300 * scale
+            run.timeline,
+            other.timeline,
+            "a typical pair",
+            state.layout,
+            500 * scale,
+            215 * scale,
+            by_round=True,
         )
         is_its_pair = pair == [state.source, state.sink]  # the user may have chosen others since
         return replace(board, about=together(board.about, "\n\n", story)) if is_its_pair else board

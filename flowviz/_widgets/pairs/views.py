@@ -12,16 +12,16 @@ from flowviz._drawing.board import Board
 from flowviz._drawing.sizes import fits_whole
 from flowviz._errors import InputError
 from flowviz._experiments.instructive import instructive_pair
-from flowviz._experiments.pairs import pairs_from, sample_pairs
+from flowviz._experiments.pairs import hardest_pairs, pairs_from, sample_pairs
 from flowviz._experiments.scans import Scans, count_scans
 from flowviz._experiments.survey import Survey
+from flowviz._experiments.survey_table import numbers_in
 from flowviz._network.terminals import terminal_label
 from flowviz._scenes.pairs.bars import work_board
 from flowviz._scenes.pairs.cloud import (
     MEASURES,
     NODE_COLOURS,
     PAIR_COLOURS,
-    floats,
     pair_cloud,
     pair_table,
     source_cloud,
@@ -36,6 +36,7 @@ PAIRS, FROM_SOURCE, WORK = TABS = "Pairs", "From one source", "Where the work go
 Pair = tuple[Any, Any]
 
 _MOST_RETRACED = 1000  # pairs, to count how often each node is scanned
+_MOST_HARD = 20  # pairs; plain Dinitz takes long on each
 _ORDINARY_IN = {"visited_edges": 5, "smaller_degree": 1, "distance": 1, "rounds": 1}  # with their weights
 
 
@@ -68,8 +69,8 @@ class Results:
     def typical(self) -> Pair:
         """Among the pairs of about median cost, return the most ordinary one."""
         rows = self.survey._rows["dinitz_opt"]
-        table = pair_table(self.survey)[rows.counted if rows.counted.any() else slice(1)]
-        facts = pd.DataFrame({name: floats(table[name]) for name in _ORDINARY_IN}).fillna(0)
+        table = pair_table(self.survey.to_frame())[rows.counted if rows.counted.any() else slice(1)]
+        facts = pd.DataFrame({name: numbers_in(table, name) for name in _ORDINARY_IN}).fillna(0)
         off_middle = (facts.rank() / (len(facts) + 1) - 0.5).abs() @ pd.Series(_ORDINARY_IN)
         return self.pair_at(int(table["pair"].iloc[off_middle.argmin()]))
 
@@ -92,7 +93,7 @@ class PairViews:
     def __call__(self, state: PairsState, job: Job) -> Shown[PairsState, Results]:
         if state.surveyed == FROM_SOURCE and state.source is None:
             state = replace(state, source=instructive_pair(state.net)[0])
-        surveying = self._surveying(state)
+        surveying = self._surveying(state, job)
         if state.tab != PAIRS:
             state = job.with_map(state)
         for progress in surveying.go_on(job.check):
@@ -102,19 +103,19 @@ class PairViews:
             job.status.busy(progress)
         return replace(self._show(state, Results(surveying.so_far()), job), remark=surveying.remark)
 
-    def _surveying(self, state: PairsState) -> Surveying:
+    def _surveying(self, state: PairsState, job: Job) -> Surveying:
         key = state.source if state.surveyed == FROM_SOURCE else (state.kinds, state.count, state.seed)
         if state.surveyed not in self._surveys or self._surveys[state.surveyed][0] != key:
             if state.surveyed == FROM_SOURCE:
                 surveying = Surveying(state.net, pairs_from(state.net, state.source), ["dinitz_opt"])
             else:
-                pairs, remark = _sampled(state)
+                pairs, remark = _sampled(state, job)
                 surveying = Surveying(state.net, pairs, ["dinitz", "dinitz_opt"], remark)
             self._surveys[state.surveyed] = key, surveying
         return self._surveys[state.surveyed][1]
 
     def _show(self, state: PairsState, results: Results, job: Job) -> Shown[PairsState, Results]:
-        options, table = Options(state), partial(pair_table, results.survey)
+        options, table = Options(state), lambda: pair_table(results.survey.to_frame())
         if state.tab == WORK:
             view = View(self._work(state, results, job), "work", table)
         else:
@@ -141,7 +142,9 @@ class PairViews:
 def _pairs(state: PairsState, survey: Survey, options: Options) -> Callable[[float], Board]:
     x = options.pick("x", {"what goes with the work": None, **_by_title(MEASURES)})
     y = options.pick("y", _by_title({"visited_edges": MEASURES["visited_edges"]} | MEASURES))
-    board = pair_cloud(survey, x, y, options.pick("colour", _by_title(PAIR_COLOURS))).board
+    board = pair_cloud(
+        pair_table(survey.to_frame()), x, y, options.pick("colour", _by_title(PAIR_COLOURS))
+    ).board
     kinds = (f"{kind.capitalize()}: {told}." for kind, told in PAIR_KINDS.items())
     board.about = together(board.about, *kinds)
     return lambda _: board
@@ -162,12 +165,17 @@ def _by_title(titles: dict[str, str]) -> Choices:
     return {title: name for name, title in titles.items()}
 
 
-def _sampled(state: PairsState) -> tuple[dict[str, list[Pair]], str]:
+def _sampled(state: PairsState, job: Job) -> tuple[dict[str, list[Pair]], str]:
     """Return the pairs of each kind, and a remark on them."""
     pairs, problems = {}, {}
     for kind in state.kinds:
         try:  # a small network repeats its pairs, and each is shown once
-            pairs[kind] = list(dict.fromkeys(sample_pairs(state.net, kind, state.count, state.seed)))
+            if kind == "hard":
+                job.status.busy("Looking for hard pairs…")
+                drawn = hardest_pairs(state.net, min(state.count, _MOST_HARD), state.seed, job.check)
+            else:
+                drawn = sample_pairs(state.net, kind, state.count, state.seed)
+            pairs[kind] = list(dict.fromkeys(drawn))
         except InputError as error:
             problems[kind] = str(error)
     if not pairs:
@@ -176,6 +184,8 @@ def _sampled(state: PairsState) -> tuple[dict[str, list[Pair]], str]:
         "gusfield": "it is directed"
     }
     remarks = [f"This network has no {kind} pairs: {reasons[kind]}." for kind in problems]
-    if "top" not in pairs and not fits_whole(state.net):
-        remarks.append("For harder pairs, add “top” under Which pairs.")
+    if "hard" in pairs:
+        remarks.append("The hard pairs are the hardest that a search has found. There may be harder ones.")
+    elif not fits_whole(state.net):
+        remarks.append("For harder pairs, add “hard” under Which pairs.")
     return pairs, " ".join(remarks)

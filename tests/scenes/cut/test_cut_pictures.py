@@ -138,7 +138,7 @@ def test_gains_and_losses_are_named_with_their_amounts():
     pipes = [("s", "a", 4), ("s", "b", 3), ("a", "b", 1), ("a", "t", 2), ("b", "t", 9)]
     flow = fv.max_flow(fv.Network.from_edges(pipes, directed=True), "s", "t")
     gain, loss = scene_of(flow, colour="gain"), scene_of(flow, colour="loss")
-    assert str(gain.claim) == "Widening s → b adds up to 5 to the flow of 6"
+    assert str(gain.claim) == "Widening s → b can raise the flow by 5, to 11"
     assert {"3 (+5)", "1 (+1)", "2 (+1)"} <= set(texts(gain))
     assert str(loss.claim) == "Losing b → t costs 4 of the flow of 6"
     assert fv.figures.cut(flow, colour="loss").table.equals(flow.bottlenecks())

@@ -1,0 +1,179 @@
+"""The work of one run, round by round: as the rows of its picture, as a board, and as a strip to step by."""
+
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from flowviz._drawing.board import Board, Step, Stretch
+from flowviz._scenes.names import search_name, title_of
+from flowviz._scenes.run.bars import WORK_KEYS, summed
+from flowviz._scenes.run.work_picture import RoundRow, Rung, Work, room_for_rounds, work_picture
+from flowviz._sentence import Sentence, Words, sentence
+from flowviz._text import count, number, percent, roughly, shorten, times
+from flowviz._trace.record import Ended, Grew, Pushed, RunRecord
+from flowviz._trace.steps import visited
+
+ABOUT = (
+    "A bar is the work of a round: the edges that it scans, in searching for the sink and in finding paths. "
+    "The last round finds no path."
+)
+ABOUT_STRIP = (
+    "The strip under the picture is the whole run on the right. A round's length is its work: blue from the "
+    "source, green from the sink, and orange for the paths."
+)
+PLAIN = "Plain Dinitz: one search, from the source"
+BOTH_ENDS = "Searching from both ends: two searches that meet"
+SKIPPING = "With the skip rule too: it keeps out of nodes that no shortest path can use"
+
+_SIZE = 860, 400
+
+
+def spans_of(n_rounds: int, most: int) -> list[tuple[int, int]]:
+    """Group the rounds that find paths into at most so many rows. All but the last hold equally many."""
+    return list(pairwise([*range(0, n_rounds, max(-(-n_rounds // most), 1)), n_rounds]))
+
+
+def span_text(low: float, high: float) -> str:
+    return "–".join(dict.fromkeys(number(round(end, 1)) for end in (low, high)))
+
+
+def work_of_run(run: RunRecord, plain: RunRecord | None, height: float) -> Work:
+    """`plain` is the same run by plain Dinitz, if its savings are to be shown."""
+    ladder, costliest = _ladder(run, plain) if plain else [], int(visited(run.counts).argmax())
+
+    def row(name: str, first: int, end: int) -> RoundRow:
+        counts, lengths = summed(run.counts[first:end]), run.counts["distance"][first:end].tolist()
+        return RoundRow(
+            name,
+            [counts[part] for part in WORK_KEYS],
+            span_text(min(lengths), max(lengths)) if lengths[0] else "none",
+            number(run.graph.unit.amount(sum(run.round_units[first:end]))),
+            met=counts["intersection_edges"] if run.two_ended else np.nan,
+            skipped=counts["skipped_edges"],
+            is_costliest=first <= costliest < end,
+            note=_largest_part(run, costliest + 1) if first <= costliest < end else "",
+        )
+
+    spans = [
+        *spans_of(run.n_rounds - 1, room_for_rounds(height, len(ladder)) - 1),
+        (run.n_rounds - 1, run.n_rounds),
+    ]
+    total = row("all", 0, run.n_rounds)._replace(length="", is_costliest=False, note="")
+    return Work(total, [row(span_text(first + 1, end), first, end) for first, end in spans], ladder)
+
+
+def claim_of(run: RunRecord, algorithm: str) -> Sentence:
+    return _costliest(algorithm, visited(run.counts).tolist())
+
+
+def rounds_board(run: RunRecord, plain: RunRecord | None, scale: float = 1) -> Board:
+    width, height = (scale * length for length in _SIZE)
+    picture = work_picture(work_of_run(run, plain, height), width, height)
+    return Board(
+        ABOUT,
+        [[picture]],
+        [
+            Step(
+                claim_of(run, title_of(run.method.name)),
+                one_flow(run.graph.name, *run.graph.names(run.terminals)),
+            )
+        ],
+    )
+
+
+def strip_of(run: RunRecord, steps: Mapping[int, int]) -> list[Stretch]:
+    """Give each round a length by its work. `steps` has the step of each round that is drawn."""
+    bounds = sorted({0, run.n_rounds, *steps, *(rank - 1 for rank in steps)})
+    stretches = []
+    for first, end in pairwise(bounds):
+        counts = summed(run.counts[first:end])
+        parts = [(key.colour, counts[part]) for part, key in WORK_KEYS.items()]
+        tip = f"Round{'s' * (end > first + 1)} {span_text(first + 1, end)}: {count(visited(counts), 'edge')}"
+        stretches.append(Stretch(span_text(first + 1, end), parts, tip, steps.get(end)))
+    return stretches
+
+
+def share_of_round(run: RunRecord, rank: int) -> Sentence:
+    works = visited(run.counts)
+    return _share_of_work(rank, run.n_rounds, int(works[rank - 1]), int(works.sum()))
+
+
+def _ladder(run: RunRecord, plain: RunRecord) -> list[Rung]:
+    """The skip rule changes nothing else, so without it a run scans exactly the skipped edges more."""
+    works = {PLAIN: int(visited(plain.counts).sum())}
+    own, skipped = int(visited(run.counts).sum()), int(run.counts["skipped_edges"].sum())
+    if run.two_ended:
+        works[BOTH_ENDS] = own + skipped
+    if run.method.skip:
+        works[SKIPPING] = own
+    return rungs(works)
+
+
+def rungs(works: Mapping[str, float]) -> list[Rung]:
+    amounts = list(works.values())
+    ladder = [
+        Rung(name, work, _rung(amounts[: place + 1]) if place else "")
+        for place, (name, work) in enumerate(works.items())
+    ]
+    return ladder if len(ladder) > 1 else []
+
+
+def _largest_part(run: RunRecord, rank: int) -> Words:
+    """Of a long run, only some rounds are kept in such detail."""
+    kept = next((each for each in run.rounds if each.number == rank), None)
+    if kept is None or not visited(kept.counts):
+        return ""
+    side = int(np.argmax([kept.counts[part] for part in WORK_KEYS]))
+    if side == 2:
+        (ended,) = kept.each(Ended)
+        n_nodes = int(np.count_nonzero(ended.probes))
+        return _finding_paths(rank, len(kept.each(Pushed)), n_nodes, kept.counts["dfs_edges"])
+    grown = [grew for grew in kept.each(Grew) if grew.side == side]
+    n_nodes = len(np.unique(np.concatenate([grew.scanned for grew in grown])))
+    depth = len(grown) if search_name(run.method) == "BFS" else 0
+    return _searching(rank, side, depth, n_nodes, sum(grew.volume for grew in grown))
+
+
+def _each(edges: int, n_nodes: int) -> str:
+    mean = edges / n_nodes
+    amount = count(int(mean), "edge") if mean.is_integer() else f"about {roughly(mean)} edges"
+    return f"{amount} at {'each of ' * (n_nodes > 1)}{count(n_nodes, 'node')}"
+
+
+@sentence
+def _costliest(algorithm: str, works: Sequence[int]) -> str:
+    most, whole = max(works), f"{count(sum(works), 'edge')} that {algorithm} scans"
+    if len(works) == 1:
+        return f"The only round takes the {whole}"
+    rank = f"round {works.index(most) + 1:,}"
+    lead = f"{rank.capitalize()} costs most" if works.count(most) == 1 else f"No round costs more than {rank}"
+    return f"{lead}: {percent(most, sum(works))} of the {whole}"
+
+
+@sentence
+def one_flow(network: str, source: str, sink: str) -> str:
+    return f"One flow in {shorten(network)}, from {source} to {sink}."
+
+
+@sentence
+def _rung(works: Sequence[float]) -> str:
+    """The last of some rungs against the one before, and against the first."""
+    return times(works[-1], works[-2]) + (f", {times(works[-1], works[0])} in all" if len(works) > 2 else "")
+
+
+@sentence
+def _searching(rank: int, side: int, depth: int, n_nodes: int, edges: int) -> str:
+    deep = f"goes {count(depth, 'step')} deep, and " if depth else ""
+    end = ("source", "sink")[side]
+    return f"In round {rank:,}, the search from the {end} {deep}scans {_each(edges, n_nodes)}."
+
+
+@sentence
+def _finding_paths(rank: int, n_paths: int, n_nodes: int, edges: int) -> str:
+    return f"In round {rank:,}, finding {count(n_paths, 'path')} scans {_each(edges, n_nodes)}."
+
+
+@sentence
+def _share_of_work(rank: int, n_rounds: int, work: int, whole: int) -> str:
+    return f"round {rank:,} of {n_rounds:,}: {percent(work, whole)} of the work"
