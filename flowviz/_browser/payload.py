@@ -39,7 +39,10 @@ def board_data(board: Board, track: str) -> dict[str, Any]:
             for step in board.steps
         ],
         "tables": [table._asdict() | {"title": str(table.title)} for table in board.tables],
-        "strip": [stretch._asdict() for stretch in board.strip],
+        "strip": [
+            each._asdict() | {"parts": [(key.colour, length) for key, length in each.parts]}
+            for each in board.strip
+        ],
         "legend": [_key(key) for key in board.legend],
         **{name: getattr(board, name) for name in ("legend_title", "pseudocode", "strides", "stride")},
     }

@@ -33,7 +33,7 @@ class Stretch(NamedTuple):
     """A piece of the strip that takes the slider's place. A click on it goes to its step, if it has one."""
 
     name: str
-    parts: Sequence[tuple[str, float]]  # each a colour and a length
+    parts: Sequence[tuple[Key, float]]  # each with its length
     tip: str
     step: int | None
 
@@ -108,8 +108,11 @@ class Board:
 
     @property
     def panels(self) -> list[Panel]:
-        scatter = self.points and self.points.scatter
-        return [*(panel for row in self.rows for panel in row), *([scatter] if scatter else [])]
+        """All that is on screen. The last one stands for the strip, and has only its keys."""
+        scatter, strip = self.points and self.points.scatter, Chart(0, 0, "strip")
+        for key in dict.fromkeys(key for each in self.strip for key, length in each.parts if length):
+            strip.add(key)
+        return [*(panel for row in self.rows for panel in row), *([scatter] if scatter else []), strip]
 
     @property
     def legend(self) -> list[Key]:

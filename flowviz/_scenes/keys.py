@@ -52,7 +52,7 @@ CUT_EDGE = Key("cut edge", "cut", "glow", -1, AT_THIS_STEP, "cut")
 CUT_LINE = CUT_EDGE._replace(shape="line")  # where the edges are too many to be drawn on top of a band
 
 SEARCHED = Key("scanned by the searches", "forward", "circle")  # over a whole run, like the next two
-PROBED = Key("scanned in finding paths", "probed", "square", 1)
+PROBED = Key("scanned in finding paths", "probed", "square", 1, AT_THIS_STEP, "DFS")
 NEVER = Key("never scanned", "untouched", "circle", 50)
 
 # Whether a figure has these depends on its network.

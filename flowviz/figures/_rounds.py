@@ -117,11 +117,12 @@ def _work(trace: Traced, sheet: Sheet) -> Figure:
     run, plain = record_of(trace), None
     if run.abilities.has_switches and (run.two_ended or run.method.skip):
         plain = record_of(record_within_limits(trace._net, trace._terminals, VARIANTS["dinitz"]))
-    claim = whole_run.claim_of(run, sheet.words.named(trace.algorithm, title_of(trace.algorithm)))
+    algorithm = sheet.words.named(trace.algorithm, title_of(trace.algorithm))
     told = together(whole_run.one_flow(run.graph.name, *run.graph.names(run.terminals)), whole_run.ABOUT)
 
     def describe(width: float, height: float) -> Plate:
-        picture = work_picture(whole_run.work_of_run(run, plain, height), width, height)
+        work = whole_run.work_of_run(run, plain, height)
+        picture, claim = work_picture(work, width, height), whole_run.claim_of(work, algorithm)
         return Plate([[picture]], told, claim, sheet.words.in_unit("flow"))
 
     return sheet.figure(describe, table_of([trace]), (sheet.width, min(sheet.height, _TALLEST)))
@@ -134,7 +135,7 @@ def _mean_work(table: pd.DataFrame, algorithm: Any, baseline: Any, sheet: Sheet)
     if own not in rounds_of or rounds_of[own][list(mean_rounds.NEEDS)].isna().any(axis=None):
         raise InputError(f"Some rounds of {own} lack one of {', '.join(mean_rounds.NEEDS)}. Fill them in.")
     titles = sheet.words.named(first, title_of(first)), sheet.words.named(own, title_of(own))
-    flows, means = mean_rounds.per_pair(rounds_of[own]), mean_rounds.MeanRounds(rounds_of[own])
+    flows = mean_rounds.per_pair(rounds_of[own])
     ladder = []
     if own != first:
         ladder = mean_rounds.ladder_of(saving_of(mean_rounds.per_pair(rounds_of[first]), flows), titles)
@@ -144,8 +145,9 @@ def _mean_work(table: pd.DataFrame, algorithm: Any, baseline: Any, sheet: Sheet)
     told = together(mean_rounds.ABOUT, ABOUT_INTERVALS if ladder else "", pooled, caveats(sample_of(flows)))
 
     def describe(width: float, height: float) -> Plate:
-        picture = work_picture(means.work(ladder, height), width, height)
-        return Plate([[picture]], told, means.claim(titles[1]), sheet.words.in_unit("flow"))
+        work = mean_rounds.mean_work(rounds_of[own], ladder, height)
+        picture, claim = work_picture(work, width, height), mean_rounds.claim_of(work, titles[1])
+        return Plate([[picture]], told, claim, sheet.words.in_unit("flow"))
 
     return sheet.figure(describe, table, (sheet.width, min(sheet.height, _TALLEST)))
 

@@ -67,7 +67,7 @@ def test_any_run_stays_under_four_inches_and_its_rows_add_up(n_rounds, size):
     check_text(figure)
     assert figure.get_figheight() < 4
     assert len(figure.table) == n_rounds + 1
-    total, rows, _ = work_of_run(record_of(trace), None, 300)
+    total, rows, *_ = work_of_run(record_of(trace), None, 300)
     assert (
         np.sum([row.parts for row in rows], axis=0).tolist()
         == figure.table[PARTS].sum().tolist()

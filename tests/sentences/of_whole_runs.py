@@ -29,8 +29,8 @@ def ladder(seen):
 
 def costliest_rounds(seen, rank):
     """A view may show two runs."""
-    works = ((run, [each.work for each in run.rounds]) for run in seen.runs)
-    return [run.rounds[rank - 1] for run, own in works if own.index(max(own)) == rank - 1]
+    reaching = [run.rounds for run in seen.runs if len(run.rounds) >= rank]
+    return [own[rank - 1] for own in reaching if own[rank - 1].work == max(each.work for each in own)]
 
 
 def shows_the_mean(seen, edges, n_nodes):
@@ -38,9 +38,11 @@ def shows_the_mean(seen, edges, n_nodes):
 
 
 @checks(whole_run._costliest)
-def _(seen, algorithm, works):
-    assert works == [each.work for each in seen.run_called(algorithm, with_dfs=True).rounds]
-    assert ("costs most" in seen.text) == (len(works) > 1 and sorted(works)[-2] < max(works))
+def _(seen, algorithm, rows):
+    works = [each.work for each in seen.run_called(algorithm, with_dfs=True).rounds]
+    assert [rank for first, end, _ in rows for rank in range(first, end)] == list(range(len(works)))
+    assert all(work == sum(works[first:end]) for first, end, work in rows)
+    assert ("costs most" in seen.text) == (len(rows) == len(works) > 1 and sorted(works)[-2] < max(works))
 
 
 @checks(whole_run.one_flow)
@@ -84,15 +86,17 @@ def _(seen, rank, n_rounds, work, whole):
 
 
 @checks(mean_rounds._costliest_mean)
-def _(seen, algorithm, rank, work, n_running, n_pairs):
+def _(seen, algorithm, span, work, n_running, n_pairs):
     runs, works = seen.many[seen.run_called(algorithm, with_dfs=True).algorithm], {}
     for run in runs:
         for number, each in enumerate(run.rounds, 1):
             works.setdefault(number if each.paths else 0, []).append(each.work)
-    assert (n_running, n_pairs) == (len(works[rank]), len(runs))
-    assert [work, work] == pytest.approx(
-        [statistics.mean(works[rank]), max(map(statistics.mean, works.values()))]
+    first, rank = span
+    assert (n_running, n_pairs) == (len(works[first + 1 if rank else 0]), len(runs))
+    assert work == pytest.approx(
+        sum(sum(works[each]) for each in {*range(first + 1, rank), rank}) / n_running
     )
+    assert work >= max(map(statistics.mean, works.values())) - 1e-9 or len(works) > 8
 
 
 @checks(sample_words._interval)

@@ -43,55 +43,45 @@ def ladder_of(saving: Saving, names: tuple[str, str]) -> list[Rung]:
     return [*others, last._replace(saving=together(last.saving, interval_of(saving.factor)))]
 
 
-class MeanRounds:
-    """The rounds of one algorithm."""
-
-    def __init__(self, rounds: pd.DataFrame) -> None:
-        self._rounds, self._has_paths = rounds, numbers_in(rounds, "distance") > 0
-        self._ranks = numbers_in(rounds, "round")
-
-    def claim(self, algorithm: str) -> Sentence:
-        rank, (work, n_running) = self._costliest()
-        return _costliest_mean(algorithm, rank, work, n_running, self._rounds["pair"].nunique())
-
-    def work(self, ladder: list[Rung], height: float) -> Work:
-        n_rounds, costliest = int(self._ranks[self._has_paths].max(initial=0)), self._costliest()[0]
-        rows = [
-            self._row(span_text(first + 1, end), among)._replace(is_costliest=first < costliest <= end)
-            for first, end in spans_of(n_rounds, room_for_rounds(height, len(ladder)) - 1)
-            if (among := self._has_paths & (first < self._ranks) & (self._ranks <= end)).any()
-        ]
-        if not self._has_paths.all():
-            rows.append(
-                self._row("last", ~self._has_paths)._replace(length="none", is_costliest=not costliest)
-            )
-        return Work(self._row("all", self._ranks > 0)._replace(length=""), rows, ladder)
-
-    def _costliest(self) -> tuple[int, tuple[float, int]]:
-        """Return the round that has the largest mean, or 0 for the last ones."""
-        by_round = pd.Series(numbers_in(self._rounds, WORK)).groupby(self._ranks * self._has_paths)
-        rank = by_round.mean().idxmax()
-        return int(rank), (float(by_round.mean()[rank]), int(by_round.size()[rank]))
-
-    def _row(self, name: str, among: np.ndarray) -> RoundRow:
-        pairs = per_pair(self._rounds[among])
-        means, lengths = pairs[list(_SUMMED)].mean(skipna=False), numbers_in(self._rounds, "distance")[among]
-        return RoundRow(
-            name,
-            means[list(PARTS)].fillna(0).tolist(),
-            number(rounded(lengths.mean())),
-            number(float(f"{means['flow']:.3g}")),
-            number(len(pairs)),
-            means["intersection_edges"],
-            means["skipped_edges"],
-            mean_of(pairs[WORK].to_numpy())[1:],
+def mean_work(rounds: pd.DataFrame, ladder: list[Rung], height: float) -> Work:
+    """Average the rounds of one algorithm."""
+    has_paths, ranks = numbers_in(rounds, "distance") > 0, numbers_in(rounds, "round")
+    rows = [
+        _row(span_text(first + 1, end), rounds[among])._replace(span=(first, end))
+        for first, end in spans_of(
+            int(ranks[has_paths].max(initial=0)), room_for_rounds(height, len(ladder)) - 1
         )
+        if (among := has_paths & (first < ranks) & (ranks <= end)).any()
+    ]
+    if not has_paths.all():
+        rows.append(_row("last", rounds[~has_paths])._replace(length="none"))
+    return Work(_row("all", rounds)._replace(length=""), rows, ladder)
+
+
+def claim_of(work: Work, algorithm: str) -> Sentence:
+    row = work.costliest
+    return _costliest_mean(algorithm, row.span, row.work, row.pairs, work.total.pairs)
+
+
+def _row(name: str, rounds: pd.DataFrame) -> RoundRow:
+    pairs = per_pair(rounds)
+    means = pairs[list(_SUMMED)].mean(skipna=False)
+    return RoundRow(
+        name,
+        means[list(PARTS)].tolist(),
+        number(rounded(numbers_in(rounds, "distance").mean())),
+        number(float(f"{means['flow']:.3g}")),
+        len(pairs),
+        means["intersection_edges"],
+        means["skipped_edges"],
+        mean_of(pairs[WORK].to_numpy())[1:],
+    )
 
 
 @sentence
-def _costliest_mean(algorithm: str, rank: int, work: float, n_running: int, n_pairs: int) -> str:
-    """Rank 0 stands for each pair's last round."""
-    which = f"round {rank:,}" if rank else "the last round"
+def _costliest_mean(algorithm: str, span: tuple[int, int], work: float, n_running: int, n_pairs: int) -> str:
+    """The span (0, 0) stands for each pair's last round."""
+    first, end = span
+    which = f"round{'s' * (end > first + 1)} {span_text(first + 1, end)}" if end else "the last round"
     running = f"{n_running:,} of {count(n_pairs, 'pair')}"
-    mean = f"{count(rounded(work), 'edge')}, in {running}"
-    return f"On average, no round costs {algorithm} more than {which}: {mean}"
+    return f"The mean work of {algorithm} peaks in {which}: {count(rounded(work), 'edge')}, over {running}"

@@ -11,7 +11,7 @@ from flowviz._drawing.chart import Axis, Chart
 from flowviz._drawing.legend import Key
 from flowviz._drawing.lettering import text_width
 from flowviz._drawing.picture import runs
-from flowviz._scenes.keys import SKIPPED_EDGES, class_keys, group_of
+from flowviz._scenes.keys import PROBED, SCANNED_KEYS, SKIPPED_EDGES, class_keys, group_of
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.work_words import Counts, Work, beside_a_bar, heading, network_heading, rounded
 from flowviz._sentence import Words, together
@@ -25,9 +25,9 @@ ABOUT = (
     "scanned. The work is BFS plus DFS."
 )
 WORK_KEYS = {
-    "forward_edges": Key("searching from the source", "forward", "box"),
-    "backward_edges": Key("searching from the sink", "backward", "box", 1),
-    "dfs_edges": Key("finding the paths", "probed", "box", 2),
+    "forward_edges": SCANNED_KEYS[0]._replace(text="searching from the source"),
+    "backward_edges": SCANNED_KEYS[1]._replace(text="searching from the sink"),
+    "dfs_edges": PROBED._replace(text="finding the paths", shape="box"),
 }
 
 _ALL_WORK = Key("all the work", "seen", "box", 3)

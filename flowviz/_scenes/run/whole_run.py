@@ -18,10 +18,7 @@ ABOUT = (
     "A bar is the work of a round: the edges that it scans, in searching for the sink and in finding paths. "
     "The last round finds no path."
 )
-ABOUT_STRIP = (
-    "The strip under the picture is the whole run on the right. A round's length is its work: blue from the "
-    "source, green from the sink, and orange for the paths."
-)
+ABOUT_STRIP = "The strip under the picture is the whole run on the right. A round's length is its work."
 PLAIN = "Plain Dinitz: one search, from the source"
 BOTH_ENDS = "Searching from both ends: two searches that meet"
 SKIPPING = "With the skip rule too: it keeps out of nodes that no shortest path can use"
@@ -40,7 +37,7 @@ def span_text(low: float, high: float) -> str:
 
 def work_of_run(run: RunRecord, plain: RunRecord | None, height: float) -> Work:
     """`plain` is the same run by plain Dinitz, if its savings are to be shown."""
-    ladder, costliest = _ladder(run, plain) if plain else [], int(visited(run.counts).argmax())
+    ladder = _ladder(run, plain) if plain else []
 
     def row(name: str, first: int, end: int) -> RoundRow:
         counts, lengths = summed(run.counts[first:end]), run.counts["distance"][first:end].tolist()
@@ -51,31 +48,36 @@ def work_of_run(run: RunRecord, plain: RunRecord | None, height: float) -> Work:
             number(run.graph.unit.amount(sum(run.round_units[first:end]))),
             met=counts["intersection_edges"] if run.two_ended else np.nan,
             skipped=counts["skipped_edges"],
-            is_costliest=first <= costliest < end,
-            note=_largest_part(run, costliest + 1) if first <= costliest < end else "",
+            span=(first, end),
         )
 
     spans = [
         *spans_of(run.n_rounds - 1, room_for_rounds(height, len(ladder)) - 1),
         (run.n_rounds - 1, run.n_rounds),
     ]
-    total = row("all", 0, run.n_rounds)._replace(length="", is_costliest=False, note="")
-    return Work(total, [row(span_text(first + 1, end), first, end) for first, end in spans], ladder)
+    work = Work(
+        row("all", 0, run.n_rounds)._replace(length=""),
+        [row(span_text(a + 1, b), a, b) for a, b in spans],
+        ladder,
+    )
+    first, end = work.costliest.span
+    return work._replace(note=_largest_part(run, end) if end == first + 1 else "")
 
 
-def claim_of(run: RunRecord, algorithm: str) -> Sentence:
-    return _costliest(algorithm, visited(run.counts).tolist())
+def claim_of(work: Work, algorithm: str) -> Sentence:
+    return _costliest(algorithm, [(*row.span, int(row.work)) for row in work.rounds])
 
 
 def rounds_board(run: RunRecord, plain: RunRecord | None, scale: float = 1) -> Board:
     width, height = (scale * length for length in _SIZE)
-    picture = work_picture(work_of_run(run, plain, height), width, height)
+    work = work_of_run(run, plain, height)
+    picture = work_picture(work, width, height)
     return Board(
         ABOUT,
         [[picture]],
         [
             Step(
-                claim_of(run, title_of(run.method.name)),
+                claim_of(work, title_of(run.method.name)),
                 one_flow(run.graph.name, *run.graph.names(run.terminals)),
             )
         ],
@@ -88,7 +90,7 @@ def strip_of(run: RunRecord, steps: Mapping[int, int]) -> list[Stretch]:
     stretches = []
     for first, end in pairwise(bounds):
         counts = summed(run.counts[first:end])
-        parts = [(key.colour, counts[part]) for part, key in WORK_KEYS.items()]
+        parts = [(key, counts[part]) for part, key in WORK_KEYS.items()]
         tip = f"Round{'s' * (end > first + 1)} {span_text(first + 1, end)}: {count(visited(counts), 'edge')}"
         stretches.append(Stretch(span_text(first + 1, end), parts, tip, steps.get(end)))
     return stretches
@@ -142,12 +144,23 @@ def _each(edges: int, n_nodes: int) -> str:
 
 
 @sentence
-def _costliest(algorithm: str, works: Sequence[int]) -> str:
-    most, whole = max(works), f"{count(sum(works), 'edge')} that {algorithm} scans"
-    if len(works) == 1:
+def _costliest(algorithm: str, rows: Sequence[tuple[int, int, int]]) -> str:
+    """Each row has the round before its first, its last, and its work."""
+    works = [work for _, _, work in rows]
+    (first, end, most), whole = (
+        max(rows, key=lambda row: row[2]),
+        f"{count(sum(works), 'edge')} that {algorithm} scans",
+    )
+    if len(rows) == 1:
         return f"The only round takes the {whole}"
-    rank = f"round {works.index(most) + 1:,}"
-    lead = f"{rank.capitalize()} costs most" if works.count(most) == 1 else f"No round costs more than {rank}"
+    if len(rows) < rows[-1][1]:
+        lead = f"The longest bar is that of round{'s' * (end > first + 1)} {span_text(first + 1, end)}"
+    else:
+        lead = (
+            f"Round {end:,} costs most"
+            if works.count(most) == 1
+            else f"No round costs more than round {end:,}"
+        )
     return f"{lead}: {percent(most, sum(works))} of the {whole}"
 
 

@@ -28,12 +28,11 @@ class RoundRow(NamedTuple):
     parts: Sequence[float]  # the work, as in WORK_KEYS
     length: str = ""
     flow: str = ""
-    pairs: str = ""  # that were still running
+    pairs: int = 0  # that were still running
     met: float = math.nan  # the edges of the intersection
     skipped: float = math.nan
     interval: tuple[float, float] = (math.nan, math.nan)
-    is_costliest: bool = False
-    note: Words = ""
+    span: tuple[int, int] = (0, 0)  # the round before its first, and its last
 
     @property
     def work(self) -> float:
@@ -52,6 +51,11 @@ class Work(NamedTuple):
     total: RoundRow
     rounds: Sequence[RoundRow]  # the last one finds no path
     ladder: Sequence[Rung] = ()
+    note: Words = ""  # on the costliest
+
+    @property
+    def costliest(self) -> RoundRow:
+        return max(self.rounds, key=lambda row: row.work)
 
 
 def room_for_rounds(height: float, n_rungs: int) -> int:
@@ -73,7 +77,10 @@ def work_picture(work: Work, width: float, height: float, beside: Work | None = 
     per_edge = (
         max(right - left - max(text_width(_amount(row.work), _SIZE) for row in both) * BOLD - 8, 20) / longest
     )
-    notes = [wrapped(str(row.note), width - (left if width > _WIDE else 0) - 4, _SIZE) for row in rows]
+    notes = [
+        wrapped(str(work.note) * (row is work.costliest), width - (left if width > _WIDE else 0) - 4, _SIZE)
+        for row in rows
+    ]
     fixed = _ladder_height(len(work.ladder), 0) + (2 + sum(map(len, notes))) * _LINE + 12
     pitch = min(max((height - fixed) / (len(rows) + len(work.ladder)), _LEAST_PITCH), _PITCH)
 
@@ -98,7 +105,7 @@ def work_picture(work: Work, width: float, height: float, beside: Work | None = 
         if row is rows[1] or row is rows[-1]:  # the total and the last round stand apart
             picture.add(Line(0, y + 2, width, y + 2, "edge", 0.7))
             y += 4
-        bold = row.is_costliest or row is work.total
+        bold = row is work.costliest or row is work.total
         for title, x in xs.items():
             picture.add(Text(x, y + pitch / 2, _cell(row, title), size=_SIZE, align="right", bold=bold))
         _add_bar(picture, row, left, per_edge, y, pitch, bold)
@@ -123,7 +130,7 @@ def _columns(rows: Sequence[RoundRow], width: float) -> tuple[list[str], list[st
 
 
 def _cell(row: RoundRow, title: str) -> str:
-    cells = {"round": row.name, "pairs": row.pairs, "paths'": row.length, "flow": row.flow}
+    cells = {"round": row.name, "pairs": number(row.pairs), "paths'": row.length, "flow": row.flow}
     return cells.get(title.split()[0], _amount(row.skipped if "skipped" in title else row.met))
 
 

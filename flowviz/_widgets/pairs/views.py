@@ -70,6 +70,8 @@ class Results:
         """Among the pairs of about median cost, return the most ordinary one."""
         rows = self.survey._rows["dinitz_opt"]
         table = pair_table(self.survey.to_frame())[rows.counted if rows.counted.any() else slice(1)]
+        if "kind" in table and (table["kind"] != "hard").any():  # those were picked for being unusual
+            table = table[table["kind"] != "hard"]
         facts = pd.DataFrame({name: numbers_in(table, name) for name in _ORDINARY_IN}).fillna(0)
         off_middle = (facts.rank() / (len(facts) + 1) - 0.5).abs() @ pd.Series(_ORDINARY_IN)
         return self.pair_at(int(table["pair"].iloc[off_middle.argmin()]))
