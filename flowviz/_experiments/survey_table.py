@@ -109,7 +109,7 @@ def require(table: pd.DataFrame, names: Sequence[str], by_round: bool = False, n
     if missing := [name for name in dict.fromkeys(names) if name not in table]:
         maker = "rounds_frame" if by_round else "to_frame"
         raise InputError(
-            f"This table has no column {listing(missing, 9)}. Add it, as survey.{maker}() has it."
+            f"This table has no column {listing(missing, 9)}. Start from survey.{maker}(), which has it."
         )
     for name in names if numbers else ():
         numbers_in(table, name)
@@ -181,9 +181,10 @@ def _warn_of_other_values(table: pd.DataFrame, keys: list[str]) -> None:
     """Less work is worth nothing if the answer is wrong."""
     values = pd.Series(numbers_in(table, "value")).groupby([table[name] for name in (*keys, "pair")])
     low, high = values.min().dropna(), values.max().dropna()
-    if n_pairs := int((~np.isclose(low, high)).sum()):
+    if len(pairs := low.index.get_level_values("pair")[~np.isclose(low, high)]):
         warnings.warn(
-            f"The algorithms disagree on the value of {count(n_pairs, 'pair')}. "
+            f"The algorithms disagree on the value of {count(len(pairs), 'pair')}: "
+            f"{listing(pairs.tolist())}. "
             'Check that they solved the same pairs, under the same numbers in the column "pair".',
             stacklevel=5,
         )

@@ -66,7 +66,7 @@ def pairs(
     Returns
     -------
     matplotlib.figure.Figure
-        Its `table` has a row per pair.
+        Its `table` has a row per pair, and with two algorithms the rows of both.
 
     Examples
     --------
@@ -105,7 +105,8 @@ def pairs(
         raise InputError(
             'The saving is over plain Dinitz. Add "dinitz" to the survey\'s algorithms, or pass baseline.'
         )
-    cloud = pair_cloud.pair_cloud(table, x, y, colour, flag("jitter", jitter), called[own], titles)
+    solvers = f"{called[x]} and {called[y]}" if is_duel else called[own]
+    cloud = pair_cloud.pair_cloud(table, x, y, colour, flag("jitter", jitter), solvers, titles)
     if table[[x, y]].isna().all().any():
         raise InputError(
             "This survey has no counts to draw on these axes. Survey some pairs with a variant such as "
@@ -115,6 +116,7 @@ def pairs(
     if is_duel and cloud.points.scatter:
         pair_cloud.as_duel(cloud.points.scatter, table, x, y, (called[x], called[y]))
         plate.caption = together(plate.caption, ABOUT_INTERVALS)
+        return sheet.figure(plate, flows[flows["algorithm"].isin(asked)].reset_index(drop=True))
     return sheet.figure(plate, table)
 
 

@@ -22,7 +22,7 @@ from flowviz._experiments.survey_table import (
 from flowviz._network.graph import Graph
 from flowviz._scenes.names import title_of
 from flowviz._scenes.pairs import mean_rounds
-from flowviz._scenes.pairs.sample_words import ABOUT_INTERVALS, caveats
+from flowviz._scenes.pairs.sample_words import ABOUT_INTERVALS, caveats, drawn_from
 from flowviz._scenes.run import search_words as words
 from flowviz._scenes.run import whole_run
 from flowviz._scenes.run.look import VIEWS, Look
@@ -121,7 +121,7 @@ def _work(trace: Traced, sheet: Sheet) -> Figure:
     told = together(whole_run.one_flow(run.graph.name, *run.graph.names(run.terminals)), whole_run.ABOUT)
 
     def describe(width: float, height: float) -> Plate:
-        work = whole_run.work_of_run(run, plain, height)
+        work = whole_run.work_of_run(run, plain, height, algorithm)
         picture, claim = work_picture(work, width, height), whole_run.claim_of(work, algorithm)
         return Plate([[picture]], told, claim, sheet.words.in_unit("flow"))
 
@@ -139,10 +139,11 @@ def _mean_work(table: pd.DataFrame, algorithm: Any, baseline: Any, sheet: Sheet)
     ladder = []
     if own != first:
         ladder = mean_rounds.ladder_of(saving_of(mean_rounds.per_pair(rounds_of[first]), flows), titles)
-    pooled = (
-        "All kinds of pair are taken together." if "kind" in table and table["kind"].nunique() > 1 else ""
+    networks, kinds = (
+        [*table[name].dropna().astype(str).unique()] if name in table else [] for name in ("network", "kind")
     )
-    told = together(mean_rounds.ABOUT, ABOUT_INTERVALS if ladder else "", pooled, caveats(sample_of(flows)))
+    pairs = drawn_from("".join(networks), [kind for kind in kinds if kinds != ["given"]])
+    told = together(mean_rounds.ABOUT, pairs, ABOUT_INTERVALS if ladder else "", caveats(sample_of(flows)))
 
     def describe(width: float, height: float) -> Plate:
         work = mean_rounds.mean_work(rounds_of[own], ladder, height)

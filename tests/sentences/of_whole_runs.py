@@ -45,6 +45,19 @@ def _(seen, algorithm, rows):
     assert ("costs most" in seen.text) == (len(rows) == len(works) > 1 and sorted(works)[-2] < max(works))
 
 
+@checks(whole_run._costliest_alone)
+def _(seen, works):
+    (run,) = seen.runs
+    assert works == [each.work for each in run.rounds]
+    assert f"round {works.index(max(works)) + 1:,}, with {max(works):,} edge" in seen.text
+
+
+@checks(sample_words.drawn_from)
+def _(seen, network, kinds):
+    assert network == seen.arcs.net.name
+    assert ("taken together" in seen.text) == (len(kinds) > 1)
+
+
 @checks(whole_run.one_flow)
 def _(seen, network, source, sink):
     (run,) = seen.runs
@@ -108,7 +121,8 @@ def _(seen, saving, low, high):
     ratios = [one / other for one, other in zip(before, after, strict=True) if other]
     assert low < high <= max(ratios) + 1e-9 or 0 in after
     ends = (low, high) if saving >= 1 else (1 / high, 1 / low)
-    assert all(map(is_rounded, seen.text.strip("()").split("–"), ends))
+    assert all(map(is_rounded, re.findall(r"\d[\d,.]*", seen.text), ends))
+    assert ("no clear difference" in seen.text) == (low <= 1 <= high)
 
 
 @checks(sample_words._without_path)
@@ -132,7 +146,7 @@ def _(seen, before, after):
 @checks(savings._two_factors)
 def _(seen, before, unskipped, after):
     assert [before, unskipped, after] == pytest.approx(ladder(seen))
-    assert all(map(is_rounded, seen.text.split()[::2], (before / unskipped, unskipped / after)))
+    assert all(map(is_rounded, re.findall(r"\d[\d,.]*", seen.text), (before / unskipped, unskipped / after)))
 
 
 @checks(savings.savings_of)

@@ -452,7 +452,8 @@ def _(seen, correlation, other, with_other):
 
 @checks(cloud._each_point)
 def _(seen, n_pairs, algorithm):
-    assert (n_pairs, seen.run_called(algorithm, with_dfs=True).algorithm) == (len(seen.pairs), OPT)
+    solvers = [seen.run_called(name, with_dfs=True).algorithm for name in algorithm.split(" and ")]
+    assert (n_pairs, solvers[-1]) == (len(seen.pairs), OPT)
 
 
 @checks(cloud._not_shown)

@@ -108,6 +108,8 @@ def pair_cloud(
         *(text for name, text in _TERMS.items() if name in (x, y, colour) or step),
     )
     classes, keys = _coloured(table, colour)
+    if colour == "kind" and [key.text for key in keys] == ["given"]:  # the colour says nothing
+        keys, titles = [keys[0]._replace(text="a pair")], {**titles, colour: ""}
     scatter = _scatter(across.axis, up.axis, Spots(across.values, up.values, classes, keys), jitter)
     listed = ("source", "sink", *_COSTS[:3], x, y)
     points = Points("pair", [across, up], _columns(table, (*_PAIR_COLUMNS, x, y), listed, titles), scatter)

@@ -37,7 +37,7 @@ def ladder_of(saving: Saving, names: tuple[str, str]) -> list[Rung]:
         works = {PLAIN: before, BOTH_ENDS: saving.unskipped} | (
             {SKIPPING: after} if after < saving.unskipped else {}
         )
-    if not (ladder := rungs(works)):  # the author has given both the same label
+    if not (ladder := rungs(works, names[1])):  # the author has given both the same label
         return []
     *others, last = ladder
     return [*others, last._replace(saving=together(last.saving, interval_of(saving.factor)))]
@@ -84,4 +84,4 @@ def _costliest_mean(algorithm: str, span: tuple[int, int], work: float, n_runnin
     first, end = span
     which = f"round{'s' * (end > first + 1)} {span_text(first + 1, end)}" if end else "the last round"
     running = f"{n_running:,} of {count(n_pairs, 'pair')}"
-    return f"The mean work of {algorithm} peaks in {which}: {count(rounded(work), 'edge')}, over {running}"
+    return f"The mean work of {algorithm} peaks in {which}: {count(rounded(work), 'edge')}, in {running}"

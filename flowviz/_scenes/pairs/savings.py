@@ -5,64 +5,68 @@ from collections.abc import Hashable, Mapping, Sequence
 
 import numpy as np
 
-from flowviz._drawing.bars import ROW
 from flowviz._drawing.chart import Axis, Chart, Curve, Spots
 from flowviz._drawing.legend import Key
-from flowviz._drawing.lettering import text_width
+from flowviz._drawing.lettering import BOLD, text_width, wrapped
 from flowviz._drawing.palette import RAMP, colour_on
 from flowviz._drawing.picture import Box, Text
 from flowviz._experiments.intervals import Estimate
 from flowviz._experiments.survey_table import Saving
 from flowviz._scenes.pairs.sample_words import interval_of
-from flowviz._sentence import sentence, together
+from flowviz._sentence import Words, sentence, together
 from flowviz._text import number, roughly, times
 
-_BOTH_ENDS = Key("from both ends", "forward", "box")
-_SKIP_RULE = Key("times the skip rule", "category3", "box", 1)
+_BOTH_ENDS = Key("searching from both ends", "forward", "box")
+_SKIP_RULE = Key("skip rule", "category3", "box", 1)
 _POINT = Key("saving, with its 95% interval", "ink", "circle", 2)
-_ROW = 1.7 * ROW
-_NOTE_ROOM = 125  # at the right, in units
+_SIZE, _LINE, _BAR, _MARGINS = 11, 14, 12, 24
 
 
 def rows_chart(savings: Mapping[str, Saving], baseline: str, width: float) -> Chart:
-    """On a logarithmic axis, the two causes' bars add up to the saving."""
-    chart = Chart(width, _ROW * len(savings), "savings")
-    places = {row + 0.5: name for row, name in enumerate(savings)}
-    chart.y = Axis("", (len(savings), 0), "names", places)
-    reached = [1.0]
-    for y, saving in zip(places, savings.values(), strict=True):
-        (value, low, high), (before, after) = saving.factor, saving.works
-        if not 0 < value < math.inf:
-            continue
-        if (first := before / saving.unskipped) > 0:
-            for key, start, end, top in (
-                (_BOTH_ENDS, 1, first, y - 0.36),
-                (_SKIP_RULE, first, value, y - 0.36),
-            ):
-                if not math.isclose(start, end):
-                    lower = 0.3 * (key == _SKIP_RULE and first < 1)  # it runs back over the first
-                    chart.add(key.on(Box(start, top + lower, end, top + lower + 0.3, "")))
-        middle = y + 0.18 if first > 0 else y
-        if low > 0:
-            chart.add(Curve((low, high), (middle, middle), _POINT.colour))
-        chart.add(Spots.alike([value], [middle], _POINT, 9, hollow=False))
-        ends = [end for end in (value, low, high, first) if end > 0]
-        reached += ends
-        told = together(_times(before, after), interval_of(saving.factor))
-        causes = first > 0 and after < saving.unskipped
-        chart.add(Text(max(1, *ends), y, str(told), size=11, align="left", dx=6, dy=6.5 * causes, bold=True))
-        if causes:
-            split = str(_two_factors(before, saving.unskipped, after))
-            chart.add(Text(max(1, *ends), y, split, "muted", 11, "left", dx=6, dy=-6.5))
-    chart.add(Curve((1, 1), (0, len(savings)), "muted", 0.5))
-    low, high = min(reached) / 1.1, max(*reached, 1.5)
-    length = max(
-        width - max(text_width(line, 12) for name in savings for line in name.split("\n")) - 25,
-        1.5 * _NOTE_ROOM,
-    )
-    high = low * (high / low) ** (length / (length - _NOTE_ROOM - 20))
-    chart.x = Axis(f"saving over {baseline}, log scale", (low, high), "log")
+    """Words stand above their bar. On a logarithmic axis, the two causes' bars add up to the saving."""
+    ends = [end for each in savings.values() for end in (*each.factor, each.works[0] / (each.unskipped or 1))]
+    reached = [1.0, *(end for end in ends if 0 < end < math.inf)]
+    left, right = min(reached) / 1.03, 1.08 * max(*reached, 1.5)
+    chart, room, y = Chart(width, 0, "savings"), width - _MARGINS, _LINE / 2
+    for name, saving in savings.items():
+        told, indent = str(_told(saving)), BOLD * text_width(name, _SIZE) + 8
+        for line in wrapped(name, room / BOLD, _SIZE):
+            chart.add(Text(left, y, line, size=_SIZE, align="left", dx=2, bold=True))
+            y += _LINE
+        if name and indent + text_width(told, _SIZE) < room:
+            y -= _LINE
+        else:
+            indent = 0
+        for line in wrapped(told, room, _SIZE):
+            chart.add(Text(left, y, line, size=_SIZE, align="left", dx=2 + indent))
+            y += _LINE
+        if 0 < saving.factor.value < math.inf:
+            _add_bar(chart, saving, y - 4)
+        y += _BAR + 10
+    chart.height = y - _LINE / 2
+    chart.x = Axis(f"saving over {baseline}, log scale", (left, right), "log")
+    chart.y = Axis("", (chart.height, 0), "hidden")
     return chart
+
+
+def _told(saving: Saving) -> Words:
+    before, after = saving.works
+    causes = _two_factors(before, saving.unskipped, after) if 0 < after < saving.unskipped else ""
+    return together(_times(before, after), interval_of(saving.factor), causes)
+
+
+def _add_bar(chart: Chart, saving: Saving, top: float) -> None:
+    (value, low, high), first, middle = saving.factor, saving.works[0] / saving.unskipped, top + _BAR / 2
+    for key, start, end in ((_BOTH_ENDS, 1, first), (_SKIP_RULE, first, value)) if first > 0 else ():
+        if not math.isclose(start, end):
+            runs_back = key == _SKIP_RULE and first < 1  # over the first
+            chart.add(key.on(Box(start, middle if runs_back else top, end, top + _BAR, "")))
+    chart.add(Curve((1, 1), (top - 2, top + _BAR + 2), "muted", 0.7))
+    if 0 < low < high < math.inf:
+        chart.add(Curve((low, high), (middle, middle), _POINT.colour, 0.7))
+        for end in (low, high):
+            chart.add(Curve((end, end), (top - 1, top + _BAR + 1), _POINT.colour, 0.7))
+    chart.add(Spots.alike([value], [middle], _POINT, 6, hollow=False))
 
 
 def grid_chart(savings: Mapping[Hashable, Saving], titles: Sequence[str], width: float) -> Chart:
@@ -102,7 +106,7 @@ def _times(before: float, after: float) -> str:
 
 @sentence
 def _two_factors(before: float, unskipped: float, after: float) -> str:
-    return f"{roughly(before / unskipped)} × {roughly(unskipped / after)} ="
+    return f"≈ {roughly(before / unskipped)} for both ends × {roughly(unskipped / after)} for skipping"
 
 
 @sentence

@@ -35,9 +35,9 @@ def span_text(low: float, high: float) -> str:
     return "–".join(dict.fromkeys(number(round(end, 1)) for end in (low, high)))
 
 
-def work_of_run(run: RunRecord, plain: RunRecord | None, height: float) -> Work:
+def work_of_run(run: RunRecord, plain: RunRecord | None, height: float, algorithm: str = "") -> Work:
     """`plain` is the same run by plain Dinitz, if its savings are to be shown."""
-    ladder = _ladder(run, plain) if plain else []
+    ladder = _ladder(run, plain, algorithm or title_of(run.method.name)) if plain else []
 
     def row(name: str, first: int, end: int) -> RoundRow:
         counts, lengths = summed(run.counts[first:end]), run.counts["distance"][first:end].tolist()
@@ -60,8 +60,9 @@ def work_of_run(run: RunRecord, plain: RunRecord | None, height: float) -> Work:
         [row(span_text(a + 1, b), a, b) for a, b in spans],
         ladder,
     )
-    first, end = work.costliest.span
-    return work._replace(note=_largest_part(run, end) if end == first + 1 else "")
+    if len(spans) < run.n_rounds:
+        return work._replace(note=_costliest_alone(visited(run.counts).tolist()))
+    return work._replace(note=_largest_part(run, work.costliest.span[1]))
 
 
 def claim_of(work: Work, algorithm: str) -> Sentence:
@@ -101,7 +102,7 @@ def share_of_round(run: RunRecord, rank: int) -> Sentence:
     return _share_of_work(rank, run.n_rounds, int(works[rank - 1]), int(works.sum()))
 
 
-def _ladder(run: RunRecord, plain: RunRecord) -> list[Rung]:
+def _ladder(run: RunRecord, plain: RunRecord, algorithm: str) -> list[Rung]:
     """The skip rule changes nothing else, so without it a run scans exactly the skipped edges more."""
     works = {PLAIN: int(visited(plain.counts).sum())}
     own, skipped = int(visited(run.counts).sum()), int(run.counts["skipped_edges"].sum())
@@ -109,14 +110,17 @@ def _ladder(run: RunRecord, plain: RunRecord) -> list[Rung]:
         works[BOTH_ENDS] = own + skipped
     if run.method.skip:
         works[SKIPPING] = own
-    return rungs(works)
+    return rungs(works, algorithm)
 
 
-def rungs(works: Mapping[str, float]) -> list[Rung]:
-    amounts = list(works.values())
+def rungs(works: Mapping[str, float], algorithm: str) -> list[Rung]:
+    """The last of the works is that of the `algorithm`."""
+    names, amounts = list(works), list(works.values())
+    if names[-1] in (BOTH_ENDS, SKIPPING):
+        names[-1] = f"{shorten(algorithm, 20)}, {names[-1][0].lower()}{names[-1][1:]}"
     ladder = [
-        Rung(name, work, _rung(amounts[: place + 1]) if place else "")
-        for place, (name, work) in enumerate(works.items())
+        Rung(name, amounts[place], _rung(amounts[: place + 1]) if place else "")
+        for place, name in enumerate(names)
     ]
     return ladder if len(ladder) > 1 else []
 
@@ -162,6 +166,12 @@ def _costliest(algorithm: str, rows: Sequence[tuple[int, int, int]]) -> str:
             else f"No round costs more than round {end:,}"
         )
     return f"{lead}: {percent(most, sum(works))} of the {whole}"
+
+
+@sentence
+def _costliest_alone(works: list[int]) -> str:
+    most = max(works)
+    return f"No single round costs more than round {works.index(most) + 1:,}, with {count(most, 'edge')}."
 
 
 @sentence

@@ -12,7 +12,7 @@ from flowviz._scenes.run.work_words import rounded
 from flowviz._sentence import Words
 from flowviz._text import count, number
 
-MOST_ROWS = 12  # of rounds; more share rows
+MOST_ROWS = 14  # of rounds; more share rows
 
 _SIZE, _LINE, _GAP = 11, 13, 10
 _PITCH, _LEAST_PITCH = 21, 13.5
@@ -121,7 +121,7 @@ def work_picture(work: Work, width: float, height: float, beside: Work | None = 
 def _columns(rows: Sequence[RoundRow], width: float) -> tuple[list[str], list[str]]:
     """Return the columns before the bars and after them. Those without numbers, or without room, go."""
     before = ["round", "pairs still\nrunning" if width > _WIDE else "pairs", "paths'\nlength", "flow\nadded"]
-    after = ["edges where\nthey meet", "edges\nskipped"] if width > _WIDE else ["edges\nskipped"]
+    after = ["edges left where\nthe searches meet", "edges\nskipped"] if width > _WIDE else ["edges\nskipped"]
     before, after = (
         [each for each in own if any(_cell(row, each).strip("0") for row in rows)] for own in (before, after)
     )
@@ -176,7 +176,7 @@ def _add_ladder(picture: Picture, ladder: Sequence[Rung], left: float, pitch: fl
     per_edge = (picture.width - left - 2) / (max(rung.work for rung in ladder) or 1)
     for place, (name, edges, saving) in enumerate(ladder):
         y, end = place * (pitch + _LINE) + _LINE, left + max(edges * per_edge, 0.6)
-        brief = name.partition(":")[0]
+        brief = name.rsplit(": ", 1)[0]
         shown = name if text_width(name, _SIZE) < picture.width - left - 4 else brief
         picture.add(Text(left, y - _LINE / 2 + 1, shown, "ink", _SIZE, "left"))
         picture.add(Box(left, y + 0.14 * pitch, end, y + 0.86 * pitch, "muted"))
