@@ -5,6 +5,7 @@ channels:
 dependencies:
   - python>=3.11
   - anywidget>=0.9.13
+  - beautifulsoup4>=4.13
   - bokeh>=3.8.2,<3.11
   - ipykernel>=6.17.1,!=7.0.0
   - ipywidgets>=7.7.1

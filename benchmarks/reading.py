@@ -28,7 +28,7 @@ NODES, EDGES, GIRG_NODES = 1_700_000, 11_000_000, 1_000_000
 CHECKS = [
     (check, "label_doubts"),
     (check, "_first_row_doubts"),
-    (check, "_column_doubts"),
+    (check, "_with_other_columns"),
     (edge_list, "passed_comments"),
 ]
 

@@ -2,25 +2,24 @@
 
 import re
 from collections.abc import Collection, Sequence
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
 from flowviz._errors import InputError
-from flowviz._files.columns import choose_attribute
 from flowviz._files.nodes import name_nodes
-from flowviz._files.parsing import Options
-from flowviz._network.attributes import attributes_of, node_capacity_doubts
+from flowviz._network.attributes import attributes_of, samples_of
 from flowviz._network.capacities import Locate
-from flowviz._network.column_names import NO_CAPACITIES
+from flowviz._network.choices import Options
+from flowviz._network.choose_columns import are_mostly_numbers, choose_capacity, find_name
+from flowviz._network.column_names import NO_CAPACITIES, is_label
 from flowviz._network.draft import Draft
-from flowviz._network.numbers import is_number, parse_capacities
+from flowviz._network.node_table import with_node_data
+from flowviz._network.numbers import amounts_in_labels, parse_capacities
 from flowviz._network.remarks import Detail, Doubt
 from flowviz._text import count, listing, shorten
 
 _TWO_NUMBERS = re.compile("[0-9]+,[0-9]+")  # such as a capacity and a cost
-_AXES = (("x", "y"), ("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"))
 
 
 class Node(NamedTuple):
@@ -78,15 +77,13 @@ def assemble(
     labels, numbers = name_nodes(list(index_of), _names(nodes, options.labels, notes), notes)
     tails, heads = numbers[[end(e, e.source) for e in edges]], numbers[[end(e, e.target) for e in edges]]
     capacities = attribute_capacities([edge.attributes for edge in edges], options, locate, notes, captions)
-    notes += node_capacity_doubts(name for node in nodes for name in node.attributes)
     may_mirror = directed is None and not multigraph
     draft = Draft(labels, tails, heads, capacities, locate, directed, notes, may_mirror=may_mirror)
+    draft.from_text = True
     draft.attributes = attributes_of([edge.attributes for edge in edges])
     if any(edge.directed is not None for edge in edges):
         draft.directed = np.array([bool(directed if e.directed is None else e.directed) for e in edges])
-    if (positions := _positions(nodes)) is not None:
-        draft.positions = positions[np.argsort(numbers)]
-    return draft
+    return with_node_data(draft, [nodes[index].attributes for index in np.argsort(numbers)])
 
 
 def attribute_capacities(
@@ -97,15 +94,12 @@ def attribute_capacities(
     captions: Collection[str] = (),
 ) -> list[float] | None:
     """Choose the attribute that holds the capacities, and parse it."""
-    names = list(dict.fromkeys(name for edge in edges for name in edge))[:100]
-    samples = {name: list(islice((edge[name] for edge in edges if name in edge), 200)) for name in names}
-    drawn = [name for name in names if name in captions and _are_mostly_numbers(samples[name])]
-    if options.capacity is not ...:
-        drawn = []
-    names = [name for name in names if name not in drawn]
+    samples = samples_of(attributes_of(edges))
+    offered = captions if options.capacity is ... else ()
+    drawn = [name for name in samples if name in offered and are_drawn_numbers(samples[name])]
+    others = {name: cells for name, cells in samples.items() if name not in drawn}
     said: list[str] = []
-    index = choose_attribute(names, [samples[name] for name in names], options.capacity, said)
-    chosen = None if index is None else names[index]
+    chosen = choose_capacity(others, options.capacity, "edge attribute", said)
     if chosen is None and len(drawn) > 1:
         raise InputError(
             f"Several numbers are drawn on an edge. Choose from {listing(list(map(repr, drawn)))}, "
@@ -120,10 +114,16 @@ def attribute_capacities(
     if chosen is None:
         return None
     cells = [edge.get(chosen, "").strip() for edge in edges]
+    cells = amounts_in_labels(cells, notes) if is_label(chosen) else cells
     if pair := next(filter(_TWO_NUMBERS.fullmatch, cells), None):
         text = f'{pair!r} was read as one number. If so, pass decimal=",". Otherwise, keep only the capacity.'
         notes.append(Doubt(text, "decimal"))
     return parse_capacities(cells, locate, options.decimal, notes=notes)
+
+
+def are_drawn_numbers(labels: Sequence[str]) -> bool:
+    """With a unit or a key, a number may be something else than a capacity."""
+    return are_mostly_numbers([label.rpartition("/")[2].strip() for label in labels])
 
 
 def add_captions(attributes: dict[str, str], drawn: Sequence[str]) -> list[str]:
@@ -156,37 +156,13 @@ def _names(nodes: Sequence[Node], asked: str | None, notes: list[str]) -> list[s
     usual = [node.name for node in nodes]
     if asked is None:
         return usual
-    known = list(dict.fromkeys(name for node in nodes for name in node.attributes))
-    spelled = asked if asked in known else next((n for n in known if n.casefold() == asked.casefold()), None)
+    known = dict.fromkeys(name for node in nodes for name in node.attributes)
+    built_in = {"id", *["label"] * any(usual)} - {name.casefold() for name in known}
+    chosen = find_name([*sorted(built_in), *known], asked, "node attribute")
     # Where ids are the default anyway, "id" can only be meant for an attribute of that name.
-    if asked.casefold() == "id" and (spelled is None or any(usual)):
+    if asked.casefold() == "id" and (chosen not in known or any(usual)):
         return [None] * len(nodes)
-    if spelled is None and not (asked.casefold() == "label" and any(usual)):
-        choices = dict.fromkeys(["id", *(["label"] if any(usual) else []), *known])
-        raise InputError(
-            f"There is no node attribute {shorten(repr(asked))}. "
-            f"Choose labels= from {listing(list(map(repr, choices)), 10)}."
-        )
-    names = [node.name if spelled is None else node.attributes.get(spelled, "").strip() for node in nodes]
+    names = [node.attributes.get(chosen, "").strip() if chosen in known else node.name for node in nodes]
     if n_unnamed := sum(not name for name in names):
-        notes.append(
-            f"The id stands in for the {shorten(asked)!r} of {count(n_unnamed, 'node')} without one."
-        )
+        notes.append(f"The id stands in for the {chosen!r} of {count(n_unnamed, 'node')} without one.")
     return names
-
-
-def _are_mostly_numbers(cells: Sequence[str]) -> bool:
-    return 2 * sum(map(is_number, cells)) >= len(cells)
-
-
-def _positions(nodes: Sequence[Node]) -> np.ndarray | None:
-    """Return coordinates if every node has them and they are not all the same."""
-    spelled = {name.lower(): name for name in nodes[0].attributes}
-    for axes in _AXES:
-        try:
-            positions = np.array([[float(node.attributes[spelled[axis]]) for axis in axes] for node in nodes])
-        except (KeyError, ValueError):
-            continue
-        if np.isfinite(positions).all() and (positions != positions[0]).any():
-            return positions
-    return None

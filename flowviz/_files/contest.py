@@ -4,12 +4,12 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from flowviz._errors import InputError
-from flowviz._files.columns import choose_column
 from flowviz._files.decode import Text
 from flowviz._files.dialect import find_separator, trimmed, usual_width
-from flowviz._files.nodes import check_size, checked_ids, number_ends
-from flowviz._files.parsing import Options, broken_promise
+from flowviz._files.nodes import broken_promise, check_size, checked_ids, number_ends
 from flowviz._files.table import Row, Table
+from flowviz._network.choices import Options
+from flowviz._network.choose_columns import capacity_in_table
 from flowviz._network.draft import Draft
 from flowviz._network.numbering import Numbered, number_range
 from flowviz._network.numbers import is_count
@@ -61,7 +61,7 @@ def parse_contest(text: Text, options: Options) -> Draft:
 
     notes: list[str] = []
     sample = [(cells + [""] * table.width)[: table.width] for _, cells in body]
-    column = choose_column(None, sample, (0, 1), options.capacity, notes)
+    column = capacity_in_table(dict(enumerate(zip(*sample, strict=True))), (0, 1), options.capacity, notes)
     tails, heads, capacities = table.edges((0, 1), column, options.decimal)
     if len(tails) != head.n_edges:
         raise broken_promise(line, head.n_edges, len(tails), "edge")

@@ -14,8 +14,8 @@ from flowviz._files.matrix_market import BANNER, find_sizes
 from flowviz._files.metis import metis_header, parse_metis
 from flowviz._files.neighbours import has_colons, is_adjacency_list, is_lgl, is_regular_adjacency_list, is_sif
 from flowviz._files.other_formats import refuse_other_formats
-from flowviz._files.parsing import Options
 from flowviz._files.table import SAMPLE_ROWS, Row, Table
+from flowviz._network.choices import Options
 from flowviz._network.numbers import is_count, is_number
 from flowviz._network.remarks import Doubt
 
@@ -30,6 +30,7 @@ _SIGNATURES = {
     "gml": r'\A(\s|#.*|\w+[ \t]+("[^"]*"|[0-9.]+))*+graph\s*\[',
     "pajek": r"^[ \t]*\*[ \t]*vertices[ \t]+[0-9]",
     "dimacs": r"^[ \t]*p[ \t]+(max|min|sp|edge|col|asn)([ \t]+[0-9]+){2}[ \t]*$"
+    r"|^p([ \t]+[0-9]+){2}[ \t]*\n(n.*\n)*a([ \t]+[0-9]+){3}"
     r"|^n[ \t]+[0-9]+[ \t]+[st][ \t]*\na([ \t]+[0-9]+){3}",
 }
 _EDGE_SUFFIXES = (".edges", ".edgelist", ".el")

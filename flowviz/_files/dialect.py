@@ -8,8 +8,8 @@ from itertools import pairwise
 from flowviz._errors import InputError
 from flowviz._files.decode import Text
 from flowviz._files.nodes import as_integers
-from flowviz._files.parsing import Options
 from flowviz._files.table import Row, Table, split_words
+from flowviz._network.choices import Options
 from flowviz._network.column_names import find_ends, is_capacity_name
 from flowviz._network.numbers import is_amount, is_count, is_missing, is_number
 from flowviz._network.remarks import Detail, Doubt

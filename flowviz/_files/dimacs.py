@@ -7,9 +7,9 @@ import numpy as np
 
 from flowviz._errors import InputError
 from flowviz._files.decode import Text
-from flowviz._files.nodes import check_size, checked_ids, label_from_json
-from flowviz._files.parsing import Options, broken_promise
+from flowviz._files.nodes import broken_promise, check_size, checked_ids, label_from_json
 from flowviz._files.table import Row, Table
+from flowviz._network.choices import Options
 from flowviz._network.column_names import refuse_named_capacity
 from flowviz._network.draft import Draft
 from flowviz._network.labels import Labels

@@ -3,13 +3,12 @@
 import re
 from dataclasses import replace
 
-from flowviz._files.attributes import Edge, assemble
+from flowviz._files.attributes import Edge, are_drawn_numbers, assemble
 from flowviz._files.decode import Text
 from flowviz._files.dot_syntax import DotGraph
-from flowviz._files.parsing import Options
+from flowviz._network.choices import Options
 from flowviz._network.column_names import is_capacity_name
 from flowviz._network.draft import Draft
-from flowviz._network.numbers import is_number
 from flowviz._network.remarks import Doubt
 from flowviz._text import count
 
@@ -26,7 +25,6 @@ _DRAWING = re.compile(
     r"|\w*(tooltip|URL|href)|_\w*draw_|decorate|showboxes|comment|class|width|height"
 )
 _LABELS = ("label", "xlabel")
-_FLOW_OF_CAPACITY = re.compile(r"([0-9]+(?:\.[0-9]+)?) ?/ ?([0-9]+(?:\.[0-9]+)?|inf|∞)")
 
 
 def parse_dot(text: Text, options: Options) -> Draft:
@@ -34,8 +32,6 @@ def parse_dot(text: Text, options: Options) -> Draft:
     for name, node in graph.nodes.items():
         if "label" in node.attributes:
             node.attributes["label"] = node.attributes["label"].replace("\\N", name)
-        if len(point := node.attributes.get("pos", "").rstrip("! ").split(",")) > 1:
-            node.attributes.update(x=point[0], y=point[1])
     edges = [edge for edge in graph.edges.values() if not _only_arranges(edge)]
     if hidden := len(graph.edges) - len(edges):
         notes.append(f"Left out {count(hidden, 'invisible edge')}.")
@@ -48,8 +44,6 @@ def parse_dot(text: Text, options: Options) -> Draft:
         for edge in edges:
             for name in list(filter(_DRAWING.fullmatch, edge.attributes)):
                 del edge.attributes[name]
-    if options.capacity in _LABELS:
-        _drop_flows(edges, options.capacity, notes)
     draft = assemble(list(graph.nodes.values()), edges, graph.directed, options)
     draft.attributes = {name: cells for name, cells in draft.attributes.items() if name != "dir"}
     draft.notes += notes
@@ -71,9 +65,7 @@ def _capacity_label(edges: list[Edge], notes: list[str]) -> str | None:
         return None
     for name in _LABELS:
         cells = [cell for edge in edges if (cell := edge.attributes.get(name, "").strip())]
-        if cells and 2 * sum(is_number(c) or bool(_FLOW_OF_CAPACITY.fullmatch(c)) for c in cells) >= len(
-            cells
-        ):
+        if are_drawn_numbers(cells):
             note = f"Capacities come from the edge attribute {name!r}."
             other = (
                 f"{note} To take them from 'weight', pass capacity='weight', and otherwise capacity={name!r}."
@@ -84,13 +76,3 @@ def _capacity_label(edges: list[Edge], notes: list[str]) -> str | None:
             notes.append(Doubt(other, "capacity") if differ else note)
             return name
     return None
-
-
-def _drop_flows(edges: list[Edge], name: str, notes: list[str]) -> None:
-    """Make 5 of a label such as 3/5, if no first number is larger than its second."""
-    labels = [(edge, _FLOW_OF_CAPACITY.fullmatch(edge.attributes.get(name, "").strip())) for edge in edges]
-    pairs = [(edge, pair) for edge, pair in labels if pair]
-    if pairs and all(float(pair[1]) <= float(pair[2].replace("∞", "inf")) for _, pair in pairs):
-        for edge, pair in pairs:
-            edge.attributes[name] = pair[2]
-        notes.append(f"A label such as {pairs[0][1][0]} was read as flow/capacity.")

@@ -2,9 +2,10 @@
 
 import ast
 import re
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
-from itertools import filterfalse
+from functools import cached_property
+from itertools import chain, count, filterfalse
 from typing import Any
 
 import numpy as np
@@ -12,21 +13,28 @@ import numpy as np
 from flowviz._errors import InputError
 from flowviz._files.attributes import attribute_capacities
 from flowviz._files.coded import Coded, coded
-from flowviz._files.columns import choose_column, choose_ends, name_of
+from flowviz._files.comments import passed_comments
 from flowviz._files.decode import Text
 from flowviz._files.dialect import Dialect, find_dialect, leading_comments
 from flowviz._files.konect import KONECT_HEADER, after_all_changes
-from flowviz._files.margins import passed_comments, without_margins
-from flowviz._files.nodes import label_from_json, number_coded, number_ends, number_sides
-from flowviz._files.parsing import WITHOUT_PROMISE, Options, broken_promise
+from flowviz._files.nodes import (
+    WITHOUT_PROMISE,
+    broken_promise,
+    label_from_json,
+    number_coded,
+    number_ends,
+    number_sides,
+)
 from flowviz._files.table import Table
-from flowviz._network.attributes import attributes_of
-from flowviz._network.column_names import NO_CAPACITIES, direction_words, directions, reverse_column
+from flowviz._network.attributes import MOST_ROWS, attributes_of
+from flowviz._network.choices import Options
+from flowviz._network.column_names import NO_CAPACITIES, find_ends
 from flowviz._network.draft import Draft
+from flowviz._network.interpret import EdgeTable, interpret
 from flowviz._network.labels import IntegerLabels
 from flowviz._network.numbering import Numbered
 from flowviz._network.numbers import is_amount, is_count, is_missing
-from flowviz._network.remarks import Detail
+from flowviz._network.remarks import Doubt
 from flowviz._text import shorten
 
 JSON_ENDS = ["source_json", "target_json"]
@@ -44,7 +52,7 @@ def parse_edge_list(text: Text, options: Options, counted: bool = False) -> Draf
     """Read the rows that are there. Only if `counted` must they be as many as a comment promises."""
     comments = [comment for _, comment in leading_comments(text)]
     konect = next(filter(None, map(KONECT_HEADER.match, comments)), None)
-    kind, dynamic = (konect[1].lower(), konect[2].lower() == "dynamic") if konect else (None, False)
+    kind, weights = (konect[1].lower(), konect[2].lower()) if konect else (None, None)
     stated = next((not match[1] for match in map(DIRECTION.match, comments) if match), None)
     first = Table(text).sample(1)
     if first and _WITH_DICTIONARY.fullmatch(next(text.lines(first[0][0]))[1]):
@@ -52,41 +60,76 @@ def parse_edge_list(text: Text, options: Options, counted: bool = False) -> Draf
         return _checked_count(draft, text) if counted else draft
 
     dialect = _as_konect(find_dialect(text, options), konect[2]) if konect else find_dialect(text, options)
-    ends = choose_ends(dialect.names, dialect.sample, options.columns, dialect.notes)
-    dialect = dialect if konect else without_margins(dialect, ends, options.spelling)
-    table, names, notes = replace(dialect.table, notes=dialect.notes), dialect.names, dialect.notes
-    notes.append(Detail(columns=tuple(name_of(end, names) for end in ends)))
-    # KONECT says what its further columns are.
-    sample = [row[:3] for row in dialect.sample] if konect and options.capacity is ... else dialect.sample
-    column = choose_column(names, sample, ends, None if dynamic else options.capacity, notes)
-    guessed = not names and not konect and options.capacity is ...
-    if guessed and column is not None:
-        _refuse_words(dialect, column, options)
-    tails, heads, capacities = table.edges(ends, column, options.decimal)
-    if guessed and column is not None:
-        _refuse_times(capacities, column, table)
-
-    if kind == "bip":
-        labels, nodes = number_sides(tails, heads)
-        notes.append("The file is bipartite: its first column became L1, L2, … and its second R1, R2, …")
-    elif names and names[:2] == JSON_ENDS and isinstance(tails, Coded):
-        labels, nodes = _number_json(tails, heads)
-    else:
-        labels, nodes = number_ends(tails, heads)
-        if not isinstance(labels, IntegerLabels):
-            notes += _notes_on_text(dialect, tails, heads)
-    directed = kind == "asym" if konect else stated
-    direction, by_row = _direction_column(dialect, len(tails)) or (None, directed)
-    draft = Draft(labels, nodes[0], nodes[1], capacities, table.locate, by_row, notes)
-    others = [i for i in range(len(names or ())) if i not in (*ends, direction)]
-    draft.attributes = {name_of(i, names): partial(_first_cells, dialect, i) for i in others}
-    draft.lines_above = None if names or konect or counted else dialect.titles
-    notes += passed_comments(table, labels, column is not None)
-    if names and options.capacity is ... and (back := reverse_column(names)) is not None:
-        draft.reverse_capacities = table.numbers(table.cells([back])[0], options.decimal)
-        notes.append(Detail(capacity=...))  # naming it would turn the ways back off
+    edges = _TextTable(dialect, options, kind)
+    if konect and options.capacity is ... and not dialect.names:  # KONECT says what its further columns are
+        del edges.names[3:]
+    draft = interpret(edges, replace(options, capacity=None) if weights == "dynamic" else options)
+    if draft.directed is None:
+        draft.directed = kind == "asym" if konect else stated
+    draft.lines_above = None if dialect.names or konect or counted else dialect.titles
+    draft.notes += passed_comments(edges.table, draft.labels, draft.capacities is not None)
     draft = _checked_count(draft, text) if counted else draft
-    return after_all_changes(draft, table) if dynamic else draft
+    return after_all_changes(draft, edges.table) if weights == "dynamic" else draft
+
+
+class _TextTable(EdgeTable):
+    def __init__(self, dialect: Dialect, options: Options, konect: str | None) -> None:
+        self.sample, self.notes, self._options, self._konect = dialect.sample, dialect.notes, options, konect
+        self.table, self._is_named = replace(dialect.table, notes=dialect.notes), bool(dialect.names)
+        self.names = _distinct(dialect.names) if dialect.names else list(range(dialect.table.width))
+        if dialect.names and not find_ends(dialect.names):
+            sides = ([row[side] for row in self.sample] for side in (0, -1))
+            if any(set(cells) <= set(dialect.names) - {""} for cells in sides):
+                text = 'Rows were read as edges. For a matrix, pass format="matrix", and else columns=.'
+                self.notes.append(Doubt(text, "columns"))
+
+    def cells(self, column: int) -> list[str]:
+        return self._columns[column] if self.table.text.n_lines < MOST_ROWS else self.table.column(column)
+
+    @cached_property
+    def _columns(self) -> list[list[str]]:
+        return replace(self.table, ragged=True).cells(range(self.table.width))
+
+    def numbers(self, column: int) -> list[float]:
+        return self.table.numbers(self.cells(column), self._options.decimal)
+
+    def edges(self, ends: Sequence[int], capacity: int | None) -> Draft:
+        table, notes = self.table, self.notes
+        guessed = None if self._is_named or self._konect or self._options.capacity is not ... else capacity
+        if guessed is not None and self._options.columns is None:
+            _refuse_words([row[guessed] for row in self.sample], table)
+        tails, heads, capacities = table.edges(ends, capacity, self._options.decimal)
+        if guessed is not None:
+            _refuse_times(capacities, guessed, table)
+        if self._konect == "bip":
+            labels, nodes = number_sides(tails, heads)
+            notes.append("The file is bipartite: its first column became L1, L2, … and its second R1, R2, …")
+        elif self.names[:2] == JSON_ENDS and isinstance(tails, Coded):
+            labels, nodes = _number_json(tails, heads)
+        else:
+            labels, nodes = number_ends(tails, heads)
+            notes += [] if isinstance(labels, IntegerLabels) else _notes_on_text(table, tails, heads)
+        return Draft(labels, nodes[0], nodes[1], capacities, table.locate, notes=notes)
+
+    def last_row(self) -> list[str] | None:
+        last = None if self._konect else self.table.last_row()
+        return (last[1] + [""] * self.table.width)[: self.table.width] if last else None
+
+    def drop(self, first: bool) -> str:
+        line, _ = (not first and self.table.last_row()) or self.table.sample(1)[0]
+        self.table = (
+            replace(self.table, first_line=line + 1) if first else replace(self.table, skipped=(line,))
+        )
+        return f"line {line}"
+
+
+def _distinct(names: list[str]) -> list[Any]:
+    """Name blank and repeated columns as pandas does."""
+    found: dict[str, None] = {}
+    for place, name in enumerate(names):
+        spellings = chain([name or f"Unnamed: {place}"], (f"{name}.{number}" for number in count(1)))
+        found[next(filterfalse(found.__contains__, spellings))] = None
+    return list(found)
 
 
 def parse_counted_list(text: Text, options: Options) -> Draft:
@@ -118,46 +161,25 @@ def _number_json(tails: Coded, heads: Coded) -> Numbered:
     return labels, np.split(nodes, 2)
 
 
-def _first_cells(dialect: Dialect, column: int, limit: int | None) -> list[str]:
-    if limit is None:
-        return replace(dialect.table, ragged=True).cells([column])[0]
-    return [row[column] for row in dialect.sample[:limit]]
-
-
-def _notes_on_text(dialect: Dialect, tails: Coded, heads: Coded) -> list[str]:
+def _notes_on_text(table: Table, tails: Coded, heads: Coded) -> list[str]:
     """Say where a text label might have been a comment or a damaged number."""
     notes, labels = [], tails.texts
     if np.array([label[0] in "#%" for label in labels])[tails.codes].any():
         notes.append("Rows that begin with # or % and no space were read as edges, not as comments.")
     if 2 * sum(map(str.isdigit, labels)) > len(labels) and (word := next(filterfalse(is_count, labels), "")):
         row = tails.first_row(word)
-        line = dialect.table.locate((heads.first_row(word) or 0) if row is None else row)
+        line = table.locate((heads.first_row(word) or 0) if row is None else row)
         notes.append(f"Most labels are numbers, but all stay text because of {shorten(word)!r} on {line}.")
     return notes
 
 
-def _direction_column(dialect: Dialect, n_rows: int) -> tuple[int, np.ndarray] | None:
-    """Return a column that says whether each edge is directed, as Gephi's `Type` does, and what it says."""
-    for column, name in enumerate(dialect.names or ()):
-        meaning = direction_words(name)
-        if any(row[column].lower() in meaning for row in dialect.sample):
-            first = dialect.sample[0][column]
-            ending = f"{dialect.table.separator}{first}\n".encode()
-            if first.lower() in meaning and dialect.table.text.data.count(ending) == n_rows:
-                return column, np.full(n_rows, meaning[first.lower()])  # spares a large file a slow pass
-            (cells,) = dialect.table.cells([column])
-            return column, directions(name, cells, dialect.table.locate)
-    return None
-
-
-def _refuse_words(dialect: Dialect, column: int, options: Options) -> None:
+def _refuse_words(cells: list[str], table: Table) -> None:
     """Where the third column holds names, leaving it out may well leave out the targets."""
-    cells = [row[column] for row in dialect.sample]
-    if options.columns is None and not any(is_amount(cell) or is_missing(cell) for cell in cells):
-        plain = dialect.table.separator in (None, "\t")
+    if not any(is_amount(cell) or is_missing(cell) for cell in cells):
+        plain = table.separator in (None, "\t")
         cure = 'format="sif"' if plain else "columns=(0, 2) and capacity=None"
         raise InputError(
-            f"The third cell on {dialect.table.locate(0)} is {shorten(cells[0])!r}, which is not a number. "
+            f"The third cell on {table.locate(0)} is {shorten(cells[0])!r}, which is not a number. "
             f'If it is the target, as in "a likes b", pass {cure}. If it is one more neighbour, pass '
             f'format="adjlist". If it is a remark, {NO_CAPACITIES}.'
         )

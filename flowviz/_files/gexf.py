@@ -3,8 +3,8 @@
 from flowviz._errors import InputError
 from flowviz._files.attributes import Edge, Node, assemble, fill_in_weights, second_graph
 from flowviz._files.decode import Text
-from flowviz._files.parsing import Options
 from flowviz._files.xml_stream import Element, XmlStream
+from flowviz._network.choices import Options
 from flowviz._network.draft import Draft
 
 SIGNATURE = r"\A(?:\s|<!--(?s:.*?)-->|<[?!](?!--)[^>]*>|\]\s*>)*+<(?:\w+:)?gexf\b"

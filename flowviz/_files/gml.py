@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flowviz._errors import InputError
 from flowviz._files.attributes import Edge, Node, add_captions, assemble, second_graph
 from flowviz._files.decode import Text
-from flowviz._files.parsing import Options
+from flowviz._network.choices import Options
 from flowviz._network.draft import Draft
 from flowviz._text import shorten
 

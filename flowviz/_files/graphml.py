@@ -3,8 +3,8 @@
 from flowviz._errors import InputError
 from flowviz._files.attributes import Edge, Node, add_captions, assemble, second_graph
 from flowviz._files.decode import Text
-from flowviz._files.parsing import Options
 from flowviz._files.xml_stream import Element, XmlStream
+from flowviz._network.choices import Options
 from flowviz._network.draft import Draft
 from flowviz._network.remarks import Doubt
 from flowviz._text import count
@@ -53,7 +53,7 @@ class _Document(XmlStream):
                 raise second_graph(self.line)
             self._has_graph, self.directed = True, self._direction(given.get("edgedefault"))
         elif tag in ("node", "edge") and parent.tag == "graph":
-            attributes: dict[str, str] = {}
+            attributes = {"id": given["id"]} if tag == "edge" and "id" in given else {}
             self._owners.append(attributes)
             self._drawn.append([])
             if tag == "node":

@@ -4,6 +4,8 @@ import re
 from collections import defaultdict
 from dataclasses import replace
 
+import numpy as np
+
 from flowviz._errors import InputError
 from flowviz._files.table import Table
 from flowviz._network.draft import Draft
@@ -33,10 +35,4 @@ def after_all_changes(draft: Draft, table: Table) -> Draft:
             rows.pop()
     kept = sorted(row for rows in present.values() for row in rows)
     note = f"The network is dynamic. After {count(len(ends), 'change')}, it has {count(len(kept), 'edge')}."
-    return replace(
-        draft,
-        tails=draft.tails[kept],
-        heads=draft.heads[kept],
-        locate=lambda edge: table.locate(kept[edge]),
-        notes=[*draft.notes, note],
-    )
+    return replace(draft.take(np.array(kept, np.intp)), attributes={}, notes=[*draft.notes, note])

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from flowviz._errors import InputError
 from flowviz._files.attributes import Edge, Node, assemble
 from flowviz._files.decode import Text
-from flowviz._files.parsing import Options
 from flowviz._files.table import Row
+from flowviz._network.choices import Options
 from flowviz._network.draft import Draft
 from flowviz._text import count, shorten
 

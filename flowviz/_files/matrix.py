@@ -7,14 +7,15 @@ from unicodedata import normalize
 import numpy as np
 
 from flowviz._errors import InputError
+from flowviz._files.comments import passed_comments
 from flowviz._files.decode import Text
 from flowviz._files.dialect import find_separator, trimmed
-from flowviz._files.margins import is_total, passed_comments
-from flowviz._files.nodes import number_spellings
-from flowviz._files.parsing import Options, broken_promise
+from flowviz._files.nodes import broken_promise, number_spellings
 from flowviz._files.table import SAMPLE_ROWS, Row, Table
+from flowviz._network.choices import Options
 from flowviz._network.column_names import find_ends, is_capacity_name, refuse_named_capacity
 from flowviz._network.draft import Draft
+from flowviz._network.margins import is_total
 from flowviz._network.numbers import is_count, is_infinite, is_missing, is_number, parse_capacities
 from flowviz._network.remarks import Doubt
 from flowviz._text import count, listing, shorten

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from flowviz._errors import InputError
 from flowviz._files.decode import Text
 from flowviz._files.dialect import leading_comments
-from flowviz._files.nodes import check_size, checked_ids, number_ends, number_sides
-from flowviz._files.parsing import Options, broken_promise
+from flowviz._files.nodes import broken_promise, check_size, checked_ids, number_ends, number_sides
 from flowviz._files.table import SAMPLE_ROWS, Row, Table
+from flowviz._network.choices import Options
 from flowviz._network.column_names import NO_CAPACITIES, refuse_named_capacity
 from flowviz._network.draft import Draft
 from flowviz._network.numbering import number_range

@@ -8,12 +8,12 @@ from itertools import islice
 from typing import NamedTuple
 
 from flowviz._errors import InputError
+from flowviz._files.comments import passed_comments
 from flowviz._files.decode import Text
 from flowviz._files.dialect import find_separator, leading_comments
-from flowviz._files.margins import passed_comments
 from flowviz._files.nodes import number_spellings
-from flowviz._files.parsing import Options
 from flowviz._files.table import SAMPLE_ROWS, Row, Table, split_words
+from flowviz._network.choices import Options
 from flowviz._network.column_names import find_ends, refuse_named_capacity
 from flowviz._network.draft import Draft
 from flowviz._network.numbers import is_number, parse_capacities

@@ -1,15 +1,15 @@
 """JSON with a list of nodes and a list of edges, as networkx, D3 and Cytoscape write it."""
 
 import json
-import unicodedata
+import re
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 from flowviz._errors import InputError
 from flowviz._files.attributes import Edge, Node, assemble
-from flowviz._files.decode import Text
-from flowviz._files.parsing import Options
+from flowviz._files.decode import Text, tidied
+from flowviz._network.choices import Options
 from flowviz._network.column_names import find_ends
 from flowviz._network.draft import Draft
 from flowviz._network.numbers import is_number
@@ -19,7 +19,8 @@ SIGNATURE = r'\A(?:\s|//.*|```.*)*+(\{\s*"|\[\s*[\[{])'  # a comment is an error
 _TRUTH = {"true": True, "1": True, "false": False, "0": False}
 _INNER = ("data", "attributes", "metadata", "position")  # objects whose keys count as their owner's
 _NAMES = ("id", "name", "key", "label")  # a node goes by the first of these that the nodes have
-_EDGE_IDS = ("id", "key", "SUID", "index")
+_NO_ATTRIBUTES = ("key", "SUID", "index", "directed", "undirected")
+_ESCAPE = re.compile(r"\\\\|\\u((?!00[0-9]|d)[0-9a-f]{4})", re.IGNORECASE)
 _UNIT = "list entry"
 _find_ends = lru_cache(maxsize=16)(find_ends)  # most edges of a file have the same keys
 
@@ -30,9 +31,12 @@ class _Number(str):
 
 def parse_json(text: Text, options: Options) -> Draft:
     try:
-        document = json.loads(
-            text.data.decode(), parse_int=_Number, parse_float=_Number, parse_constant=_Number
-        )
+        written = text.data.decode()
+        if options.spelling != "exact":  # escapes get past the decoding of the file
+            written = tidied(
+                _ESCAPE.sub(lambda found: chr(int(found[1], 16)) if found[1] else found[0], written)
+            )
+        document = json.loads(written, parse_int=_Number, parse_float=_Number, parse_constant=_Number)
         return _draft(document, options)
     except json.JSONDecodeError as error:
         if error.msg == "Extra data" and error.colno == 1 and error.doc[error.pos] in "{[":
@@ -85,6 +89,11 @@ def _find_lists(document: Any) -> tuple[dict[str, Any], list[Any], list[Any]]:
         graph = graph["graph"]
         if "edges" in graph:
             graph = {"directed": True} | graph  # the default of the JSON Graph Format
+    if "features" in graph:
+        raise InputError(
+            "This is GeoJSON, which does not say where its lines join. If their properties name "
+            "their ends, load it with geopandas.read_file, and pass the table to fv.as_network."
+        )
     holder = graph.get("elements", graph)
     if isinstance(holder, list) and all(isinstance(entry, dict) for entry in holder):
         groups: dict[str, list[Any]] = {}  # Cytoscape also allows one list of both
@@ -140,9 +149,9 @@ def _text(value: Any) -> str:
         return "{…}" if isinstance(value, dict) else json.dumps(value)
     if isinstance(value, _Number):
         return value
-    # Escapes get past the decoding of the file, and may even stand for half a character.
-    whole = value.encode(errors="backslashreplace").decode()
-    return unicodedata.normalize("NFC", whole).replace("\u00a0", " ").strip()
+    return (
+        value.encode(errors="backslashreplace").decode().strip()
+    )  # an escape may stand for half a character
 
 
 def _end_keys(values: dict[str, Any]) -> tuple[str, str] | None:
@@ -164,8 +173,7 @@ def _edge(entry: Any, place: int, node_key: str) -> Edge:
     # Once D3 has laid out a network, each end is the whole node.
     ends = [end.get(node_key) if isinstance(end, dict) else end for end in ends]
     source, target = (None if end is None else _id(end) for end in ends)
-    attributes = _record({name: value for name, value in values.items() if name not in _EDGE_IDS})
-    attributes = {name: value for name, value in attributes.items() if name not in ("directed", "undirected")}
+    attributes = _record({name: value for name, value in values.items() if name not in _NO_ATTRIBUTES})
     directed = False if _truth(values, "undirected") else _truth(values, "directed")
     return Edge(place, source, target, directed, attributes)
 

@@ -1,4 +1,4 @@
-"""From the ids and names in a file to labels."""
+"""From the ids and names in a file to labels, and the sizes that it declares."""
 
 import json
 import re
@@ -14,8 +14,9 @@ from flowviz._network.capacities import Locate
 from flowviz._network.labels import Labels, ObjectLabels
 from flowviz._network.network import MAX_EDGES, MAX_NODES
 from flowviz._network.numbering import Numbered, distinct_labels, number_ids, number_labels
-from flowviz._text import shorten
+from flowviz._text import count, shorten
 
+WITHOUT_PROMISE = 'Fetch the file again, or pass format="edgelist" to read the rows that are there.'
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,38}")
 _EXPORTED_FLOAT = re.compile(r"-?(0|[1-9][0-9]{0,17})\.0+|-?[0-9](\.[0-9]{1,20})?[eE]\+[01][0-9]")
 
@@ -119,3 +120,12 @@ def _id_or_minus_one(cell: str) -> int:
         return int(cell)
     numbers = as_integers([cell.lstrip("0") or "0"] if cell.isdigit() else [cell])
     return numbers[0] if numbers and 0 <= numbers[0] < 2**63 else -1
+
+
+def broken_promise(line: int, promised: int, found: int, noun: str, cure: str = "") -> InputError:
+    """Describe a count in a header that the rest of the file does not bear out."""
+    cause = "it seems to be cut off" if found < promised else "the count is out of date"
+    return InputError(
+        f"Line {line} promises {count(promised, noun)}, but the file has {found:,}: {cause}. "
+        + (cure or "Fetch the file again, or correct the count.")
+    )

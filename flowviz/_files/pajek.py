@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 from flowviz._errors import InputError
 from flowviz._files.attributes import Edge, Node, assemble, fill_in_weights
 from flowviz._files.decode import Text
-from flowviz._files.nodes import check_size
-from flowviz._files.parsing import Options, broken_promise
+from flowviz._files.nodes import broken_promise, check_size
 from flowviz._files.table import Row
+from flowviz._network.choices import Options
 from flowviz._network.column_names import plain_name
 from flowviz._network.draft import Draft
 from flowviz._network.numbers import is_count, is_number

@@ -2,15 +2,18 @@
 
 import os
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import PurePosixPath
 from typing import Any
 
 import numpy as np
 
+from flowviz._checks import one_of
 from flowviz._errors import InputError
 from flowviz._files.contest import parse_contest
 from flowviz._files.decode import Text, decode
 from flowviz._files.detect import detect_format
+from flowviz._files.dialect import find_separator
 from flowviz._files.dimacs import parse_dimacs
 from flowviz._files.dot import parse_dot
 from flowviz._files.edge_list import parse_counted_list, parse_edge_list
@@ -24,15 +27,15 @@ from flowviz._files.metis import parse_metis
 from flowviz._files.neighbours import parse_adjacency_list, parse_lgl, parse_sif
 from flowviz._files.node_link import parse_json
 from flowviz._files.pajek import parse_pajek
-from flowviz._files.parsing import Options
 from flowviz._files.paths import checked_path
 from flowviz._files.tntp import parse_tntp
 from flowviz._files.unpack import unpack
 from flowviz._network.check import finish
-from flowviz._network.choices import checked_choices
+from flowviz._network.choices import Options
 from flowviz._network.column_names import NO_CAPACITIES
 from flowviz._network.draft import Draft
 from flowviz._network.network import Network
+from flowviz._network.node_table import Records, records_of
 from flowviz._network.remarks import Detail
 from flowviz._text import shorten
 
@@ -74,6 +77,7 @@ def read(
     decimal: str | None = None,
     encoding: str | None = None,
     member: str | None = None,
+    nodes: Any = None,
     labels: str | None = None,
     two_way: tuple[Any, Any] | None = None,
     ignore: Any = None,
@@ -107,8 +111,10 @@ def read(
         The text's encoding, such as "cp1250".
     member : str, optional
         The file to take from an archive that holds several, or the sheet of a spreadsheet.
+    nodes : str, path or DataFrame, optional
+        A second table with a row for each node, as Gephi exports it. It gives the positions, and `labels`.
     labels : str, optional
-        The node attribute that gives the labels.
+        The node attribute, or the column of `nodes`, that gives the labels.
     two_way : (str, value), optional
         A column or edge attribute, and its value on the edges that run both ways. All others are one-way.
     ignore : str or list of str, optional
@@ -137,42 +143,43 @@ def read(
     <Network pipes: 3 nodes, 2 directed edges>
     """
     file = checked_path(path)
-    options = Options(capacity, columns, header, decimal, labels, directed, spelling)
-    _check_options(options, format, encoding, member)
-    of_files = {"format": format, "columns": columns, "header": header, "decimal": decimal}
-    of_files |= {"encoding": encoding, "member": member, "labels": labels}
-    choices = checked_choices(
-        capacity,
-        **of_files,
-        directed=directed,
-        two_way=two_way,
-        ignore=ignore,
-        spelling=spelling,
-        infinite=infinite,
-    )
+    options = Options.among(locals())
+    if callable(capacity):
+        raise InputError("capacity must be a column's name or position. For a function, use fv.as_network.")
+    if format is not None:
+        one_of("format", format.lower() if isinstance(format, str) else format, tuple(_PARSERS))
     try:
         data, file_name, notes = unpack(file, member)
-        text, encoding_notes = decode(data, encoding)
+        text, guess = decode(data, encoding, spelling == "exact")
         del data  # a large file would otherwise be in memory twice
         inner = PurePosixPath(file_name)
         doubts: list[str] = []
         kind = format.lower() if format else detect_format(text, inner.suffix.lower(), options, doubts)
         parse = _PARSERS[kind]
-        if labels is not None and kind not in _WITH_NODE_ATTRIBUTES:
-            raise InputError("Its nodes have no attributes to go by. Leave out labels.")
+        if labels is not None and nodes is None and kind not in _WITH_NODE_ATTRIBUTES:
+            raise InputError(
+                "Its nodes have no attributes to go by. Leave out labels, or add a table as nodes=."
+            )
         if parse not in (parse_edge_list, parse_counted_list) and (columns, header) != (None, None):
             raise InputError('columns and header are for edge lists. Pass format="edgelist" for one.')
         doubts = doubts if kind == "edgelist" else []
         try:
-            draft = parse(text, options)
+            draft = parse(text, options if nodes is None else replace(options, labels=None))
         except InputError as error:
             raise InputError(" ".join([str(error), *doubts])) from None
         _refuse_codes(draft)
         draft.name = file_name[4:] if _is_konect_name(file_name, parse) else inner.stem
         call = Detail(path=os.fspath(path), format=kind)
-        draft.notes = [call, *notes, *encoding_notes, *doubts, *draft.notes]
-        draft.notes.append(Detail(**choices.given))
-        return finish(draft, choices)
+        if guess:
+            notes += [
+                f"The text is not UTF-8 and was read as {guess.title()}. If not, pass encoding=.",
+                Detail(encoding=guess),
+            ]
+        given = options.given | ({"nodes": os.fspath(nodes)} if isinstance(nodes, str | os.PathLike) else {})
+        draft = replace(draft, notes=[call, *notes, *doubts, *draft.notes, Detail(**given)], from_text=True)
+        net = finish(draft, options, None if nodes is None else _node_records(nodes, options))
+        net._labels.guessed_encoding = guess.title()
+        return net
     except InputError as error:
         raise InputError(f"Cannot read {shorten(file.name or file, 80)}. {error}") from None
 
@@ -194,27 +201,14 @@ def _refuse_codes(draft: Draft) -> None:
         )
 
 
-def _check_options(options: Options, format: Any, encoding: Any, member: Any) -> None:
-    def is_column(value: Any) -> bool:
-        return isinstance(value, str | int | np.integer) and not isinstance(value, bool)
-
-    capacity, columns, directed = options.capacity, options.columns, options.directed
-    is_pair = isinstance(columns, tuple | list) and len(columns) == 2 and all(map(is_column, columns))
-    for name, value, valid, expected in (
-        (
-            "format",
-            format,
-            isinstance(format, str) and format.lower() in _PARSERS,
-            f"one of {', '.join(_PARSERS)}",
-        ),
-        ("directed", directed, isinstance(directed, bool | np.bool_), "True or False"),
-        ("capacity", capacity, capacity is ... or is_column(capacity), "a column's name or position"),
-        ("columns", columns, is_pair, "the names or positions of two columns"),
-        ("header", options.header, isinstance(options.header, bool), "True or False"),
-        ("decimal", options.decimal, options.decimal in (".", ","), '"." or ","'),
-        ("encoding", encoding, isinstance(encoding, str), 'a name such as "cp1250"'),
-        ("labels", options.labels, isinstance(options.labels, str), "the name of a node attribute"),
-        ("member", member, isinstance(member, str), "the name of a file in the archive"),
-    ):
-        if value is not None and not valid:
-            raise InputError(f"{name} must be {expected}, or None, not {shorten(repr(value))}.")
+def _node_records(nodes: Any, options: Options) -> Records:
+    if not isinstance(nodes, str | os.PathLike):
+        return records_of(nodes)
+    try:
+        text, _ = decode(
+            unpack(checked_path(nodes), None).data, options.encoding, options.spelling == "exact"
+        )
+        names, *rows = [cells for _, cells in find_separator(text).rows()] or [[]]
+    except InputError as error:
+        raise InputError(f"Its table of nodes cannot be read. {error}") from None
+    return [{name: cell for name, cell in zip(names, row, strict=False) if cell} for row in rows]

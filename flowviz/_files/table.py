@@ -162,6 +162,15 @@ class Table:
                 append(sys.intern(cells[index]))  # labels repeat, and so share their memory
         return columns
 
+    def column(self, place: int) -> list[str]:
+        """A last column that is the same on each line, as `write` has it, is spared a slow pass."""
+        data, mark, (line, cells) = self.text.data, (self.separator or "").encode(), self.sample(1)[0]
+        start, n_rows = self.text.offset(line), self.text.last_filled_line + 1 - line
+        is_full = place == self.width - 1 and mark and data.count(mark, start) == place * n_rows
+        if is_full and data.count(mark + cells[-1].encode() + b"\n", start) == n_rows and not self.skipped:
+            return cells[-1:] * n_rows
+        return replace(self, ragged=True).cells([place])[0]
+
     def _check_width(self, number: int, cells: list[str], needed: int, weighted: bool) -> None:
         if self.ragged:
             return

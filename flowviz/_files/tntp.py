@@ -3,11 +3,11 @@
 import re
 
 from flowviz._errors import InputError
-from flowviz._files.columns import choose_column
 from flowviz._files.decode import Text
-from flowviz._files.nodes import check_size, checked_ids
-from flowviz._files.parsing import Options, broken_promise
+from flowviz._files.nodes import broken_promise, check_size, checked_ids
 from flowviz._files.table import Table
+from flowviz._network.choices import Options
+from flowviz._network.choose_columns import capacity_in_table
 from flowviz._network.draft import Draft
 from flowviz._network.numbering import number_ids, number_range
 from flowviz._network.numbers import is_count
@@ -39,7 +39,9 @@ def parse_tntp(text: Text, options: Options) -> Draft:
     table = _between_tabs(text, first_line, comments)
     table = table or Table(text, first_line, width=max(3, len(sample[0])), comments="~#")
     names, notes = _column_names(comments, table.width), list[str]()
-    column = choose_column(names, [names], (0, 1), options.capacity, notes)
+    column = capacity_in_table(
+        {name or i: [] for i, name in enumerate(names)}, (0, 1), options.capacity, notes
+    )
     tails, heads, capacities = table.edges((0, 1), column, options.decimal)
     if len(tails) != n_links:
         raise broken_promise(line, n_links, len(tails), "link")

@@ -1,34 +1,39 @@
 """The edges' other columns or attributes, and whether one that is not used may bear on the flow."""
 
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
-from decimal import Decimal
+import re
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from functools import partial
 from itertools import chain, islice
-from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from flowviz._errors import InputError
+from flowviz._network.choose_columns import Samples, are_ids, are_mostly_numbers
 from flowviz._network.column_names import (
     NO_CAPACITIES,
     is_about_direction,
     is_cost,
+    is_flag,
+    is_label,
     is_lower_bound,
     is_never_capacity,
     is_other_quantity,
     is_unit_of,
     plain_name,
 )
-from flowviz._network.numbers import is_amount, is_missing
+from flowviz._network.numbers import amounts_in_labels, is_amount, is_missing
 from flowviz._network.remarks import Doubt, ignoring
 from flowviz._text import listing, shorten
 
 # Each gives so many of its first cells, or all for None. Most are never read in full.
-Attributes = Mapping[Hashable, Callable[[int | None], Sequence[Any]]]
+Attributes = dict[Hashable, Callable[[int | None], Sequence[Any]]]
 Ends = tuple[np.ndarray, np.ndarray]
 
-_SAMPLE = 200
+SAMPLE = 200
+MOST_ROWS = 100_000  # of a longer table, the other columns are not kept
+_TRUTH = ({"true", "false"}, {"yes", "no"})
+_PLAIN_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,17})(\.[0-9]+)?")
 _MOST_DIRECTIONS = 3  # one way, both ways, and the other way
 
 
@@ -43,40 +48,62 @@ def attributes_of(records: Sequence[Mapping[Any, Any]]) -> Attributes:
     return {name: partial(cells, name) for name in dict.fromkeys(chain.from_iterable(records))}
 
 
+def samples_of(attributes: Attributes) -> Samples:
+    return {name: [*map(_spelled, cells(SAMPLE))] for name, cells in attributes.items()}
+
+
 def attribute_doubts(
-    attributes: Attributes, capacity: Any, all_ones: bool, ends: Ends, directed: bool | None
+    unused: Attributes, capacity: Any, all_ones: bool, ends: Ends, directed: bool | None
 ) -> list[str]:
-    """Say what the attributes besides `capacity` leave in doubt."""
+    """Name the columns that are not used, and say what they leave in doubt."""
     found: list[str] = []
-    numeric = []
-    for name, cells in attributes.items():
-        written, cure = shorten(repr(name)), f"pass ignore={name!r}"
-        if name == capacity:
-            continue
-        if is_about_direction(str(name)):
+    for name, sample in samples_of(unused).items():
+        cells, text, written, cure = unused[name], str(name), shorten(repr(name)), f"pass ignore={name!r}"
+        amounts = amounts_in_labels(sample, []) if is_label(text) else sample
+        is_numeric = are_mostly_numbers(amounts, is_amount) and not are_ids(text, sample)
+        if is_about_direction(text):
             found += _direction_doubt(name, list(map(_spelled, cells(None))), ends, directed)
-        elif is_lower_bound(str(name)) and _holds_amounts(cells(_SAMPLE)):
+        elif any(sample) and any({*sample} <= {"", *words} for words in _TRUTH) and not is_flag(text):
+            text = (
+                f"{written} holds truth values, and is not used. If it switches edges off, drop those first."
+            )
+            way = f"For two-way edges, name their value, as in two_way={(name, max(sample))!r}"
+            found.append(Doubt(f"{text} {way}. Otherwise, {cure}.", ignoring(name)))
+        elif is_lower_bound(text) and is_numeric:
             if set(map(_spelled, cells(None))) - {"0", ""}:
                 text = f"{written} looks like lower bounds. They are not solved, so a flow may break them."
                 found.append(Doubt(f"{text} To go on without them, {cure}.", ignoring(name)))
-        elif capacity is not None and is_unit_of(str(name), str(capacity)):
+        elif capacity is not None and is_unit_of(text, str(capacity)):
             if len(units := sorted({str(cell).strip() for cell in cells(None)})) > 1:
                 text = f"{written} holds several units ({listing(units)}), which are not applied."
                 found.append(Doubt(f"{text} Convert the capacities to one, or {cure}.", ignoring(name)))
-        elif not is_never_capacity(str(name)) and _holds_amounts(cells(_SAMPLE)):
-            numeric.append(name)
-            if is_cost(str(name)):
-                found.append(f"Costs are not solved, so {written} is not used.")
-    for name in numeric if all_ones else ():
-        text = f"Every capacity is 1, although {shorten(repr(name))} holds numbers."
-        use = (
-            "Name the capacities with capacity="
-            if is_other_quantity(str(name))
-            else f"Pass capacity={name!r} to use them"
-        )
-        cure = f"{use}, or {NO_CAPACITIES}."
-        found.append(Doubt(f"{text} {cure}", "capacity", ignoring(name)))
+        elif is_numeric and (is_label(text) or not is_never_capacity(text)):
+            found += [f"Costs are not solved, so {written} is not used."] * is_cost(text)
+            use = (
+                "Name the capacities with capacity="
+                if is_other_quantity(text)
+                else f"Pass capacity={name!r} to use them"
+            )
+            text = f"Every capacity is 1, although {written} holds numbers. {use}, or {NO_CAPACITIES}."
+            found += [Doubt(text, "capacity", ignoring(name))] * all_ones
+    if unused:
+        names = ", ".join(shorten(repr(name)) for name in unused)
+        found.append(f"{'Every capacity is 1. ' * all_ones}The flow does not depend on {names}.")
     return found
+
+
+def kept_columns(
+    unused: Attributes, n_rows: int, notes: list[str], from_text: bool = False
+) -> dict[Hashable, np.ndarray]:
+    """Copy the columns. Of a file's, those of plain numbers become numbers."""
+    if unused and n_rows > MOST_ROWS:
+        notes.append(f"There are over {MOST_ROWS:,} edges, so only their ends and capacities are kept.")
+        return {}
+    columns = {name: cells(None) for name, cells in unused.items()}
+    for name, cells in columns.items():
+        if from_text and all(_PLAIN_NUMBER.fullmatch(cell) for cell in set(cells) if cell):
+            columns[name] = [(float if "." in cell else int)(cell) if cell else np.nan for cell in cells]
+    return {name: np.fromiter(cells, object, n_rows) for name, cells in columns.items()}
 
 
 def node_capacity_doubts(names: Iterable[Any]) -> list[Doubt]:
@@ -91,25 +118,13 @@ def node_capacity_doubts(names: Iterable[Any]) -> list[Doubt]:
     return []
 
 
-def two_way_rows(attributes: Attributes, name: Hashable, value: Any) -> np.ndarray:
+def two_way_rows(column: Sequence[Any], name: Hashable, value: Any) -> np.ndarray:
     """Return whether each edge has a value in a column."""
-    check_names(attributes, [name], "two_way")
-    cells = list(map(_spelled, attributes[_key(attributes, name)](None)))
+    cells = list(map(_spelled, column))
     if _spelled(value) not in cells:
         known = listing([repr(cell) for cell in dict.fromkeys(cells)], 6)
         raise InputError(f"No edge has {shorten(repr(value))} as its {name!r}. Choose from {known}.")
     return np.array(cells) == _spelled(value)
-
-
-def check_names(known: Collection[Hashable], names: Iterable[Hashable], option: str) -> None:
-    for name in names:
-        if _key(known, name) is None:
-            choice = f"Choose from {listing(list(map(repr, known)), 8)}" if known else "Leave it out"
-            raise InputError(f"{option} names {shorten(repr(name))}, which the edges do not have. {choice}.")
-
-
-def _key(known: Collection[Hashable], name: Hashable) -> Hashable:
-    return name if name in known else next((key for key in known if ignoring(key) == ignoring(name)), None)
 
 
 def _direction_doubt(name: Hashable, cells: list[str], ends: Ends, directed: bool | None) -> list[Doubt]:
@@ -135,19 +150,9 @@ def _is_mirrored(ends: Ends, chosen: np.ndarray) -> bool:
     return set(zip(tails, heads, strict=True)) == set(zip(heads, tails, strict=True))
 
 
-def _holds_amounts(cells: Sequence[Any]) -> bool:
-    filled = [cell for cell in cells if _spelled(cell)]
-    amounts = (is_amount(cell) if isinstance(cell, str) else _is_number(cell) for cell in filled)
-    return bool(filled) and 2 * sum(amounts) >= len(filled)
-
-
-def _is_number(cell: Any) -> bool:
-    return isinstance(cell, Real | Decimal) and not isinstance(cell, bool)
-
-
 def _spelled(cell: Any) -> str:
     """Write a cell so that 0, 0.0 and "0" agree, and True and "TRUE". A missing one is blank."""
     text = str(cell).strip().casefold()
-    if text in ("<na>", "nan") or cell is None or (text != "none" and is_missing(text)):
+    if text == "<na>" or cell is None or (text != "none" and is_missing(text)):
         return ""
     return text.rstrip("0").removesuffix(".") if text.replace(".", "", 1).isdigit() and "." in text else text

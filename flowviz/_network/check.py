@@ -5,11 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from flowviz._errors import InputError
-from flowviz._network.attributes import attribute_doubts, check_names, two_way_rows
-from flowviz._network.choices import Choices
-from flowviz._network.draft import Draft, build
+from flowviz._network.attributes import attribute_doubts, kept_columns, two_way_rows
+from flowviz._network.choices import Options
+from flowviz._network.choose_columns import find_name
+from flowviz._network.draft import Draft, build, with_two_way
 from flowviz._network.labels import IntegerLabels
 from flowviz._network.network import Network
+from flowviz._network.node_table import Records, with_node_table
 from flowviz._network.odd_labels import label_doubts, merged_alike
 from flowviz._network.remarks import Doubt, guesses_in, ignoring, warn_of
 from flowviz._text import count, shorten
@@ -17,79 +19,53 @@ from flowviz._text import count, shorten
 _FEWEST_ROWS = 4  # among fewer, any row may stand out by chance
 
 
-def finish(draft: Draft, choices: Choices) -> Network:
-    """Apply the user's choices, build the network, and warn of the doubts that are left."""
-    found = [*_first_row_doubts(draft, choices), *_column_doubts(draft, choices), *_infinity_doubts(draft)]
-    if choices.spelling is None and not draft.checked:
-        found += label_doubts(draft.labels)
+def finish(draft: Draft, options: Options, nodes: Records | None = None) -> Network:
+    """Apply the user's options, build the network, and warn of the doubts that are left."""
+    draft = draft if nodes is None else with_node_table(draft, nodes, options.labels)
     ignorable = {name for note in draft.notes if isinstance(note, Doubt) for name in note.settled_by}
-    check_names(
-        draft.attributes, (name for name in choices.ignore if ignoring(name) not in ignorable), "ignore"
-    )
-    notes = _one_of_each(choices.unsettled([*draft.notes, *found]))
-    net = build(_as_chosen(replace(draft, notes=notes), choices), choices.directed)
-    warn_of(() if draft.checked else notes)
+    for name in options.ignored:
+        if ignoring(name) not in ignorable:
+            find_name([*draft.attributes], name, "column or attribute to ignore called")
+    draft.notes += [*_first_row_doubts(draft, options), *_infinity_doubts(draft)]
+    if options.spelling is None and not draft.checked:
+        draft.notes += label_doubts(draft.labels)
+    draft = _as_chosen(_with_other_columns(draft, options), options)
+    net = build(replace(draft, notes=_one_of_each(options.unsettled(draft.notes))), options.directed)
+    warn_of(() if draft.checked else net._notes)
     return net
 
 
 def _one_of_each(notes: list[str]) -> list[str]:
     """Of the doubts that would be settled in the same way, one is enough."""
-    about_capacity = [
-        note for note in notes if isinstance(note, Doubt) and note.settled_by[:1] == ("capacity",)
-    ]
-    return [note for note in notes if note not in about_capacity[1:]]
+    alike = [note for note in notes if isinstance(note, Doubt) and note.settled_by[:1] == ("capacity",)]
+    return [note for note in notes if note not in alike[1:]]
 
 
-def _as_chosen(draft: Draft, choices: Choices) -> Draft:
-    if choices.two_way is not None:
-        if draft.reverse_capacities is not None:
-            raise InputError(
-                "The edges have a reverse capacity, which gives their ways back. Leave out two_way."
-            )
-        draft = replace(draft, directed=~two_way_rows(draft.attributes, *choices.two_way))
-    if choices.infinite == "no edge":
+def _as_chosen(draft: Draft, options: Options) -> Draft:
+    if options.infinite == "no edge":
         if draft.infinite is None:
             raise InputError("infinite is for the cells of a dense matrix. Leave it out.")
-        kept = np.flatnonzero(~draft.infinite)
-        locate, values = draft.locate, draft.capacities
-        draft = replace(
-            draft,
-            tails=draft.tails[kept],
-            heads=draft.heads[kept],
-            capacities=None if values is None else [values[edge] for edge in kept.tolist()],
-            locate=locate and (lambda edge: locate(int(kept[edge]))),
-        )
-    return _merged(draft) if choices.spelling == "loose" else draft
+        draft = draft.take(np.flatnonzero(~draft.infinite))
+    if options.spelling == "loose":
+        labels, nodes = merged_alike(draft.labels)
+        if n_merged := len(draft.labels) - len(labels):
+            draft.notes.append(f"Merged {count(n_merged, 'label')} into one that looks alike.")
+            draft = draft.relabelled(labels, nodes)
+    return draft
 
 
-def _merged(draft: Draft) -> Draft:
-    labels, nodes = merged_alike(draft.labels)
-    if len(labels) == len(draft.labels):
-        return draft
-    ends = draft.terminals and tuple(labels.of([nodes[draft.labels.node(end)] for end in draft.terminals]))
-    return replace(
-        draft,
-        labels=labels,
-        tails=nodes[draft.tails],
-        heads=nodes[draft.heads],
-        terminals=ends,  # type: ignore[arg-type]
-        positions=None
-        if draft.positions is None
-        else draft.positions[np.unique(nodes, return_index=True)[1]],
-        notes=[
-            *draft.notes,
-            f"Merged {count(len(draft.labels) - len(labels), 'label')} into one that looks alike.",
-        ],
-    )
-
-
-def _column_doubts(draft: Draft, choices: Choices) -> list[str]:
+def _with_other_columns(draft: Draft, options: Options) -> Draft:
     capacity = guesses_in(reversed(draft.notes)).get("capacity")  # as the input spells it, and not the user
-    directed = draft.directed if choices.directed is None else choices.directed
+    others = {name: cells for name, cells in draft.attributes.items() if name != capacity}
+    data = draft.data or kept_columns(others, len(draft.tails), draft.notes, draft.from_text)
+    if options.two_way is not None:
+        name = find_name([*others], options.two_way[0], "column or attribute for two_way called")
+        draft = with_two_way(draft, two_way_rows(others.pop(name)(None), name, options.two_way[1]))
+    directed = draft.directed if options.directed is None else options.directed
     directed = directed if directed is None else bool(np.any(directed))
-    return attribute_doubts(
-        draft.attributes, capacity, draft.capacities is None, (draft.tails, draft.heads), directed
-    )
+    found = attribute_doubts(others, capacity, draft.capacities is None, (draft.tails, draft.heads), directed)
+    found = [note for note in found if isinstance(note, Doubt) or not callable(options.capacity)]
+    return replace(draft, data=data, notes=[*draft.notes, *found])
 
 
 def _infinity_doubts(draft: Draft) -> list[Doubt]:
@@ -102,10 +78,10 @@ def _infinity_doubts(draft: Draft) -> list[Doubt]:
     return [Doubt(text, "infinite")]
 
 
-def _first_row_doubts(draft: Draft, choices: Choices) -> list[str]:
+def _first_row_doubts(draft: Draft, options: Options) -> list[str]:
     """A first row may be a header if its nodes are nowhere else, or sizes if it counts the other rows."""
     n_below = len(draft.tails) - 1
-    if draft.lines_above is None or n_below < 1 or "header" in choices.given:
+    if draft.lines_above is None or n_below < 1 or "header" in options.given:
         return []
     ends = [int(draft.tails[0]), int(draft.heads[0])]
     row = [*draft.labels.of(ends), *(() if draft.capacities is None else draft.capacities[:1])]

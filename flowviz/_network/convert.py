@@ -2,14 +2,13 @@
 
 import os
 import sys
-from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from flowviz._checks import flag
 from flowviz._errors import InputError
 from flowviz._network.check import finish
-from flowviz._network.choices import checked_choices
+from flowviz._network.choices import Options
 from flowviz._network.draft import Draft
 from flowviz._network.edge_data import own_capacities
 from flowviz._network.from_builtins import from_dict, from_list
@@ -17,29 +16,30 @@ from flowviz._network.from_graphs import from_igraph, from_networkit, from_netwo
 from flowviz._network.from_matrices import from_sparse
 from flowviz._network.from_tables import from_array, from_columnar, from_frame, from_series
 from flowviz._network.network import Network
+from flowviz._network.node_table import records_of
 from flowviz._network.remarks import Detail
 from flowviz._text import shorten
 
-_CONVERTERS: tuple[tuple[str, str, Callable[[Any, Any], Draft]], ...] = (
-    ("networkx", "Graph", from_networkx),
-    ("networkit.graph", "Graph", from_networkit),
-    ("igraph", "Graph", from_igraph),
-    ("rustworkx", "PyGraph", from_rustworkx),
-    ("rustworkx", "PyDiGraph", from_rustworkx),
-    ("pandas", "DataFrame", from_frame),
-    ("pandas", "Series", from_series),
-    ("polars", "DataFrame", from_columnar),
-    ("polars", "LazyFrame", from_columnar),
-    ("pyarrow", "Table", from_columnar),
-    (
-        "pyarrow",
-        "RecordBatch",
-        lambda batch, capacity: from_columnar(sys.modules["pyarrow"].table(batch), capacity),
+_TABLES: dict[tuple[str, str], Callable[[Any, Options], Draft]] = {
+    ("pandas", "DataFrame"): from_frame,
+    ("pandas", "Series"): from_series,
+    ("polars", "DataFrame"): from_columnar,
+    ("polars", "LazyFrame"): from_columnar,
+    ("pyarrow", "Table"): from_columnar,
+    ("pyarrow", "RecordBatch"): lambda batch, options: from_columnar(
+        sys.modules["pyarrow"].table(batch), options
     ),
-    ("scipy.sparse", "sparray", from_sparse),
-    ("scipy.sparse", "spmatrix", from_sparse),
-    ("numpy", "ndarray", from_array),
-)
+    ("numpy", "ndarray"): from_array,
+}
+_GRAPHS: dict[tuple[str, str], Callable[[Any, Any], Draft]] = {
+    ("networkx", "Graph"): from_networkx,
+    ("networkit.graph", "Graph"): from_networkit,
+    ("igraph", "Graph"): from_igraph,
+    ("rustworkx", "PyGraph"): from_rustworkx,
+    ("rustworkx", "PyDiGraph"): from_rustworkx,
+    ("scipy.sparse", "sparray"): from_sparse,
+    ("scipy.sparse", "spmatrix"): from_sparse,
+}
 
 
 def as_network(
@@ -47,6 +47,10 @@ def as_network(
     *,
     directed: bool | None = None,
     capacity: Any = ...,
+    columns: Any = None,
+    decimal: str | None = None,
+    nodes: Any = None,
+    labels: str | None = None,
     two_way: tuple[Any, Any] | None = None,
     ignore: Any = None,
     spelling: str | None = None,
@@ -68,6 +72,12 @@ def as_network(
     capacity : str, function or None, optional
         The column or edge attribute with the capacities: by default the one called capacity, or else weight.
         A function of `(u, v, data)` computes them. None makes every capacity 1.
+    columns, decimal : optional
+        Of a table: the two columns of the ends, and the decimal mark of numbers that are text.
+    nodes : DataFrame, optional
+        A second table with a row for each node, as Gephi exports it. It gives the positions, and `labels`.
+    labels : str, optional
+        The column of `nodes` that gives the labels.
     two_way : (str, value), optional
         A column or edge attribute, and its value on the edges that run both ways. All others are one-way.
     ignore : str or list of str, optional
@@ -91,29 +101,32 @@ def as_network(
     >>> fv.max_flow(fv.as_network(roads, capacity="lanes"), "s", "t").value
     2
     """
-    as_it_is = capacity is ... and two_way is ignore is spelling is infinite is None
-    if isinstance(graph, Network) and as_it_is and (directed is None or directed is graph.directed):
+    options = Options.among(locals())
+    if isinstance(graph, Network) and nodes is None and options.given in ({}, {"directed": graph.directed}):
         return graph
-    directed = None if directed is None else flag("directed", directed)
-    if not (isinstance(capacity, Hashable) or callable(capacity)):
-        raise InputError(
-            "capacity is the name of a column or edge attribute, or a function of (u, v, data). "
-            "Put the values in the graph."
-        )
-    choices = checked_choices(
-        capacity, directed=directed, two_way=two_way, ignore=ignore, spelling=spelling, infinite=infinite
-    )
-    draft = _take_apart(graph, capacity)
+    if labels is not None and nodes is None:
+        raise InputError("labels names a column of the table of nodes. Pass that table as nodes=.")
+    draft = _take_apart(graph, options)
     # An object that says it is undirected holds each edge once, and with its ends in no particular order.
-    return finish(replace(draft, may_mirror=draft.directed is None, symmetric=True), choices)
+    draft = replace(draft, may_mirror=draft.directed is None, symmetric=True)
+    return finish(draft, options, None if nodes is None else records_of(nodes))
 
 
-def _take_apart(graph: Any, capacity: Any) -> Draft:
+def _take_apart(graph: Any, options: Options) -> Draft:
+    def is_a(module: str, kind: str) -> bool:
+        """An object cannot come from a library that was never imported, so none is imported to ask."""
+        return isinstance(graph, getattr(sys.modules.get(module), kind, ()))
+
+    for kind, from_table in _TABLES.items():
+        if is_a(*kind):
+            return from_table(graph, options)
+    if options.columns or options.decimal:
+        raise InputError("columns and decimal are for tables. Leave them out.")
+    capacity = options.capacity
     if isinstance(graph, Network):
         return _from_network(graph, capacity)
-    for module, kind, convert in _CONVERTERS:
-        # An object cannot come from a library that was never imported, so none is imported to ask.
-        if isinstance(graph, getattr(sys.modules.get(module), kind, ())):
+    for kind, convert in _GRAPHS.items():
+        if is_a(*kind):
             return convert(graph, capacity)
     if isinstance(graph, str | bytes | os.PathLike):
         raise InputError(
@@ -141,6 +154,7 @@ def _from_network(net: Network, capacity: Any) -> Draft:
         name=net.name,
         notes=[note for note in net._notes if not isinstance(note, Detail)],
         checked=True,
+        data=dict(net._data),
         positions=net._positions,
         modelled=net._modelled,
         terminals=net.terminals,

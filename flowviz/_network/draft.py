@@ -1,6 +1,6 @@
 """The edges of a file or another library's object, and the rules that settle their direction."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from numbers import Real
@@ -13,7 +13,8 @@ from flowviz._network.attributes import Attributes
 from flowviz._network.capacities import Locate, checked_capacities
 from flowviz._network.labels import Labels
 from flowviz._network.network import NO_DIRECTION, Network, build_network, by_ends
-from flowviz._network.parallel import is_mirrored
+from flowviz._network.parallel import have_opposites, is_mirrored, is_nearly_mirrored
+from flowviz._network.remarks import Doubt
 from flowviz._text import count
 
 
@@ -37,20 +38,45 @@ class Draft:
     modelled: bool = False
     reverse_capacities: np.ndarray | Sequence[Any] | None = None  # of each edge's way back
     attributes: Attributes = field(default_factory=dict)  # besides the ends
+    from_text: bool = False  # so are their cells
+    data: dict[Hashable, np.ndarray] = field(default_factory=dict)  # the columns that the network keeps
     infinite: np.ndarray | None = None  # which entries of a dense matrix are
     lines_above: Sequence[str] | None = None  # the first edge, in a table that might have a header instead
     checked: bool = False  # it comes from a network, whose doubts have been raised
 
+    def take(self, edges: np.ndarray) -> "Draft":
+        """Keep some edges, or repeat them."""
+        values, locate = self.capacities, self.locate
+        if values is not None:
+            values = values[edges] if isinstance(values, np.ndarray) else [values[i] for i in edges.tolist()]
+        data = {name: cells[edges] for name, cells in self.data.items()}
+        kept = replace(self, tails=self.tails[edges], heads=self.heads[edges], capacities=values, data=data)
+        return replace(kept, locate=locate and (lambda edge: locate(int(edges[edge]))))
+
+    def relabelled(self, labels: Labels, nodes: np.ndarray) -> "Draft":
+        """`nodes` has each node's new number."""
+
+        def renamed(end: Any) -> Any:
+            return (
+                [*map(renamed, end)]
+                if isinstance(end, list)
+                else labels.of([nodes[self.labels.node(end)]])[0]
+            )
+
+        ends = self.terminals and (renamed(self.terminals[0]), renamed(self.terminals[1]))
+        places = None if self.positions is None else self.positions[np.unique(nodes, return_index=True)[1]]
+        tails, heads = nodes[self.tails], nodes[self.heads]
+        return replace(self, labels=labels, tails=tails, heads=heads, terminals=ends, positions=places)
+
 
 def build(draft: Draft, directed: bool | None) -> Network:
     """Build the network. `directed` is the user's choice, which overrides the draft's."""
-    capacities = None
+    draft = replace(draft, locate=draft.locate or by_ends(draft.labels, draft.tails, draft.heads))
     if draft.reverse_capacities is not None:
         draft = _with_ways_back(draft, directed)
     if draft.capacities is not None:  # checked before any edge moves, so that an error names the right one
-        locate = draft.locate or by_ends(draft.labels, draft.tails, draft.heads)
-        capacities = checked_capacities(draft.capacities, locate)
-    settled = _with_one_direction(draft, capacities, directed)
+        draft.capacities = checked_capacities(draft.capacities, draft.locate or str)
+    settled = _with_one_direction(draft, directed)
     return build_network(
         draft.labels,
         settled.tails,
@@ -62,7 +88,34 @@ def build(draft: Draft, directed: bool | None) -> Network:
         terminals=draft.terminals,
         positions=draft.positions,
         modelled=draft.modelled,
+        data=settled.data,
     )
+
+
+def with_two_way(draft: Draft, two_way: np.ndarray) -> Draft:
+    """Make some edges run both ways, and the others one way."""
+    if draft.reverse_capacities is not None:
+        raise InputError("The edges have a reverse capacity, which gives their ways back. Leave out two_way.")
+    notes, rows = list(draft.notes), np.flatnonzero(two_way & (draft.tails != draft.heads))
+    amounts = [1 if draft.capacities is None else str(draft.capacities[row]) for row in rows.tolist()]
+    paired, cure = (
+        have_opposites(draft.tails[rows], draft.heads[rows], amounts),
+        "To go on, add directed=True.",
+    )
+    if draft.directed is False and draft.symmetric and not two_way.all():
+        text = (
+            "The graph is undirected, so its one-way edges point in no particular way. Use a directed graph."
+        )
+        notes.append(Doubt(f"{text} {cure}", "directed"))
+    elif paired and all(paired):
+        notes.append("Each two-way edge is listed from both ends, so each row is one direction.")
+        two_way = np.zeros_like(two_way)
+    elif any(paired):
+        text = (
+            f"{sum(paired):,} two-way rows have an equal opposite, and the two add up. If they are one edge"
+        )
+        notes.append(Doubt(f"{text}, drop one. {cure}", "directed"))
+    return replace(draft, directed=~two_way, notes=notes)
 
 
 def _with_ways_back(draft: Draft, wanted: bool | None) -> Draft:
@@ -72,27 +125,24 @@ def _with_ways_back(draft: Draft, wanted: bool | None) -> Draft:
             "The edges have a reverse capacity, so they are directed. Leave out directed=False, "
             "or name the one column to use with capacity=."
         )
-    locate = draft.locate or by_ends(draft.labels, draft.tails, draft.heads)
-    both = np.empty((len(draft.tails), 2), dtype=object)
+    both, locate = np.empty((len(draft.tails), 2), dtype=object), draft.locate or str
     both[:, 0], both[:, 1] = draft.capacities, draft.reverse_capacities
     closed = np.array([isinstance(value, Real | Decimal) and value < 0 for value in both.flat], dtype=bool)
-    kept = np.flatnonzero(~closed)
-    ends = np.column_stack([draft.tails, draft.heads])
+    rows, back = np.divmod(np.flatnonzero(~closed), 2)
     note = "Each row is two edges: one with its capacity, and one back with its reverse capacity."
     if closed.any():
         note += f" A negative value means no edge, which leaves out {int(closed.sum()):,}."
-    return replace(
-        draft,
-        tails=ends.ravel()[kept],
-        heads=ends[:, ::-1].ravel()[kept],
-        capacities=both.ravel()[kept],
-        locate=lambda edge: locate(int(kept[edge]) // 2) + (" (the way back)" if kept[edge] % 2 else ""),
-        directed=True,
-        notes=[*draft.notes, note],
-    )
+    draft = _turned(draft.take(rows), back)
+    draft.locate = lambda edge: locate(int(rows[edge])) + " (the way back)" * int(back[edge])
+    return replace(draft, capacities=both[rows, back], directed=True, notes=[*draft.notes, note])
 
 
-def _with_one_direction(draft: Draft, capacities: np.ndarray | None, wanted: bool | None) -> Draft:
+def _turned(draft: Draft, back: np.ndarray) -> Draft:
+    tails, heads = np.where(back, draft.heads, draft.tails), np.where(back, draft.tails, draft.heads)
+    return replace(draft, tails=tails, heads=heads)
+
+
+def _with_one_direction(draft: Draft, wanted: bool | None) -> Draft:
     tails, heads, notes, stated = draft.tails, draft.heads, list(draft.notes), draft.directed
     two_way = None
     if isinstance(stated, np.ndarray):
@@ -107,20 +157,20 @@ def _with_one_direction(draft: Draft, capacities: np.ndarray | None, wanted: boo
         if two_way is None:
             notes.append("The edges are marked undirected. Each now runs from its first end to its second.")
 
-    kept: np.ndarray | None = None
-    amounts = np.broadcast_to(1, len(tails)) if capacities is None else capacities
+    amounts = np.broadcast_to(1 if draft.capacities is None else draft.capacities, len(tails))
     if directed and two_way is not None and two_way.any():
         kept = np.repeat(np.arange(len(tails)), 1 + (two_way & (tails != heads)))
         back = np.diff(kept, prepend=-1) == 0
-        tails, heads = np.where(back, heads[kept], tails[kept]), np.where(back, tails[kept], heads[kept])
+        draft = _turned(draft.take(kept), back)
         notes.append(f"{count(int(back.sum()), 'undirected edge')} became an edge in each direction.")
     elif not directed and (draft.may_mirror or stated) and is_mirrored(tails, heads, amounts):
-        kept = tails <= heads
-        tails, heads = tails[kept], heads[kept]
+        draft = draft.take(np.flatnonzero(tails <= heads))
         notes.append("Every edge is listed in both directions, so each pair became one undirected edge.")
     elif draft.matrix and wanted is None and (tails != heads).any():
         directed = True
         notes.append("The matrix is not symmetric, so an entry is an edge from its row to its column.")
-    if capacities is not None and kept is not None:
-        capacities = capacities[kept]
-    return replace(draft, tails=tails, heads=heads, capacities=capacities, directed=directed, notes=notes)
+    elif not directed and draft.may_mirror and wanted is None and is_nearly_mirrored(tails, heads, amounts):
+        text = "Nearly every edge is also listed the other way, and the two capacities add up."
+        cure = "If each row is one direction, pass directed=True, and otherwise directed=False."
+        notes.append(Doubt(f"{text} {cure}", "directed"))
+    return replace(draft, directed=directed, notes=notes)

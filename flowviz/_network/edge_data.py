@@ -2,17 +2,17 @@
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from flowviz._errors import InputError
-from flowviz._network.attributes import Attributes, attributes_of
+from flowviz._network.attributes import Attributes, attributes_of, samples_of
 from flowviz._network.capacities import Locate
-from flowviz._network.column_names import NO_CAPACITIES, choose_capacity, refuse_named_capacity
+from flowviz._network.choose_columns import choose_capacity
+from flowviz._network.column_names import NO_CAPACITIES, is_label, refuse_named_capacity
 from flowviz._network.labels import Labels
-from flowviz._network.numbers import parse_capacities
+from flowviz._network.numbers import amounts_in_labels, parse_capacities
 from flowviz._text import count, listing, shorten
 
 Row = tuple[Any, ...]  # an edge's two labels, and then its data if it has any
@@ -61,8 +61,8 @@ def attribute_capacities(edges: Sequence[Row], capacity: Any, notes: list[str]) 
     """Return the capacities of `(u, v, attributes)` rows, or None for all 1."""
     if callable(capacity):
         return computed(capacity, edges)
-    names = list(dict.fromkeys(chain.from_iterable(edge[2] for edge in edges)))
-    chosen = choose_capacity(names, capacity if edges else None, "edge attribute", notes)
+    samples = samples_of(attributes_of([edge[2] for edge in edges]))
+    chosen = choose_capacity(samples, capacity if edges else None, "edge attribute", notes, by_cells=False)
     if chosen is None:
         return None
     lacking = [(u, v) for u, v, data in edges if chosen not in data]
@@ -77,7 +77,19 @@ def attribute_capacities(edges: Sequence[Row], capacity: Any, notes: list[str]) 
             f"As in networkx, the {chosen} is {meaning} on {count(len(lacking), 'edge')} without one."
         )
     values = [edge[2].get(chosen, default) for edge in edges]
-    return text_as_numbers(values, lambda index: _edge_name(*edges[index][:2]), notes)
+
+    def locate(index: int) -> str:
+        return _edge_name(*edges[index][:2])
+
+    for index, cell in enumerate(values):
+        if isinstance(cell, str) and "," in cell and "." not in cell.rpartition(",")[2]:
+            raise InputError(
+                f"The capacity on {locate(index)} is the text {shorten(cell)!r}, whose comma may mark "
+                f"decimals, thousands or a list. Convert the text to numbers first, or {NO_CAPACITIES}."
+            )
+    if is_label(str(chosen)) and all(isinstance(value, str) for value in values):
+        values = amounts_in_labels(values, notes)
+    return text_as_numbers(values, locate, notes, ".")
 
 
 def computed(function: Callable[[Any, Any, Any], Any], edges: Iterable[Row]) -> list[Any]:
@@ -95,32 +107,14 @@ def computed(function: Callable[[Any, Any, Any], Any], edges: Iterable[Row]) -> 
     return capacities
 
 
-def text_as_numbers(
-    values: np.ndarray | Sequence[Any], locate: Locate, notes: list[str]
-) -> np.ndarray | Sequence[Any]:
+def text_as_numbers(values: Any, locate: Locate, notes: list[str], decimal: str | None) -> Any:
     """Parse the values that are text, and leave the others as they are."""
     if isinstance(values, np.ndarray) and values.dtype != object:
         return values
     places = [index for index, value in enumerate(values) if isinstance(value, str)]
-    cells, parsed = [values[index].strip() for index in places], list(values)
-    for index, number in zip(
-        places,
-        _parse(cells, lambda cell: locate(places[cell]), notes if len(cells) == len(values) else None),
-        strict=True,
-    ):
-        parsed[index] = number
-    return parsed
-
-
-def _parse(cells: list[str], locate: Locate, notes: list[str] | None) -> list[float]:
-    # A file's reader lets the user name the decimal mark. Here nobody can, so no comma is guessed at.
-    for index, cell in enumerate(cells):
-        if "," in cell and "." not in cell.rpartition(",")[2]:
-            raise InputError(
-                f"The capacity on {locate(index)} is the text {shorten(cell)!r}, whose comma may mark "
-                f"decimals, thousands or a list. Convert the text to numbers first, or {NO_CAPACITIES}."
-            )
-    return parse_capacities(cells, locate, notes=notes)
+    cells, said = [values[index].strip() for index in places], notes if len(places) == len(values) else None
+    numbers = iter(parse_capacities(cells, lambda cell: locate(places[cell]), decimal, notes=said))
+    return [next(numbers) if isinstance(value, str) else value for value in values]
 
 
 def _edge_name(u: Any, v: Any) -> str:

@@ -96,7 +96,7 @@ def with_index_ends(frame: Any) -> Any:
 
 def _names_an_edges_parts(frame: Any) -> bool:
     """Tell whether columns are named as ends or capacities. With rows of those names, they are nodes."""
-    names, rows = list(map(str, frame.columns)), set(frame.index)
+    names, rows = list(map(str, frame.columns)), set(map(str, frame.index))
     if frame.columns.name is None and rows.isdisjoint(names):
         names.append(str(frame.index.name))  # as after set_index("source")
     if (ends := find_ends(names)) and not rows.issuperset(names[end] for end in ends):

@@ -1,9 +1,8 @@
 """Taking nodes and edges from networkx, igraph, rustworkx and NetworKit graphs."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
 from itertools import chain
 from numbers import Number
 from typing import Any
@@ -12,7 +11,7 @@ import numpy as np
 
 from flowviz._errors import InputError
 from flowviz._network.attributes import node_capacity_doubts
-from flowviz._network.column_names import NO_CAPACITIES, choose_capacity
+from flowviz._network.column_names import NO_CAPACITIES
 from flowviz._network.draft import Draft
 from flowviz._network.edge_data import (
     Row,
@@ -21,12 +20,10 @@ from flowviz._network.edge_data import (
     own_capacities,
     row_attributes,
     row_capacities,
-    text_as_numbers,
 )
 from flowviz._network.labels import Labels
-from flowviz._network.network import by_ends
+from flowviz._network.node_table import with_node_data
 from flowviz._network.numbering import distinct_labels, number_ids, number_labels
-from flowviz._network.positions import coordinates
 
 
 def from_networkx(graph: Any, capacity: Any) -> Draft:
@@ -35,11 +32,10 @@ def from_networkx(graph: Any, capacity: Any) -> Draft:
     labels, (nodes, tails, heads) = number_labels(list(graph), [e[0] for e in edges], [e[1] for e in edges])
     notes: list[str] = []
     capacities = attribute_capacities(edges, capacity, notes)
-    notes += node_capacity_doubts(chain.from_iterable(data for _, data in graph.nodes(data=True)))
-    places = [data.get("pos", (data.get("x"), data.get("y"))) for _, data in graph.nodes(data=True)]
-    positions = _positions(places, nodes, notes)
-    draft = Draft(labels, tails, heads, capacities, None, graph.is_directed(), notes, positions=positions)
-    return replace(draft, name=graph.name or "network", attributes=row_attributes(edges))
+    draft = Draft(labels, tails, heads, capacities, None, graph.is_directed(), notes)
+    draft = replace(draft, name=graph.name or "network", attributes=row_attributes(edges))
+    records = [data for _, data in graph.nodes(data=True)]
+    return with_node_data(draft, [records[index] for index in np.argsort(nodes)])
 
 
 def from_igraph(graph: Any, capacity: Any) -> Draft:
@@ -50,21 +46,14 @@ def from_igraph(graph: Any, capacity: Any) -> Draft:
     given = distinct_labels(ids, graph.vs["name"], notes) if "name" in node_attributes else ids
     labels, (nodes,) = number_labels(given)
     tails, heads = nodes[np.array(graph.get_edgelist(), dtype=np.intp).reshape(-1, 2)].T
-    capacities: Any = None
-    if callable(capacity):
-        data = (edge.attributes() for edge in graph.es)
-        capacities = computed(capacity, zip(labels.of(tails), labels.of(heads), data, strict=True))
-    elif (
-        chosen := choose_capacity(names, capacity if len(tails) else None, "edge attribute", notes)
-    ) is not None:
-        capacities = text_as_numbers(graph.es[chosen], by_ends(labels, tails, heads), notes)
-    notes += node_capacity_doubts(node_attributes)
-    placed = {"x", "y"} <= set(node_attributes)
-    places = list(zip(graph.vs["x"], graph.vs["y"], strict=True)) if placed else []
-    positions = _positions(places, nodes, notes)
-    name = graph["name"] if "name" in graph.attributes() else "network"
-    draft = Draft(labels, tails, heads, capacities, None, graph.is_directed(), notes, positions=positions)
-    return replace(draft, name=name, attributes={each: partial(_first, graph.es, each) for each in names})
+    data = (edge.attributes() for edge in graph.es)
+    has_data = names or capacity is not ...  # or there is no need to list the edges
+    rows = list(zip(labels.of(tails), labels.of(heads), data, strict=True)) if has_data else []
+    capacities = attribute_capacities(rows, capacity, notes)
+    draft = Draft(labels, tails, heads, capacities, None, graph.is_directed(), notes)
+    draft = replace(draft, name=graph["name"] if "name" in graph.attributes() else "network")
+    records = [graph.vs[index].attributes() for index in np.argsort(nodes).tolist() if node_attributes]
+    return with_node_data(replace(draft, attributes=row_attributes(rows)), records)
 
 
 def from_rustworkx(graph: Any, capacity: Any) -> Draft:
@@ -98,10 +87,6 @@ def from_networkit(graph: Any, capacity: Any) -> Draft:
     return Draft(labels, tails, heads, capacities, directed=graph.isDirected())
 
 
-def _first(edges: Any, name: str, limit: int | None) -> list[Any]:
-    return list(edges[name][:limit])
-
-
 def _by_payload(indices: list[int], payloads: list[Any], notes: list[str]) -> tuple[Labels, np.ndarray]:
     # rustworkx.networkx_converter keeps each label under this key, when asked to keep attributes.
     names = [data.get("__networkx_node__", data) if isinstance(data, Mapping) else data for data in payloads]
@@ -127,16 +112,3 @@ def _payload_capacities(rows: list[Row], capacity: Any, notes: list[str]) -> Any
         )
     with_dicts = [(u, v, data if isinstance(data, Mapping) else {}) for u, v, data in rows]
     return attribute_capacities(with_dicts, capacity, notes)
-
-
-def _positions(places: Sequence[Any], nodes: np.ndarray, notes: list[str]) -> np.ndarray | None:
-    """Put places in node order. Unusable ones only cost the picture, so they are noted and not refused."""
-    if all(isinstance(place, tuple) and all(part is None for part in place) for place in places):
-        return None
-    points = list(map(coordinates, places))
-    if None in points:
-        notes.append("Ignored the positions, because some nodes lack two finite coordinates.")
-        return None
-    positions = np.empty((len(nodes), 2))
-    positions[nodes] = points
-    return positions

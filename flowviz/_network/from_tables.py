@@ -1,26 +1,17 @@
 """Taking edges from the tables of pandas, polars, Arrow and NumPy."""
 
 import re
-from collections.abc import Callable, Hashable, Sequence
-from functools import partial
-from numbers import Real
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
 
 from flowviz._errors import InputError
-from flowviz._network.column_names import (
-    are_apart,
-    choose_capacity,
-    closest_columns,
-    direction_words,
-    directions,
-    find_ends,
-    possible_ends,
-    reverse_column,
-)
+from flowviz._network.attributes import SAMPLE
+from flowviz._network.choices import Options
+from flowviz._network.column_names import find_ends
 from flowviz._network.draft import Draft
-from flowviz._network.edge_data import computed, own_capacities, text_as_numbers
+from flowviz._network.edge_data import own_capacities, text_as_numbers
 from flowviz._network.frame_shapes import (
     has_matrix_shape,
     has_unnamed_columns,
@@ -31,47 +22,50 @@ from flowviz._network.frame_shapes import (
     without_values_level,
 )
 from flowviz._network.from_matrices import MIN_MATRIX_ROWS, from_dense, from_labelled, refuse_small_matrix
+from flowviz._network.interpret import EdgeTable, interpret
 from flowviz._network.labels import Labels
 from flowviz._network.numbering import number_ids, number_labels
-from flowviz._network.remarks import Detail, Doubt
+from flowviz._network.remarks import Doubt
 from flowviz._text import listing, shorten
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _DEFAULT_NAMES = ("column_{}", "f{}", "{}")  # what polars and Arrow call columns that have no name
 _MAY_BE_MATRIX = Doubt(
     "Each row is read as an edge. For a matrix, make its row labels the index, as index_col does, and pass "
-    "frame.rename_axis(columns='target'). For edges, name two columns 'source' and 'target'."
+    "frame.rename_axis(columns='target'). For edges, name their ends with columns=."
 )
 
 
-def from_frame(frame: Any, capacity: Any) -> Draft:
+def from_frame(frame: Any, options: Options) -> Draft:
     """Take a row per edge, or a matrix with nodes on both axes."""
     _refuse_repeated_names(frame.columns.tolist())
+    if options.columns is not None:
+        return _from_edge_rows(frame, options)
     if is_matrix(table := with_row_labels(without_values_level(frame))):
-        return from_labelled(table, capacity)
+        return from_labelled(table, options.capacity)
     if has_unnamed_columns(frame) and frame.shape[1] == len(frame):
         refuse_small_matrix(frame.to_numpy())
     if frame.index.inferred_type != "string" or not may_be_pivot(frame):
-        return _from_edge_rows(with_index_ends(frame), capacity)
+        return _from_edge_rows(with_index_ends(frame), options)
     # Numbers under names that say nothing: these are edges if they can be, and else a matrix.
     try:
-        draft = _from_edge_rows(frame, capacity)
+        draft = _from_edge_rows(frame, options)
     except InputError:
-        if capacity is not ... and capacity is not None:
+        if options.capacity not in (..., None):
             raise
-        return from_labelled(frame, capacity)
+        return from_labelled(frame, options.capacity)
     draft.notes += [] if _MAY_BE_MATRIX in draft.notes else [_MAY_BE_MATRIX]
     return draft
 
 
-def from_series(series: Any, capacity: Any) -> Draft:
+def from_series(series: Any, options: Options) -> Draft:
     """Take values indexed by their edges' ends, as `groupby` gives them."""
     if series.index.nlevels == 1:
         raise InputError("A Series needs an index of (u, v) pairs. For a Series of edges, pass its tolist().")
-    return from_frame(series.to_frame("capacity" if series.name is None else series.name), capacity)
+    return from_frame(series.to_frame("capacity" if series.name is None else series.name), options)
 
 
-def from_columnar(table: Any, capacity: Any) -> Draft:
+def from_columnar(table: Any, options: Options) -> Draft:
     """Take a polars or Arrow table. Their own ways to pandas need pyarrow, or round integers beside nulls."""
     import narwhals as nw
     import pandas as pd
@@ -88,26 +82,26 @@ def from_columnar(table: Any, capacity: Any) -> Draft:
     names, places = frame.columns.tolist(), range(frame.shape[1])
     if (
         any(names == list(map(pattern.format, places)) for pattern in _DEFAULT_NAMES)
-        and capacity not in names
+        and options.capacity not in names
     ):
         frame.columns = places
     elif names[:2] == ["column_0", "column_1"]:
         frame.columns = [*places[:2], *names[2:]]  # or "1" and "2" would be taken to name the ends
-    return from_frame(frame, capacity)
+    return from_frame(frame, options)
 
 
-def from_array(array: np.ndarray, capacity: Any) -> Draft:
+def from_array(array: np.ndarray, options: Options) -> Draft:
     """Take m rows of two or three columns, or a square adjacency matrix."""
     if array.dtype.names and array.ndim == 1:
         import pandas as pd
 
-        return from_frame(pd.DataFrame(array), capacity)
+        return from_frame(pd.DataFrame(array), options)
     if np.ma.is_masked(array):
         raise InputError("The array has masked entries. Fill them in, or drop their rows.")
     array = np.asarray(array)
     n_rows, n_columns = array.shape if array.ndim == 2 else (0, 0)
     if n_rows == n_columns >= MIN_MATRIX_ROWS:
-        return from_dense(array, capacity)
+        return from_dense(array, options.capacity)
     if n_columns not in (2, 3):
         cure = " Transpose it if each column is an edge." if n_rows in (2, 3) else ""
         raise InputError(
@@ -122,95 +116,68 @@ def from_array(array: np.ndarray, capacity: Any) -> Draft:
         )
     labels, (tails, heads) = _number_ends(array[:, 0], array[:, 1])
     values = array[:, 2] if n_columns == 3 else None
-    capacities = own_capacities(labels, tails, heads, values, capacity, "An array")
+    capacities = own_capacities(labels, tails, heads, values, options.capacity, "An array")
     return Draft(labels, tails, heads, capacities, "row {}".format)
 
 
-def _from_edge_rows(frame: Any, capacity: Any) -> Draft:
-    names = frame.columns.tolist()
+def _from_edge_rows(frame: Any, options: Options) -> Draft:
+    table = _Frame(frame, options.decimal)
+    if not (options.columns or find_ends(list(map(str, frame.columns)))) and has_matrix_shape(frame):
+        table.notes.append(_MAY_BE_MATRIX)
+    return interpret(table, options)
 
-    def column(name: Hashable) -> Any:
-        return frame.iloc[:, names.index(name)]  # by position, since pandas cannot look up every name
 
-    ends, notes = _end_columns(names, capacity, column)
-    if notes and has_matrix_shape(frame):
-        notes.append(_MAY_BE_MATRIX)
-    others = [name for name in names if name not in ends]
-    by_place = capacity is ... and has_unnamed_columns(frame) and len(others) == 1
+class _Frame(EdgeTable):
+    def __init__(self, frame: Any, decimal: str | None) -> None:
+        self._frame, self._decimal, self._had_margins = frame, decimal, False
+        self.names, self.sample, self.notes = frame.columns.tolist(), _as_text(frame.head(SAMPLE)), []
 
-    def holds_numbers(index: int) -> bool:
-        return len(frame) > 0 and column(others[index]).infer_objects().dtype.kind in "iuf"
+    def cells(self, column: int) -> list[Any]:
+        return list(self._values(column).tolist())
 
-    def locate(row: int) -> str:
-        return f"row {shorten(frame.index[row])}"
+    def numbers(self, column: int) -> Any:
+        return text_as_numbers(self._values(column), self._locate, self.notes, self._decimal)
 
-    def first_cells(name: Hashable, limit: int | None) -> Any:
-        return column(name).iloc[:limit].tolist()
+    def edges(self, ends: Sequence[int], capacity: int | None) -> Draft:
+        if len(rows := np.flatnonzero(self._frame.iloc[:, list(ends)].isna().any(axis=1))):
+            raise InputError(
+                f"An end of the edge in {self._locate(rows[0])} is missing. Fill it in, or drop the row."
+            )
+        columns = [self._values(end) for end in ends]
+        if self._had_margins and all(
+            _INTEGER.fullmatch(str(cell).removesuffix(".0")) for own in columns for cell in own
+        ):
+            columns = [np.array([int(str(cell).removesuffix(".0")) for cell in own]) for own in columns]
+        labels, (tails, heads) = _number_ends(*_of_one_type(columns, self.notes))
+        capacities = None if capacity is None else self.numbers(capacity)
+        return Draft(labels, tails, heads, capacities, self._locate, notes=self.notes)
 
-    def numbers(name: Hashable) -> Any:
-        return text_as_numbers(_values(column(name)), locate, notes)
+    def last_row(self) -> list[str]:
+        return _as_text(self._frame.tail(1))[0]
 
-    missing = np.flatnonzero(column(ends[0]).isna().to_numpy() | column(ends[1]).isna().to_numpy())
-    if len(missing):
-        raise InputError(
-            f"An end of the edge in {locate(missing[0])} is missing. Fill it in, or drop the row."
-        )
-    labels, (tails, heads) = _number_ends(*_of_one_type([_values(column(name)) for name in ends], notes))
-    notes.append(Detail(f"Edges run from the column {ends[0]!r} to {ends[1]!r}." if not notes else ""))
-    attributes = {name: partial(first_cells, name) for name in others}
-    draft = Draft(labels, tails, heads, None, locate, notes=notes, attributes=attributes)
-    if callable(capacity):
-        cells = zip(*(_values(column(name)).tolist() for name in names), strict=True)
-        records = (dict(zip(names, row, strict=True)) for row in cells)
-        draft.capacities = computed(capacity, zip(labels.of(tails), labels.of(heads), records, strict=True))
-    elif by_place:
-        draft.capacities = _values(column(others[0]))
-        del attributes[others[0]]
-    elif (chosen := choose_capacity(others, capacity, "column", notes, holds_numbers)) is not None:
-        draft.capacities = numbers(chosen)
-        if capacity is ... and (back := reverse_column(list(map(str, others)))) is not None:
-            draft.reverse_capacities = numbers(others[back])
-    for name in others:
-        if words := direction_words(str(name)):
-            texts = list(map(str, column(name)))
-            if any(cell.lower() in words for cell in set(texts)):
-                draft.directed = directions(str(name), texts, locate)
-                del attributes[name]
-    return draft
+    def drop(self, first: bool) -> str:
+        where, self._had_margins = self._locate(0 if first else -1), True
+        self._frame = self._frame.iloc[1:] if first else self._frame.iloc[:-1]
+        return where
+
+    def _locate(self, row: int) -> str:
+        return f"row {shorten(self._frame.index[row])}"
+
+    def _values(self, place: int) -> np.ndarray:
+        """Dates stay dates, and integers are never turned into floats."""
+        column = self._frame.iloc[:, place]  # by position, since pandas cannot look up every name
+        plain = column.dtype.kind in "biuf" and (isinstance(column.dtype, np.dtype) or not column.hasnans)
+        return np.asarray(column.to_numpy() if plain else column.to_numpy(dtype=object, na_value=np.nan))
+
+
+def _as_text(frame: Any) -> list[list[str]]:
+    rows = frame.astype(object).to_numpy(object, na_value="", copy=True).tolist()
+    return [[str(cell).strip() for cell in row] for row in rows]
 
 
 def _refuse_repeated_names(names: list[Hashable]) -> None:
     if len(set(names)) < len(names):
         raise InputError(f"The table repeats a column name among {listing(names, 8)}. Rename one.")
-
-
-def _end_columns(
-    names: list[Hashable], capacity: Any, column: Callable[[Hashable], Any]
-) -> tuple[list[Hashable], list[str]]:
-    free = [name for name in names if name != capacity]
-    texts = list(map(str, free))
-    if named := find_ends(texts):
-        return [free[i] for i in named], []
-    sample = [column(name).head(200).tolist() for name in free]
-    likely = possible_ends(texts, sample.__getitem__, lambda cell: isinstance(cell, Real))
-    closest = closest_columns(sample)
-    cure = "Name two columns 'source' and 'target'"
-    if closest:
-        cure += f", as in rename(columns={ {free[closest[0]]: 'source', free[closest[1]]: 'target'}!r})"
-    ends = [free[i] for i in likely[:2]]
-    if len(ends) < 2:
-        raise InputError(
-            f"The edges' ends are not clear from the DataFrame's columns ({listing(names, 8) or 'none'}). "
-            f"{cure}."
-        )
-    note = f"Edges run from the column {ends[0]!r} to {ends[1]!r}."
-    return ends, [Doubt(f"{note} {cure}.") if are_apart(sample, likely[:2], closest) else note]
-
-
-def _values(column: Any) -> np.ndarray:
-    """Return a column's values, with dates left as dates and integers never turned into floats."""
-    plain = column.dtype.kind in "biuf" and (isinstance(column.dtype, np.dtype) or not column.hasnans)
-    return column.to_numpy() if plain else column.to_numpy(dtype=object, na_value=np.nan)
 
 
 def _of_one_type(columns: list[np.ndarray], notes: list[str]) -> list[np.ndarray]:

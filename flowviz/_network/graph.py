@@ -25,7 +25,7 @@ class Graph:
         self.labels, self.positions = network._labels, network._positions
         self.tails, self.heads, self.capacities = network._edges
         self.modelled = network._modelled  # the positions are a random model's, and not places
-        self.is_matching = network._is_matching
+        self.is_matching, self.data = network._is_matching, network._data
 
     @cached_property
     def arcs(self) -> Arcs:

@@ -4,7 +4,7 @@ import difflib
 import re
 from abc import ABC, abstractmethod
 from bisect import bisect_left
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from itertools import islice
 from typing import Any
@@ -19,6 +19,9 @@ _WHOLE_NUMBER = re.compile(r"0|-?[1-9][0-9]{0,30}")
 
 class Labels(ABC):
     """The labels of a network's nodes, in node order."""
+
+    elsewhere: Mapping[str, Hashable] = {}  # the names that nodes have in other attributes
+    guessed_encoding = ""
 
     @abstractmethod
     def __len__(self) -> int: ...
@@ -60,6 +63,12 @@ class Labels(ABC):
         near = self._near(label)
         examples = ", ".join(map(_quoted, near or self.of(range(min(3, len(self))))))
         cure = f"Did you mean {examples}?" if near else f"Its labels look like {examples}."
+        if isinstance(label, str) and label in self.elsewhere:
+            cure = (
+                f"To go by the attribute that has it, read the network with labels={self.elsewhere[label]!r}."
+            )
+        elif self.guessed_encoding and not str(label).isascii():
+            cure += f" The file was guessed to be in {self.guessed_encoding}. If not, read it with encoding=."
         raise InputError(f"The network has no node {_quoted(label)}. {cure}")
 
 

@@ -10,9 +10,9 @@ from flowviz._checks import flag
 from flowviz._errors import InputError
 from flowviz._network import export
 from flowviz._network.arcs import Arcs, build_arcs
-from flowviz._network.attributes import attribute_doubts
+from flowviz._network.attributes import attribute_doubts, kept_columns
 from flowviz._network.capacities import Locate, checked_capacities
-from flowviz._network.choices import checked_choices
+from flowviz._network.choices import Options
 from flowviz._network.edge_data import row_attributes, row_capacities
 from flowviz._network.labels import Labels
 from flowviz._network.numbering import number_labels
@@ -60,6 +60,7 @@ class Network:
     _positions: np.ndarray | None  # float64[n, 2]
     _is_matching: bool  # made by `reductions.matching`, so its flow is drawn as pairs
     _modelled: bool  # the positions are those of a scale-free model, so the disk shows it better
+    _data: Mapping[Hashable, np.ndarray] = {}  # the user's other columns. A pickle may have none
     _directed: bool
     _name: str
     _notes: tuple[str, ...]
@@ -112,7 +113,7 @@ class Network:
         """
         rows = edge_rows(edges)
         labels, (_, ends) = number_labels(list(nodes), [end for row in rows for end in row[:2]])
-        if checked_choices(spelling=spelling).spelling == "loose":
+        if Options(spelling=spelling).spelling == "loose":
             labels, merged = merged_alike(labels)
             ends = merged[ends]
         places = None if positions is None else positions_by_label(labels, positions)
@@ -120,14 +121,24 @@ class Network:
         notes = [NO_DIRECTION] if directed is None else []
         capacities = row_capacities(rows, ..., "A list of edges", notes)
         chosen = guesses_in(notes).get("capacity")
-        notes += attribute_doubts(row_attributes(rows), chosen, capacities is None, (tails, heads), directed)
+        others = {name: cells for name, cells in row_attributes(rows).items() if name != chosen}
+        notes += attribute_doubts(others, chosen, capacities is None, (tails, heads), directed)
+        data = kept_columns(others, len(rows), notes)
         notes = [
             Doubt(f"{note} fv.as_network takes that.") if isinstance(note, Doubt) else note for note in notes
         ]
         notes += [] if spelling else label_doubts(labels)
         directed = False if directed is None else directed
         net = build_network(
-            labels, tails, heads, capacities, directed=directed, name=name, notes=notes, positions=places
+            labels,
+            tails,
+            heads,
+            capacities,
+            directed=directed,
+            name=name,
+            notes=notes,
+            positions=places,
+            data=data,
         )
         warn_of(notes)
         return net
@@ -189,8 +200,13 @@ class Network:
         node = self._labels.node(label)
         return int(self._arcs.first[node + 1] - self._arcs.first[node])
 
-    def to_frame(self) -> "pd.DataFrame":
+    def to_frame(self, *, data: bool = False) -> "pd.DataFrame":
         """List the edges.
+
+        Parameters
+        ----------
+        data : bool
+            Add the other columns or edge attributes that the network was read with.
 
         Returns
         -------
@@ -205,7 +221,7 @@ class Network:
         0      s      a         3
         1      a      t         2
         """
-        return self._edge_frame(self._tails, self._heads, self._capacities)
+        return self._with_data(self._edge_frame(*self._edges), slice(None), data)
 
     def to_networkx(self) -> "nx.Graph":
         """Copy the network into a networkx graph.
@@ -266,6 +282,14 @@ class Network:
         ends = {"source": self._labels.array(tails), "target": self._labels.array(heads)}
         return pd.DataFrame({**ends, "capacity": np.array(capacities)})
 
+    def _with_data(self, table: "pd.DataFrame", edges: Any, wanted: bool) -> "pd.DataFrame":
+        for name, cells in self._data.items() if flag("data", wanted) else ():
+            while name in table:
+                name = f"{name} (data)"
+            table[name] = cells[edges]
+            table[name] = table[name].infer_objects()
+        return table
+
     def _once(self, derive: "Callable[[Network], Derived]") -> Derived:
         """Return `derive(self)`, computed on first use and kept for the network's lifetime."""
         if derive not in self._derived:
@@ -317,6 +341,7 @@ def build_network(
     positions: np.ndarray | None = None,
     modelled: bool = False,
     is_matching: bool = False,
+    data: Mapping[Hashable, np.ndarray] = {},
 ) -> Network:
     """Check the capacities, drop self-loops and build a network. Every way in ends here.
 
@@ -335,6 +360,7 @@ def build_network(
     if not kept.all():
         notes.append(f"Dropped {count(len(kept) - int(kept.sum()), 'self-loop')}.")
         tails, heads, given = tails[kept], heads[kept], None if given is None else given[kept]
+        data = {name: cells[kept] for name, cells in data.items()}
     net = Network.__new__(Network)
     net.__setstate__(
         {
@@ -343,6 +369,7 @@ def build_network(
             "_heads": np.require(heads, np.uint32, ["C", "W"]),
             "_capacities": np.broadcast_to(np.int64(1), len(tails)) if given is None else given,
             "_positions": None if positions is None else np.array(positions, dtype=np.float64),
+            "_data": data,
             "_modelled": modelled,
             "_is_matching": is_matching,
             "_directed": flag("directed", directed),

@@ -10,11 +10,14 @@ from flowviz._network.column_names import NO_CAPACITIES
 from flowviz._text import shorten
 
 _INFINITY = re.compile(r"([-+]?)(?:inf|infinity|∞)", re.IGNORECASE | re.ASCII)
-_SPACERS = " \u202f\u2009'’"
+_SPACERS = " \u00a0\u202f\u2009'’"
 _MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?"}
 _WITH_UNIT = re.compile(
-    r"([$€£¥₹]|[A-Z]{3} )? ?([-−]?[0-9.][0-9.,'’ \u202f]*?) ?((?:[^\W\d_]|[%$€£¥₹])[\w/·^%³²]*)?"
+    r"([$€£¥₹]|[A-Z]{3} )? ?([-−]?[0-9.][0-9.,'’ \u00a0\u202f]*?)\s?((?:[^\W\d_]|[%$€£¥₹])[\w/·^%³²]*)?"
 )
+
+
+_LABEL = re.compile(r"(?:\w+ ?= ?)?(?:([0-9]+(?:\.[0-9]+)?) ?/ ?(?=[0-9]|inf|∞))?(.*)", re.DOTALL)
 
 
 def _spelling(mark: str, spacer: str) -> re.Pattern[str]:
@@ -85,6 +88,18 @@ def parse_capacities(
                 f"The capacity on {place(cell)} is {problem}. Correct it, or {NO_CAPACITIES}."
             ) from None
     return [values[cell] for cell in cells]
+
+
+def amounts_in_labels(cells: Sequence[str], notes: list[str]) -> list[str]:
+    """Make 5 of "cap=5", and of 3/5 if no first number is larger than its second."""
+    parts = [_LABEL.findall(cell.strip())[0] for cell in cells]
+    pairs = [(flow, _split_unit(rest)[0].replace("∞", "inf")) for flow, rest in parts if flow]
+    if not all(
+        re.fullmatch(r"[0-9]+(\.[0-9]+)?|inf", most) and float(flow) <= float(most) for flow, most in pairs
+    ):
+        return list(cells)
+    notes += [f"A label such as {flow}/{most} was read as flow/capacity." for flow, most in pairs[:1]]
+    return [rest for _, rest in parts]
 
 
 def _split_unit(cell: str) -> tuple[str, str]:

@@ -1,5 +1,7 @@
 """Edges that join the same two nodes: adding them up, and telling when a list gives each edge twice."""
 
+from collections.abc import Hashable, Sequence
+
 import numpy as np
 
 Edges = tuple[np.ndarray, np.ndarray, np.ndarray]  # tails, heads and capacities
@@ -37,6 +39,24 @@ def is_mirrored(tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray) ->
         return values[np.lexsort((values, keys))]
 
     return np.array_equal(in_order(there, capacities[up]), in_order(back, capacities[down]))
+
+
+def have_opposites(tails: np.ndarray, heads: np.ndarray, capacities: Sequence[Hashable]) -> list[bool]:
+    """Tell for each edge whether one of equal capacity runs the other way."""
+    edges = list(zip(tails.tolist(), heads.tolist(), capacities, strict=True))
+    known = set(edges)
+    return [(head, tail, capacity) in known for tail, head, capacity in edges]
+
+
+def is_nearly_mirrored(tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray) -> bool:
+    """All edges but one have an equal opposite, or nine in ten do."""
+    if abs(np.count_nonzero(tails < heads) - np.count_nonzero(tails > heads)) > max(1, len(tails) / 10):
+        return False
+    # A large network is judged by a sample, which holds both of two opposite edges or neither.
+    rows = np.flatnonzero((tails + heads) % (len(tails) // 5000 | 1) == 0)
+    rows = rows[tails[rows] != heads[rows]]
+    paired = have_opposites(tails[rows], heads[rows], capacities[rows].tolist())
+    return any(paired) and paired.count(False) <= max(1, len(rows) / 10)
 
 
 def _keys(tails: np.ndarray, heads: np.ndarray) -> np.ndarray:

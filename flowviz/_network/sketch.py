@@ -3,10 +3,12 @@
 import itertools
 import math
 import string
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from flowviz._errors import InputError
 from flowviz._network.network import Network, build_network
@@ -39,6 +41,7 @@ class Sketch:
     terminals: tuple[Any, Any] | None
     next_id: int
     doubts: tuple[str, ...] = ()  # about how the network was read
+    data: Mapping[Hashable, Mapping[int, Any]] = field(default_factory=dict)  # the user's columns, by id
 
     @staticmethod
     def of(net: Network, points: Sequence[tuple[float, float]]) -> "Sketch":
@@ -50,8 +53,9 @@ class Sketch:
         rows = zip(*(column.tolist() for column in net._edges), strict=True)
         edges = {len(nodes) + place: Edge(*row) for place, row in enumerate(rows)}
         name = net.name if not net.n_nodes else f"{net.name.removesuffix(', edited')}, edited"
+        data = {column: dict(zip(edges, cells, strict=True)) for column, cells in net._data.items()}
         return Sketch(
-            nodes, edges, net.directed, name, net.terminals, len(nodes) + len(edges), tuple(net._doubts)
+            nodes, edges, net.directed, name, net.terminals, len(nodes) + len(edges), tuple(net._doubts), data
         )
 
     @cached_property
@@ -70,6 +74,7 @@ class Sketch:
             notes=self.doubts,
             terminals=self.terminals if kept else None,
             positions=net._positions if places else None,
+            data={name: np.fromiter(map(own.get, self.edges), object) for name, own in self.data.items()},
         )
 
     def named(self, text: str) -> int:

@@ -1,7 +1,8 @@
 """Edges as lines, with their directions, their numbers and their tooltips."""
 
+import re
 from collections import Counter, defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from flowviz._drawing.nodes import Spot, link
 from flowviz._drawing.picture import ALWAYS, Dot, Line, Picture, Text, When, runs
 from flowviz._drawing.sizes import is_small
 from flowviz._network.graph import Graph
+from flowviz._network.numbers import is_amount, is_missing
 from flowviz._scenes.keys import NO_FLOW, RETURNABLE, SATURATED, UNUSED, WITH_FLOW
 from flowviz._text import count, number, shorten
 from flowviz._trace.tally import Tally
@@ -126,7 +128,32 @@ class NumberedEdges:
 
 def edge_name(graph: Graph, arc: int, has_direction: bool) -> str:
     ends = graph.labels.of([graph.arcs.head[graph.arcs.twin[arc]], graph.arcs.head[arc]])
-    return (" → " if has_direction else " – ").join(shorten(end, 80) for end in ends)
+    name, title = (
+        (" → " if has_direction else " – ").join(shorten(end, 80) for end in ends),
+        own_name(graph, arc),
+    )
+    return f"{name} ({title})" if title else name
+
+
+def own_name(graph: Graph, arc: int) -> str:
+    """Return what the user's table calls an edge, if anything."""
+    column = graph.once(naming_column)
+    cell = None if column is None else graph.data[column][graph.edge_of(arc)]
+    return "" if cell is None or is_missing(str(cell)) else shorten(cell)
+
+
+def naming_column(graph: Graph) -> Hashable:
+    """It tells most edges apart, and holds text or is called an id or a name."""
+    ranked = {}
+    for name, cells in graph.data.items():
+        texts = {text for text in map(str, cells) if not is_missing(text)}
+        is_text = not any(map(is_amount, texts)) and all(
+            isinstance(cell, str | float | None) for cell in cells
+        )
+        is_called = bool(re.search(r"(name|label|id|\bno|\bnr|number)\W*$", str(name), re.IGNORECASE))
+        if (is_text or is_called) and 2 * len(texts) >= len(cells) and len(texts) > 1 - is_called:
+            ranked[name] = is_called, is_text
+    return max(ranked, key=ranked.__getitem__, default=None)
 
 
 def edge_tip(graph: Graph, arc: int, flow: int | None = None) -> str:

@@ -35,10 +35,11 @@ class Bottlenecks(NamedTuple):
     loss: np.ndarray
     in_cuts: np.ndarray  # "every", "some" or "none"
 
-    def to_frame(self, net: Network) -> "pd.DataFrame":
+    def to_frame(self, net: Network, data: bool = False) -> "pd.DataFrame":
         rows = (net._arcs.edge[self.arcs] >> 1).astype(np.int64)
         edges = net._edge_frame(*(column[rows] for column in net._edges))
-        return edges.assign(gain=self.gain, loss=self.loss, in_cuts=self.in_cuts).set_axis(rows)
+        table = edges.assign(gain=self.gain, loss=self.loss, in_cuts=self.in_cuts).set_axis(rows)
+        return net._with_data(table, rows, data)
 
 
 def find_bottlenecks(cut: Cut, report: Callable[[int, int], None] = lambda done, total: None) -> Bottlenecks:

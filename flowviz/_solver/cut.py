@@ -77,8 +77,13 @@ class Cut:
         """The minimum cut with the smallest sink side. If the cut is `unique`, it has the same edges."""
         return Cut(self._net, self._terminals, self._flows, self._units, BACKWARD)
 
-    def to_frame(self) -> "pd.DataFrame":
+    def to_frame(self, *, data: bool = False) -> "pd.DataFrame":
         """List the edges that lead from the source's side to the sink's side.
+
+        Parameters
+        ----------
+        data : bool
+            Add the other columns or edge attributes that the network was read with.
 
         Returns
         -------
@@ -92,7 +97,8 @@ class Cut:
           source target  capacity
         0      a      t         2
         """
-        return arc_frame(self._net, self._crossing)
+        net, arcs = self._net, self._crossing
+        return net._with_data(arc_frame(net, arcs), net._arcs.edge[arcs] >> 1, data)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Cut):

@@ -93,10 +93,15 @@ class Flow:
         """
         return all_cuts(self.cut)
 
-    def bottlenecks(self) -> "pd.DataFrame":
+    def bottlenecks(self, *, data: bool = False) -> "pd.DataFrame":
         """List the edges that it would help to widen, or hurt to lose, each on its own.
 
         A long computation shows its progress, and can be interrupted.
+
+        Parameters
+        ----------
+        data : bool
+            Add the other columns or edge attributes that the network was read with.
 
         Returns
         -------
@@ -114,7 +119,7 @@ class Flow:
         0      s      a         5     0     2    none
         1      a      t         2     3     2   every
         """
-        return find_bottlenecks(self.cut).to_frame(self._net)
+        return find_bottlenecks(self.cut).to_frame(self._net, flag("data", data))
 
     def paths(self) -> list[Route]:
         """Split the flow into paths from the source to the sink.
@@ -135,7 +140,7 @@ class Flow:
         labels, unit = self._net._labels, self._net._unit
         return [Route(tuple(labels.of(nodes)), unit.amount(units)) for nodes, _, units in self._peel_paths()]
 
-    def to_frame(self, *, idle: bool = False) -> "pd.DataFrame":
+    def to_frame(self, *, idle: bool = False, data: bool = False) -> "pd.DataFrame":
         """List the edges that carry flow, each in the direction of its flow.
 
         Parameters
@@ -143,6 +148,8 @@ class Flow:
         idle : bool
             List all edges instead, row for row as the network's `to_frame()` does.
             Flow that runs against the row of an undirected edge is then negative.
+        data : bool
+            Add the other columns or edge attributes that the network was read with.
 
         Returns
         -------
@@ -163,9 +170,10 @@ class Flow:
         if flag("idle", idle):
             by_edge = np.zeros(net.n_edges, dtype=amounts.dtype)
             by_edge[edges >> 1] = np.where(edges & 1, -amounts, amounts)
-            return net.to_frame().assign(flow=by_edge)
+            return net._with_data(net.to_frame().assign(flow=by_edge), slice(None), data)
         order = np.argsort(edges)
-        return arc_frame(net, flows.arcs[order]).assign(flow=amounts[order])
+        table = arc_frame(net, flows.arcs[order]).assign(flow=amounts[order])
+        return net._with_data(table, edges[order] >> 1, data)
 
     def __repr__(self) -> str:
         return f"<Flow of {self._summary()}>"

@@ -223,7 +223,7 @@ def test_a_frame_is_read_as_its_file_would_be():
         assert edges(fv.as_network(pd.read_csv(io.StringIO(text)))) == SAT
     with pytest.warns(fv.InputWarning, match="index_col"):
         fv.as_network(pd.read_csv(io.StringIO("V1,V2,V3\n0,3,1\n0,0,2\n0,0,0")))
-    with pytest.raises(fv.InputError, match="'bus0': 'source'"):
+    with pytest.raises(fv.InputError, match=r"columns=\('bus0', 'bus1'\)"):
         fv.as_network(pd.read_csv(io.StringIO("name,bus0,bus1,s_nom\nL1,s,a,3\nL2,a,t,2")))
 
 

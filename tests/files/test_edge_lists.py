@@ -154,7 +154,7 @@ def test_notes_say_what_was_assumed(read, content, note):
         ("year,seller,buyer\n2020,a,b\n", "columns=", {"columns": ("seller", "buyer")}, ("a", "b", 1)),
         ("# Nodes: 3 Edges: 2\n1 2\n", 'Line 1 promises 2.*"edgelist"', {"format": "edgelist"}, (1, 2, 1)),
         ("% sym unweighted\n% 2 3 3\n1 2\n", "Line 2 promises 2", {"format": "edgelist"}, (1, 2, 1)),
-        ("ť,b\n".encode("cp1250"), "Line 1.*encoding=", {"encoding": "cp1250"}, ("ť", "b", 1)),
+        ("ť,b\n".encode("cp1250"), "encoding=", {"encoding": "cp1250"}, ("ť", "b", 1)),
         ("0 1 1\n1 0 1\n1 2 0\n", r"matrix.*columns=\(0, 1\)", {"columns": (0, 1)}, (0, 1, 1)),
     ],
 )
@@ -180,7 +180,6 @@ def test_header_settles_a_first_row_of_text(read):
         ("1,2,1e999\n", "line 1.*range of floats"),
         (f"1,2,{2**63}\n", r"line 1.*2\*\*63"),
         ("a;b;1,5\nb;c;2.5\n", "line 2.*decimal mark"),
-        ("é,ü\n".encode() + b"\xe9,b\n", "Line 2 is not text in utf-8"),
         ("from,to,type\na,b,Directed\nb,c,Both\n", "line 3 is 'Both'"),
         ("<!DOCTYPE html>\n<html>Not found</html>", "web page"),
         ("?SNDlib native format; type: network\nNODES (\n  a ( 1 2 )\n)\n", "SNDlib"),

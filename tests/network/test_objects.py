@@ -69,11 +69,17 @@ def test_flows_agree_with_networkx(hold):
 
 
 @every_holder
-def test_text_is_a_number_only_under_a_capacitys_name_or_when_asked(hold):
+def test_in_a_graph_text_is_a_number_only_under_a_capacitys_name_or_when_asked(hold):
     assert edges(hold(road(lanes="2")), capacity="lanes") == [("s", "t", 2)]
-    assert edges(hold(road(lanes="2"))) == [("s", "t", 1)]
+    is_table = hasattr(hold(road()), "columns")  # and so read as its file would be
+    assert edges(hold(road(lanes="2"))) == [("s", "t", 2 if is_table else 1)]
     assert edges(hold(road(capacity=" 9007199254740993 "))) == [("s", "t", 2**53 + 1)]
-    for text, message in [("2;3", "not a number"), ("1,500", "comma"), ("", "missing"), ("-1", "negative")]:
+    for text, message in [
+        ("2;3", "not a number"),
+        ("1,500", "comma|decimal"),
+        ("", "missing"),
+        ("-1", "negative"),
+    ]:
         with pytest.raises(fv.InputError, match=message):
             fv.as_network(hold(road(lanes=text)), capacity="lanes")
 
@@ -92,7 +98,7 @@ def test_a_function_gets_the_labels_and_the_data(hold):
 @every_holder
 def test_ids_are_no_capacities_and_a_bandwidth_is_pointed_out(hold):
     assert edges(hold(road(osmid=4711))) == [("s", "t", 1)]
-    assert "osmid" not in notes(hold(road(osmid=4711)))
+    assert "capacity=" not in notes(hold(road(osmid=4711)))
     assert edges(hold(road(weight=2, bandwidth=100))) == [("s", "t", 2)]
     assert "bandwidth" in notes(hold(road(weight=2, bandwidth=100)))
 

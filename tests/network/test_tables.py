@@ -215,8 +215,8 @@ def test_a_huge_empty_matrix_costs_no_memory():
     [
         (frame("source", "target", "gas").assign(oil=1), "capacity='gas'"),
         (frame("source", "source", "weight"), "repeats a column name"),
-        (frame("other", "id", "source"), "'source' and 'target'"),
-        (pd.DataFrame(), "'source' and 'target'"),
+        (frame("other", "id", "source"), "columns="),
+        (pd.DataFrame(), "ends of the edges are missing"),
         (pd.DataFrame({"u": ["a", None], "v": ["b", "c"]}, index=[7, 8]), "row 8 is missing"),
         (pd.DataFrame({"u": [1, 2], "v": [2, 3], "weight": pd.array([1, None])}), "row 1 is missing"),
         (pd.DataFrame({"u": [1], "v": [2], "weight": ["heavy"]}), "row 0 is 'heavy'"),
