@@ -18,6 +18,7 @@ CONSTRUCTED = {"Hooks", "Variant"}
 RESPELLED = {
     "flowviz.explore": {"tab": "None"},
     "flowviz.figures.cut": {"view": "None"},
+    "flowviz.figures.rounds": {"view": "None"},
     "flowviz.figures.step": {"view": "None"},
 }
 

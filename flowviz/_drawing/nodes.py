@@ -99,6 +99,9 @@ def add_names(
                 beside = beside or [*lettering.beside_dot(dot, lines)]
             for lines in filter(None, (short[node], whole)) if node in important else ():
                 beside = beside or lettering.with_leader(dot, lettering.beside_dot(dot, lines, led=True))
+            if not beside and node in important and not is_small(graph):  # its leader may cross other dots
+                label_lines = lettering.beside_dot(dot, short[node], needed=True)
+                beside = lettering.with_leader(dot, [text._replace(bold=False) for text in label_lines])
         for mark in beside:
             picture.add(mark, (first, last), z=6 * isinstance(mark, Line))
 

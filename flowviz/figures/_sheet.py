@@ -228,7 +228,7 @@ class Sheet:
             self._lettering.append(under[0].add_artist(self._hang(painted, under, legend)))
             painted.set_clip_on(False)
             painted.get_title().set_multialignment("left")
-            keep_literal(painted, room)
+            keep_literal(painted, room - 10)  # its own margins
 
     def _hang(self, legend: LegendUnder, under: list[Axes], upper: Legend | None) -> Legend:
         legend.hang(self._axes if isinstance(self._room, Grid) else under, upper)

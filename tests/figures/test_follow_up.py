@@ -131,6 +131,8 @@ def test_rows_of_another_program_stand_beside_ours():
     assert "Mine, in C++" in words(fv.figures.search_space(table))
     duel = words(fv.figures.pairs(table, x="dinitz_opt", y="Mine, in C++"))
     assert "Mine, in C++ scans 2× fewer edges than DinitzOPT" in duel
+    drawn = fv.figures.pairs(table, x="dinitz_opt", y="Mine, in C++")
+    assert words(fv.figures.pairs(drawn.table, x="dinitz_opt", y="Mine, in C++")) == duel
     with pytest.warns(UserWarning, match="disagree on the value of 40 pairs"):
         fv.figures.savings(table.fillna({"value": -1}))
 

@@ -93,9 +93,9 @@ def _(seen, rank, n_paths, n_nodes, edges):
 
 
 @checks(whole_run._share_of_work)
-def _(seen, rank, n_rounds, work, whole):
+def _(seen, work, whole):
     run = seen.runs[-1]
-    assert (rank, n_rounds, work, whole) == (seen.round, len(run.rounds), run.rounds[rank - 1].work, run.work)
+    assert (work, whole) == (run.rounds[seen.round - 1].work, run.work)
 
 
 @checks(mean_rounds._costliest_mean)

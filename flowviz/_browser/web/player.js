@@ -48,7 +48,7 @@ export class Player {
     this.steps = steps;
     this.numbered = [...steps.keys()].filter((place) => !steps[place].move);
     this.strip.replaceChildren(...strip.map((each) => stretchOf(each, this.onStep)));
-    this.position.style.minWidth = strip.length ? "16em" : strides.includes("move") ? "8.5em" : ""; // or the slider would twitch
+    this.position.style.minWidth = strip.length ? "10em" : strides.includes("move") ? "8.5em" : ""; // or the slider would twitch
     this.slider.max = steps.length - 1;
     this.root.hidden = steps.length < 2;
     this.options.hidden = this.root.hidden;

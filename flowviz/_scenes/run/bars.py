@@ -27,7 +27,7 @@ ABOUT = (
 WORK_KEYS = {
     "forward_edges": SCANNED_KEYS[0]._replace(text="searching from the source"),
     "backward_edges": SCANNED_KEYS[1]._replace(text="searching from the sink"),
-    "dfs_edges": PROBED._replace(text="finding the paths", shape="box"),
+    "dfs_edges": PROBED._replace(text="finding paths", shape="box"),
 }
 
 _ALL_WORK = Key("all the work", "seen", "box", 3)

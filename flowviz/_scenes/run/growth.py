@@ -91,7 +91,11 @@ def growth_charts(
         chart.height = max(2 * height - chart.full_height, 4 * _LINE)
         below, above = (_FLOOR if labelled else 0), (1.4 + (1.2 if headings else 0)) * _LINE
         unit = highest / (chart.height - below - above)
-        chart.y = Axis("edges per step", (-below * unit, highest + above * unit), holds="counts")
+        chart.y = Axis(
+            fitting(chart.height, 12, "edges per step", "edges"),
+            (-below * unit, highest + above * unit),
+            holds="counts",
+        )
         for bar in bars:
             chart.add(bar.box(_BETWEEN if labelled else 0))
         if labelled:

@@ -40,7 +40,7 @@ def over(first: Words, claim: Words) -> str:
 
 @sentence
 def bfs_saving(number: int, one_end: int, both_ends: int) -> str:
-    return f"In round {number:,}, BFS from both ends scans {versus(both_ends, one_end, 'from one', 'edges')}"
+    return f"Round {number:,}: BFS from both ends scans {versus(both_ends, one_end, 'from one', 'edges')}"
 
 
 @sentence
@@ -111,8 +111,8 @@ def _last_steps(n_steps: int, from_source: int, from_sink: int) -> str:
     if not n_steps:
         return "No step is taken from the sink."
     steps = "step costs" if n_steps == 1 else f"{n_steps:,} steps cost"
-    instead = "too" if from_sink == from_source else f"instead of {number(from_source)}"
-    return f"From the sink, the last {steps} {number(from_sink)} {instead}."
+    instead = " too" if from_sink == from_source else f", not {number(from_source)}"
+    return f"From the sink, the last {steps} {number(from_sink)}{instead}."
 
 
 def _mean_factor(costs: Sequence[int]) -> str:

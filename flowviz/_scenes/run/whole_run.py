@@ -99,7 +99,7 @@ def strip_of(run: RunRecord, steps: Mapping[int, int]) -> list[Stretch]:
 
 def share_of_round(run: RunRecord, rank: int) -> Sentence:
     works = visited(run.counts)
-    return _share_of_work(rank, run.n_rounds, int(works[rank - 1]), int(works.sum()))
+    return _share_of_work(int(works[rank - 1]), int(works.sum()))
 
 
 def _ladder(run: RunRecord, plain: RunRecord, algorithm: str) -> list[Rung]:
@@ -198,5 +198,5 @@ def _finding_paths(rank: int, n_paths: int, n_nodes: int, edges: int) -> str:
 
 
 @sentence
-def _share_of_work(rank: int, n_rounds: int, work: int, whole: int) -> str:
-    return f"round {rank:,} of {n_rounds:,}: {percent(work, whole)} of the work"
+def _share_of_work(work: int, whole: int) -> str:
+    return f"{percent(work, whole)} of the work"

@@ -112,7 +112,7 @@ def work_picture(work: Work, width: float, height: float, beside: Work | None = 
         y += pitch
         for line, text in enumerate(lines):
             picture.add(
-                Text(left if width > _WIDE else 2, y, text, "ink", _SIZE, "left", dy=_LINE * (line + 0.45))
+                Text(left if width > _WIDE else 2, y, text, "ink", _SIZE, "left", dy=_LINE * (line + 0.5))
             )
         y += _LINE * len(lines)
     return picture
@@ -178,7 +178,7 @@ def _add_ladder(picture: Picture, ladder: Sequence[Rung], left: float, pitch: fl
         y, end = place * (pitch + _LINE) + _LINE, left + max(edges * per_edge, 0.6)
         brief = name.rsplit(": ", 1)[0]
         shown = name if text_width(name, _SIZE) < picture.width - left - 4 else brief
-        picture.add(Text(left, y - _LINE / 2 + 1, shown, "ink", _SIZE, "left"))
+        picture.add(Text(left, y - _LINE / 2, shown, "ink", _SIZE, "left"))
         picture.add(Box(left, y + 0.14 * pitch, end, y + 0.86 * pitch, "muted"))
         told = f"{_amount(edges)} edges: {saving}" if saving else f"{_amount(edges)} edges"
         room = (max(end - left, picture.width - end) - 8) / BOLD
