@@ -50,7 +50,8 @@ def have_opposites(tails: np.ndarray, heads: np.ndarray, capacities: Sequence[Ha
 
 def is_nearly_mirrored(tails: np.ndarray, heads: np.ndarray, capacities: np.ndarray) -> bool:
     """All edges but one have an equal opposite, or nine in ten do."""
-    if abs(np.count_nonzero(tails < heads) - np.count_nonzero(tails > heads)) > max(1, len(tails) / 10):
+    probes = range(0, len(tails), len(tails) // 4 + 1)  # they spare most large lists the rest
+    if len(tails) > 5000 and not any((heads[tails == heads[row]] == tails[row]).any() for row in probes):
         return False
     # A large network is judged by a sample, which holds both of two opposite edges or neither.
     rows = np.flatnonzero((tails + heads) % (len(tails) // 5000 | 1) == 0)

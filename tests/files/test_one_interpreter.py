@@ -219,3 +219,10 @@ def test_exact_spelling_rewrites_no_label(read, names):
     for text in (json.dumps(edges), pd.DataFrame(edges).to_csv(index=False)):
         assert read(text, spelling="exact").nodes == [names[0], "t", names[1]]
         assert read(text).nodes == [names[0], "t"]
+
+
+def test_a_large_list_with_nearly_every_edge_twice_is_doubted():
+    edges = fv.generators.girg(4000, seed=1).to_frame().to_numpy()
+    assert outcome(fv.as_network, graph=edges)[1] == []
+    (said,) = outcome(fv.as_network, graph=[*edges.tolist(), *edges[1:, [1, 0, 2]].tolist()])[1]
+    assert "directed=True" in said
