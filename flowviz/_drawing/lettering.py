@@ -227,20 +227,22 @@ class Lettering:
         Those after the first `n_close` are a last resort. Next to one of the `strangers`, a name
         could be taken for that dot's.
         """
+        middles, ranks = middles[allowed], np.flatnonzero(allowed)
         covered = _shared_areas(middles, half, self._dots).sum(axis=1)
         taken = _shared_areas(middles, half, np.vstack([self._texts, self._heads])).any(axis=1)
-        barred = ~allowed | taken | (covered > most_covered)
-        if barred.all():
+        if not (free := ~taken & (covered <= most_covered)).any():
             return None
+        middles, ranks, covered = middles[free], ranks[free], covered[free]
         misleading = _shared_areas(middles, half + 7, strangers).any(axis=1)
         # One axis at a time is several times as fast as reducing over an axis of length two.
-        across = np.abs(self._ink[..., 0] - middles[:, None, None, 0]) - half[0]
-        apart = np.maximum(across, np.abs(self._ink[..., 1] - middles[:, None, None, 1]) - half[1])
-        crossed = apart < 0
+        (left, top), (right, bottom) = middles.min(axis=0) - half, middles.max(axis=0) + half
+        xs, ys = self._ink[..., 0], self._ink[..., 1]
+        near = ((left < xs) & (xs < right) & (top < ys) & (ys < bottom)).any(axis=1)
+        crossed = np.abs(xs[near] - middles[:, None, None, 0]) < half[0]
+        crossed &= np.abs(ys[near] - middles[:, None, None, 1]) < half[1]
         lines = 24 * crossed.any(axis=2).sum(axis=1) + crossed.sum(axis=(1, 2))
-        costs = 20 * covered + 120 * misleading + lines + 6 * np.arange(len(middles)) ** 0.5
-        costs[n_close:] += 400
-        place = middles[np.argmin(np.where(barred, np.inf, costs))]
+        costs = 20 * covered + 120 * misleading + lines + 6 * ranks**0.5 + 400 * (ranks >= n_close)
+        place = middles[np.argmin(costs)]
         self.reserve((*(place - half), *(place + half)))
         return place
 
@@ -257,13 +259,17 @@ def _square(dot: Dot) -> Rectangle:
 def _gaps(middles: np.ndarray, half: np.ndarray, squares: np.ndarray) -> np.ndarray:
     """Return how far a label at each of some places is from the dot in each square."""
     centres, radii = (squares[:, :2] + squares[:, 2:]) / 2, (squares[:, 2] - squares[:, 0]) / 2
-    apart = np.maximum(np.abs(middles[:, None] - centres) - half, 0)
-    return np.hypot(apart[..., 0], apart[..., 1]) - radii
+    dx, dy = (
+        np.maximum(np.abs(middles[:, None, axis] - centres[:, axis]) - half[axis], 0) for axis in (0, 1)
+    )
+    return np.sqrt(dx * dx + dy * dy) - radii
 
 
 def _shared_areas(middles: np.ndarray, half: np.ndarray, rectangles: np.ndarray) -> np.ndarray:
     """Return the area that a label at each of some places shares with each rectangle."""
-    low = np.maximum((middles - half)[:, None], rectangles[:, :2])
-    high = np.minimum((middles + half)[:, None], rectangles[:, 2:])
-    sides = np.maximum(high - low, 0)
-    return sides[..., 0] * sides[..., 1]
+
+    def side(axis: int) -> np.ndarray:
+        low = np.maximum(middles[:, None, axis] - half[axis], rectangles[:, axis])
+        return np.maximum(np.minimum(middles[:, None, axis] + half[axis], rectangles[:, axis + 2]) - low, 0)
+
+    return side(0) * side(1)
