@@ -89,7 +89,7 @@ def add_names(
         label, beside = graph.label(node), list[Text | Line]()
         if node in roles and len(roles) <= _MOST_NAMED_TERMINALS:
             brief = node in inside or picture.width < _NARROW
-            lines = [roles[node]] if brief else _terminal_lines(graph, roles[node], label, short.get(node))
+            lines = [roles[node]] if brief else _terminal_lines(graph, roles[node], label)
             beside = lettering.with_leader(dot, lettering.beside_dot(dot, lines, 12, needed=True))
             if brief and short.get(node) and is_small(graph):  # apart, the two find room more easily
                 beside += lettering.beside_dot(dot, short[node])
@@ -137,12 +137,11 @@ def _alike(names: dict[int, list[str]]) -> list[int]:
     return [node for node, lines in names.items() if counts[tuple(lines)] > 1 and "…" in "".join(lines)]
 
 
-def _terminal_lines(graph: Graph, role: str, label: object, short: list[str] | None) -> list[str]:
+def _terminal_lines(graph: Graph, role: str, label: object) -> list[str]:
     together = f"{role} {shorten(label)}"
     fits = text_width(together, 12) <= 95 and not is_small(graph)  # there, it could hide an arrow
     whole = _uncut_lines(label, 95, 12) if is_small(graph) else []
-    lines = whole or _name_lines(label, 95, 12)
-    return [together] if fits else [role, *(short if short and "…" in lines[-1] else lines)]
+    return [together] if fits else [role, *(whole or _name_lines(label, 95, 12))]
 
 
 def _uncut_lines(label: object, room: float, size: float) -> list[str]:

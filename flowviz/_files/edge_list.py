@@ -97,7 +97,7 @@ class _TextTable(EdgeTable):
         table, notes = self.table, self.notes
         guessed = None if self._is_named or self._konect or self._options.capacity is not ... else capacity
         if guessed is not None and self._options.columns is None:
-            _refuse_words([row[guessed] for row in self.sample], table)
+            _refuse_words([row[2] for row in self.sample], table)
         tails, heads, capacities = table.edges(ends, capacity, self._options.decimal)
         if guessed is not None:
             _refuse_times(capacities, guessed, table)

@@ -68,7 +68,7 @@ def attribute_doubts(
                 f"{written} holds truth values, and is not used. If it switches edges off, drop those first."
             )
             way = f"For two-way edges, name their value, as in two_way={(name, max(sample))!r}"
-            found.append(Doubt(f"{text} {way}. Otherwise, {cure}.", ignoring(name)))
+            found.append(Doubt(f"{text} {way}. Otherwise, {cure}.", "function", ignoring(name)))
         elif is_lower_bound(text) and is_numeric:
             if set(map(_spelled, cells(None))) - {"0", ""}:
                 text = f"{written} looks like lower bounds. They are not solved, so a flow may break them."

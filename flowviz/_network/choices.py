@@ -71,7 +71,7 @@ class Options:
 
     def unsettled(self, notes: list[str]) -> list[str]:
         """Leave out the doubts that an option has settled."""
-        passed = {*self.given, *map(ignoring, self.ignored)}
+        passed = {*self.given, *map(ignoring, self.ignored), "function" * callable(self.capacity)}
         return [note for note in notes if not isinstance(note, Doubt) or passed.isdisjoint(note.settled_by)]
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from flowviz._errors import InputError
 from flowviz._network import column_names as by_name
 from flowviz._network.column_names import NO_CAPACITIES, plain_name
-from flowviz._network.numbers import is_count, is_missing, is_number
+from flowviz._network.numbers import is_amount, is_count, is_missing, is_number
 from flowviz._network.remarks import Detail, Doubt, ignoring
 from flowviz._text import listing, shorten
 
@@ -31,13 +31,11 @@ def choose_ends(columns: Samples, capacity: Any, notes: list[str]) -> Sequence[i
         return any(cell[:1].isalpha() for cell in common), len(common)
 
     closest = max(combinations(free[:20], 2), key=shared, default=(0, 0))
-    for key, own in zip(keys, values, strict=True):
-        has_both = own and all(map(_INTERACTION.fullmatch, own))
-        if has_both and (len(free) < 2 or not shared(closest)[0] or values[closest[0]] == own):
-            raise InputError(
-                f"Both ends stand in the column {key!r}, as in Cytoscape's {shorten(min(own))!r}. Export the "
-                "network as GraphML, or split that column into two called source and target."
-            )
+    if (own := columns.get("shared name", columns.get("name"))) and all(map(_INTERACTION.fullmatch, own)):
+        raise InputError(
+            f"Both ends stand in one column, as in Cytoscape's {shorten(own[0])!r}. Export the network as "
+            "GraphML, or split that column into two called source and target."
+        )
     if len(free) < 2:
         raise InputError(
             f"The ends of the edges are missing from the columns ({listing(names, 8) or 'none'}). "
@@ -80,8 +78,8 @@ def capacity_in_table(columns: Samples, ends: Sequence[int], asked: Any, notes: 
     if asked not in (..., None) and (asked := names[position_of(names, asked)]) not in others:
         raise InputError(f"The column {asked!r} holds an end of each edge. Choose another capacity.")
     if asked is ... and others and names == list(range(len(names))):
-        asked, *further = others
-        note = f"Capacities come from the {'third' if asked == 2 else 'first free'} column."
+        asked, *further = sorted(others, key=lambda place: not are_mostly_numbers(others[place], is_amount))
+        note = f"Capacities come from the {'third column' if asked == 2 else 'first column of numbers'}."
         rivals = [place for place in further if are_mostly_numbers(others[place])]
         cure = " or ".join(f"capacity={place}" for place in [asked, *rivals][:4])
         notes.append(
@@ -111,12 +109,9 @@ def are_mostly_numbers(cells: Sequence[str], counts: Any = is_number) -> bool:
 
 
 def are_ids(name: str, cells: Sequence[str]) -> bool:
-    """Under a name that leaves it open, ids count up, or are long and not round."""
-    if not ((by_name.ends_like_id(name) or by_name.is_label(name)) and cells and all(map(is_count, cells))):
-        return False
-    ids = sorted(map(int, cells))
-    is_long = ids[0] > 999 and any(each % 10 for each in ids)
-    return is_long or (len(ids) > 1 and all(b == a + 1 for a, b in pairwise(ids)))
+    """Under a name that leaves it open, ids count up."""
+    is_open = (by_name.ends_like_id(name) or by_name.is_label(name)) and all(map(is_count, cells))
+    return is_open and len(cells) > 2 and all(b == a + 1 for a, b in pairwise(sorted(map(int, cells))))
 
 
 def _guess_capacity(columns: Samples, kind: str, notes: list[str], by_cells: bool) -> Any:
@@ -126,6 +121,9 @@ def _guess_capacity(columns: Samples, kind: str, notes: list[str], by_cells: boo
         name for name in names if by_name.may_be_capacity(name) and not are_ids(name, columns[keys[name]])
     ]
     numeric = [name for name in numeric if are_mostly_numbers(columns[keys[name]])]
+    numeric = [
+        name for name in numeric if not by_name.ends_like_id(name) or "number" in plain[name]
+    ] or numeric
     if (place := by_name.named_capacity(names)) is None and not (numeric and by_cells):
         return None
     if place is None and numeric[1:]:

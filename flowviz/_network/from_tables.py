@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -124,6 +125,8 @@ def _from_edge_rows(frame: Any, options: Options) -> Draft:
     table = _Frame(frame, options.decimal)
     if not (options.columns or find_ends(list(map(str, frame.columns)))) and has_matrix_shape(frame):
         table.notes.append(_MAY_BE_MATRIX)
+    if has_unnamed_columns(frame) and table.names[2:] and options.capacity in (0, 1):  # a name, here
+        options = replace(options, columns=options.columns or (1 - options.capacity, 2))
     return interpret(table, options)
 
 

@@ -104,7 +104,5 @@ def test_the_strip_gives_each_round_its_share_and_a_click_opens_it(page_of):
     widths = np.array([stretch.bounding_box()["width"] for stretch in stretches])
     assert widths / widths.sum() == pytest.approx(work / work.sum(), abs=0.01)
     stretches[2].click()
-    assert "In round 3" in settled(body).locator(".fv-caption").text_content()
-    assert (
-        f"round 3 of {len(work)}: {work[2] / work.sum():.0%}" in body.locator(".fv-position").text_content()
-    )
+    assert "Round 3:" in settled(body).locator(".fv-caption").text_content()
+    assert f"{work[2] / work.sum():.0%} of the work" in body.locator(".fv-position").text_content()

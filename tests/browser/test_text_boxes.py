@@ -139,4 +139,4 @@ def test_keys_still_step_after_a_menu_and_the_meeting_lists_its_nodes(notebook):
     listed = widget.locator(".fv-members p").last.text_content().partition("first: ")[2].split(" · ")
     assert {*map(int, listed)} == trace.rounds[0].intersection
     pick(widget, "Colour", "All seen").page.keyboard.press("ArrowRight")
-    expect(widget.locator(".fv-position")).to_contain_text("round 2")
+    expect(widget.locator(".fv-caption")).to_contain_text("Round 2")

@@ -133,7 +133,9 @@ OSM = "u,v,oneway,capacity / 1,2,False,600 / 2,1,False,600 / 2,3,True,5000"
         ("from,to,directed,capacity / s,a,1,1 / t,a,0,1", {}, "st", 1),
         (OSM, {"two_way": ("oneway", False)}, (1, 3), 600),
         ("Source,Target,Poids / s,a,30 / a,t,20", {}, "st", 20),
-        ("Pipe No.,from,to,Max flow (l/s) / 1,s,a,30 / 2,a,t,20", {}, "st", 20),
+        ("Pipe No.,from,to,Max flow (l/s) / 7,s,a,30 / 2,a,t,20", {}, "st", 20),
+        ("from,to,Passenger number / s,a,1070 / a,t,2075", {}, "st", 1070),
+        ("x,y,w / Halle (Saale) Hbf,Bonn,3", {}, ("Halle (Saale) Hbf", "Bonn"), 3),
         ('from,to,volume / s,a,"3,000.5" / a,t,"4,000.5" / Total,,"7,001.0"', {}, "st", 3000.5),
         ("from,to,capacity / 1,2,3 / 2,3,2 / Total,,5", {}, (1, 3), 2),
         ("from,to,capacity / -,-,- / s,a,3 / a,t,2", {}, "st", 2),
@@ -152,7 +154,7 @@ def test_tables_that_need_no_question(table, text, options, ends, value):
         (OSM + " / 3,4,False,7", {"two_way": ("oneway", False)}, "equal opposite"),
         ("from,to,Capacity (design),Capacity (2024) / s,t,3,2", {}, "capacity='Capacity (2024)'"),
         ("from,to,capacity,capacity / s,t,3,2", {}, "capacity='capacity.1'"),
-        ("Pipe No.,from,to,Max flow (l/s) / 7,s,a,30 / 2,a,t,20", {}, "as in capacity='Max flow (l/s)'"),
+        ("from,to,pipeid / s,a,70 / a,t,80", {}, "If it holds ids"),
         ("from,to,capacity,Gesperrt / s,a,3,True / a,t,2,False", {}, "ignore='Gesperrt'"),
         ('name,capacity,geometry / A,3,"LINESTRING (0 0, 1 1)"', {}, "ends of the edges are missing"),
         (
@@ -226,3 +228,10 @@ def test_a_large_list_with_nearly_every_edge_twice_is_doubted():
     assert outcome(fv.as_network, graph=edges)[1] == []
     (said,) = outcome(fv.as_network, graph=[*edges.tolist(), *edges[1:, [1, 0, 2]].tolist()])[1]
     assert "directed=True" in said
+
+
+def test_a_frame_without_names_and_a_function_that_uses_truth_values():
+    for rows, options in (([["s", "t", "remark", 5]], {}), ([[5, "s", "t"]], {"capacity": 0})):
+        assert fv.as_network(pd.DataFrame(rows), **options).to_frame().to_numpy().tolist() == [["s", "t", 5]]
+    pipes = pd.DataFrame({"u": [1, 2], "v": [2, 3], "open": [True, False]})
+    assert outcome(fv.as_network, graph=pipes, capacity=lambda u, v, row: int(row["open"]))[1] == []
