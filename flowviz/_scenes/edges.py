@@ -130,12 +130,12 @@ def edge_name(graph: Graph, arc: int, has_direction: bool) -> str:
     ends = graph.labels.of([graph.arcs.head[graph.arcs.twin[arc]], graph.arcs.head[arc]])
     name, title = (
         (" → " if has_direction else " – ").join(shorten(end, 80) for end in ends),
-        own_name(graph, arc),
+        _own_name(graph, arc),
     )
     return f"{name} ({title})" if title else name
 
 
-def own_name(graph: Graph, arc: int) -> str:
+def _own_name(graph: Graph, arc: int) -> str:
     """Return what the user's table calls an edge, if anything."""
     column = graph.once(naming_column)
     cell = None if column is None else graph.data[column][graph.edge_of(arc)]

@@ -11,7 +11,7 @@ from flowviz._network.arcs import tails_of
 from flowviz._scenes.cut.matching import pair_table
 from flowviz._scenes.cut.picture import CutLook, cut_scene, view_of
 from flowviz._scenes.cut.words import amount_of_cuts
-from flowviz._scenes.edges import naming_column, own_name
+from flowviz._scenes.edges import edge_name, naming_column
 from flowviz._sentence import Sentence, sentence, together
 from flowviz._text import count, number, route, shorten
 from flowviz._trace.flow_paths import FlowPath
@@ -93,9 +93,9 @@ def _edge_table(flow: FlowRecord, cut: CutRecord) -> TextTable:
         for tail, head, capacity in zip(*columns, strict=True)
     ]
     title, header = _cut_edges(len(capacities), len(rows)), ["source side", "sink side", "capacity"]
-    if (column := graph.once(naming_column)) is not None:
-        header.insert(0, shorten(column))
-        rows = [[own_name(graph, arc), *row] for arc, row in zip(listed, rows, strict=True)]
+    if graph.once(naming_column) is not None:  # a fourth column would not fit beside the picture
+        header = ["edge", "capacity"]
+        rows = [[edge_name(graph, arc, True), row[-1]] for arc, row in zip(listed, rows, strict=True)]
     return TextTable(
         title, header, rows, (), len(header) - 1, [{"edge": graph.edge_of(arc)} for arc in listed]
     )
