@@ -10,7 +10,7 @@ lab:
 
 test: .venv/installed
 	$(BIN)/python -m flowviz._warm_up  # once, and not in each worker
-	$(BIN)/pytest --numprocesses 3 --dist loadfile  # on two cores, since browser tests often wait
+	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 test-quick: .venv/installed
 	$(BIN)/python -m flowviz._warm_up

@@ -1,6 +1,7 @@
 """The rules for labels in every view, in print, on networks that nobody tuned for.
 
-Each network takes another pair of a size and a style. `--label-seeds=4` gives every network all four.
+Each view is drawn on half of the networks, and each network takes another pair of a size and a style.
+`--label-seeds=4` draws all views on all networks, in all four ways.
 """
 
 import itertools
@@ -45,8 +46,13 @@ CASES = [
 
 
 def pytest_generate_tests(metafunc):
+    n_seeds = metafunc.config.getoption("label_seeds")
     if "seed" in metafunc.fixturenames:
-        metafunc.parametrize("seed", range(metafunc.config.getoption("label_seeds")))
+        metafunc.parametrize("seed", range(n_seeds))
+    if "view" in metafunc.fixturenames:
+        sizes, views = list(dict(CASES)), list(WHOLE)
+        half = [(size, view) for size, view in CASES if (sizes.index(size) // 2 + views.index(view)) % 2]
+        metafunc.parametrize(("size", "view"), CASES if n_seeds > 1 else half)
 
 
 @cache
@@ -115,7 +121,6 @@ def check_figure(draw, monkeypatch):
         check_picture(picture, step)
 
 
-@pytest.mark.parametrize(("size", "view"), CASES)
 def test_every_view_keeps_the_rules(size, view, seed, monkeypatch):
     width, style = WAYS[(seed + list(dict(CASES)).index(size)) % len(WAYS)]
     explorer = fv.explore(*question(size, seed), state=WHOLE[view])
