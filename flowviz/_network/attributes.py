@@ -23,6 +23,7 @@ from flowviz._network.column_names import (
     plain_name,
 )
 from flowviz._network.numbers import amounts_in_labels, is_amount, is_missing
+from flowviz._network.parallel import have_opposites
 from flowviz._network.remarks import Doubt, ignoring
 from flowviz._text import listing, shorten
 
@@ -58,30 +59,30 @@ def attribute_doubts(
     """Name the columns that are not used, and say what they leave in doubt."""
     found: list[str] = []
     for name, sample in samples_of(unused).items():
-        cells, text, written, cure = unused[name], str(name), shorten(repr(name)), f"pass ignore={name!r}"
-        amounts = amounts_in_labels(sample, []) if is_label(text) else sample
-        is_numeric = are_mostly_numbers(amounts, is_amount) and not are_ids(text, sample)
-        if is_about_direction(text):
+        cells, title, written, cure = unused[name], str(name), shorten(repr(name)), f"pass ignore={name!r}"
+        amounts = amounts_in_labels(sample, []) if is_label(title) else sample
+        is_numeric = are_mostly_numbers(amounts, is_amount) and not are_ids(title, sample)
+        if is_about_direction(title):
             found += _direction_doubt(name, list(map(_spelled, cells(None))), ends, directed)
-        elif any(sample) and any({*sample} <= {"", *words} for words in _TRUTH) and not is_flag(text):
+        elif any(sample) and any({*sample} <= {"", *words} for words in _TRUTH) and not is_flag(title):
             text = (
                 f"{written} holds truth values, and is not used. If it switches edges off, drop those first."
             )
             way = f"For two-way edges, name their value, as in two_way={(name, max(sample))!r}"
             found.append(Doubt(f"{text} {way}. Otherwise, {cure}.", "function", ignoring(name)))
-        elif is_lower_bound(text) and is_numeric:
+        elif is_lower_bound(title) and is_numeric:
             if set(map(_spelled, cells(None))) - {"0", ""}:
                 text = f"{written} looks like lower bounds. They are not solved, so a flow may break them."
                 found.append(Doubt(f"{text} To go on without them, {cure}.", ignoring(name)))
-        elif capacity is not None and is_unit_of(text, str(capacity)):
+        elif capacity is not None and is_unit_of(title, str(capacity)):
             if len(units := sorted({str(cell).strip() for cell in cells(None)})) > 1:
                 text = f"{written} holds several units ({listing(units)}), which are not applied."
                 found.append(Doubt(f"{text} Convert the capacities to one, or {cure}.", ignoring(name)))
-        elif is_numeric and (is_label(text) or not is_never_capacity(text)):
-            found += [f"Costs are not solved, so {written} is not used."] * is_cost(text)
+        elif is_numeric and (is_label(title) or not is_never_capacity(title)):
+            found += [f"Costs are not solved, so {written} is not used."] * is_cost(title)
             use = (
                 "Name the capacities with capacity="
-                if is_other_quantity(text)
+                if is_other_quantity(title)
                 else f"Pass capacity={name!r} to use them"
             )
             text = f"Every capacity is 1, although {written} holds numbers. {use}, or {NO_CAPACITIES}."
@@ -146,8 +147,8 @@ def _direction_doubt(name: Hashable, cells: list[str], ends: Ends, directed: boo
 
 
 def _is_mirrored(ends: Ends, chosen: np.ndarray) -> bool:
-    tails, heads = (column[chosen].tolist() for column in ends)
-    return set(zip(tails, heads, strict=True)) == set(zip(heads, tails, strict=True))
+    tails, heads = (column[chosen] for column in ends)
+    return all(have_opposites(tails, heads, [1] * len(tails)))
 
 
 def _spelled(cell: Any) -> str:
