@@ -194,3 +194,10 @@ def test_short_bars_are_magnified_in_one_column():
     whole, short = fv.figures.search_space(trace, size="single").axes
     assert short.get_xlim()[1] < whole.get_xlim()[1] / 8
     assert "search (BFS)" in [label.get_text() for label in short.get_yticklabels()]
+
+
+@pytest.mark.parametrize("algorithm", ["dinitz_bi", "dinitz_opt"])
+def test_only_searches_with_a_path_are_said_to_meet(algorithm):
+    for sink, meets in (("a", True), ("t", False)):
+        trace = fv.trace([("s", "a"), ("b", "t")], "s", sink, algorithm)
+        assert ("that meet" in words(fv.figures.rounds(trace, view="work"))) == meets

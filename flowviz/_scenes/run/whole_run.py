@@ -110,7 +110,10 @@ def _ladder(run: RunRecord, plain: RunRecord, algorithm: str) -> list[Rung]:
         works[BOTH_ENDS] = own + skipped
     if run.method.skip:
         works[SKIPPING] = own
-    return rungs(works, algorithm)
+    ladder = rungs(works, algorithm)
+    if run.n_rounds == 1:  # there is no path, so the searches never meet
+        return [rung._replace(name=rung.name.removesuffix(" that meet")) for rung in ladder]
+    return ladder
 
 
 def rungs(works: Mapping[str, float], algorithm: str) -> list[Rung]:
