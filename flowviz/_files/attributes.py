@@ -9,7 +9,6 @@ import numpy as np
 from flowviz._errors import InputError
 from flowviz._files.nodes import name_nodes
 from flowviz._network.attributes import attributes_of, samples_of
-from flowviz._network.capacities import Locate
 from flowviz._network.choices import Options
 from flowviz._network.choose_columns import are_mostly_numbers, choose_capacity, find_name
 from flowviz._network.column_names import NO_CAPACITIES, is_label
@@ -76,25 +75,20 @@ def assemble(
     notes: list[str] = []
     labels, numbers = name_nodes(list(index_of), _names(nodes, options.labels, notes), notes)
     tails, heads = numbers[[end(e, e.source) for e in edges]], numbers[[end(e, e.target) for e in edges]]
-    capacities = attribute_capacities([edge.attributes for edge in edges], options, locate, notes, captions)
-    may_mirror = directed is None and not multigraph
-    draft = Draft(labels, tails, heads, capacities, locate, directed, notes, may_mirror=may_mirror)
-    draft.from_text = True
-    draft.attributes = attributes_of([edge.attributes for edge in edges])
+    draft = Draft(labels, tails, heads, None, locate, directed, notes)
+    draft.may_mirror, draft.from_text = directed is None and not multigraph, True
+    add_edge_attributes(draft, [edge.attributes for edge in edges], options, captions)
     if any(edge.directed is not None for edge in edges):
         draft.directed = np.array([bool(directed if e.directed is None else e.directed) for e in edges])
     return with_node_data(draft, [nodes[index].attributes for index in np.argsort(numbers)])
 
 
-def attribute_capacities(
-    edges: Sequence[dict[str, str]],
-    options: Options,
-    locate: Locate,
-    notes: list[str],
-    captions: Collection[str] = (),
-) -> list[float] | None:
-    """Choose the attribute that holds the capacities, and parse it."""
-    samples = samples_of(attributes_of(edges))
+def add_edge_attributes(
+    draft: Draft, edges: Sequence[dict[str, str]], options: Options, captions: Collection[str] = ()
+) -> None:
+    """Keep them as columns, and take the capacities from one."""
+    draft.attributes = attributes_of(edges)
+    samples, notes = samples_of(draft.attributes), draft.notes
     offered = captions if options.capacity is ... else ()
     drawn = [name for name in samples if name in offered and are_drawn_numbers(samples[name])]
     others = {name: cells for name, cells in samples.items() if name not in drawn}
@@ -112,13 +106,13 @@ def attribute_capacities(
         said.append(Doubt(f"{text}, and otherwise capacity={chosen!r}.", "capacity"))
     notes += [*said, Detail(capacity=chosen)]
     if chosen is None:
-        return None
+        return
     cells = [edge.get(chosen, "").strip() for edge in edges]
     cells = amounts_in_labels(cells, notes) if is_label(chosen) else cells
     if pair := next(filter(_TWO_NUMBERS.fullmatch, cells), None):
         text = f'{pair!r} was read as one number. If so, pass decimal=",". Otherwise, keep only the capacity.'
         notes.append(Doubt(text, "decimal"))
-    return parse_capacities(cells, locate, options.decimal, notes=notes)
+    draft.capacities = parse_capacities(cells, draft.locate or str, options.decimal, notes=notes)
 
 
 def are_drawn_numbers(labels: Sequence[str]) -> bool:

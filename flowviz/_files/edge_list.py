@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from flowviz._errors import InputError
-from flowviz._files.attributes import attribute_capacities
+from flowviz._files.attributes import add_edge_attributes
 from flowviz._files.coded import Coded, coded
 from flowviz._files.comments import passed_comments
 from flowviz._files.decode import Text
@@ -26,7 +26,7 @@ from flowviz._files.nodes import (
     number_sides,
 )
 from flowviz._files.table import Table
-from flowviz._network.attributes import MOST_ROWS, attributes_of
+from flowviz._network.attributes import MOST_ROWS
 from flowviz._network.choices import Options
 from flowviz._network.column_names import NO_CAPACITIES, find_ends
 from flowviz._network.draft import Draft
@@ -214,11 +214,8 @@ def _parse_dictionaries(text: Text, options: Options, directed: bool | None) -> 
         tails.append(cells[0])
         heads.append(cells[1])
         attributes.append({str(key): str(value) for key, value in given.items()})
-    notes: list[str] = []
     labels, nodes = number_ends(tails, heads)
-    locate = Table(text).locate
-    capacities = attribute_capacities(attributes, options, locate, notes)
-    notes += passed_comments(Table(text, separator=separator), labels)
-    return Draft(
-        labels, nodes[0], nodes[1], capacities, locate, directed, notes, attributes=attributes_of(attributes)
-    )
+    draft = Draft(labels, nodes[0], nodes[1], None, Table(text).locate, directed)
+    add_edge_attributes(draft, attributes, options)
+    draft.notes += passed_comments(Table(text, separator=separator), labels)
+    return draft

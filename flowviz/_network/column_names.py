@@ -42,6 +42,7 @@ _NEVER_CAPACITY = re.compile(
 )
 _ID_WORD = re.compile("(osm|object|su|f)?ids?|idx|keys?|index|identifier")
 _ENDS_LIKE_ID = re.compile(r".*(id( [0-9]+)?| no| nr| number)")
+_GLUED_ID = re.compile("[a-z]{3,}[^u]id( [0-9]+)?")  # a whole word before it, unlike in "solid" or "liquid"
 _LENGTH_WORD = re.compile("len|leng|dist|km|miles?|met(er|re)s?|.*((?<!wave)length|distance).*")
 _COST_WORD = re.compile("toll|fare|.*(cost|price).*")
 THROUGHPUT = re.compile("bandwidth|throughput|^bw$|speedraw|[kmg]bps")
@@ -84,6 +85,10 @@ def _is_row_number(name: str) -> bool:
 def ends_like_id(name: str) -> bool:
     """Whether "osmid", "Fluid" or "Pipe No." is an id, only its values can tell."""
     return bool(_ENDS_LIKE_ID.fullmatch(" ".join(_words(name))))
+
+
+def is_glued_id(name: str) -> bool:
+    return bool(_GLUED_ID.fullmatch(" ".join(_words(name))))
 
 
 def is_label(name: str) -> bool:

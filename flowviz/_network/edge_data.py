@@ -16,6 +16,7 @@ from flowviz._network.numbers import amounts_in_labels, parse_capacities
 from flowviz._text import count, listing, shorten
 
 Row = tuple[Any, ...]  # an edge's two labels, and then its data if it has any
+Values = tuple[Any, Attributes]  # the capacities, or None for all 1, and all attributes as columns
 
 # What networkx's own algorithms take an edge to have if it lacks the attribute.
 _NETWORKX_DEFAULTS: dict[Hashable, tuple[float, str]] = {
@@ -24,21 +25,14 @@ _NETWORKX_DEFAULTS: dict[Hashable, tuple[float, str]] = {
 }
 
 
-def row_capacities(rows: Sequence[Row], capacity: Any, holder: str, notes: list[str]) -> Any:
-    """Return the capacities of rows that end in a number or in a dict of attributes, or None for all 1."""
+def row_values(rows: Sequence[Row], capacity: Any, holder: str, notes: list[str]) -> Values:
+    """Read rows that end in a number or in a dict of attributes."""
     if rows and len(rows[0]) == 3 and all(isinstance(row[2], Mapping) for row in rows):
-        return attribute_capacities(rows, capacity, notes)
+        return attribute_values(rows, capacity, notes)
     if callable(capacity):
-        return computed(capacity, ((u, v, {"capacity": rest[0] if rest else 1}) for u, v, *rest in rows))
+        return computed(capacity, ((u, v, {"capacity": rest[0] if rest else 1}) for u, v, *rest in rows)), {}
     refuse_named_capacity(capacity, holder)
-    return [row[2] for row in rows] if rows and len(rows[0]) == 3 and capacity is not None else None
-
-
-def row_attributes(rows: Sequence[Row]) -> Attributes:
-    """Return the attributes of rows, if they end in a dict of them."""
-    if not any(isinstance(row[-1], Mapping) for row in rows[:200]):
-        return {}
-    return attributes_of([row[-1] if isinstance(row[-1], Mapping) else {} for row in rows])
+    return [row[2] for row in rows] if rows and len(rows[0]) == 3 and capacity is not None else None, {}
 
 
 def own_capacities(
@@ -57,14 +51,15 @@ def own_capacities(
     return None if capacity is None else values
 
 
-def attribute_capacities(edges: Sequence[Row], capacity: Any, notes: list[str]) -> Any:
-    """Return the capacities of `(u, v, attributes)` rows, or None for all 1."""
+def attribute_values(edges: Sequence[Row], capacity: Any, notes: list[str]) -> Values:
+    """Read `(u, v, attributes)` rows."""
+    columns = attributes_of([edge[2] if isinstance(edge[2], Mapping) else {} for edge in edges])
     if callable(capacity):
-        return computed(capacity, edges)
-    samples = samples_of(attributes_of([edge[2] for edge in edges]))
+        return computed(capacity, edges), columns
+    samples = samples_of(columns)
     chosen = choose_capacity(samples, capacity if edges else None, "edge attribute", notes, by_cells=False)
     if chosen is None:
-        return None
+        return None, columns
     lacking = [(u, v) for u, v, data in edges if chosen not in data]
     if lacking and chosen not in _NETWORKX_DEFAULTS:
         raise InputError(
@@ -89,7 +84,7 @@ def attribute_capacities(edges: Sequence[Row], capacity: Any, notes: list[str]) 
             )
     if is_label(str(chosen)) and all(isinstance(value, str) for value in values):
         values = amounts_in_labels(values, notes)
-    return text_as_numbers(values, locate, notes, ".")
+    return text_as_numbers(values, locate, notes, "."), columns
 
 
 def computed(function: Callable[[Any, Any, Any], Any], edges: Iterable[Row]) -> list[Any]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from flowviz._errors import InputError
 from flowviz._network.draft import Draft
-from flowviz._network.edge_data import Row, row_attributes, row_capacities
+from flowviz._network.edge_data import Row, row_values
 from flowviz._network.from_matrices import MIN_MATRIX_ROWS, from_dense, looks_like_small_matrix
 from flowviz._network.network import edge_rows
 from flowviz._network.numbering import number_labels
@@ -55,8 +55,8 @@ def from_dict(graph: Mapping[Any, Any], capacity: Any) -> Draft:
 def _from_rows(rows: Sequence[Row], capacity: Any, holder: str, nodes: Sequence[Any] = ()) -> Draft:
     labels, (_, ends) = number_labels(nodes, [end for row in rows for end in row[:2]])
     notes: list[str] = []
-    capacities = row_capacities(rows, capacity, holder, notes)
-    return Draft(labels, ends[0::2], ends[1::2], capacities, notes=notes, attributes=row_attributes(rows))
+    capacities, columns = row_values(rows, capacity, holder, notes)
+    return Draft(labels, ends[0::2], ends[1::2], capacities, notes=notes, attributes=columns)
 
 
 def _is_square_of_numbers(rows: list[Any]) -> bool:

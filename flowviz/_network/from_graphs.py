@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import replace
 from itertools import chain
 from numbers import Number
 from typing import Any
@@ -13,14 +12,7 @@ from flowviz._errors import InputError
 from flowviz._network.attributes import node_capacity_doubts
 from flowviz._network.column_names import NO_CAPACITIES
 from flowviz._network.draft import Draft
-from flowviz._network.edge_data import (
-    Row,
-    attribute_capacities,
-    computed,
-    own_capacities,
-    row_attributes,
-    row_capacities,
-)
+from flowviz._network.edge_data import Row, Values, attribute_values, own_capacities, row_values
 from flowviz._network.labels import Labels
 from flowviz._network.node_table import with_node_data
 from flowviz._network.numbering import distinct_labels, number_ids, number_labels
@@ -31,9 +23,9 @@ def from_networkx(graph: Any, capacity: Any) -> Draft:
     edges = list(graph.edges(data=True))
     labels, (nodes, tails, heads) = number_labels(list(graph), [e[0] for e in edges], [e[1] for e in edges])
     notes: list[str] = []
-    capacities = attribute_capacities(edges, capacity, notes)
-    draft = Draft(labels, tails, heads, capacities, None, graph.is_directed(), notes)
-    draft = replace(draft, name=graph.name or "network", attributes=row_attributes(edges))
+    capacities, columns = attribute_values(edges, capacity, notes)
+    draft = Draft(labels, tails, heads, capacities, None, graph.is_directed(), notes, attributes=columns)
+    draft.name = graph.name or "network"
     records = [data for _, data in graph.nodes(data=True)]
     return with_node_data(draft, [records[index] for index in np.argsort(nodes)])
 
@@ -49,11 +41,11 @@ def from_igraph(graph: Any, capacity: Any) -> Draft:
     data = (edge.attributes() for edge in graph.es)
     has_data = names or capacity is not ...  # or there is no need to list the edges
     rows = list(zip(labels.of(tails), labels.of(heads), data, strict=True)) if has_data else []
-    capacities = attribute_capacities(rows, capacity, notes)
-    draft = Draft(labels, tails, heads, capacities, None, graph.is_directed(), notes)
-    draft = replace(draft, name=graph["name"] if "name" in graph.attributes() else "network")
+    capacities, columns = attribute_values(rows, capacity, notes)
+    draft = Draft(labels, tails, heads, capacities, None, graph.is_directed(), notes, attributes=columns)
+    draft.name = graph["name"] if "name" in graph.attributes() else "network"
     records = [graph.vs[index].attributes() for index in np.argsort(nodes).tolist() if node_attributes]
-    return with_node_data(replace(draft, attributes=row_attributes(rows)), records)
+    return with_node_data(draft, records)
 
 
 def from_rustworkx(graph: Any, capacity: Any) -> Draft:
@@ -65,10 +57,11 @@ def from_rustworkx(graph: Any, capacity: Any) -> Draft:
     edges = list(graph.weighted_edge_list())
     tails, heads = (np.array([node_of[edge[end]] for edge in edges], dtype=np.intp) for end in (0, 1))
     rows = list(zip(labels.of(tails), labels.of(heads), (edge[2] for edge in edges), strict=True))
-    capacities = _payload_capacities(rows, capacity, notes)
+    capacities, columns = _payload_values(rows, capacity, notes)
     notes += node_capacity_doubts(chain.from_iterable(data for data in payloads if isinstance(data, Mapping)))
-    directed = hasattr(graph, "in_degree")
-    return Draft(labels, tails, heads, capacities, None, directed, notes, attributes=row_attributes(rows))
+    return Draft(
+        labels, tails, heads, capacities, None, hasattr(graph, "in_degree"), notes, attributes=columns
+    )
 
 
 def from_networkit(graph: Any, capacity: Any) -> Draft:
@@ -100,15 +93,14 @@ def _by_payload(indices: list[int], payloads: list[Any], notes: list[str]) -> tu
     return labels, nodes
 
 
-def _payload_capacities(rows: list[Row], capacity: Any, notes: list[str]) -> Any:
+def _payload_values(rows: list[Row], capacity: Any, notes: list[str]) -> Values:
     if callable(capacity):
-        return computed(capacity, rows)
+        return attribute_values(rows, capacity, notes)
     if any(isinstance(row[2], Number) for row in rows):
-        return row_capacities(rows, capacity, "A rustworkx graph with numbers on its edges", notes)
+        return row_values(rows, capacity, "A rustworkx graph with numbers on its edges", notes)
     if capacity is not None and any(not isinstance(row[2], Mapping | None) for row in rows):
         raise InputError(
             "The edges' payloads are neither numbers nor dicts. Say how each gives a capacity, as in "
             f"capacity=lambda u, v, payload: float(payload), or {NO_CAPACITIES}."
         )
-    with_dicts = [(u, v, data if isinstance(data, Mapping) else {}) for u, v, data in rows]
-    return attribute_capacities(with_dicts, capacity, notes)
+    return attribute_values([(u, v, {} if data is None else data) for u, v, data in rows], capacity, notes)

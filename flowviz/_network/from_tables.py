@@ -155,6 +155,10 @@ class _Frame(EdgeTable):
         capacities = None if capacity is None else self.numbers(capacity)
         return Draft(labels, tails, heads, capacities, self._locate, notes=self.notes)
 
+    def holds_codes(self, column: int) -> bool:
+        cells = self._frame.iloc[:SAMPLE, column].dropna()
+        return not self._had_margins and all(isinstance(cell, str) and cell.isdigit() for cell in cells)
+
     def last_row(self) -> list[str]:
         return _as_text(self._frame.tail(1))[0]
 

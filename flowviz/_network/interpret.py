@@ -49,6 +49,10 @@ class EdgeTable(ABC):
     def samples(self) -> Samples:
         return {name: [row[place] for row in self.sample] for place, name in enumerate(self.names)}
 
+    def holds_codes(self, column: int) -> bool:
+        """Tell digits that were kept as text on purpose, such as postcodes."""
+        return False
+
     def first_cells(self, column: int, limit: int | None) -> Sequence[Any]:
         return self.cells(column) if limit is None else [row[column] for row in self.sample[:limit]]
 
@@ -65,7 +69,10 @@ def interpret(table: EdgeTable, options: Options) -> Draft:
         raise InputError("columns names the same column twice. Give the source's and then the target's.")
     notes.append(Detail(columns=tuple(names[end] for end in ends)))
     _drop_margins(table, ends, is_named, options.spelling)
-    column = None if callable(asked) else capacity_in_table(table.samples(), ends, asked, notes)
+    offered = {
+        name: () if table.holds_codes(names.index(name)) else own for name, own in table.samples().items()
+    }
+    column = None if callable(asked) else capacity_in_table(offered, ends, asked, notes)
     is_drawn = column is not None and is_label(str(names[column]))
     draft = table.edges(ends, None if is_drawn else column)
     draft.attributes = {name: partial(table.first_cells, i) for i, name in enumerate(names) if i not in ends}

@@ -13,7 +13,7 @@ from flowviz._network.arcs import Arcs, build_arcs
 from flowviz._network.attributes import attribute_doubts, kept_columns
 from flowviz._network.capacities import Locate, checked_capacities
 from flowviz._network.choices import Options
-from flowviz._network.edge_data import row_attributes, row_capacities
+from flowviz._network.edge_data import row_values
 from flowviz._network.labels import Labels
 from flowviz._network.numbering import number_labels
 from flowviz._network.odd_labels import label_doubts, merged_alike
@@ -119,9 +119,9 @@ class Network:
         places = None if positions is None else positions_by_label(labels, positions)
         tails, heads = ends[0::2], ends[1::2]
         notes = [NO_DIRECTION] if directed is None else []
-        capacities = row_capacities(rows, ..., "A list of edges", notes)
+        capacities, columns = row_values(rows, ..., "A list of edges", notes)
         chosen = guesses_in(notes).get("capacity")
-        others = {name: cells for name, cells in row_attributes(rows).items() if name != chosen}
+        others = {name: cells for name, cells in columns.items() if name != chosen}
         notes += attribute_doubts(others, chosen, capacities is None, (tails, heads), directed)
         data = kept_columns(others, len(rows), notes)
         notes = [

@@ -154,7 +154,7 @@ def test_tables_that_need_no_question(table, text, options, ends, value):
         (OSM + " / 3,4,False,7", {"two_way": ("oneway", False)}, "equal opposite"),
         ("from,to,Capacity (design),Capacity (2024) / s,t,3,2", {}, "capacity='Capacity (2024)'"),
         ("from,to,capacity,capacity / s,t,3,2", {}, "capacity='capacity.1'"),
-        ("from,to,pipeid / s,a,70 / a,t,80", {}, "If it holds ids"),
+        ("from,to,Paid / s,a,70 / a,t,80", {}, "If it holds ids"),
         ("from,to,capacity,Gesperrt / s,a,3,True / a,t,2,False", {}, "ignore='Gesperrt'"),
         ('name,capacity,geometry / A,3,"LINESTRING (0 0, 1 1)"', {}, "ends of the edges are missing"),
         (
@@ -235,3 +235,22 @@ def test_a_frame_without_names_and_a_function_that_uses_truth_values():
         assert fv.as_network(pd.DataFrame(rows), **options).to_frame().to_numpy().tolist() == [["s", "t", 5]]
     pipes = pd.DataFrame({"u": [1, 2], "v": [2, 3], "open": [True, False]})
     assert outcome(fv.as_network, graph=pipes, capacity=lambda u, v, row: int(row["open"]))[1] == []
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [(name, 1) for name in ("pipeid", "roadid", "linkid2", "SEGMENTID", "osmid", "pipe_id", "PipeID")]
+    + [(name, 70) for name in ("Poids", "Fluid", "liquid", "solid", "Passenger number")],
+)
+def test_an_id_is_no_capacity_and_a_word_that_ends_like_one_may_be(name, value, tmp_path):
+    (path := tmp_path / "pipes.csv").write_text(f"from,to,{name}\ns,a,70\na,t,85\n")
+    assert [fv.max_flow(net, "s", "t").value for net in (fv.read(path), pd.read_csv(path))] == [value] * 2
+
+
+def test_digits_that_a_frame_keeps_as_text_are_capacities_only_by_name():
+    frame = pd.DataFrame({"u": ["s", "a"], "v": ["a", "t"], "zip": ["10115", "80331"]})
+    net, doubts = outcome(lambda: fv.as_network(frame))
+    assert fv.max_flow(net, "s", "t").value == 1
+    assert "capacity='zip'" in doubts[0]
+    assert fv.max_flow(frame.assign(lanes=[2, 3]), "s", "t").value == 2
+    assert fv.max_flow(frame.rename(columns={"zip": "capacity"}), "s", "t").value == 10115

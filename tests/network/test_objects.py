@@ -69,10 +69,9 @@ def test_flows_agree_with_networkx(hold):
 
 
 @every_holder
-def test_in_a_graph_text_is_a_number_only_under_a_capacitys_name_or_when_asked(hold):
+def test_text_is_a_number_only_under_a_capacitys_name_or_when_asked(hold):
     assert edges(hold(road(lanes="2")), capacity="lanes") == [("s", "t", 2)]
-    is_table = hasattr(hold(road()), "columns")  # and so read as its file would be
-    assert edges(hold(road(lanes="2"))) == [("s", "t", 2 if is_table else 1)]
+    assert edges(hold(road(lanes="2"))) == [("s", "t", 1)]
     assert edges(hold(road(capacity=" 9007199254740993 "))) == [("s", "t", 2**53 + 1)]
     for text, message in [
         ("2;3", "not a number"),
