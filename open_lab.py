@@ -4,6 +4,7 @@ On Windows: py open_lab.py. Elsewhere `make lab` runs it. Further arguments go t
 """
 
 import os
+import signal
 import subprocess
 import sys
 import venv
@@ -24,6 +25,7 @@ if not STAMP.exists() or STAMP.stat().st_mtime < (ROOT / "pyproject.toml").stat(
         sys.exit("The installation failed, as pip says above. Mend that, and run this again.")
     STAMP.touch()
 with subprocess.Popen([PYTHON, "-m", "flowviz", "lab", "--", *sys.argv[1:]], cwd=ROOT) as lab:
+    signal.signal(signal.SIGTERM, lambda *_: lab.terminate())
     while lab.returncode is None:
         try:  # noqa: SIM105
             lab.wait()

@@ -14,7 +14,7 @@ YARDSTICK = "import numba, pandas, bokeh.plotting, anywidget"
 SLASHDOT = NETWORKS / "soc-slashdot.mtx"
 CASES = [
     ("`explore(...).trace` on `undo`", "fv.explore(fv.datasets.load('undo')).trace", "at most 2"),
-    ("The same on soc-slashdot", f"fv.explore(fv.read({str(SLASHDOT)!r})).trace", "at most 5"),
+    ("The same on soc-slashdot", f"fv.explore(fv.read({str(SLASHDOT)!r}), 41178, 12868).trace", "at most 5"),
     ("Loading `example`", "fv.datasets.load('example')", ""),
     ("The tree of `lesmis`", "fv.gomory_hu(fv.datasets.load('lesmis'))", ""),
     ("Push-relabel on `undo`", "fv.max_flow(fv.datasets.load('undo'), 's', 't', 'push_relabel')", ""),

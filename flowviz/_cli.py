@@ -6,10 +6,12 @@ import inspect
 import io
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -97,13 +99,13 @@ def _lab(folder: Path, jupyter_options: Sequence[str]) -> int:
             [sys.executable, "-m", "jupyterlab", _QUICK_START, *jupyter_options], cwd=folder
         ) as lab,
     ):
-        while True:
-            try:
-                status = lab.wait()
-            except KeyboardInterrupt:  # JupyterLab gets it too, and asks whether to shut down
-                continue
-            compiler.terminate()
-            return status
+        before = signal.signal(signal.SIGTERM, lambda *_: lab.terminate())
+        while lab.returncode is None:
+            with suppress(KeyboardInterrupt):  # JupyterLab gets it too, and asks whether to shut down
+                lab.wait()
+        signal.signal(signal.SIGTERM, before)
+        compiler.terminate()
+        return lab.returncode
 
 
 def _solve(options: argparse.Namespace) -> int:

@@ -11,7 +11,7 @@ from flowviz._compiler import watcher, watching_the_compiler
 
 
 @contextmanager
-def progress_bar(total: int, unit: str, shown: bool = True) -> Iterator[Any]:
+def progress_bar(total: int, unit: str, shown: bool = True, **look: Any) -> Iterator[Any]:
     """Give a bar that appears only after a second, and goes away when done. Compiling stops its clock."""
     from tqdm import tqdm  # plain text: a widget would be left behind in a saved notebook
 
@@ -31,7 +31,7 @@ def progress_bar(total: int, unit: str, shown: bool = True) -> Iterator[Any]:
             bar.last_print_t += waited
 
     with (
-        tqdm(total=total, unit=unit, delay=1, leave=False, disable=not shown, file=stream) as bar,
+        tqdm(total=total, unit=unit, delay=1, leave=False, disable=not shown, file=stream, **look) as bar,
         watching_the_compiler(pause),
     ):
         yield bar

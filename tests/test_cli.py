@@ -98,3 +98,15 @@ def test_nothing_depends_on_the_systems_encoding(folder):
     command = [sys.executable, "-X", "warn_default_encoding", "-c", code]
     printed = subprocess.check_output(command, env=os.environ | {"PYTHONIOENCODING": "cp1252"})
     assert "from Zürich to \\u6771\\u4eac: 3" in printed.decode("cp1252")
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows cannot catch the end of a process")
+def test_ending_lab_by_its_process_id_ends_what_it_started(folder):
+    (notebooks := folder / "flowviz-notebooks").mkdir()  # a module there is found before the real one
+    (notebooks / "jupyterlab.py").write_text(
+        "import time; time.sleep(0.2); print('up', flush=True); time.sleep(50)"
+    )
+    with subprocess.Popen([sys.executable, "-m", "flowviz", "lab"], stdout=subprocess.PIPE, text=True) as lab:
+        assert [lab.stdout.readline()[:3] for _ in range(2)] == ["The", "up\n"]
+        lab.terminate()
+        assert lab.communicate(timeout=20)[0] == ""  # the pipe closes only once the child has gone too

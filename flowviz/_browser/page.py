@@ -2,16 +2,19 @@
 
 import os
 from base64 import b64encode
+from collections.abc import Callable
+from functools import partial
 from html import escape
 from typing import NamedTuple
 
 from flowviz._browser.library import library, web_file
 from flowviz._browser.pack import pack
 from flowviz._browser.payload import atlas_data, atlases_of, board_data
-from flowviz._drawing.atlas.choice import chosen_layout
+from flowviz._drawing.atlas.choice import Atlas, chosen_layout
 from flowviz._drawing.board import Board
 from flowviz._drawing.sizes import fits_whole, is_small
 from flowviz._files.paths import new_file
+from flowviz._progress import progress_bar
 from flowviz._scenes.cut.board import cut_board, cut_names
 from flowviz._scenes.cut.picture import CutLook, view_of
 from flowviz._scenes.cut.stakes import STAKE_NAMES
@@ -49,9 +52,9 @@ load("page", bytes("library"), "page.js")
 class _View(NamedTuple):
     tab: str
     name: str  # among the tab's views
-    board: Board
+    draw: Callable[[], Board]
     track: str
-    first: int = 0  # the step that it opens on
+    first: int = 0  # the step that it opens on; -1 is the last
 
 
 def write_exercise(trace: Traced, path: str | os.PathLike[str], overwrite: bool) -> None:
@@ -67,7 +70,7 @@ def write_exercise(trace: Traced, path: str | os.PathLike[str], overwrite: bool)
             _html(
                 title,
                 f"{task} Your moves are kept in this browser.",
-                [_View("Your turn", "", board, "practice")],
+                [_View("Your turn", "", lambda: board, "practice")],
                 upright=practice_board(run, upright=True),
             )
         )
@@ -96,7 +99,9 @@ def _height_views(timeline: Timeline, look: Look) -> list[_View]:
     looks = {"Network": look}
     if has_numbers(graph := timeline.run.graph):
         looks["Residual network"] = look._replace(residual=True)
-    views = [_View("Search", name, search_board(timeline, each), "search") for name, each in looks.items()]
+    views = [
+        _View("Search", name, partial(search_board, timeline, each), "search") for name, each in looks.items()
+    ]
     return [*views, *_cut_views(timeline.run.flow, None if fits_whole(graph) else chosen_layout(graph, None))]
 
 
@@ -118,27 +123,29 @@ def _views(timeline: Timeline, other: Timeline, view: str | None, layout: str | 
     by_move = with_moves(timeline)
     first = 0 if fits_whole(graph) else by_move.views[0].end
     views = [
-        _View("Search", name, search_board(by_move, each, name == "Map"), "search", first)
+        _View("Search", name, partial(search_board, by_move, each, name == "Map"), "search", first)
         for name, each in looks.items()
     ]
     if is_the_papers_pair(timeline.run.method, other.run.method):
-        views.append(_View("Search space", "Growth", why_board(timeline, other, whole), "growth"))
-    views.append(_View("Search space", "All the work", space_board(timeline, other, whole), "space"))
+        views.append(_View("Search space", "Growth", partial(why_board, timeline, other, whole), "growth"))
+    views.append(_View("Search space", "All the work", partial(space_board, timeline, other, whole), "space"))
     plain, balanced = from_one_end_first(timeline, other)
     is_dinitz = plain.run.method == VARIANTS["dinitz"] and is_the_papers_pair(
         plain.run.method, balanced.run.method
     )
-    by_round = rounds_board(balanced.run, plain.run) if is_dinitz else rounds_board(timeline.run, None)
-    views.append(_View("Search space", "Round by round", by_round, "rounds"))
+    runs = (balanced.run, plain.run) if is_dinitz else (timeline.run, None)
+    views.append(_View("Search space", "Round by round", partial(rounds_board, *runs), "rounds"))
     views += _cut_views(timeline.run.flow, chosen_layout(graph, layout) if whole.view == "map" else None)
-    race = race_board((plain, balanced), (plain, balanced), whole)
-    return [*views, _View("Race", "", race, "race", len(race.steps) - 1)]
+    race = partial(race_board, (plain, balanced), (plain, balanced), whole)
+    return [*views, _View("Race", "", race, "race", -1)]
 
 
 def _cut_views(flow: FlowRecord, layout: str | None) -> list[_View]:
     """Each cut is a board of its own, so a large network gets only the first and the last."""
     named = list(zip(cut_names(flow.cuts), flow.cuts.listed, strict=True))
-    named[_MOST_CUTS if fits_whole(flow.graph) else 1 : -1] = []
+    n_first = _MOST_CUTS if fits_whole(flow.graph) else 1
+    if len(named) > n_first:
+        named = [*named[:n_first], named[-1]]
     looks = [(name, cut, CutLook(layout=layout)) for name, cut in named]
     first = named[0][1]
     if view_of(flow, first, looks[0][2]) == "close-up":
@@ -147,21 +154,32 @@ def _cut_views(flow: FlowRecord, layout: str | None) -> list[_View]:
         looks += [
             (name, first, CutLook(colour=colour, layout=layout)) for name, colour in STAKE_NAMES.items()
         ]
-    return [_View("Cut", name, cut_board(flow, cut, look), "cut") for name, cut, look in looks]
+    return [_View("Cut", name, partial(cut_board, flow, cut, look), "cut") for name, cut, look in looks]
+
+
+def _packed(views: list[_View], opening: str, upright: Board | None) -> bytes:
+    drawn, atlases = [], dict[str, Atlas]()
+    with progress_bar(len(views), "view") as bar:
+        for tab, name, draw, track, first in views:
+            board = draw()
+            atlases |= atlases_of(board)
+            place = {"tab": tab, "name": name, "track": track, "first": first % len(board.steps)}
+            drawn.append(place | {"board": board_data(board, track)})
+            bar.update()
+        data = {
+            "views": drawn,
+            "opening": opening or views[0].tab,
+            "upright": upright and board_data(upright, views[0].track),
+            "atlases": {name: atlas_data(atlas) for name, atlas in atlases.items()},
+        }
+        return pack(data)
 
 
 def _html(
     title: str, subtitle: str, views: list[_View], opening: str = "", upright: Board | None = None
 ) -> bytes:
     """On a narrow screen, any `upright` board takes the place of the only view."""
-    atlases = {name: each for view in views for name, each in atlases_of(view.board).items()}
-    data = {
-        "views": [view._asdict() | {"board": board_data(view.board, view.track)} for view in views],
-        "opening": opening or views[0].tab,
-        "upright": upright and board_data(upright, views[0].track),
-        "atlases": {name: atlas_data(atlas) for name, atlas in atlases.items()},
-    }
-    title, subtitle = escape(title), escape(subtitle)
+    title, subtitle, boards = escape(title), escape(subtitle), _packed(views, opening, upright)
     return f"""<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -177,7 +195,7 @@ def _html(
 <div class="fv-screen"><p class="fv-waiting">Loading the pictures. They need JavaScript.</p></div>
 </main>
 <script type="text/plain" id="library">{b64encode(library().content).decode()}</script>
-<script type="text/plain" id="boards">{b64encode(pack(data)).decode()}</script>
+<script type="text/plain" id="boards">{b64encode(boards).decode()}</script>
 <script type="module">{web_file("boot.js")}{_START}</script>
 </body>
 </html>

@@ -96,6 +96,22 @@ def record_within_limits(
         return recording.result()
 
 
+class _History:
+    """The paths of a run's rounds, with their amounts."""
+
+    def __init__(self, *rounds: tuple[np.ndarray, np.ndarray]) -> None:
+        self.rounds = list(rounds)
+        # The flow after so many rounds, so that listing the moves of one after the other adds up none twice.
+        self.known: tuple[int, list[ArcFlows]] = (0, [])
+
+    def flows_after(self, n_rounds: int) -> list[ArcFlows]:
+        n_known, flows = known if (known := self.known)[0] <= n_rounds else (0, [])
+        return flows + [
+            ArcFlows(paths.ravel(), np.repeat(amounts, paths.shape[1], axis=0))
+            for paths, amounts in self.rounds[n_known:n_rounds]
+        ]
+
+
 class _Start(NamedTuple):
     """All that it takes to run one round again."""
 
@@ -103,7 +119,7 @@ class _Start(NamedTuple):
     terminals: Terminals
     method: Method
     number: int
-    earlier: list[tuple[np.ndarray, np.ndarray]]  # paths and their amounts; a run's rounds share this list
+    history: _History
     n_earlier: int
 
 
@@ -115,10 +131,9 @@ def _walk_again(start: _Start, steps: RoundSteps, n_moves: int | None) -> Walk:
     if isinstance(method, Variant) and callable(method.balance):  # the user's rule may answer otherwise now
         method = replace(method, balance=lambda *_: ("forward", "backward")[next(sides)])
     with _recording(net, start.terminals, method) as recording:
-        if earlier := start.earlier[: start.n_earlier]:
-            arcs = np.concatenate([paths.ravel() for paths, _ in earlier])
-            amounts = np.concatenate([np.repeat(each, paths.shape[1], axis=0) for paths, each in earlier])
-            load_flows(net._arcs, recording.work, ArcFlows(arcs, amounts))
+        if earlier := start.history.flows_after(start.n_earlier):
+            load_flows(net._arcs, recording.work, ArcFlows(*map(np.concatenate, zip(*earlier, strict=True))))
+            start.history.known = start.n_earlier, [read_flows(net._arcs, recording.work)]
         recording.n_rounds, recording.filled["most_moves"] = start.number - 1, MOST_MOVES
         batches = []
         while not recording.rounds:
@@ -166,7 +181,7 @@ class _Recording:
         self.counts = [self.recorder.counts[:0].copy()]
         self.round_flows = [self.recorder.round_flows[:0].copy()]
         self.paths: list[tuple[np.ndarray, ...]] = []  # of the current round, in batches
-        self.earlier: list[tuple[np.ndarray, np.ndarray]] = []
+        self.history = _History()
         self.last_moves = recorder.moves[:0]  # of the latest steps, if moves are kept
         self.n_moves_told = 0  # to a hook, in the current round
         self.finished = self.stopped = False
@@ -200,11 +215,13 @@ class _Recording:
         units = whole_numbers(self.round_flows[-1][-1:])[0]
         if not keeps_steps:  # the paths of some rounds are missing, but the last adds no flow
             flows = read_flows(self.net._arcs, self.work)
-            self.earlier = [(flows.arcs[:, None], flows.amounts)]
+            self.history = _History((flows.arcs[:, None], flows.amounts))
         steps = self._take_steps()
-        start = _Start(self.net, self.terminals, self.variant, self.n_rounds, self.earlier, len(self.earlier))
+        start = _Start(
+            self.net, self.terminals, self.variant, self.n_rounds, self.history, len(self.history.rounds)
+        )
         walk = partial(_walk_again, start, steps, self.n_moves_told if self.stopped else None)
-        self.earlier.append((steps.path_arcs, steps.path_amounts))
+        self.history.rounds.append((steps.path_arcs, steps.path_amounts))
         self.rounds.append(Round(self.net, self.n_rounds, self.counts[-1][-1], units, steps, walk))
         self.n_moves_told = 0
         return self.rounds[-1]

@@ -74,11 +74,12 @@ def cut(
     def describe(width: float, height: float) -> Plate:
         nonlocal n_pictures  # the sheet first gives the whole width, and then that of one picture
         scene = cut_scene(flow, shown, look, (width * n_pictures, height), [], unit)
-        n_pictures, amounts = len(scene.pictures), scene.numbers and sheet.words.in_unit(scene.numbers)
-        amounts = amounts or (
-            f"Numbers: {scene.numbers}" if scene.numbers not in ("", "flow/capacity") else ""
-        )
-        return Plate([scene.pictures], together(scene.reason, scene.about), scene.claim, amounts)
+        n_pictures, legend_title = len(scene.pictures), ""
+        if unit and (scene.numbers or scene.stakes):
+            legend_title = sheet.words.in_unit(scene.numbers or colour)
+        elif scene.numbers not in ("", "flow/capacity"):
+            legend_title = f"Numbers: {scene.numbers}"
+        return Plate([scene.pictures], together(scene.reason, scene.about), scene.claim, legend_title)
 
     table = shown.result.to_frame() if colour == "sides" else flow.bottlenecks().to_frame(flow.graph.network)
     return sheet.figure(describe, table, (sheet.width, min(shape * sheet.width, highest)))

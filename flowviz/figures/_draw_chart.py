@@ -15,7 +15,8 @@ from flowviz._drawing.picture import Box, Text
 from flowviz._text import compact, duration
 from flowviz.figures._draw_picture import add_texts, box_style
 from flowviz.figures._literal import literal, readable
-from flowviz.figures._style import PrintFigure, colour, points_per_unit
+from flowviz.figures._print_figure import PrintFigure
+from flowviz.figures._style import colour, points_per_unit
 
 MARKERS = {
     "circle": "o",
@@ -64,7 +65,7 @@ def make_room_for_notes(ax: Axes, chart: Chart) -> None:
     """Call this once the axes have their size."""
     length = 72 * ax.bbox.width / ax.figure.dpi / points_per_unit()
     low, high = ax.set_xlim(chart.x_limits(length))
-    if high > chart.x.limits[1]:  # the layout has left no room for a number at the very end
+    if chart.x.kind == "linear":  # the layout may leave no room for a number at the very end
         last = max((tick for tick in ax.get_xticks() if tick <= high), default=low)
         ax.set_xlim(low, max(high, low + (last - low) * length / max(length - _HALF_NUMBER, length / 2)))
 
@@ -88,7 +89,7 @@ def _set_axis(ax: Axes, name: str, axis: Axis) -> None:
     if axis.kind in ("names", "hidden"):
         own.set_ticks(list(axis.names), list(axis.names.values()))
         own.set_tick_params(which="both", length=0)
-        ax.spines["bottom" if name == "x" else "left"].set_visible(False)
+        ax.spines[["bottom" if name == "x" else "left", "top", "right"]].set_visible(False)  # no half a frame
     else:
         own.set_major_formatter(_Ticks(axis))
         own.set_minor_formatter(ticker.NullFormatter())

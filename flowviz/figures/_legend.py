@@ -21,7 +21,7 @@ from flowviz.figures._fonts import families_for, width_of
 from flowviz.figures._literal import SMALLEST_POINTS, literal
 from flowviz.figures._style import colour
 
-_SMALLER = 0.9
+_MOST_ROOMY_ROWS, _CROWDED = 2, 0.88
 
 
 class LegendUnder(Legend):
@@ -66,30 +66,35 @@ def handles_of(keys: Sequence[Key], ax: Axes) -> list[Artist]:
 
 
 def legend_options(keys: Sequence[Key], title: str, room: float) -> dict[str, Any]:
-    """Choose the fewest rows that fit into `room` points. matplotlib fills a legend column by column."""
-    settings = matplotlib.rcParams
-    font = FontProperties(size=settings["legend.fontsize"])
-    if settings["legend.fontsize"] == "medium":  # which nobody chose
-        font.set_size(_SMALLER * settings["font.size"])
-    size = max(font.get_size_in_points(), SMALLEST_POINTS)
-    font.set_size(size)
-    font.set_family(families_for("".join(key.text for key in keys)))
-    length = 2.6 if any(key.dashes for key in keys) else settings["legend.handlelength"]
-    gap = size * settings["legend.columnspacing"]
-    widths = np.array([width_of(key.text, font) for key in keys]) + size * (
-        length + settings["legend.handletextpad"]
-    )
-    for rows in range(1, len(keys) + 1):
-        columns = np.array_split(widths, math.ceil(len(keys) / rows))
-        if sum(column.max() + gap for column in columns) <= room + gap:
-            break
+    """Choose the fewest rows that fit into `room` points. A crowded legend gets smaller text."""
+    asked = matplotlib.rcParams["legend.fontsize"]
+    size = max(FontProperties(size=asked).get_size_in_points(), SMALLEST_POINTS)
+    length = 2.6 if any(key.dashes for key in keys) else matplotlib.rcParams["legend.handlelength"]
+    n_columns = _most_columns(keys, size, length, room)
+    if len(keys) > _MOST_ROOMY_ROWS * n_columns and isinstance(asked, str):  # a size in points is kept
+        size = max(_CROWDED * size, SMALLEST_POINTS)
+        n_columns = _most_columns(keys, size, length, room)
     return {
-        "ncols": len(columns) if keys else 1,
+        "ncols": n_columns,
         "title": title or None,
         "handlelength": length,
         "fontsize": size,
         "title_fontsize": size,
     }
+
+
+def _most_columns(keys: Sequence[Key], size: float, handle_length: float, room: float) -> int:
+    """matplotlib fills a legend column by column, and measures its spaces in font sizes."""
+    settings = matplotlib.rcParams
+    font = FontProperties(families_for("".join(key.text for key in keys)), size=size)
+    gap = size * settings["legend.columnspacing"]
+    beside = size * (handle_length + settings["legend.handletextpad"]) + gap
+    widths = np.array([width_of(key.text, font) + beside for key in keys])
+    for rows in range(1, len(keys)):
+        columns = np.array_split(widths, math.ceil(len(keys) / rows))
+        if sum(column.max() for column in columns) - gap + 2 * size * settings["legend.borderpad"] <= room:
+            return len(columns)
+    return 1
 
 
 def keep_literal(legend: Legend, room: float) -> None:

@@ -1,7 +1,9 @@
 """Text that stays as typed, whether matplotlib or LaTeX sets it."""
 
+import re
 from typing import Any
 
+from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.text import Text
 from matplotlib.transforms import Bbox
@@ -19,6 +21,7 @@ MISPRINTED = {
     "∞": r"\ensuremath{\infty}",
     "≈": r"\ensuremath{\approx}",
 }
+_UNPRINTABLE = re.compile("[\0-\t\v-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")  # XML refuses most of them
 _COMMANDS = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
 _ESCAPES = str.maketrans(MISPRINTED | _COMMANDS | {sign: f"\\{sign}" for sign in "&%$#_{}"})
 
@@ -31,7 +34,10 @@ class Literal(Text):
     """Once its text is replaced, as by `set_title`, it behaves like any other `Text`."""
 
     typed = ""
-    room: float | None = None  # the width in points at which it wraps
+    room: float | Axes | None = None  # it wraps at this width in points, or at that of these axes
+
+    def set_text(self, s: Any) -> None:
+        super().set_text(_UNPRINTABLE.sub("\ufffd", s.replace("\t", " ")) if isinstance(s, str) else s)
 
     def get_parse_math(self) -> bool:
         return self.get_text() != self.typed and super().get_parse_math()
@@ -54,16 +60,19 @@ class Literal(Text):
         return escaped(text) if self.get_usetex() or hasattr(figure.canvas, "print_pgf") else text
 
     def _get_wrap_line_width(self) -> float:
+        if isinstance(self.room, Axes):
+            return 70 * self.room.bbox.width / self.room.figure.dpi  # a little less than all
         return self.room or super()._get_wrap_line_width()  # type: ignore[misc]
 
     def _get_rendered_text_width(self, text: str) -> float:
         return width_of(text, self.get_fontproperties())
 
 
-def literal(text: Text, room: float | None = None) -> None:
+def literal(text: Text, room: float | Axes | None = None) -> None:
     """Keep a text that matplotlib has made as it is typed, and wrap it where it is wider than `room`."""
     text.__class__ = Literal
     assert isinstance(text, Literal)
+    text.set_text(text.get_text())
     text.typed, text.room = text.get_text(), room
     text.set_wrap(room is not None)
     readable(text)
@@ -79,7 +88,7 @@ class Name(Literal):
 
     def __init__(self, x: float, y: float, text: str, earlier: "list[Name]", **style: Any) -> None:
         super().__init__(x, y, text, **style)
-        self.typed, self._earlier = text, tuple(earlier)
+        self.typed, self._earlier = self.get_text(), tuple(earlier)
         self._covers: Bbox | None = None
         self.set_in_layout(False)
         readable(self)

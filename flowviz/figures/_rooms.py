@@ -1,8 +1,10 @@
 """Where a figure's panels go: into a new figure, or into what the user passes as `ax`."""
 
 import math
+import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -15,7 +17,8 @@ from flowviz._drawing.picture import Panel, Picture
 from flowviz._errors import InputError
 from flowviz._text import count, shorten
 from flowviz.figures._draw_picture import make_blank
-from flowviz.figures._style import PrintFigure, points_per_unit
+from flowviz.figures._print_figure import PrintFigure
+from flowviz.figures._style import points_per_unit
 
 Rows = Sequence[Sequence[Panel]]
 
@@ -36,9 +39,13 @@ class Room(ABC):
     def axes_for(self, rows: Rows) -> list[Axes]:
         """Return axes for each panel."""
 
-    def fit(self, heights: Sequence[float]) -> None:
-        """Give the axes their sizes, once titles and labels stand. The rows would like these `heights`."""
+    def plan(self, heights: Sequence[float]) -> None:
+        """Give the axes their widths, once titles and labels stand. The rows would like these `heights`."""
         self.lay_out()
+
+    def fit(self, heights: Sequence[float]) -> None:
+        """Give them their heights too. Otherwise that waits until the figure is drawn."""
+        self.plan(heights)
 
     def lay_out(self) -> None:
         if (engine := self.root.get_layout_engine()) is not None and self.root.axes:
@@ -48,8 +55,8 @@ class Room(ABC):
 def room_for(size: Any, ax: Any) -> Room:
     if isinstance(size, str) and size in _WIDTHS:
         width = _WIDTHS[size]
-    elif isinstance(size, int | float) and 2.5 <= size <= 30:
-        width = size
+    elif isinstance(size, Real) and 2.5 <= float(size) <= 30:
+        width = float(size)
     else:
         raise InputError(f'size must be "single", "double", or 2.5 to 30 inches, not {shorten(repr(size))}.')
     if ax is None:
@@ -61,6 +68,12 @@ def room_for(size: Any, ax: Any) -> Room:
         raise InputError("ax must be a matplotlib Axes, a list with one for each panel, or a SubFigure.")
     if len({*axes}) < len(axes) or len({each.get_figure(root=True) for each in axes}) > 1:
         raise InputError("ax must list different Axes of one figure.")
+    if any(each.has_data() for each in axes):
+        warnings.warn(
+            "ax already holds a plot. This figure has coordinates of its own, so it replaces the limits, "
+            "which may hide that plot. Pass empty Axes, such as ax.inset_axes([0.6, 0.6, 0.4, 0.4]).",
+            stacklevel=4,
+        )
     return OneAxes(axes[0]) if len(axes) == 1 else SeveralAxes(axes)
 
 
@@ -75,7 +88,6 @@ class Grid(Room):
 
     def __init__(self, figure: Any, tallest: float | None = None) -> None:
         self.host, self.root, self._grows = figure, figure.get_figure(root=True), tallest is not None
-        self._is_fitted = False
         if figure is not self.root:
             self.lay_out()
         self.width, self.height = inches_of(figure)[0], tallest or inches_of(figure)[1]
@@ -89,26 +101,30 @@ class Grid(Room):
             self._axes.append([self.host.add_subplot(grid[column]) for column in range(len(row))])
         return [ax for row in self._axes for ax in row]
 
+    def plan(self, heights: Sequence[float]) -> None:
+        """The layout shares out whole rows with their labels, so it takes a try to see what those need."""
+        self._outer.set_height_ratios(cells := np.add(heights, 0.8))
+        if self._grows:
+            self.root.set_figheight(cells.sum() + 2)
+        self._fits_after_a_try(heights)
+
     def fit(self, heights: Sequence[float]) -> None:
-        """The layout shares out whole rows with their labels, so it takes a few tries."""
-        wanted = np.array(heights)
-        cells = np.array(self._outer.get_height_ratios())
-        if not self._is_fitted:  # otherwise the last fit is the best guess
-            cells, self._is_fitted = wanted + 0.8, True
-            if self._grows:
-                self.root.set_figheight(cells.sum() + 2)
-        for _ in range(4):
-            self._outer.set_height_ratios(cells)
+        if not any(self._fits_after_a_try(heights) for _ in range(4)):
             self.lay_out()
-            got, now = np.array([inches_of(row[0])[1] for row in self._axes]), inches_of(self.host)[1]
-            missing = _shared_out(self._rows, wanted, got.sum() + self.height - now, self._grows) - got
-            if np.abs(missing).max() < 0.02 and now <= self.height + 1e-6:
-                return
-            cells = np.maximum(np.array([self._cell(place) for place in range(len(cells))]) + missing, 0.1)
-            if self._grows:
-                self.root.set_figheight(min(round(now + missing.sum(), 2), self.height))
-        self._outer.set_height_ratios(cells)
+
+    def _fits_after_a_try(self, heights: Sequence[float]) -> bool:
+        """If the rows do not get their heights, correct the grid for the next layout."""
         self.lay_out()
+        got, now = np.array([inches_of(row[0])[1] for row in self._axes]), inches_of(self.host)[1]
+        missing = _shared_out(self._rows, np.array(heights), got.sum() + self.height - now, self._grows) - got
+        if np.abs(missing).max() < 0.02 and now <= self.height + 1e-6:
+            return True
+        if len(got) > 1:
+            cells = np.array([self._cell(place) for place in range(len(got))])
+            self._outer.set_height_ratios(np.maximum(cells + missing, 0.1))
+        if self._grows:
+            self.root.set_figheight(min(round(now + missing.sum(), 2), self.height))
+        return False
 
     def _cell(self, place: int) -> float:
         """Return the height of a row with its labels."""
@@ -156,7 +172,7 @@ class OneAxes(Room):
                 )
         return [inset for row in self._insets for inset in row]
 
-    def fit(self, heights: Sequence[float]) -> None:
+    def plan(self, heights: Sequence[float]) -> None:
         self.lay_out()
         if not self._insets:
             return

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import matplotlib
 import numpy as np
@@ -27,8 +27,9 @@ from flowviz.figures._draw_chart import draw_chart, make_room_for_notes
 from flowviz.figures._draw_picture import draw_picture, make_blank
 from flowviz.figures._legend import LegendUnder, handles_of, keep_literal, legend_options
 from flowviz.figures._literal import escaped, literal
+from flowviz.figures._print_figure import PrintFigure, show_once
 from flowviz.figures._rooms import Grid, SeveralAxes, inches_of, room_for, units
-from flowviz.figures._style import USUAL_TITLES, PrintFigure, print_style
+from flowviz.figures._style import print_style
 from flowviz.figures._wording import Wording
 
 if TYPE_CHECKING:
@@ -73,8 +74,8 @@ class Plate:
 class Sheet:
     """Checks where a figure is to go, before anything is computed. `width` and `height` are in units."""
 
-    def __init__(self, size: str | float, ax: Place, words: Wording, style: Mapping[str, Any] = {}) -> None:
-        self.words, self._style = words, style if ax is None else {**USUAL_TITLES, **style}
+    def __init__(self, size: str | float, ax: Place, words: Wording, style: Mapping[str, float] = {}) -> None:
+        self.words, self._style = words, style
         with print_style(style):
             self._room = room_for(size, ax)
             self.width, self.height = units(self._room.width) - _GAP, units(self._room.height) - _LETTERING
@@ -113,10 +114,10 @@ class Sheet:
                 ax for ax in (*self._axes, self._room.host) if isinstance(ax, Axes) and ax.get_title()
             }
             self._begin(plate)
-            self._room.fit(self._heights(plate))
-            self._letter(plate)  # titles wrap by the width that they have now
-            self._take_room()
-            self._room.fit(self._heights(plate))
+            self._room.plan(self._heights(plate))
+            if not self.is_ours or any(isinstance(panel, Picture) for panel, _ in plate.panels):
+                self._take_room()
+                self._room.fit(self._heights(plate))
             if not isinstance(describe, Plate):
                 gauged = self._picture_size(plate)[1] >= _LOWEST_GAUGED
                 self.picture_size = self._picture_size(plate if gauged else replace(plate, gauges=()))
@@ -201,7 +202,7 @@ class Sheet:
         host, (whole, titles) = self._room.host, self._titles(plate)
         for ax, title in (*zip(self._axes, titles, strict=True), (host, whole)):
             if isinstance(ax, Axes) and title and (ax not in self._titled or self.words.title):
-                literal(ax.set_title(title), 70 * inches_of(ax)[0])  # a little less than its width
+                literal(ax.set_title(title), ax)
             elif isinstance(ax, FigureBase) and title:
                 literal(ax.suptitle(title), 72 * self._room.width - 8)
         under = [host] if isinstance(host, Axes) else self._axes[-len(plate.rows[-1]) :]
@@ -253,7 +254,9 @@ class Sheet:
         caption = _tidy(f"{title}{plate.caption}")
         figure.table = table
         figure.caption = _tidy(f"{getattr(figure, 'caption', '')} {escaped(caption)}")
-        if isinstance(figure, PrintFigure) and not self.words.caption:
+        if not isinstance(figure, PrintFigure):
+            show_once(figure)
+        elif not self.words.caption:
             figure.shown_caption = _tidy(plate.caption)
         return figure
 

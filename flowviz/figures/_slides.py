@@ -2,13 +2,16 @@
 
 import io
 import os
+import warnings
 from collections.abc import Iterator
 from functools import partial
+from numbers import Real
 from typing import Any
 
+import matplotlib
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
-from PIL import Image
+from PIL import GifImagePlugin, Image, ImageChops
 
 from flowviz._checks import one_of
 from flowviz._errors import InputError
@@ -19,13 +22,15 @@ from flowviz._scenes.run.look import Look, usual_view
 from flowviz._scenes.run.timeline import STRIDES
 from flowviz._solver.variants import not_for_push_relabel
 from flowviz._trace.traced import Traced
+from flowviz.figures._print_figure import TRUE_TYPE, PrintFigure
 from flowviz.figures._runs import table_of
 from flowviz.figures._sheet import Sheet
 from flowviz.figures._step import Steps
-from flowviz.figures._style import PrintFigure, print_style
+from flowviz.figures._style import print_style
 from flowviz.figures._wording import Wording
 
-_PAGE, _STYLE = (8, 4.5), {"font.size": 8.5, "figure.titlesize": "large", "axes.titlesize": "large"}
+_PAGE, _STYLE = (8, 4.5), {"font.size": 8.5}
+_MANY_PAGES = 300  # they take a minute or more
 
 
 class Slides:
@@ -62,12 +67,23 @@ class Slides:
             yield self._figure
 
 
-def write_pdf(slides: Slides, path: str | os.PathLike[str], by: str, overwrite: bool) -> None:
+def _stops(slides: Slides, by: str, noun: str) -> list[int]:
     steps = slides.stops(by)
+    if len(steps) > _MANY_PAGES:
+        warnings.warn(
+            f"This run has {len(steps):,} {noun}s, and each takes a moment to draw. "
+            f'With by="round" it has {len(slides.stops("round")):,}.',
+            stacklevel=4,
+        )
+    return steps
+
+
+def write_pdf(slides: Slides, path: str | os.PathLike[str], by: str, overwrite: bool) -> None:
+    steps = _stops(slides, by, "page")
     with (
         new_file(path, overwrite) as stream,
         progress_bar(len(steps), "page") as bar,
-        print_style(),
+        matplotlib.rc_context(TRUE_TYPE),
         PdfPages(stream, metadata={"CreationDate": None}) as pages,
     ):
         for page in slides.pages(steps):
@@ -76,15 +92,24 @@ def write_pdf(slides: Slides, path: str | os.PathLike[str], by: str, overwrite: 
 
 
 def write_gif(slides: Slides, path: str | os.PathLike[str], by: str, seconds: Any, overwrite: bool) -> None:
-    if not isinstance(seconds, int | float) or not 0.02 <= seconds <= 60:
+    """Write frame by frame. Pillow's `save` would hold them all."""
+    if not isinstance(seconds, Real) or not 0.02 <= float(seconds) <= 60:
         raise InputError(f"seconds is how long a step shows, from 0.02 to 60, not {seconds!r}.")
-    steps = slides.stops(by)
-    with new_file(path, overwrite) as stream, progress_bar(len(steps), "frame") as bar:
-        frames = []
-        for page in slides.pages(steps):
-            image = io.BytesIO()
-            page.savefig(image, format="png", dpi=140)
-            frames.append(Image.open(image).convert("RGB").quantize(255, Image.Quantize.FASTOCTREE))
+    steps, before = _stops(slides, by, "frame"), None
+    with (
+        new_file(path, overwrite) as stream,
+        progress_bar(len(steps), "frame") as bar,
+        matplotlib.rc_context({"savefig.bbox": None}),  # all frames have one size
+    ):
+        for step, page in zip(steps, slides.pages(steps), strict=True):
+            page.savefig(image := io.BytesIO(), format="png", dpi=140, pil_kwargs={"compress_level": 0})
+            frame = Image.open(image).convert("RGB")
+            if before is None:
+                stream.writelines(GifImagePlugin.getheader(frame.quantize(2), info={"loop": 0})[0])
+            changed = (before and ImageChops.difference(before, frame).getbbox()) or (0, 0, *frame.size)
+            part, before = frame.crop(changed).quantize(255, Image.Quantize.FASTOCTREE), frame
+            rest = 3 if step == steps[-1] else 1  # before it starts again
+            timing = {"duration": 1000 * rest * float(seconds), "disposal": 1}
+            stream.writelines(GifImagePlugin.getdata(part, changed[:2], include_color_table=True, **timing))
             bar.update()
-        durations = [1000 * seconds] * (len(frames) - 1) + [3000 * seconds]  # a rest before it starts again
-        frames[0].save(stream, "GIF", save_all=True, append_images=frames[1:], duration=durations, loop=0)
+        stream.write(b";")  # the end of a GIF

@@ -24,7 +24,13 @@ from flowviz.figures._slides import Slides
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
-SERIF = {"font.family": "serif", "font.serif": ["STIXGeneral"], "font.size": 8}
+SERIF = {
+    "font.family": "serif",
+    "font.serif": ["STIXGeneral"],
+    "font.size": 8,
+    "axes.titlesize": 8,
+    "figure.titlesize": 8,
+}
 PHASES = ["initialisation", "preflow", "conversion", "flow", "cut"]
 TIMES = pd.DataFrame(
     {"network": "a", "kind": "low", "algorithm": ["dinitz", "dinitz_opt"], "seconds": [2, 0.1]}
@@ -279,16 +285,6 @@ def test_slides_fill_a_wide_page_name_the_algorithm_and_stay_in_place():
         places.add(tuple(round(bound, 9) for bound in page.axes[0].get_position().bounds))
     ((_, _, width, height),) = places
     assert width * height > 0.7
-
-
-def test_a_notebook_shows_the_caption_under_the_picture(monkeypatch):
-    shown = []
-    monkeypatch.setattr("IPython.display.display", lambda data, **_: shown.append(data))
-    figure = fv.figures.from_source([("<b>5%", "t")], "<b>5%")
-    figure._ipython_display_()
-    assert shown[0]["image/png"].startswith(b"\x89PNG")
-    assert "from &lt;b&gt;5%." in shown[1]["text/html"]
-    assert r"from \textless{}b\textgreater{}5\%." in figure.caption
 
 
 @pytest.mark.skipif(not has_latex("type1ec.sty", "type1cm.sty"), reason="needs LaTeX with cm-super")

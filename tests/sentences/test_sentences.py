@@ -39,12 +39,13 @@ from flowviz._scenes.run.race import race_board
 from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import space_board
 from flowviz._scenes.run.timeline import make_timeline
-from flowviz._scenes.run.why import first_half, why_board
+from flowviz._scenes.run.why import first_round, why_board
 from flowviz._scenes.tree.board import cuts_board, groups_board, levels
 from flowviz._scenes.tree.fold import Outline
 from flowviz._scenes.tree.gusfield import gusfield_board
 from flowviz._sentence import Sentence, sentence, together
 from flowviz._trace.flow_record import FlowRecord
+from flowviz._trace.growth import growth_of
 from flowviz.figures._sheet import Plate, Sheet
 
 BALANCED = [
@@ -149,8 +150,11 @@ def comparisons(case):
     seen = case.lanes(PLAIN, OPT, titles_cover_dfs=False)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(seen, "round", 1)
+        if opt.run.n_rounds > 1:
+            growth, _ = growth_of(case.trace(OPT), 1)
+            read_board(seen, first_round, opt, growth, look)
         read_board(seen, why_board, plain, opt, look)
-    read_board(case.lanes(OPT), first_half, opt, look)
+    read_board(case.lanes(OPT), first_round, opt, None, look)
     on_map = look._replace(show=case.rng.choice(["scanned", "dfs"]), summed=case.rng.random() < 0.3)
     read_board(case.lanes(OPT), search_board, opt, on_map, steps=False)
     rivals = case.rng.choice(

@@ -9,6 +9,7 @@ import networkx as nx
 import pytest
 
 import flowviz as fv
+from flowviz._trace import recording
 
 DINITZ = ["dinitz", "dinitz_bi", "dinitz_opt", fv.Variant(skip=True)]
 
@@ -267,3 +268,19 @@ def test_push_relabel_refuses_what_it_does_not_have(tmp_path):
     assert not list(tmp_path.iterdir())
     with pytest.raises(fv.InputError, match="up to 200 nodes"):
         fv.trace(fv.datasets.load("example"), 0, 1, "push_relabel")
+
+
+def test_moves_are_the_same_in_any_order_of_asking_and_in_turn_no_path_is_added_up_twice(monkeypatch):
+    trunk = [(node, node + 1, 99) for node in range(20)]
+    net = fv.Network.from_edges(
+        [*trunk, *(edge for i in range(9) for edge in ((20, str(i), i + 1), (str(i), "t", 5)))]
+    )
+    in_turn, shuffled = (fv.trace(net, 0, "t", "edmonds_karp").rounds for _ in range(2))
+    loaded, load = [], recording.load_flows
+    monkeypatch.setattr(
+        recording, "load_flows", lambda *given: loaded.append(len(given[2].arcs)) or load(*given)
+    )
+    expected = [each.moves for each in in_turn]
+    assert max(loaded) <= net.n_edges < sum(each.distance for each in in_turn)
+    for place in random.Random(0).sample(range(len(shuffled)), len(shuffled)):
+        assert shuffled[place].moves == expected[place]

@@ -73,13 +73,13 @@ def _spread(graph: Graph, report: Report) -> distances.Spread:
 @contextmanager
 def _stages(total: int, report: Report) -> Iterator[Callable[[], None]]:
     stages = count(1)
-    with progress_bar(total, "stage") as bar:
+    with progress_bar(total, "", bar_format="Laying out the map, once for this network…") as notice:
 
         def announce() -> None:
             report(f"Laying out the map: stage {min(next(stages), total)} of {total}…")
 
         def next_stage() -> None:
-            bar.update()
+            notice.update()
             announce()
 
         announce()

@@ -129,10 +129,11 @@ def cut_scene(
             _whole(flow, cut, atlas_of(flow.graph, look.layout) if view == "map" else None, lit, stakes, size)
         ]
     numbers = "capacity" if stakes and not stakes.ranked else _NUMBERS[look.colour]
-    if not is_small(flow.graph):
-        has_numbers = any(text.edge >= 0 for text in drawn[0].picture.at(0, Text))
-        numbers = (numbers if stakes else "capacity") * has_numbers
-    numbers *= view == "network"
+    has_numbers = is_small(flow.graph) or any(text.edge >= 0 for text in drawn[0].picture.at(0, Text))
+    if view != "network" or not has_numbers:
+        numbers = ""
+    elif not (stakes or is_small(flow.graph)):
+        numbers = "capacity"
     pictures = [each.picture for each in drawn]
     about = drawn[-1].about
     if not stakes:

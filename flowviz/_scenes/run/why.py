@@ -7,6 +7,7 @@ from flowviz._drawing.board import Board, Step
 from flowviz._drawing.chart import Chart
 from flowviz._drawing.map_picture import how_to_read
 from flowviz._drawing.picture import Picture
+from flowviz._scenes.names import BOTH_ENDS, ONE_END, lane_titles
 from flowviz._scenes.run import growth_words as words
 from flowviz._scenes.run.growth import ABOUT, growth_charts
 from flowviz._scenes.run.look import Look
@@ -22,6 +23,7 @@ from flowviz._trace.growth import Growth, recorded_growth
 from flowviz._trace.steps import searched
 
 _WIDTH, _PICTURE_HEIGHT, _CHART_HEIGHT = 510, 255, 165
+_STILL_RUNNING = "The run to compare it with is not finished yet."
 
 
 def why_board(first: Timeline, second: Timeline, look: Look, scale: float = 1) -> Board:
@@ -71,16 +73,21 @@ def search_pictures(
     ]
 
 
-def first_half(own: Timeline, look: Look) -> Board:
-    """Show one search's first round, while the other way of searching is still being run."""
+def first_round(own: Timeline, growth: Growth | None, look: Look) -> Board:
+    """Show round 1 while the other run is not finished. Its `growth` needs no solver."""
     look = look.checked(own.run.graph)
-    picture = search_map([own.view_of(1).at_once(0)], look, _WIDTH, _PICTURE_HEIGHT + _CHART_HEIGHT)
-    scanned = int(searched(own.run.counts[0]))
-    return Board(
-        about=how_to_read(atlas_of(own.run.graph, look.layout)),
-        rows=[[picture]],
-        steps=[Step(_first_search(scanned), "The search to compare it with is still running.")],
+    picture = search_map([own.view_of(1).at_once(0)], look, 2 * _WIDTH, _PICTURE_HEIGHT)
+    reading = how_to_read(atlas_of(own.run.graph, look.layout))
+    if growth is None:
+        title = _first_search(int(searched(own.run.counts[0])))
+        return Board(about=reading, rows=[[picture]], steps=[Step(title, _STILL_RUNNING)])
+    picture.title = lane_titles([own.run.method], search_only=True)[0]
+    headings = [words.bfs_of(ONE_END, growth.one_end), words.bfs_of(BOTH_ENDS, growth.both_ends)]
+    step = Step(
+        words.bfs_saving(1, growth.one_end, growth.both_ends), together(words.why(growth), _STILL_RUNNING)
     )
+    charts = growth_charts(growth, _WIDTH, _CHART_HEIGHT, headings)
+    return Board(about=together(reading, ABOUT), rows=[[picture], [*charts]], steps=[step])
 
 
 def _ran_out(growth: Growth, balanced: RoundView) -> Sentence:

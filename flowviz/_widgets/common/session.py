@@ -53,7 +53,7 @@ class Session(Generic[Kind, Data]):
         self.asked, self.worker = state, Worker(status)
         self.shown: Shown[Kind, Data] | None = None
         self._render, self._screen, self._status, self._follow = render, screen, status, follow
-        self._n_requests, self._is_following = 0, False
+        self._n_requests, self._n_shown, self._is_following = 0, 0, False
 
     def change(self, edit: Callable[[Kind], Kind]) -> None:
         """Ask for a new board. A control that is only being brought in line asks for nothing."""
@@ -80,6 +80,13 @@ class Session(Generic[Kind, Data]):
         self.worker.wait()
         return self.shown
 
+    def previewed(self) -> Shown[Kind, Data] | None:
+        """Wait only until something is shown for the state that was asked for."""
+        self.worker.wait(
+            lambda: self._n_shown == self._n_requests and bool(self.shown and self.shown.is_preview)
+        )
+        return self.shown
+
     @contextmanager
     def _following(self) -> Iterator[None]:
         self._is_following = True
@@ -101,7 +108,7 @@ class Session(Generic[Kind, Data]):
             if request != self._n_requests:
                 return
             self.asked = self._placed(answer)
-            self.shown = replace(answer, state=self.asked)
+            self.shown, self._n_shown = replace(answer, state=self.asked), request
             with self._screen.hold_sync():
                 self._screen.show(answer.board, packed)
                 self._follow()

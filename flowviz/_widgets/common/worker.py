@@ -52,10 +52,10 @@ class Worker:
         if self._waiting is not None:
             raise _Superseded
 
-    def wait(self) -> None:
-        """Return once all work is done. An interrupt ends the work too."""
+    def wait(self, is_enough: Callable[[], bool] = lambda: False) -> None:
+        """Return once all work is done, or enough of it. An interrupt ends the work too."""
         try:
-            while not self._idle.wait(SHORT_WAIT):
+            while not (is_enough() or self._idle.wait(SHORT_WAIT)):
                 pass
         except KeyboardInterrupt:
             self.submit(lambda: self._on_error("Interrupted. Make a choice to go on."))

@@ -163,7 +163,7 @@ class Explorer(Frame[FlowState, Run | None]):
     @property
     def trace(self) -> Trace | None:
         """The trace on screen, or None if no usable terminals have been chosen yet."""
-        shown = self._session.settled()
+        shown = self._session.previewed()
         return shown.data.trace if shown and shown.data else None
 
     @property

@@ -31,6 +31,7 @@ class Run:
             def pulse(rounds: int) -> None:
                 progress(f"Running {title_of(algorithm.name)}: round {rounds + 1:,}…")
 
+            pulse(0)
             self.traces[algorithm] = record_within_limits(self.net, self.terminals, algorithm, pulse)
             self._timelines[algorithm] = make_timeline(self.traces[algorithm])
         return self._timelines[algorithm]

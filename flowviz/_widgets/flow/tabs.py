@@ -21,11 +21,12 @@ from flowviz._scenes.run.search import search_board
 from flowviz._scenes.run.space import counterpart, largest_round, space_board
 from flowviz._scenes.run.timeline import with_moves
 from flowviz._scenes.run.whole_run import rounds_board
-from flowviz._scenes.run.why import first_half, why_board
+from flowviz._scenes.run.why import first_round, why_board
 from flowviz._sentence import together
 from flowviz._solver.abilities import abilities_of
 from flowviz._solver.variants import VARIANTS, searching
 from flowviz._trace.flow_record import CutRecord
+from flowviz._trace.growth import growth_of
 from flowviz._trees.build import cut_tree
 from flowviz._widgets.common.literals import algorithm_from
 from flowviz._widgets.common.state import YES_OR_NO, Options, View
@@ -88,8 +89,13 @@ def search_space(request: Request) -> View:
     look = Look(
         "network", show=options.pick("show", _SHOWS) if state.is_mapped else "scanned", layout=state.layout
     )
+
+    def draw_first_round(_scale: float) -> Board:
+        meets = has_growth and run.trace.rounds[0].distance
+        return first_round(run.timeline, growth_of(run.trace, 1)[0] if meets else None, look)
+
     if state.is_mapped:
-        request.meanwhile(View(lambda _: first_half(run.timeline, look), "interim", run.trace.to_frame))
+        request.meanwhile(View(draw_first_round, "interim", run.trace.to_frame))
     lanes = _both_ways(request)
     draw = partial(why_board if view == "growth" else space_board, *lanes, look)
     return View(draw, "growth" if view == "growth" else "space", partial(_table, run, lanes))

@@ -6,8 +6,10 @@ from dataclasses import replace
 from flowviz._drawing.selected_node import with_selected
 from flowviz._errors import InputError
 from flowviz._experiments.instructive import bottleneck_pair, instructive_pair
+from flowviz._jit import is_ready
 from flowviz._network.graph import Graph
 from flowviz._network.terminals import find_terminals
+from flowviz._solver.dinitz import advance
 from flowviz._widgets.common.session import Job
 from flowviz._widgets.common.state import Options, Place, Shown, View
 from flowviz._widgets.flow import tabs, what_if, your_turn
@@ -46,11 +48,12 @@ class FlowViews:
             return Shown(state, view, what_if.with_instructions(view.draw(1)), Options(state), None)
         state = job.with_map(state)
         state = replace(state, places={tabs.SEARCH_TRACK: Place(tabs.opening_step(state, run))})
-        options, due, waiting = Options(state), time.monotonic() + _PATIENCE, list[View]()
+        options, waiting = Options(state), list[View]()
+        due = time.monotonic() + _PATIENCE * is_ready(advance)  # the compiler would allow no preview later
 
         def progress(text: str) -> None:
             job.progress(text)
-            if waiting and time.monotonic() > due:
+            if waiting and time.monotonic() >= due:
                 half = waiting.pop()
                 job.preview(
                     Shown(replace(state, opens_at=None), half, half.draw(1), options, run, is_preview=True)

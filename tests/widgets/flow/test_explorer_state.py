@@ -1,4 +1,5 @@
 import math
+import threading
 
 import networkx as nx
 import pytest
@@ -8,7 +9,7 @@ from support import interrupt_inside
 import flowviz as fv
 from flowviz._drawing.picture import Text
 from flowviz._widgets.common.frame import _parts
-from flowviz._widgets.common.screen import Screen
+from flowviz._widgets.flow import run
 
 
 @pytest.fixture
@@ -115,18 +116,22 @@ def test_closing_one_explorer_closes_nothing_that_another_uses(explorer):
     assert all(part.comm is not None for part in _parts(explorer))
 
 
-def test_a_slow_comparison_shows_the_finished_search_meanwhile(monkeypatch):
-    titles, show = [], Screen.show
+def test_the_trace_and_round_ones_comparison_do_not_wait_for_the_other_run(monkeypatch):
+    record, may_go_on = run.record_within_limits, threading.Event()
 
-    def noting(self, board, *others, **steps):
-        titles.append(str(board.steps[0].title))
-        show(self, board, *others, **steps)
+    def held_up(net, terminals, algorithm, pulse):
+        assert algorithm.bidirectional or may_go_on.wait(60)
+        return record(net, terminals, algorithm, pulse)
 
-    monkeypatch.setattr(Screen, "show", noting)
-    monkeypatch.setattr("flowviz._widgets.flow.views._PATIENCE", -1)
-    assert fv.explore(fv.datasets.load("example"), 979, 724).trace
-    assert titles[0] == "In round 1, this search scans 211 edges"
-    assert "15× fewer" in titles[-1]
+    monkeypatch.setattr(run, "record_within_limits", held_up)
+    monkeypatch.setattr("flowviz._widgets.flow.views.is_ready", lambda _: False)
+    explorer = fv.explore(fv.datasets.load("example"), 979, 724)
+    assert explorer.trace.sink == 724
+    first = explorer._session.shown
+    may_go_on.set()
+    assert first.is_preview
+    assert "15× fewer" in (title := str(first.board.steps[0].title))
+    assert str(explorer._session.settled().board.steps[0].title).startswith(title)
 
 
 @pytest.mark.parametrize("n_paths", [2, 8])
