@@ -13,8 +13,7 @@ test: .venv/installed
 	$(BIN)/pytest --numprocesses 2 --dist loadfile
 
 test-quick: .venv/installed
-	$(BIN)/python -m flowviz._warm_up
-	$(BIN)/pytest --numprocesses 2 --dist worksteal -m "not (browser or notebook or packaging)"
+	$(BIN)/pytest --numprocesses 2 --dist worksteal --quick
 
 test-slowly: .venv/installed
 	FLOWVIZ_SLOWDOWN=14 $(BIN)/pytest tests/browser/test_frame.py -k ten_explorers

@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import re
 import secrets
 import shutil
 import socket
@@ -68,6 +69,21 @@ _KERNEL_AT_REST = """() => {
   if (kernel) rest().then(rest).then(() => { window.atRest = true });
 }"""
 
+_SET_CELLS = """async (sources) => {
+  if (document.fullscreenElement) await document.exitFullscreen();
+  const { content, model: { sharedModel } } = window.jupyterapp.shell.currentWidget;
+  const n = sharedModel.cells.length;
+  sharedModel.insertCells(n, sources.map((source) => ({ cell_type: "code", source })));
+  sharedModel.deleteCellRange(0, n);
+  sharedModel.clearUndoHistory();
+  content.activeCellIndex = 0;
+}"""
+
+_FORGET = """import sys, ipywidgets
+ipywidgets.Widget.close_all()
+if "matplotlib" in sys.modules: sys.modules["matplotlib"].rcdefaults()
+%reset -f"""
+
 _PAINTED = """async (widget) => {
   for (const board of widget.querySelectorAll(".fv-board")) {
     for (let pass = 0; pass < 3; pass++) await board.panel.painted();
@@ -76,7 +92,13 @@ _PAINTED = """async (widget) => {
 
 
 def find_chromium():
-    names = [os.environ.get("FLOWVIZ_CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
+    """The headless shell has no windows or menus to draw, so it goes first."""
+    names = [
+        os.environ.get("FLOWVIZ_CHROMIUM", "chromium-headless-shell"),
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+    ]
     return next(filter(None, map(shutil.which, names)), None)
 
 
@@ -165,24 +187,15 @@ def watched_page(browser, allowed, width=1280, height=1100):
         problems.append(f"outside request: {route.request.url}")
         route.abort()
 
-    page.route(lambda url: not url.startswith((allowed, "blob:", "data:")), refuse)
+    page.route(re.compile(f"^(?!{re.escape(allowed)}|blob:|data:)"), refuse)
     return page, problems
 
 
 class Notebook:
-    """A notebook open in JupyterLab. `cells` is a list of code cells, or the name of a served notebook.
+    """A notebook open in JupyterLab. `cells` is a list of code cells, or the name of a served notebook."""
 
-    With `after`, it opens in the page of a notebook that was put away. That spares loading JupyterLab.
-    """
-
-    def __init__(self, server, browser, cells, before_load=None, after=None, **size):
+    def __init__(self, server, browser, cells, before_load=None, **size):
         self.server, self.name = server, cells if isinstance(cells, str) else server.write(cells)
-        if after:
-            self.page, self.problems = after.page, after.problems
-            self.page.set_viewport_size({"width": 1280, "height": 1100} | size)
-            self.command("docmanager:open", path=self.name)
-            wait_for_kernel(self.page)
-            return
         self.page, self.problems = watched_page(browser, server.url, **size)
         if before_load:
             before_load(self.page)
@@ -199,17 +212,15 @@ class Notebook:
             if session["path"] == self.name:
                 self.server.request("DELETE", f"sessions/{session['id']}")
 
-    def put_away(self):
-        """End the kernel and close the notebook, but keep the page."""
+    def clear(self):
+        """Leave nothing but what the kernel has imported, which takes it seconds."""
         self.page.mouse.move(0, 0)
-        self.page.evaluate(
-            """async () => {
-              if (document.fullscreenElement) await document.exitFullscreen();
-              const notebook = window.jupyterapp.shell.currentWidget;
-              await notebook.sessionContext.shutdown();
-              notebook.dispose();
-            }"""
-        )
+        assert self.python(_FORGET) == ""
+        self.set_cells([""])
+
+    def set_cells(self, cells, **size):
+        self.page.evaluate(_SET_CELLS, cells)
+        self.page.set_viewport_size({"width": 1280, "height": 1100} | size)
 
     def _address(self):
         """Each load gets a workspace of its own, so none depends on when the last was saved."""

@@ -3,6 +3,7 @@
 import _thread
 import itertools
 import math
+import os
 import random
 import shutil
 import subprocess
@@ -189,6 +190,7 @@ def check_text(figure):
         assert all(figure.bbox.contains(*corner) for corner in box.corners()), f"clipped: {text}"
     for (a, one), (b, other) in itertools.combinations(drawn.items(), 2):
         assert not one.overlaps(other), f"overlapping: {a} and {b}"
+    return drawn
 
 
 def check_shares(pixels, volumes, shade=0):
@@ -216,11 +218,16 @@ def class_volumes(counts, n_edges, show="seen"):
     return volumes | {"untouched": 2 * n_edges - sum(volumes.values())}
 
 
-def has_latex(*packages):
-    """Say whether LaTeX is installed with these files, and its results can be read."""
+def _has_latex():
     if not all(shutil.which(program) for program in ("pdflatex", "kpsewhich", "pdftotext")):
         return False
-    return subprocess.run(["kpsewhich", *packages], capture_output=True, check=False).returncode == 0
+    files = ["pgf.sty", "lmodern.sty", "type1cm.sty", "sfss0800.pfb"]
+    return subprocess.run(["kpsewhich", *files], capture_output=True, check=False).returncode == 0
+
+
+needs_latex = pytest.mark.skipif(
+    not (os.environ.get("CI") or _has_latex()), reason="needs LaTeX, as .ci/run installs it"
+)
 
 
 def pipes(seed, n_nodes=None):

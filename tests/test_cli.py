@@ -86,6 +86,7 @@ def test_the_warm_up_leaves_no_kernel_of_a_lesson_to_compile():
     assert [each.__name__ for each in kernels if not each.is_ready()] == []
 
 
+@pytest.mark.slow
 def test_nothing_depends_on_the_systems_encoding(folder):
     (folder / "städte.csv").write_text("from,to,capacity\nZürich,東京,3\n", encoding="utf-8")
     code = (
@@ -100,6 +101,7 @@ def test_nothing_depends_on_the_systems_encoding(folder):
     assert "from Zürich to \\u6771\\u4eac: 3" in printed.decode("cp1252")
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name == "nt", reason="Windows cannot catch the end of a process")
 def test_ending_lab_by_its_process_id_ends_what_it_started(folder):
     (notebooks := folder / "flowviz-notebooks").mkdir()  # a module there is found before the real one

@@ -25,7 +25,7 @@ import flowviz as fv
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-RELEASE = "bbd672d"
+RELEASE = "21f47e1"
 EXAMPLE = re.compile(r"^```python\n(.*?)^```", re.S | re.M)
 
 
@@ -66,6 +66,7 @@ def run_page(text):
     assert names["fv"] is fv
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", [page for page in PAGES if examples(page)], ids=lambda page: page.name)
 def test_the_examples_run_and_give_their_results(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

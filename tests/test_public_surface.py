@@ -15,12 +15,7 @@ RELEASED = Path(__file__).with_name("released_surface.json")
 # Classes whose constructors are public. The others come from functions.
 CONSTRUCTED = {"Hooks", "Variant"}
 # Defaults that now choose the first view to suit the network. Every call still works, and computes the same.
-RESPELLED = {
-    "flowviz.explore": {"tab": "None"},
-    "flowviz.figures.cut": {"view": "None"},
-    "flowviz.figures.rounds": {"view": "None"},
-    "flowviz.figures.step": {"view": "None"},
-}
+RESPELLED = {"flowviz.figures.rounds": {"view": "None"}}
 
 
 def parameters(function):

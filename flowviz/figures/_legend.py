@@ -86,7 +86,7 @@ def legend_options(keys: Sequence[Key], title: str, room: float) -> dict[str, An
 def _most_columns(keys: Sequence[Key], size: float, handle_length: float, room: float) -> int:
     """matplotlib fills a legend column by column, and measures its spaces in font sizes."""
     settings = matplotlib.rcParams
-    font = FontProperties(families_for("".join(key.text for key in keys)), size=size)
+    font = FontProperties(family=families_for("".join(key.text for key in keys)), size=size)
     gap = size * settings["legend.columnspacing"]
     beside = size * (handle_length + settings["legend.handletextpad"]) + gap
     widths = np.array([width_of(key.text, font) + beside for key in keys])

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import matplotlib
 import numpy as np
@@ -40,6 +40,7 @@ Size = tuple[float, float]
 
 _GAP, _LETTERING = 12, 75  # in units: between two pictures, and what titles and a legend usually take
 _LOWEST_GAUGED = 110  # a picture that would be lower does without its gauge
+_NARROW = 2  # inches: over such a panel, a title is no larger than the text
 _USUAL_LABELS = 0.3  # inches that an author leaves beside an axes
 
 
@@ -192,6 +193,15 @@ class Sheet:
         keys = [self.words.key(key) for key in plate.legend]
         return keys if self.words.legend else []
 
+    def _title_style(self, plate: Plate) -> dict[str, Any]:
+        settings, style = matplotlib.rcParams, dict[str, Any]()
+        if self.is_ours and settings["axes.titley"] is None and not settings["xtick.labeltop"]:
+            style["y"] = 1  # or matplotlib would measure all tick labels again and again, to keep off them
+        is_narrow = self._room.width < _NARROW * len(plate.rows[0])
+        if self.is_ours and is_narrow and isinstance(settings["axes.titlesize"], str):  # points are kept
+            style["size"] = "medium"
+        return style
+
     def _unletter(self) -> None:
         while self._lettering:
             self._lettering.pop().remove()
@@ -202,7 +212,7 @@ class Sheet:
         host, (whole, titles) = self._room.host, self._titles(plate)
         for ax, title in (*zip(self._axes, titles, strict=True), (host, whole)):
             if isinstance(ax, Axes) and title and (ax not in self._titled or self.words.title):
-                literal(ax.set_title(title), ax)
+                literal(ax.set_title(title, **self._title_style(plate)), ax)
             elif isinstance(ax, FigureBase) and title:
                 literal(ax.suptitle(title), 72 * self._room.width - 8)
         under = [host] if isinstance(host, Axes) else self._axes[-len(plate.rows[-1]) :]

@@ -7,6 +7,8 @@ from playwright.sync_api import expect
 
 expect.set_options(timeout=60_000)  # the kernel may have to compile first
 
+WITHOUT_STILLS = "from flowviz._widgets.common.still import Stills; Stills.outdate = lambda self: None"
+
 
 @pytest.fixture(scope="package")
 def browser():
@@ -27,20 +29,27 @@ def server(browser, tmp_path_factory):
 
 
 @pytest.fixture(scope="package")
-def put_away(server):
-    """Notebooks whose pages can serve another test."""
+def spare(server):
+    """A notebook whose page and kernel can serve another test."""
     return []
 
 
 @pytest.fixture
-def notebook(server, browser, put_away):
-    """Open and run a notebook. Afterwards, check that its page logged no error and stayed on the server."""
-    opened = []
+def notebook(server, browser, spare, request):
+    """Open and run a notebook. Afterwards, check that its page logged no error and stayed on the server.
+
+    Only with `own_page` is its kernel new, and draws stills.
+    """
+    opened, n_failed = [], request.session.testsfailed
 
     def run(*cells, run_all=True, before_load=None, own_page=False, **size):
-        own_page = own_page or before_load is not None
-        after = put_away.pop() if put_away and not own_page else None
-        book = lab.Notebook(server, browser, ["import flowviz as fv", *cells], before_load, after, **size)
+        own_page, cells = own_page or before_load is not None, ["import flowviz as fv", *cells]
+        if spare and not own_page:
+            book = spare.pop()
+            book.set_cells(cells, **size)
+        else:
+            book = lab.Notebook(server, browser, cells, before_load, **size)
+            assert own_page or book.python(WITHOUT_STILLS) == ""
         opened.append((book, own_page))
         if run_all:
             book.run_all()
@@ -49,10 +58,10 @@ def notebook(server, browser, put_away):
     yield run
     for book, own_page in opened:
         problems = list(book.problems)
-        if own_page or problems:
+        if own_page or problems or request.session.testsfailed > n_failed:
             book.__exit__()
         else:
-            book.put_away()
+            book.clear()
             book.problems.clear()
-            put_away.append(book)
+            spare.append(book)
         assert problems == []

@@ -76,7 +76,7 @@ def test_two_explorers_step_change_terminals_open_tabs_and_survive_a_reload(note
 
 
 def test_it_plays_while_the_kernel_is_busy(notebook):
-    book = notebook(SMALL)
+    book = notebook(SMALL, own_page=True)
     small = book.explorer()
     last = int(small.locator(".fv-position").inner_text().split()[-1])
     book.page.evaluate(

@@ -28,7 +28,7 @@ def change_terminals(book, sinks):
 
 
 def test_neither_kernel_nor_page_grows_over_200_changes_of_terminals(notebook):
-    book = notebook("explorer = fv.explore(fv.datasets.load('example'), 0, 1); explorer")
+    book = notebook("explorer = fv.explore(fv.datasets.load('example'), 0, 1); explorer", own_page=True)
     book.explorer()
     widgets, traces, objects, heap, nodes = change_terminals(book, "[*range(2, 30), 1]")
     later = change_terminals(book, "[*range(100, 299), 1]")

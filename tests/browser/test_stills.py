@@ -12,7 +12,9 @@ _HAS_TEXT = """(text) => window.jupyterapp.shell.currentWidget.model.toJSON().ce
 
 
 def test_a_still_is_saved_but_hidden_while_the_widget_is_there(notebook):
-    book = notebook("fv.explore(fv.datasets.load('undo'))", "fv.explore_pairs(fv.datasets.load('karate'))")
+    book = notebook(
+        "fv.explore(fv.datasets.load('undo'))", "fv.explore_pairs(fv.datasets.load('karate'))", own_page=True
+    )
     widget = press(book.explorer(), "▶")
     widget.evaluate("(node) => { node.wasHere = true }")
     stills = book.page.locator(".jp-RenderedImage img")
@@ -52,7 +54,7 @@ def test_a_figure_after_an_explorer_stays_visible(notebook):
 net = fv.datasets.load("undo")
 for widget in (ipywidgets.VBox([fv.explore(net)]), fv.explore(net)):
     display(widget, fv.figures.cut(fv.max_flow(net, "s", "t")))"""
-    book = notebook(cell)
+    book = notebook(cell, own_page=True)
     book.explorer(1)
     expect(book.page.locator(".jp-RenderedImage img")).to_have_count(3)
     expect(book.page.locator(".jp-RenderedImage img:visible")).to_have_count(2)

@@ -36,6 +36,7 @@ def test_it_is_the_default_where_it_fits_and_the_same_in_every_run(graph, usual)
     assert len(np.unique(first, axis=0)) == len(graph)
 
 
+@pytest.mark.slow
 def test_drawn_distances_follow_true_ones_on_the_roads():
     net = fv.read(shared("networks/road-luxembourg-osm.mtx"))
     graph, roads, nodes = Graph(net), net.to_networkx(), range(0, net.n_nodes, 8000)

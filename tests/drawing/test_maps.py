@@ -36,6 +36,7 @@ def check_round(net, source, sink, number, dpi=100, show="seen"):
         check_shares(pixels, class_volumes(trace.rounds[number - 1].counts, net.n_edges, show))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("dpi", [72, 300])
 def test_slashdots_pixels_are_true_down_to_a_seventh_of_a_percent(dpi):
     net = fv.read(shared("networks/soc-slashdot.mtx"))
@@ -63,6 +64,7 @@ KINDS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_each_class_has_its_share_of_the_pixels(kind):
     check_round(*KINDS[kind](), 1)
@@ -96,6 +98,7 @@ def test_planted_communities_become_the_sectors():
     assert np.diff(disk.sectors)[:6] / disk.sectors[-1] == pytest.approx([1 / 6] * 6, rel=0.1)
 
 
+@pytest.mark.slow
 def test_the_map_is_made_once_is_the_same_in_another_process_and_leaves_networkits_threads_alone():
     networkit, net = import_networkit(), fv.generators.girg(30_000)
     threads = networkit.getMaxNumberOfThreads()

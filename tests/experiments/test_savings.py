@@ -24,6 +24,7 @@ def all_works(net):
     return survey.to_frame().pivot(index=["source", "sink"], columns="algorithm", values="visited_edges")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NETWORKS)
 def test_the_intervals_cover_the_true_saving(name):
     plain, own = all_works(fv.as_network(NETWORKS[name]())).to_numpy(float).T
@@ -67,6 +68,7 @@ def test_in_a_small_network_the_hard_pairs_are_the_hardest_of_all(name):
     assert work[found].tolist() == work.nlargest(5).tolist()
 
 
+@pytest.mark.slow
 def test_the_search_for_hard_pairs_is_seeded_and_beats_sampling():
     net = fv.as_network(nx.random_geometric_graph(400, 0.09, seed=1))
     (hard,) = found = fv.sample_pairs(net, "hard", 1, seed=3)

@@ -46,6 +46,7 @@ def test_rounds_equal_the_reference():
         )
 
 
+@pytest.mark.slow
 def test_all_gusfield_pairs_of_slashdot_give_the_papers_table():
     net = fv.read(shared("networks/soc-slashdot.mtx"))
     survey = fv.survey(net, fv.sample_pairs(net, "gusfield", None), "dinitz_opt")

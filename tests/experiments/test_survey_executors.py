@@ -41,6 +41,7 @@ def test_threads_give_the_same_counts(case):
         assert_same_counts(fv.survey(net, pairs, executor=pool), expected)
 
 
+@pytest.mark.slow
 def test_processes_give_the_same_counts_and_the_network_is_packed_once(case, monkeypatch):
     net, pairs, expected = case
     packed, pack = [], fv.Network.__getstate__
@@ -51,6 +52,7 @@ def test_processes_give_the_same_counts_and_the_network_is_packed_once(case, mon
         assert fv.survey([(1, 2, 7)], [(1, 2)], "dinitz", pool).to_frame()["value"].item() == 7
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks by default")
 def test_a_forked_pool_works_after_openmp():
     run = subprocess.run(
@@ -78,6 +80,7 @@ def test_a_failing_task_stops_the_others():
     assert stopped.is_set()
 
 
+@pytest.mark.slow
 def test_dask_survives_losing_a_worker_halfway(case, monkeypatch):
     distributed = pytest.importorskip("distributed")
     net, pairs, expected = case

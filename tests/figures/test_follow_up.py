@@ -7,7 +7,8 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from support import check_text, drawn_texts
+from every_figure import words
+from support import check_text
 
 import flowviz as fv
 from flowviz._drawing.picture import Box
@@ -43,10 +44,6 @@ def with_foreign_rows(table):
     return through_csv(pd.concat([table, pd.DataFrame(rows)]))
 
 
-def words(figure):
-    return "\n".join(text.get_text() for text in drawn_texts(figure))
-
-
 def pixels(figure):
     figure.savefig(data := io.BytesIO(), format="raw", dpi=40)
     return data.getvalue()
@@ -59,6 +56,7 @@ def stairs(n_rounds):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n_rounds", [1, 11, 12, 40, 3000])
 @pytest.mark.parametrize("size", ["single", "double"])
 def test_any_run_stays_under_four_inches_and_its_rows_add_up(n_rounds, size):
@@ -99,6 +97,7 @@ def test_a_surveys_rounds_count_the_pairs_that_still_run():
     assert f"{survey().summary().loc['auto', 'no_path'].sum()} have no path" in figure.caption
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("draw", [*OF_FLOWS.values(), fv.figures.rounds], ids=[*OF_FLOWS, "rounds"])
 def test_a_table_from_csv_gives_the_same_figure(draw):
     table = survey().rounds_frame() if draw is fv.figures.rounds else survey().to_frame()
@@ -107,6 +106,7 @@ def test_a_table_from_csv_gives_the_same_figure(draw):
     assert (again.caption, pixels(again)) == (direct.caption, pixels(direct))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("draw", [*OF_FLOWS.values(), fv.figures.rounds], ids=[*OF_FLOWS, "rounds"])
 def test_without_any_one_column_a_figure_is_drawn_or_the_column_is_named(draw, monkeypatch):
     monkeypatch.setattr(

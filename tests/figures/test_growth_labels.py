@@ -8,6 +8,7 @@ from support import network_with_path
 import flowviz as fv
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n_steps", [2, 4, 6, 7, 12])
 def test_labels_under_the_bars_do_not_touch(n_steps):
     graph, sink = network_with_path(n_steps)

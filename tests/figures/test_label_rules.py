@@ -112,8 +112,7 @@ def check_figure(draw, monkeypatch):
 
     monkeypatch.setattr(_sheet, "draw_picture", noting)
     figure = draw()
-    check_text(figure)
-    paper, texts = lightness(figure.get_facecolor()), drawn_texts(figure)
+    paper, texts = lightness(figure.get_facecolor()), check_text(figure)
     inside = {text.text for each, step in printed for text in each.at(step, Text) if "on_" in text.colour}
     for text in texts:
         assert text.get_text() in inside or abs(lightness(text.get_color()) - paper) > 0.3, text
@@ -121,6 +120,7 @@ def check_figure(draw, monkeypatch):
         check_picture(picture, step)
 
 
+@pytest.mark.slow
 def test_every_view_keeps_the_rules(size, view, seed, monkeypatch):
     width, style = WAYS[(seed + list(dict(CASES)).index(size)) % len(WAYS)]
     explorer = fv.explore(*question(size, seed), state=WHOLE[view])
@@ -135,6 +135,7 @@ def test_every_view_keeps_the_rules(size, view, seed, monkeypatch):
     explorer.close()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("width", "style"), WAYS[1:3])
 def test_pairs_and_trees_keep_the_rules(width, style, seed, monkeypatch):
     net = pipes(2 * seed, 24)[0]
@@ -147,6 +148,7 @@ def test_pairs_and_trees_keep_the_rules(width, style, seed, monkeypatch):
         explorer.close()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n_networks", [2, 3])
 @pytest.mark.parametrize("size", ["single", "double"])
 @pytest.mark.parametrize("draw", [fv.figures.growth, fv.figures.search])
@@ -156,6 +158,7 @@ def test_the_titles_of_several_networks_stay_apart(draw, size, n_networks, monke
     check_figure(lambda: draw(traces, size=size), monkeypatch)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["search", "cut", "growth", "race"])
 def test_one_panel_of_three_in_an_authors_figure(name, monkeypatch):
     own = matplotlib.figure.Figure((6.9, 2.6), layout="constrained")

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from matplotlib.backends.backend_pgf import LatexManager
 from matplotlib.text import Text
-from support import has_latex
+from support import needs_latex
 
 import flowviz as fv
 
@@ -46,7 +46,8 @@ class Ruler:
         return 4 * len(text), 7, 2
 
 
-@pytest.mark.skipif(not has_latex("pgf.sty"), reason="needs LaTeX with pgf")
+@pytest.mark.slow
+@needs_latex
 def test_latex_prints_labels_as_typed(tmp_path):
     with matplotlib.rc_context({"pgf.texsystem": "pdflatex"}):
         FIGURES["ticks"]().savefig(tmp_path / "figure.pgf")

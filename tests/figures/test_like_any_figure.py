@@ -65,6 +65,7 @@ def test_a_format_that_is_set_before_the_first_figure_holds_too():
     assert kinds(shown) == kinds(by_call) == [["image/svg+xml"]]
 
 
+@pytest.mark.slow
 def test_show_hands_the_figure_to_the_backend_of_a_script(tmp_path):
     (tmp_path / "window.py").write_text(
         "from matplotlib.backends.backend_agg import FigureCanvasAgg as FigureCanvas\n"
@@ -103,6 +104,7 @@ def test_each_size_is_ours_until_it_is_set_and_again_after_a_reset(key):
                 assert matplotlib.rcParams[key] == _SIZES[key] != usual
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("font_type", [3, 42])
 def test_pdf_pages_get_the_font_type_that_is_set(trace, font_type):
     with matplotlib.rc_context({"pdf.fonttype": font_type}):
@@ -136,6 +138,7 @@ def test_gains_and_losses_get_their_unit_in_every_view(trace, view, colour):
     assert figure.legends[0].get_title().get_text().endswith(" in MW")
 
 
+@pytest.mark.slow
 def test_no_character_breaks_an_svg():
     odd = "".join(map(chr, [*range(1, 32), 127, 0xFFFF]))
     for part in (odd[:12], odd[12:24], odd[24:]):
@@ -161,6 +164,7 @@ def test_drawing_over_the_users_own_plot_warns_at_their_line(trace):
         fv.figures.cut(trace, ax=right)
 
 
+@pytest.mark.slow
 def test_a_gif_shows_each_page_and_is_written_as_it_goes(tmp_path, monkeypatch):
     trace, pages, drawn, sizes = fv.trace([("s", "t", 2)], "s", "t"), Slides.pages, [], []
 

@@ -4,26 +4,16 @@ After a change that is meant, look at the new ones, which this command stores:
 pytest tests/figures/test_reference_images.py -k looks --mpl-generate-path=tests/figures/baseline
 """
 
-from functools import cache
 from pathlib import Path
 
 import pytest
+from every_figure import large, small
 from matplotlib.testing.compare import compare_images
 from support import check_text
 
 import flowviz as fv
 
 DPI, TOLERANCE = 90, 4  # the root mean square, of 255
-
-
-@cache
-def small():
-    return fv.trace(fv.datasets.load("undo"), "s", "t")
-
-
-@cache
-def large():
-    return fv.trace(fv.datasets.load("example"), 979, 724)
 
 
 def grid():
@@ -56,14 +46,11 @@ FIGURES = {
 )
 @pytest.mark.parametrize("name", FIGURES)
 def test_it_looks_as_it_should(name):
-    return FIGURES[name]()
+    check_text(figure := FIGURES[name]())
+    return figure
 
 
-@pytest.mark.parametrize("name", FIGURES)
-def test_its_text_is_clear(name):
-    check_text(FIGURES[name]())
-
-
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("part", "name"),
     [

@@ -1,60 +1,16 @@
-import io
 import random
 
 import matplotlib
 import pytest
-from matplotlib.figure import Figure
+from every_figure import large, saved, small
 from PIL import Image
-from support import HOSTILE, check_text, drawn_texts, hostile_network, shared
+from support import check_text, shared
 
 import flowviz as fv
 from flowviz.figures._slides import Slides
 
-FIGURES = {
-    "search": lambda trace, **options: fv.figures.search(trace, **options),
-    "search with bars": lambda trace, **options: fv.figures.search(trace, None, bars=True, **options),
-    "layers": lambda trace, **options: fv.figures.search(trace, view="layers", compare=False, **options),
-    "rounds": lambda trace, **options: fv.figures.rounds(trace, **options),
-    "step": lambda trace, **options: fv.figures.step(trace, -3, **options),
-    "search space": lambda trace, **options: fv.figures.search_space(trace, **options),
-    "cut": lambda trace, **options: fv.figures.cut(trace, **options),
-    "map": lambda trace, **options: fv.figures.search(trace, view="map", show="seen", **options),
-    "map of a step": lambda trace, **options: fv.figures.step(trace, -5, view="map", show="dfs", **options),
-    "maps of rounds": lambda trace, **options: fv.figures.rounds(trace, view="map", **options),
-    "summed": lambda trace, **options: fv.figures.search(trace, None, view="map", summed=True, **options),
-    "against": lambda trace, **options: fv.figures.search(trace, compare=trace, **options),
-    "values": lambda trace, **options: fv.figures.network_map(
-        trace.network, trace.cut.source_side, **options
-    ),
-    "race": lambda trace, **options: fv.figures.race(trace, "dinitz", **options),
-}
 
-
-@pytest.fixture(scope="module")
-def small():
-    return fv.trace(fv.datasets.load("undo"), "s", "t")
-
-
-@pytest.fixture(scope="module")
-def large():
-    return fv.trace(fv.datasets.load("example"), 979, 724)
-
-
-def saved(figure, kind):
-    data = io.BytesIO()
-    figure.savefig(data, format=kind, dpi=72)
-    return data.getvalue()
-
-
-@pytest.mark.parametrize(("size", "inches"), [("single", 3.33), ("double", 6.9)])
-@pytest.mark.parametrize("name", FIGURES)
-def test_text_is_readable_and_inside_the_figure(large, name, size, inches):
-    figure = FIGURES[name](large, size=size)
-    assert figure.get_figwidth() == inches
-    assert len(figure.table) > 0
-    check_text(figure)
-
-
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n_nodes", "size"), [(10, "single"), (16, "double"), (24, "single"), (30, "double")]
 )
@@ -72,31 +28,20 @@ def test_no_text_overlaps_on_small_directed_networks(n_nodes, size):
         )
 
 
-@pytest.mark.parametrize("name", FIGURES)
-def test_labels_stay_text_and_a_figure_draws_into_given_axes(name):
-    own = Figure((7, 4))
-    left, right = own.subplots(1, 2)
-    assert FIGURES[name](fv.trace(hostile_network(), *HOSTILE[:2]), ax=right) is own
-    assert not left.texts
-    texts = [text for text in drawn_texts(own) if not text.get_text()[0].isdigit()]
-    assert texts
-    assert not any(text.get_parse_math() for text in texts)
-    assert b"<img" not in saved(own, "svg")
-
-
-def test_files_embed_their_fonts_repeat_exactly_and_leave_matplotlib_alone(large):
+@pytest.mark.slow
+def test_files_embed_their_fonts_repeat_exactly_and_leave_matplotlib_alone():
     before = dict(matplotlib.rcParams)
     for kind in ("pdf", "svg", "png"):
-        assert saved(fv.figures.search(large), kind) == saved(fv.figures.search(large), kind)
-    pdf = saved(fv.figures.cut(large), "pdf")
+        assert saved(fv.figures.search(large()), kind) == saved(fv.figures.search(large()), kind)
+    pdf = saved(fv.figures.cut(large()), "pdf")
     assert b"FontFile2" in pdf
     assert b"Type3" not in pdf
     assert dict(matplotlib.rcParams) == before
 
 
-def test_the_bars_table_holds_the_traces_counts(large):
-    table = fv.figures.search_space(large, 1, compare=False).table.groupby("bar")["edges"].sum()
-    counts = large.rounds[0].counts
+def test_the_bars_table_holds_the_traces_counts():
+    table = fv.figures.search_space(large(), 1, compare=False).table.groupby("bar")["edges"].sum()
+    counts = large().rounds[0].counts
     assert table["BFS"] == counts["forward_edges"] + counts["backward_edges"]
     assert (table["DFS"], table["skipped"]) == (counts["dfs_edges"], counts["skipped_edges"])
 
@@ -124,11 +69,12 @@ def test_the_bars_table_holds_the_traces_counts(large):
         ),
     ],
 )
-def test_wrong_arguments_name_the_right_ones(small, draw, message):
+def test_wrong_arguments_name_the_right_ones(draw, message):
     with pytest.raises(fv.InputError, match=message):
-        draw(small)
+        draw(small())
 
 
+@pytest.mark.slow
 def test_a_gif_and_a_pdf_have_a_picture_per_step(tmp_path):
     trace = fv.trace([("s", "a", 2), ("a", "t", 1)], "s", "t")
     explorer = fv.explore(trace.network, "s", "t")
@@ -148,6 +94,7 @@ def test_slides_can_go_by_round(tmp_path):
         trace.to_gif(tmp_path / "run.gif", by="page")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("export", ["to_html", "to_gif", "to_pdf"])
 def test_an_export_replaces_a_file_only_when_told_to(tmp_path, export):
     write, path = getattr(fv.trace([("s", "t")], "s", "t"), export), tmp_path / "mine"
@@ -160,6 +107,7 @@ def test_an_export_replaces_a_file_only_when_told_to(tmp_path, export):
     assert list(tmp_path.iterdir()) == [path]
 
 
+@pytest.mark.slow
 def test_the_page_of_a_low_pair_of_slashdot_is_under_3_mb(tmp_path):
     net = fv.read(shared("networks/soc-slashdot.mtx"))
     pairs = fv.sample_pairs(net, "low", 200)
@@ -167,20 +115,6 @@ def test_the_page_of_a_low_pair_of_slashdot_is_under_3_mb(tmp_path):
     for pair in (pairs[0], longest):
         fv.trace(net, *pair).to_html(tmp_path / "run.html", overwrite=True)
         assert (tmp_path / "run.html").stat().st_size < 3_000_000
-
-
-@pytest.mark.parametrize(
-    "algorithm", ["ford_fulkerson", "edmonds_karp", fv.Variant(bidirectional=True, balance="nodes")]
-)
-def test_every_figure_and_export_takes_the_other_algorithms(algorithm, tmp_path):
-    trace = fv.trace(fv.datasets.load("undo"), "s", "t", algorithm)
-    for draw in FIGURES.values():
-        check_text(draw(trace))
-    check_text(fv.figures.step(trace, 3, view="network", residual="beside"))
-    trace.to_html(tmp_path / "run.html")
-    trace.to_gif(tmp_path / "run.gif", by="round")
-    with Image.open(tmp_path / "run.gif") as gif:
-        assert gif.n_frames == 1 + len(trace.rounds)
 
 
 @pytest.mark.parametrize(("source", "sink"), [("s", "t"), ("t", "s")])

@@ -78,6 +78,7 @@ def outcome(read, content, **options):
     return net.nodes, edges, net.directed, net.notes
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", SAMPLES)
 def test_damaged_text_gives_a_network_or_an_input_error(read, kind):
     rng = random.Random(kind)
@@ -115,6 +116,7 @@ FAST_SAMPLES = SAMPLES | {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["tsv", "snap", "konect", "mtx", "dimacs", "names", "words"])
 def test_the_fast_paths_agree_with_the_careful_one(read, monkeypatch, kind):
     rng, sample = random.Random(kind), FAST_SAMPLES[kind]

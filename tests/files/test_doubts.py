@@ -40,6 +40,7 @@ def test_the_doubtful_inputs_are_right_or_ask(read):
         assert case["may_ask"] if doubts else edges(net) == meant, (case["name"], edges(net), doubts)
 
 
+@pytest.mark.slow
 def test_published_files_raise_only_a_persons_doubts_and_their_calls_read_them_again():
     asked = {}
     for answers in ("networks.json", "more-formats.json"):

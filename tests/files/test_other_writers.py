@@ -114,6 +114,7 @@ def differences(name, folder, seeds):
         yield None if same else seed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", WRITERS)
 def test_no_network_differs_in_silence(name, tmp_path):
     outcomes = list(differences(name, tmp_path, range(100)))

@@ -8,6 +8,7 @@ from support import NAMED_VARIANTS, shared
 import flowviz as fv
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("answers", ["networks.json", "more-formats.json"])
 def test_every_reference_file_gives_its_direction_edges_and_flows(answers):
     for case in json.loads(shared(f"expected/{answers}").read_text(encoding="utf-8")):

@@ -67,7 +67,7 @@ def content(net):
     return net.directed, set(net.nodes), edges
 
 
-@settings(max_examples=250, derandomize=True, deadline=None, database=None)
+@settings(max_examples=int(2.5 * settings().max_examples))
 @given(networks(), st.sampled_from(["csv", "tsv", "edges", "max", "csv.gz"]))
 def test_a_written_network_reads_back_the_same(tmp_path_factory, net, suffix):
     path = tmp_path_factory.getbasetemp() / f"written.{suffix}"

@@ -315,7 +315,8 @@ def test_every_kind_of_sentence_has_a_check():
 
 
 def test_every_sentence_is_true(pytestconfig):
-    n_seeds = pytestconfig.getoption("sentence_seeds")
+    is_quick = pytestconfig.getoption("quick")
+    n_seeds = 2 if is_quick else pytestconfig.getoption("sentence_seeds")
     small = [Case(shape, seed) for seed in range(n_seeds) for shape in SMALL]
     large = [Case(shape, seed) for seed in range(max(n_seeds // 10, 1)) for shape in LARGE]
     for place, case in enumerate(small + large):
@@ -331,7 +332,8 @@ def test_every_sentence_is_true(pytestconfig):
     read_special_networks()
     read_a_repeated_pair()
     read_edits_and_refusals()
-    assert sorted(kind.__name__ for kind in CHECKS if not CHECKED[kind]) == []
+    unchecked = sorted(kind.__name__ for kind in CHECKS if not CHECKED[kind])
+    assert len(unchecked) < len(CHECKS) / 10 if is_quick else unchecked == []
 
 
 def test_a_text_without_facts_or_without_a_check_is_found():

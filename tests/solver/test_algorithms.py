@@ -52,6 +52,7 @@ def test_guided_paths_and_push_relabel_are_exact_on_scale_free_networks(kind, di
             assert flow.cut.source_side == fv.max_flow(net, *pair, "dinitz").cut.source_side
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("algorithm", ALGORITHMS)
 def test_values_agree_with_igraph_on_the_kinds_without_hubs(algorithm):
     for net in (fv.generators.layered(12, 25, seed=2), fv.generators.segmentation_grid((25, 25), seed=2)):

@@ -50,6 +50,7 @@ def test_an_interrupt_ends_a_flow_that_was_handed_over(monkeypatch):
     assert fv.max_flow(net, (0, 0), (1, 0)).value == 400
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "directed"), [("unit", False), ("small", True), ("huge", False)])
 def test_costly_flows_between_hubs_are_finished_by_the_search_trees(kind, directed):
     girg = fv.generators.girg(8000, avg_degree=16, seed=2)

@@ -4,6 +4,8 @@ import ast
 import importlib
 from pathlib import Path
 
+import pytest
+
 import flowviz
 from flowviz import _jit
 
@@ -43,6 +45,7 @@ def inputs_of(path, tree, name, seen):
             yield home
 
 
+@pytest.mark.slow
 def test_the_key_covers_every_file_that_is_compiled_in():
     needed, seen = set(), set()
     for path in PACKAGE.rglob("*.py"):

@@ -124,6 +124,7 @@ def test_a_local_flow_and_its_cut_touch_little_of_a_large_network():
     assert not work.label[1000:-1000].any()
 
 
+@pytest.mark.slow
 def test_solving_imports_no_plotting_library():
     code = (
         "import sys, flowviz as fv; fv.trace(fv.Network.from_edges([(1, 2)]), 1, 2).cut.source_side;"

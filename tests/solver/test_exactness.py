@@ -85,6 +85,7 @@ def test_a_whole_fraction_stays_an_integer():
     assert fv.max_flow(fv.Network.from_edges([(0, 1, Fraction(2**60 + 1))]), 0, 1).value == 2**60 + 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("workers", [1, 2])
 @pytest.mark.parametrize("algorithm", ["auto", "dinitz", "push_relabel"])
 def test_an_interrupt_ends_a_long_run_and_leaves_the_network_usable(algorithm, workers):

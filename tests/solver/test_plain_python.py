@@ -63,6 +63,7 @@ def run(code, cache, **variables):
     return done
 
 
+@pytest.mark.slow
 def test_a_lesson_needs_neither_the_compiler_nor_networkit(tmp_path):
     code = """
 import sys, flowviz as fv
@@ -76,11 +77,13 @@ print("networkit" in sys.modules)
     assert not list(tmp_path.rglob("*.nb?"))
 
 
+@pytest.mark.slow
 def test_batches_run_with_the_compiler_switched_off(tmp_path):
     code = "import flowviz as fv; print(fv.survey([(0, 1, 4), (1, 2, 3)], [(0, 2)]).to_frame()['value'][0])"
     assert run(code, tmp_path, NUMBA_DISABLE_JIT="1").stdout == "3\n"
 
 
+@pytest.mark.slow
 def test_compiling_is_announced_and_a_damaged_cache_is_made_anew(tmp_path):
     code = """
 import pathlib, os, flowviz as fv
@@ -136,6 +139,7 @@ def test_a_progress_bar_leaves_compiling_out_of_its_estimate(monkeypatch):
         assert bar.start_t == pytest.approx(began + 30, rel=0, abs=1e-3)
 
 
+@pytest.mark.slow
 def test_a_full_disk_only_costs_the_cache(tmp_path):
     code = """
 import flowviz as fv

@@ -178,6 +178,7 @@ def test_an_absurdly_long_run_is_stopped_for_a_view_and_can_be_interrupted():
         fv.max_flow(net, source, sink, "ford_fulkerson")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SINGLE_PATH)
 def test_an_honest_long_run_is_not_stopped(name):
     net = fv.read(shared("networks/ak-4102.max"))

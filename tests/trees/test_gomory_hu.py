@@ -64,6 +64,7 @@ def test_peeling_keeps_every_cut_minimum(capacities):
                 assert sum(tree.cut(u, v).to_frame()["capacity"].tolist()) == pytest.approx(weight, rel=1e-12)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("oracle", ORACLES)
 @pytest.mark.parametrize("kind", CAPACITY_KINDS)
 def test_removing_any_tree_edge_gives_a_minimum_cut(kind, oracle):
@@ -132,6 +133,7 @@ def test_an_interrupt_ends_a_long_build(oracle, workers):
     assert fv.max_flow(ring, 0, 9).value == fv.max_flow(ring, 0, 9, "push_relabel").value
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("file", "weight"),
     [

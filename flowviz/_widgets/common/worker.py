@@ -1,5 +1,6 @@
 """Running a widget's slow work off the kernel's main thread, where the last request wins."""
 
+import atexit
 import logging
 import threading
 from collections.abc import Callable
@@ -14,8 +15,21 @@ from flowviz._widgets.common.status import Status
 _LIBRARIES = ("scipy.sparse.csgraph", "scipy.spatial")
 
 
+_THREAD, _PATIENCE_AT_EXIT = "flowviz", 2  # seconds
+_exiting = threading.Event()
+
+
 class _Superseded(Exception):
     pass
+
+
+@atexit.register
+def _end_all_jobs() -> None:
+    """Python aborts if it cuts off a thread inside a C++ library."""
+    _exiting.set()
+    for thread in threading.enumerate():
+        if thread.name == _THREAD:
+            thread.join(_PATIENCE_AT_EXIT)
 
 
 class Worker:
@@ -36,7 +50,7 @@ class Worker:
             self._waiting = job
             if self._idle.is_set():
                 self._idle.clear()
-                threading.Thread(target=self._work, name="flowviz", daemon=True).start()
+                threading.Thread(target=self._work, name=_THREAD, daemon=True).start()
 
     def stop(self) -> None:
         """End the running job at its next check, and drop the waiting one.
@@ -49,7 +63,7 @@ class Worker:
 
     def check(self) -> None:
         """Called by a job now and then. It does not return if a newer job is waiting."""
-        if self._waiting is not None:
+        if self._waiting is not None or _exiting.is_set():
             raise _Superseded
 
     def wait(self, is_enough: Callable[[], bool] = lambda: False) -> None:

@@ -90,6 +90,7 @@ def check_board(board):
             assert -4 <= top <= bottom <= picture.height + 4, text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", ALL_VARIANTS[::3], ids=lambda variant: variant.name)
 def test_every_board_of_random_networks_is_drawable(variant):
     for kind, max_nodes in itertools.product(CAPACITY_KINDS, [8, 60]):
@@ -118,6 +119,7 @@ AWKWARD = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", ["dinitz", "dinitz_opt"])
 @pytest.mark.parametrize("case", AWKWARD)
 def test_awkward_networks_give_drawable_boards(case, variant):
@@ -126,6 +128,7 @@ def test_awkward_networks_give_drawable_boards(case, variant):
         assert len(packed(board)) < 300_000
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", [*AWKWARD, *CAPACITY_KINDS])
 def test_every_view_and_colour_of_a_cut_is_drawable(case):
     asked = AWKWARD[case]() if case in AWKWARD else (random_network(case, case, max_nodes=30), 0, 1)
@@ -215,6 +218,7 @@ def test_names_on_a_small_network_keep_off_its_edges(name):
             )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", AWKWARD)
 def test_awkward_networks_give_drawable_maps(case):
     for board in map_boards(*AWKWARD[case]()):

@@ -163,6 +163,7 @@ def test_a_node_stands_at_its_height_and_shows_its_excess(name, residual):
     assert next(moves, None) is None
 
 
+@pytest.mark.slow
 def test_push_relabel_is_exported_and_drawn_at_every_size(tmp_path):
     dense = fv.generators.erdos_renyi(60, avg_degree=40, seed=1)
     cases = [(NETWORKS["undo"], "s", "t"), (fv.datasets.load("karate"), 0, 33), (dense, 0, 1)]

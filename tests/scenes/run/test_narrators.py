@@ -79,6 +79,7 @@ def test_the_layered_arcs_of_a_depth_first_search_are_those_it_followed():
     assert [arc.step for arc in arcs] == [1, 2, 3, 7]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [*SINGLE_PATH, "given"])
 def test_every_board_can_be_drawn(name):
     cases = [(random_network(seed, max_nodes=12), 0, 1) for seed in range(4)]

@@ -36,6 +36,7 @@ def used_tree_explorer(net):
     return explorer
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["karate", "example"])
 @pytest.mark.parametrize("opened", [used_explorer, used_pair_explorer, used_tree_explorer])
 def test_closing_frees_every_widget_and_the_network(opened, name):
@@ -51,6 +52,7 @@ def test_closing_frees_every_widget_and_the_network(opened, name):
     assert gone() is None
 
 
+@pytest.mark.slow
 def test_fifty_explorers_leave_no_widget_even_if_closed_while_they_work():
     before, net = widgets(), fv.as_network(fv.datasets.load("example").to_frame())
     explorers = [fv.explore(net, 0, 1 + index) for index in range(50)]

@@ -35,6 +35,7 @@ if explorer._layouts.options:
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "call",
     [

@@ -80,6 +80,7 @@ WALKS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("walk", WALKS)
 def test_after_any_actions_the_line_of_python_reopens_the_same_view(walk):
     explore, name, arguments, own_actions = WALKS[walk]
@@ -112,6 +113,7 @@ def test_missing_keys_take_their_defaults(explore):
     assert widget.state == other.state == first
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("explore", "state", "cause"),
     [
@@ -146,6 +148,7 @@ def test_a_state_that_does_not_fit_is_refused_and_changes_nothing(explore, state
     assert widget.state == before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("tab", ["Search space", "Race"])
 def test_in_one_column_the_panels_are_stacked(tab):
     explorer = fv.explore(fv.datasets.load("undo"), tab=tab)

@@ -23,6 +23,7 @@ def selected_edges(explorer):
     return {frozenset((line[:2], line[2:4])) for line in lines if line.colour == "selected"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n_nodes", [12, 60, 600])
 def test_a_click_shows_a_nodes_edges_and_whether_the_round_scanned_it(n_nodes):
     graph = nx.connected_watts_strogatz_graph(n_nodes, 4, 0.3, seed=n_nodes)

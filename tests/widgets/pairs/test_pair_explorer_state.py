@@ -170,6 +170,7 @@ def test_one_source_reaches_every_other_node_and_survives_a_wrong_label():
     assert explorer.state["source"] == "a"
 
 
+@pytest.mark.slow
 def test_python_exits_with_an_explorer_still_open():
     script = "import flowviz as fv; explorer = fv.explore_pairs([(1, 2)]); print(len(explorer.to_frame()))"
     assert subprocess.check_output([sys.executable, "-c", script], text=True, timeout=300).strip() == "8"

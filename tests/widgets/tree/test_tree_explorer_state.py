@@ -75,6 +75,7 @@ def test_stepping_opens_the_listed_cuts_and_comes_back_to_the_pair(lesmis):
     assert caption(lesmis) == "Flow 11 between Marius and Myriel"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("k", [81, 22, 22.5, 1000])
 def test_any_k_can_be_typed(lesmis, k):
     control(open_tab(lesmis, "Groups"), "k").value = k
@@ -88,6 +89,7 @@ def test_the_groups_open_on_a_k_that_has_several(name):
     assert len(widget.tree.groups(widget.state["options"]["k"])) > 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("source", "sentence"),
     [
