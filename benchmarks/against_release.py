@@ -1,4 +1,4 @@
-"""Today's times against those of an earlier commit: `python benchmarks/against_release.py bbd672d`.
+"""Today's times against those of an earlier commit: `python benchmarks/against_release.py 21f47e1`.
 
 Each side runs in a process of its own, and the two take turns.
 """

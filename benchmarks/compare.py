@@ -1,4 +1,4 @@
-"""All of our algorithms and five libraries on many kinds of network: milliseconds per flow, on one thread.
+"""Our algorithms and five libraries on many kinds of network: milliseconds per flow, on one thread.
 
 Every solver gets the same pairs and stops after a time budget, so a slow one is timed on the first few.
 The values must agree. The libraries run in processes of their own, where one that hangs can be ended.
@@ -8,21 +8,12 @@ import multiprocessing
 import time
 from functools import partial
 
-from common import load, ratio, report, rounded, seconds
+from common import load, report, rounded, seconds
 from libraries import LIBRARIES
 
 import flowviz as fv
 
-OURS = [
-    "auto",
-    "dinitz_opt",
-    "dinitz_stamp",
-    "dinitz_reset",
-    "dinitz_bi",
-    "dinitz",
-    "push_relabel",
-    "boykov_kolmogorov",
-]
+OURS = ["auto", "dinitz_opt", "dinitz", "push_relabel", "boykov_kolmogorov"]
 BUDGET, PATIENCE = 1.0, 25.0  # seconds per solver and row, and until a library is given up on
 
 
@@ -83,22 +74,20 @@ def cell(result, expected, best):
 
 
 def main():
-    names = [*(f"`{name}`" for name in OURS), *LIBRARIES]
-    report("Network, pairs", *names, "`auto` / `dinitz_opt`", "`auto` / the best")
-    report("---", *["---:"] * (len(names) + 2))
+    rows = {}
     for title, net, pairs in cases():
         expected = fv.flow_values(net, pairs, "dinitz_opt").tolist()
-        slower = ratio(*(partial(fv.flow_values, net, pairs, name) for name in OURS[:2]), repeats=3)
-        results = [time_ours(net, pairs, name) for name in OURS]
-        assert all(values == expected[: len(values)] for values, _ in results), title
-        results += [time_library(prepare, net, pairs) for prepare in LIBRARIES.values()]
-        best = min(r[1] for r in results if not isinstance(r, str) and r[0] == expected[: len(r[0])])
-        report(
-            title,
-            *(cell(result, expected, best) for result in results),
-            rounded(slower),
-            rounded(results[0][1] / best),
-        )
+        results = {f"`{name}`": time_ours(net, pairs, name) for name in OURS}
+        assert all(values == expected[: len(values)] for values, _ in results.values()), title
+        results |= {name: time_library(prepare, net, pairs) for name, prepare in LIBRARIES.items()}
+        best = min(r[1] for r in results.values() if not isinstance(r, str) and r[0] == expected[: len(r[0])])
+        rows[title] = {name: cell(result, expected, best) for name, result in results.items()}
+    for names in ([f"`{name}`" for name in OURS], ["`auto`", *LIBRARIES]):
+        report("Network, pairs", *names)
+        report("---", *["---:"] * len(names))
+        for title, cells in rows.items():
+            report(title, *(cells[name] for name in names))
+        print()
 
 
 if __name__ == "__main__":

@@ -94,7 +94,11 @@ def report_names(path, n_edges, quoting, with_arrow):
     )
     kind = "names" if quoting == csv.QUOTE_MINIMAL else "quoted names"
     kind += ", against pandas with pyarrow" * with_arrow
-    report(f"fv.read, {n_edges:,} edges between {kind}", f"{taken:.2f} s, {slower:.1f}× pandas", "at most 2×")
+    report(
+        f"fv.read, {n_edges:,} edges between {kind}",
+        f"{taken:.2f} s, {slower:.1f} of pandas' time",
+        "at most 2×",
+    )
     if n_edges > 10**6 and kind == "names":
         report("The check for doubts, added to that", share_of_check(path), "at most 10%")
 
@@ -120,9 +124,9 @@ def main(scale):
             report_names(path, int(2e6 * scale), csv.QUOTE_MINIMAL, with_arrow=True)
     girg = seconds(lambda: fv.generators.girg(girg_nodes, avg_degree=10, exponent=2.8, seed=1), repeats=3)
     report(f"pandas.read_csv, {n_edges:,} edges on {n_nodes:,} nodes", f"{pandas:.2f} s")
-    report("fv.read", f"{reading:.2f} s, {reading / pandas:.1f}× pandas")
+    report("fv.read", f"{reading:.2f} s, {reading / pandas:.1f} of pandas' time")
     report("The check for doubts, added to that", checking, "at most 10%")
-    report("fv.read and the first flow", f"{ready:.2f} s, {ready / pandas:.1f}× pandas", "at most 3×")
+    report("fv.read and the first flow", f"{ready:.2f} s, {ready / pandas:.1f} of pandas' time", "at most 3×")
     report("Peak memory of that", f"{peak / 1e9:.2f} GB", "under 2 GB")
     report(
         f"GIRG, {girg_nodes:,} nodes",

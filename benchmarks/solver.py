@@ -41,10 +41,22 @@ for name, target in {
     "auto": "5,000×",
 }.items():
     some = low[:50] if name == "dinitz" else low
-    report(f"`{name}`, low pairs", f"{rounded(len(some) / scipy_flows(ours(some, name), 5))}× SciPy", target)
+    report(
+        f"`{name}`, low pairs",
+        f"{rounded(len(some) / scipy_flows(ours(some, name), 5))} times as fast as SciPy",
+        target,
+    )
 single = each(lambda *pair: fv.max_flow(net, *pair).value, low)
-report("One `max_flow(...).value` call", f"{rounded(len(low) / scipy_flows(single))}× SciPy", "1,000×")
-report("`auto`, high pairs", f"{ratio(ours(high, 'dinitz_opt'), ours(high)):.1f}× `dinitz_opt`", "3×")
+report(
+    "One `max_flow(...).value` call",
+    f"{rounded(len(low) / scipy_flows(single))} times as fast as SciPy",
+    "1,000×",
+)
+report(
+    "`auto`, high pairs",
+    f"{ratio(ours(high, 'dinitz_opt'), ours(high)):.1f} times as fast as `dinitz_opt`",
+    "3×",
+)
 report("Preparing `auto`", f"{scipy_flows(partial(build_guide, net)):.2f} SciPy flows", "at most 3")
 report(
     "A full trace",
@@ -62,10 +74,13 @@ for network, pairs in ((net, YARDSTICK), (layered, [layered.terminals])):
         each(partial(fv.max_flow, network, algorithm="push_relabel"), pairs),
         each(libraries.or_tools(network), pairs),
     )
-    report(
-        f"`push_relabel` on {network.name}: value; flow",
-        f"{rounded(slower)}; {rounded(whole)} of OR-Tools' time",
-        "at most 2",
-    )
+    for what, share in (("the value", slower), ("the whole flow", whole)):
+        report(
+            f"`push_relabel` on {network.name}, {what}", f"{rounded(share)} of OR-Tools' time", "at most 2"
+        )
 batch = fv.sample_pairs(net, "high", 10_000)
-report("Two workers, 10,000 high pairs", f"{ratio(ours(batch), ours(batch, workers=2), 5):.1f}× one", "1.6×")
+report(
+    "Two workers, 10,000 high pairs",
+    f"{ratio(ours(batch), ours(batch, workers=2), 5):.1f} times as fast as one",
+    "1.6×",
+)

@@ -43,8 +43,8 @@ def ordinal(rank: int) -> str:
 
 
 def compact(value: float) -> str:
-    """Write a round number for a scale: 0.02, 300, 20k."""
-    for size, suffix in ((1e15, None), (1e9, "G"), (1e6, "M"), (1e3, "k")):
+    """Write a round number for a scale: 0.02, 300, 20k. The browser's `Intl` has the same letters."""
+    for size, suffix in ((1e15, None), (1e12, "T"), (1e9, "B"), (1e6, "M"), (1e3, "k")):
         if value >= size:
             return f"{value / size:.12g}{suffix}" if suffix else f"{value:.6g}"
     return f"{value:.12g}"

@@ -16,6 +16,10 @@ Rectangle = tuple[float, float, float, float]
 BOLD = 1.14  # how much wider bold text runs
 INSIDE_SIZES = 12, 10.5  # of a name inside its dot
 
+# What speaks against a label's place, in points of a line that it would hide.
+_COST_OF_RANK, _COST_OF_COVERED_AREA, _COST_OF_CROSSING = 6, 20, 24
+_COST_OF_MISLEADING, _COST_OF_LAST_RESORT = 120, 400
+
 _ALONG = np.linspace(0, 1, 41)
 _SHARES = np.array([0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8])  # where an edge's label may sit
 _MARGIN = np.array([2, 0])
@@ -240,8 +244,14 @@ class Lettering:
         near = ((left < xs) & (xs < right) & (top < ys) & (ys < bottom)).any(axis=1)
         crossed = np.abs(xs[near] - middles[:, None, None, 0]) < half[0]
         crossed &= np.abs(ys[near] - middles[:, None, None, 1]) < half[1]
-        lines = 24 * crossed.any(axis=2).sum(axis=1) + crossed.sum(axis=(1, 2))
-        costs = 20 * covered + 120 * misleading + lines + 6 * ranks**0.5 + 400 * (ranks >= n_close)
+        costs = (
+            _COST_OF_COVERED_AREA * covered
+            + _COST_OF_MISLEADING * misleading
+            + _COST_OF_CROSSING * crossed.any(axis=2).sum(axis=1)
+            + crossed.sum(axis=(1, 2))
+            + _COST_OF_RANK * ranks**0.5
+            + _COST_OF_LAST_RESORT * (ranks >= n_close)
+        )
         place = middles[np.argmin(costs)]
         self.reserve((*(place - half), *(place + half)))
         return place

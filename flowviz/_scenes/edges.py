@@ -106,7 +106,7 @@ class NumberedEdges:
                 width = 1.3 if key == NO_FLOW else 1.7 if residual else 2.2
                 tip = edge_tip(graph, arc, tallies[when[0] - first_step].along(arc))
                 if residual:
-                    tip = f"{edge_name(graph, arc, True)}\nroom for {text}"
+                    tip = f"{edge_name(graph, arc, has_direction=True)}\nroom for {text}"
                 picture.add(key.on(lines[arc], width=width, arrow=ARROW * arrow, tip=tip), when, z=2)
 
     def add_numbers(self, lettering: Lettering, arcs: Collection[int] | None = None) -> None:
@@ -162,7 +162,7 @@ def edge_tip(graph: Graph, arc: int, flow: int | None = None) -> str:
     if (flow or 0) < 0 or (graph.directed and graph.arcs.edge[arc] & 1):
         arc, flow = int(graph.arcs.twin[arc]), flow and -flow
     amounts = capacity if flow is None else f"flow {amount_text(graph, flow)}, {capacity}"
-    return f"{edge_name(graph, arc, graph.directed or bool(flow))}\n{amounts}"
+    return f"{edge_name(graph, arc, has_direction=graph.directed or bool(flow))}\n{amounts}"
 
 
 def _room(tally: Tally, arcs: list[int]) -> _EdgeStyle | None:

@@ -70,7 +70,11 @@ class Variant:
         name: str | None = None,
     ) -> None:
         vars(self).update(zip(SWITCHES, (bidirectional, lazy_reset, time_stamps, skip), strict=True))
-        vars(self).update(balance=balance, **({} if name is None else {"_own_name": _checked_name(name)}))
+        # Programs take `vars` for the switches, so what is left at its default stays with the class.
+        if not (isinstance(balance, str) and balance == "volume"):
+            vars(self)["balance"] = balance
+        if name is not None:
+            vars(self)["_own_name"] = _checked_name(name)
         for switch in SWITCHES:
             if getattr(self, switch) not in (True, False):
                 raise InputError(f"The switch {switch} must be True or False.")
@@ -82,8 +86,6 @@ class Variant:
             )
         if self.balance != "volume" and not self.bidirectional:
             raise InputError("A balance rule chooses between two searches. Add bidirectional=True.")
-        if self.balance == "volume":
-            del vars(self)["balance"]  # programs take `vars` for the switches; the class has the default
 
     @property
     def name(self) -> str:

@@ -1,6 +1,7 @@
 """Figures for print. Each function returns a matplotlib `Figure`.
 
-Its `table` has the numbers behind it, and its `caption` is text for LaTeX. It follows your `rcParams`.
+Its `table` has the numbers behind it, and its `caption` is text for LaTeX.
+It follows your `rcParams`, and fills in smaller sizes of text, lines and gaps only where you have set none.
 
 These options mean the same wherever a figure takes them:
 

@@ -20,8 +20,8 @@ from flowviz._sentence import Words, sentence, together
 from flowviz._solver.abilities import abilities_of
 from flowviz._solver.variants import VARIANTS, Method, Variant, searching
 from flowviz._text import count, shorten
+from flowviz.figures._maker import Contents, FigureMaker, Place
 from flowviz.figures._runs import both_ways, check_round, checked
-from flowviz.figures._sheet import Place, Plate, Sheet
 from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
 
 _ROOM_TO_MAGNIFY = 600
@@ -90,7 +90,7 @@ def search_space(
     >>> float(figure.get_figwidth())
     3.33
     """
-    sheet = Sheet(size, ax, Wording(title, legend, labels, caption))
+    maker = FigureMaker(size, ax, Wording(title, legend, labels, caption))
     given = surveys_in(result) if isinstance(result, pd.DataFrame) else {"": result}
     given = dict(result) if isinstance(result, Mapping) else given
     if not given:
@@ -100,7 +100,7 @@ def search_space(
     runs = {name: _counted(each, round, compare) for name, each in given.items()}
     methods = {name: method for each in runs.values() for name, method in each.methods.items()}
     usual = lane_titles([method or name for name, method in methods.items()])
-    titles = dict(zip(methods, sheet.words.algorithms(list(methods), usual), strict=True))
+    titles = dict(zip(methods, maker.words.algorithms(list(methods), usual), strict=True))
     lanes, scopes, told = {}, set(), list[Words]()
     for name, each in runs.items():
         first = baseline_among(list(each.methods), baseline)
@@ -123,7 +123,7 @@ def search_space(
             for name, each in runs.items()
         ]
         rows, axis = (
-            bars.work_rows(groups, sheet.width),
+            bars.work_rows(groups, maker.width),
             Axis("passes over the network" if several else "edges"),
         )
         told[:0] = _of_one_flow("work", scope), _ABOUT_WORK if several else ""
@@ -137,18 +137,18 @@ def search_space(
     tables = [_table(runs[name].methods, titles, own) for name, own in lanes.items()]
     if several:
         tables = [part.assign(network=[name] * len(part)) for name, part in zip(runs, tables, strict=True)]
-    plate = Plate(_charts(rows, axis, sheet, several), together(*told, _EACH_TWICE))
-    return sheet.figure(plate, pd.concat(tables, ignore_index=True))
+    contents = Contents(_charts(rows, axis, maker, several), together(*told, _EACH_TWICE))
+    return maker.figure(contents, pd.concat(tables, ignore_index=True))
 
 
-def _charts(rows: list[Row], axis: Axis, sheet: Sheet, several: bool) -> list[list[Chart]]:
+def _charts(rows: list[Row], axis: Axis, maker: FigureMaker, several: bool) -> list[list[Chart]]:
     """Very short bars are repeated on an axis of their own: beside the others, or else under them."""
-    chart = bar_chart("bars", rows, axis, sheet.width)
-    if sheet.is_ours and sheet.width > _ROOM_TO_MAGNIFY:
-        narrower = bar_chart("bars", rows, axis, 0.7 * sheet.width)
-        return [[narrower, short]] if (short := magnified(narrower, 0.28 * sheet.width)) else [[chart]]
-    has_one_title = isinstance(sheet.words.title, list | tuple) and len(sheet.words.title) == 1
-    below = magnified_below(rows, axis, sheet.width) if sheet.is_ours and not several else None
+    chart = bar_chart("bars", rows, axis, maker.width)
+    if maker.is_ours and maker.width > _ROOM_TO_MAGNIFY:
+        narrower = bar_chart("bars", rows, axis, 0.7 * maker.width)
+        return [[narrower, short]] if (short := magnified(narrower, 0.28 * maker.width)) else [[chart]]
+    has_one_title = isinstance(maker.words.title, list | tuple) and len(maker.words.title) == 1
+    below = magnified_below(rows, axis, maker.width) if maker.is_ours and not several else None
     return [[chart], [below]] if below and not has_one_title else [[chart]]
 
 

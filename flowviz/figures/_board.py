@@ -13,7 +13,7 @@ from flowviz._drawing.picture import Panel, Picture
 from flowviz._drawing.pseudocode import CODE_WIDTH, add_pseudocode
 from flowviz._drawing.selection import with_points
 from flowviz._drawing.zoom import Zoom, zoomable, zoomed
-from flowviz.figures._sheet import Plate, Sheet
+from flowviz.figures._maker import Contents, FigureMaker
 
 _GAP = 20  # between two panels, as on screen
 _NEARLY = 0.97  # a board that needs no smaller scale is printed as it is
@@ -31,43 +31,43 @@ class Framing(NamedTuple):
 
 
 def board_figure(
-    draw: Callable[[float], Board], framing: Framing, table: pd.DataFrame, sheet: Sheet
+    draw: Callable[[float], Board], framing: Framing, table: pd.DataFrame, maker: FigureMaker
 ) -> Figure:
     """`draw` makes the board at a scale. Text keeps its size, so a smaller board is laid out anew."""
     on_screen = with_points(draw(1), framing.selected, 1)
     widest = max(sum(panel.width + _GAP for panel in row) - _GAP for row in on_screen.rows)
-    is_cramped = len(on_screen.rows[0]) > 1 and sheet.width < _SMALLEST_SIDE_BY_SIDE * widest
-    if is_stacked := sheet.is_ours and is_cramped:
-        sheet.let_grow()
+    is_cramped = len(on_screen.rows[0]) > 1 and maker.width < _SMALLEST_SIDE_BY_SIDE * widest
+    if is_stacked := maker.is_ours and is_cramped:
+        maker.let_grow()
         widest = max(panel.width for panel in on_screen.rows[0])
-    has_code = bool(on_screen.pseudocode) and sheet.width - CODE_WIDTH > _SMALLEST_WITH_CODE * widest
+    has_code = bool(on_screen.pseudocode) and maker.width - CODE_WIDTH > _SMALLEST_WITH_CODE * widest
     code_width = CODE_WIDTH if has_code and len(on_screen.rows[0]) == 1 else 0
 
     @cache
-    def plate_at(scale: float) -> Plate:
+    def contents_at(scale: float) -> Contents:
         board = on_screen if scale >= _NEARLY else with_points(draw(scale), framing.selected, scale)
-        return _plate(board, framing, code_width, sheet)
+        return _contents(board, framing, code_width, maker)
 
-    scale = (sheet.width - code_width) / widest
+    scale = (maker.width - code_width) / widest
     pictures = [panel for row in on_screen.rows for panel in row if isinstance(panel, Picture)]
     if is_stacked:  # each panel at the scale at which it fits by itself
         rows = [
             [
-                plate_at(min(sheet.width / panel.width, 1)).rows[row][column]
+                contents_at(min(maker.width / panel.width, 1)).rows[row][column]
                 for column, panel in enumerate(panels)
             ]
             for row, panels in enumerate(on_screen.rows)
         ]
-        return sheet.figure(replace(plate_at(min(scale, 1)), rows=_stacked(rows)), table)
+        return maker.figure(replace(contents_at(min(scale, 1)), rows=_stacked(rows)), table)
     if not pictures:
-        return sheet.figure(plate_at(min(scale, 1)), table)
+        return maker.figure(contents_at(min(scale, 1)), table)
     narrowest, lowest = min(each.width for each in pictures), max(each.height for each in pictures)
 
-    def describe(width: float, height: float) -> Plate:
+    def describe(width: float, height: float) -> Contents:
         fitting = min((width - code_width) / narrowest, height / lowest)
-        return plate_at(scale if fitting > _NEARLY * min(scale, 1) else fitting)
+        return contents_at(scale if fitting > _NEARLY * min(scale, 1) else fitting)
 
-    return sheet.figure(describe, table, (scale * narrowest + code_width, scale * lowest))
+    return maker.figure(describe, table, (scale * narrowest + code_width, scale * lowest))
 
 
 def _stacked(rows: Sequence[Sequence[Panel]]) -> list[list[Panel]]:
@@ -76,7 +76,7 @@ def _stacked(rows: Sequence[Sequence[Panel]]) -> list[list[Panel]]:
     return [[panel] for run in (zip(*rows, strict=True) if has_lanes else rows) for panel in run]
 
 
-def _plate(board: Board, framing: Framing, code_width: float, sheet: Sheet) -> Plate:
+def _contents(board: Board, framing: Framing, code_width: float, maker: FigureMaker) -> Contents:
     place = board.place_of(framing.step, framing.move)
     windows = dict(zip(map(id, zoomable(board)), framing.zoom, strict=False))
 
@@ -90,4 +90,4 @@ def _plate(board: Board, framing: Framing, code_width: float, sheet: Sheet) -> P
     rows = [[still(panel) for panel in row] for row in board.rows]
     if code_width and not any(framing.zoom):
         add_pseudocode(rows[0][0], board.pseudocode, [line])
-    return Plate(rows, caption, title, sheet.words.in_unit("amounts") or board.legend_title)
+    return Contents(rows, caption, title, maker.words.in_unit("amounts") or board.legend_title)

@@ -11,8 +11,8 @@ from flowviz._solver.cut import Cut
 from flowviz._solver.flow import Flow
 from flowviz._trace.flow_record import CutRecord, FlowRecord
 from flowviz._trace.traced import Traced
+from flowviz.figures._maker import Contents, FigureMaker, Place
 from flowviz.figures._runs import finished
-from flowviz.figures._sheet import Place, Plate, Sheet
 from flowviz.figures._wording import Labels, Title, Wording
 
 # The height of each view, in widths, and at most.
@@ -65,24 +65,24 @@ def cut(
     0      a      t         2
     """
     flow, shown = _records(result, nearest)
-    sheet = Sheet(size, ax, Wording(title, legend, labels, caption, unit))
+    maker = FigureMaker(size, ax, Wording(title, legend, labels, caption, unit))
     look = CutLook(view, one_of("colour", colour, ("sides", *STAKE_NAMES.values())), layout)
     drawn = view_of(flow, shown, look._replace(view="map") if layout and view is None else look)
     look, (shape, highest) = look._replace(view=drawn), _HEIGHTS[drawn]
     n_pictures = 1
 
-    def describe(width: float, height: float) -> Plate:
-        nonlocal n_pictures  # the sheet first gives the whole width, and then that of one picture
+    def describe(width: float, height: float) -> Contents:
+        nonlocal n_pictures  # it is first given the whole width, and then that of one picture
         scene = cut_scene(flow, shown, look, (width * n_pictures, height), [], unit)
         n_pictures, legend_title = len(scene.pictures), ""
         if unit and (scene.numbers or scene.stakes):
-            legend_title = sheet.words.in_unit(scene.numbers or colour)
+            legend_title = maker.words.in_unit(scene.numbers or colour)
         elif scene.numbers not in ("", "flow/capacity"):
             legend_title = f"Numbers: {scene.numbers}"
-        return Plate([scene.pictures], together(scene.reason, scene.about), scene.claim, legend_title)
+        return Contents([scene.pictures], together(scene.reason, scene.about), scene.claim, legend_title)
 
     table = shown.result.to_frame() if colour == "sides" else flow.bottlenecks().to_frame(flow.graph.network)
-    return sheet.figure(describe, table, (sheet.width, min(shape * sheet.width, highest)))
+    return maker.figure(describe, table, (maker.width, min(shape * maker.width, highest)))
 
 
 def _records(result: Flow | Traced | Cut, nearest: str) -> tuple[FlowRecord, CutRecord]:

@@ -15,8 +15,8 @@ from flowviz._sentence import together
 from flowviz._text import shorten
 from flowviz._trace.growth import Growth, Layers, growth_of
 from flowviz._trace.traced import Traced
+from flowviz.figures._maker import Contents, FigureMaker, Place
 from flowviz.figures._runs import check_meets, checked
-from flowviz.figures._sheet import Place, Plate, Sheet
 from flowviz.figures._wording import Labels, Title, Wording
 
 _HEIGHT, _LOWEST_TITLED = 195, 95  # of each chart
@@ -64,17 +64,20 @@ def growth(
     >>> fv.figures.growth(trace).table["taken"].tolist()
     ['forward', 'backward', 'backward', 'backward']
     """
-    sheet, several = Sheet(size, ax, Wording(title, legend, labels, caption)), isinstance(trace, Mapping)
+    maker, several = (
+        FigureMaker(size, ax, Wording(title, legend, labels, caption)),
+        isinstance(trace, Mapping),
+    )
     given = dict(trace) if isinstance(trace, Mapping) else {"": trace}
     if not given:
         raise InputError('The dict is empty. Give each run a name, as in {"roads": trace}.')
     names = (
-        sheet.words.named("dinitz", ONE_END),
-        sheet.words.named("dinitz_opt", BOTH_ENDS),
+        maker.words.named("dinitz", ONE_END),
+        maker.words.named("dinitz_opt", BOTH_ENDS),
     )
-    width, height = sheet.width / len(given) - 10, min(_HEIGHT, (sheet.height - 45) / 2)
-    if len(given) > 2 and sheet.is_ours:  # their titles take many lines
-        sheet.let_grow()
+    width, height = maker.width / len(given) - 10, min(_HEIGHT, (maker.height - 45) / 2)
+    if len(given) > 2 and maker.is_ours:  # their titles take many lines
+        maker.let_grow()
     columns, tables, told = [], [], []
     for name, each in given.items():
         check_meets(checked(each, "fv.trace, or a dict of them"), round)
@@ -89,8 +92,8 @@ def growth(
         tables.append(table.assign(network=[name] * len(table)) if several else table)
         told.append(words.of_network(shown, round, own))
     about = together(*told, ABOUT)
-    plate = Plate(list(zip(*columns, strict=True)), about)
-    return sheet.figure(plate, pd.concat(tables, ignore_index=True))
+    contents = Contents(list(zip(*columns, strict=True)), about)
+    return maker.figure(contents, pd.concat(tables, ignore_index=True))
 
 
 def _table(own: Growth, from_sink: Layers) -> pd.DataFrame:

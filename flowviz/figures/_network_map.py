@@ -15,7 +15,7 @@ from flowviz._scenes.shading import Shading, atlas_for, shaded
 from flowviz._scenes.values import parts_of
 from flowviz._sentence import sentence
 from flowviz._text import shorten
-from flowviz.figures._sheet import Place, Plate, Sheet
+from flowviz.figures._maker import Contents, FigureMaker, Place
 from flowviz.figures._wording import Labels, Title, Wording
 
 
@@ -59,7 +59,10 @@ def network_map(
     >>> figure.table["nodes"].tolist()
     [1, 1, 1]
     """
-    graph, sheet = Graph(as_network(net)), Sheet(size, ax, Wording(title, legend, labels, caption, unit))
+    graph, maker = (
+        Graph(as_network(net)),
+        FigureMaker(size, ax, Wording(title, legend, labels, caption, unit)),
+    )
     if not graph.n_nodes:
         raise InputError("This network has no node to draw. Add an edge.")
     parts, atlas = [] if values is None else parts_of(graph, values), atlas_for(graph, layout)
@@ -69,16 +72,16 @@ def network_map(
     name = getattr(values, "name", None)
     heading = "" if name is None else shorten(name)
     if not isinstance(values, Mapping | pd.Series):
-        sheet.words.refuse_unit("Pass a number for each node as values.")
+        maker.words.refuse_unit("Pass a number for each node as values.")
 
-    def describe(width: float, height: float) -> Plate:
+    def describe(width: float, height: float) -> Contents:
         drawn = shaded(graph, [Shading(parts, other)], atlas, width, height)
-        whole, amounts = _network_title(graph.name, graph.summary), sheet.words.in_unit(heading or "values")
-        return Plate([[drawn.picture]], drawn.about, whole, amounts or heading)
+        whole, amounts = _network_title(graph.name, graph.summary), maker.words.in_unit(heading or "values")
+        return Contents([[drawn.picture]], drawn.about, whole, amounts or heading)
 
     rows = [(key.text, len(nodes), graph.volume(nodes)) for nodes, key in classes]
     table = pd.DataFrame(rows, columns=["class", "nodes", "volume"])
-    return sheet.figure(describe, table, (sheet.width, min(0.95 * sheet.width, 480)))
+    return maker.figure(describe, table, (maker.width, min(0.95 * maker.width, 480)))
 
 
 @sentence

@@ -20,7 +20,7 @@ from flowviz._scenes.pairs.sample_words import ABOUT_INTERVALS
 from flowviz._sentence import together
 from flowviz._solver.variants import Variant
 from flowviz._text import listing, shorten
-from flowviz.figures._sheet import Place, Plate, Sheet
+from flowviz.figures._maker import Contents, FigureMaker, Place
 from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
 
 _MOST_NODES_BY_DEFAULT = 400  # in the network view
@@ -76,7 +76,7 @@ def pairs(
     >>> len(fv.figures.pairs(survey, x="value", y="saving").table)
     10
     """
-    flows, sheet = one_survey(survey), Sheet(size, ax, Wording(title, legend, labels, caption, unit))
+    flows, maker = one_survey(survey), FigureMaker(size, ax, Wording(title, legend, labels, caption, unit))
     names, asked = flows["algorithm"].unique().tolist(), [_name_of(each) for each in (x, y)]
     x, y = asked
     is_duel = all(each in names and each not in flows for each in asked)
@@ -88,7 +88,7 @@ def pairs(
     if "smaller_degree" in (x, y, colour):
         require(table, ["source_degree", "sink_degree"])
     for role, name in (("x", x), ("y", y), ("colour", colour)):
-        if not isinstance(name, str) or name not in (*table, *["kind"] * (role == "colour")):
+        if not isinstance(name, str) or (name not in table and (name, role) != ("kind", "colour")):
             offered = listing(
                 [*dict.fromkeys([*filter(table.columns.__contains__, pair_cloud.MEASURES), *names])], 20
             )
@@ -96,28 +96,30 @@ def pairs(
                 f"{role} must be one of {offered}, or another column of the table. "
                 f"It has no {shorten(repr(name))}."
             )
-    called = {name: sheet.words.named(name, title_of(name)) for name in dict.fromkeys([own, *names])}
+    called = {name: maker.words.named(name, title_of(name)) for name in dict.fromkeys([own, *names])}
     titles = pair_cloud.measure_titles(called[own], called.get(first, ""))
     titles |= {name: f"work of {called[name]}" for name in names if name not in flows}
     if "value" not in (x, y, colour):
-        sheet.words.refuse_unit('Choose "value" for x, y or colour.')
+        maker.words.refuse_unit('Choose "value" for x, y or colour.')
     if "saving" in (x, y, colour) and first not in names:
         raise InputError(
             'The saving is over plain Dinitz. Add "dinitz" to the survey\'s algorithms, or pass baseline.'
         )
     solvers = f"{called[x]} and {called[y]}" if is_duel else called[own]
-    cloud = pair_cloud.pair_cloud(table, x, y, colour, flag("jitter", jitter), solvers, titles)
+    cloud = pair_cloud.pair_cloud(
+        table, x, y, colour, jitter=flag("jitter", jitter), algorithm=solvers, titles=titles
+    )
     if table[[x, y]].isna().all().any():
         raise InputError(
             "This survey has no counts to draw on these axes. Survey some pairs with a variant such as "
             '"dinitz_opt", or choose among the degrees, "value" and "microseconds".'
         )
-    plate = _plate(cloud, sheet)
+    contents = _contents(cloud, maker)
     if is_duel and cloud.points.scatter:
         pair_cloud.as_duel(cloud.points.scatter, table, x, y, (called[x], called[y]))
-        plate.caption = together(plate.caption, ABOUT_INTERVALS)
-        return sheet.figure(plate, flows[flows["algorithm"].isin(asked)].reset_index(drop=True))
-    return sheet.figure(plate, table)
+        contents.caption = together(contents.caption, ABOUT_INTERVALS)
+        return maker.figure(contents, flows[flows["algorithm"].isin(asked)].reset_index(drop=True))
+    return maker.figure(contents, table)
 
 
 def _name_of(given: Any) -> Any:
@@ -170,7 +172,7 @@ def from_source(
     >>> figure.table["value"].tolist()
     [3, 2]
     """
-    net, sheet = as_network(net), Sheet(size, ax, Wording(title, legend, labels, caption, unit))
+    net, maker = as_network(net), FigureMaker(size, ax, Wording(title, legend, labels, caption, unit))
     one_of("colour", colour, pair_cloud.NODE_COLOURS)
     check_layout(Graph(net), layout)
     if view is None:
@@ -180,26 +182,28 @@ def from_source(
     if flag("jitter", jitter) and view != "layers":
         raise InputError('jitter shakes the points of view="layers". Choose that view, or leave it out.')
     if colour != "value":
-        sheet.words.refuse_unit('Choose colour="value".')
+        maker.words.refuse_unit('Choose colour="value".')
     flows = survey(net, pairs_from(net, source), "dinitz_opt")
     if not flows.finished:  # a figure of some nodes would pass for one of all
         raise KeyboardInterrupt
-    size_of_picture = sheet.width, min(0.9 * sheet.width, 420)
+    size_of_picture = maker.width, min(0.9 * maker.width, 420)
 
-    def describe(*size: float) -> Plate:
-        return _plate(pair_cloud.source_cloud(flows, colour, view, layout, (size[0], size[1]), jitter), sheet)
+    def describe(*size: float) -> Contents:
+        return _contents(
+            pair_cloud.source_cloud(flows, colour, view, layout, (size[0], size[1]), jitter), maker
+        )
 
-    plate = describe(*size_of_picture) if view == "layers" else describe
-    return sheet.figure(plate, pair_cloud.pair_table(flows.to_frame()), size_of_picture)
+    contents = describe(*size_of_picture) if view == "layers" else describe
+    return maker.figure(contents, pair_cloud.pair_table(flows.to_frame()), size_of_picture)
 
 
-def _plate(cloud: Cloud, sheet: Sheet) -> Plate:
+def _contents(cloud: Cloud, maker: FigureMaker) -> Contents:
     def with_unit(measure: str) -> str:
         amounts = pair_cloud.MEASURES["value"]
-        return measure.replace(amounts, sheet.words.in_unit(amounts) or amounts)
+        return measure.replace(amounts, maker.words.in_unit(amounts) or amounts)
 
     board, chart = cloud.board, cloud.points.scatter
     if chart is not None:
-        chart.height = 150 + 0.25 * sheet.width
+        chart.height = 150 + 0.25 * maker.width
         chart.x, chart.y = (axis._replace(title=with_unit(axis.title)) for axis in (chart.x, chart.y))
-    return Plate([[chart]] if chart else board.rows, board.about, "", with_unit(board.legend_title))
+    return Contents([[chart]] if chart else board.rows, board.about, "", with_unit(board.legend_title))

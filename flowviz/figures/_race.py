@@ -16,8 +16,8 @@ from flowviz._solver.variants import Variant, find_method
 from flowviz._text import count
 from flowviz._trace.recording import record_within_limits
 from flowviz._trace.traced import Traced
+from flowviz.figures._maker import Contents, FigureMaker, Place, in_rows
 from flowviz.figures._runs import checked, table_of, titles_of
-from flowviz.figures._sheet import Place, Plate, Sheet, in_rows
 from flowviz.figures._wording import Labels, Title, Wording
 
 
@@ -73,28 +73,28 @@ def race(
     lanes = make_timeline(trace, moves=True), make_timeline(against, moves=True)
     finishes = [int(clock(lane)[-1]) for lane in lanes]
     now = min(finishes) if scanned is None else min(whole("scanned", scanned, 0), max(finishes))
-    sheet, graph = Sheet(size, ax, Wording(title, legend, labels, caption, unit)), lanes[0].run.graph
+    maker, graph = FigureMaker(size, ax, Wording(title, legend, labels, caption, unit)), lanes[0].run.graph
     look = Look(one_of("view", view, ("network", "map")), layout=layout).checked(graph)
-    on_map, titles = look.view == "map", titles_of([trace, against], sheet.words)
-    per_row, width = sheet.columns(2, 1 if on_map else 0.6)
+    on_map, titles = look.view == "map", titles_of([trace, against], maker.words)
+    per_row, width = maker.columns(2, 1 if on_map else 0.6)
     told = together(_stands_at(now), standings(now, finishes, titles) if now else "")
     if not is_small(graph) or on_map:
-        sheet.words.refuse_unit("Only a small network's edges show their flow.")
+        maker.words.refuse_unit("Only a small network's edges show their flow.")
 
-    def describe(width: float, height: float) -> Plate:
+    def describe(width: float, height: float) -> Contents:
         # When the quicker side finishes, both have scanned equally little. What is left tells them apart.
         drawn = draw_race(lanes, np.array([now]), look, width, height, ahead=on_map and scanned is None)
         for picture, name in zip(drawn.pictures, titles, strict=True):
             picture.title = name
-        return Plate(
+        return Contents(
             in_rows(drawn.pictures, per_row),
             together(told, how_to_read(atlas_of(graph, layout)) if on_map else ""),
-            legend_title=sheet.words.in_unit("flow/capacity"),
+            legend_title=maker.words.in_unit("flow/capacity"),
             gauges=drawn.gauges,
         )
 
     height = min((1.04 if on_map else 0.75) * width, 380)
-    return sheet.figure(describe, table_of([trace, against]), (width, height))
+    return maker.figure(describe, table_of([trace, against]), (width, height))
 
 
 @sentence

@@ -34,8 +34,8 @@ from flowviz._solver.variants import VARIANTS, Variant
 from flowviz._trace.record_run import record_of
 from flowviz._trace.recording import record_within_limits
 from flowviz._trace.traced import Traced
+from flowviz.figures._maker import Contents, FigureMaker, Place, in_rows
 from flowviz.figures._runs import checked, table_of, unused_by
-from flowviz.figures._sheet import Place, Plate, Sheet, in_rows
 from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
 
 _MAX_STRIP_ROUNDS = 12
@@ -88,15 +88,15 @@ def rounds(
     >>> fv.figures.rounds(trace, view="work").table["round"].tolist()
     [1, 2, 3]
     """
-    sheet, asked = (
-        Sheet(size, ax, Wording(title, legend, labels, caption, unit)),
+    maker, asked = (
+        FigureMaker(size, ax, Wording(title, legend, labels, caption, unit)),
         Look("", show=show, layout=layout),
     )
     if is_survey(trace):
         if view not in (None, "work"):
             raise InputError('A survey has no pictures of its rounds. Leave out view, or pass view="work".')
         warn_of_unused("on a survey", **unused_by(asked, asked))
-        return _mean_work(one_survey(trace, by_round=True), algorithm, baseline, sheet)
+        return _mean_work(one_survey(trace, by_round=True), algorithm, baseline, maker)
     graph = Graph(checked(trace, "fv.trace or fv.survey").network)
     warn_of_unused("on a trace", algorithm=algorithm is not None, baseline=baseline is not None)
     if view is None:
@@ -108,33 +108,33 @@ def rounds(
     look = asked.checked(graph)
     warn_of_unused("on this view", **unused_by(look, asked))
     if view == "work":
-        return _work(trace, sheet)
+        return _work(trace, maker)
     most = _MAX_STRIP_ROUNDS if size != "single" or ax is not None else 4 if look.view == "map" else 3
-    return _pictures(trace, look, most, sheet)
+    return _pictures(trace, look, most, maker)
 
 
-def _work(trace: Traced, sheet: Sheet) -> Figure:
+def _work(trace: Traced, maker: FigureMaker) -> Figure:
     run, plain = record_of(trace), None
     if run.abilities.has_switches and (run.two_ended or run.method.skip):
         plain = record_of(record_within_limits(trace._net, trace._terminals, VARIANTS["dinitz"]))
-    algorithm = sheet.words.named(trace.algorithm, title_of(trace.algorithm))
+    algorithm = maker.words.named(trace.algorithm, title_of(trace.algorithm))
     told = together(whole_run.one_flow(run.graph.name, *run.graph.names(run.terminals)), whole_run.ABOUT)
 
-    def describe(width: float, height: float) -> Plate:
+    def describe(width: float, height: float) -> Contents:
         work = whole_run.work_of_run(run, plain, height, algorithm)
         picture, claim = work_picture(work, width, height), whole_run.claim_of(work, algorithm)
-        return Plate([[picture]], told, claim, sheet.words.in_unit("flow"))
+        return Contents([[picture]], told, claim, maker.words.in_unit("flow"))
 
-    return sheet.figure(describe, table_of([trace]), (sheet.width, min(sheet.height, _TALLEST)))
+    return maker.figure(describe, table_of([trace]), (maker.width, min(maker.height, _TALLEST)))
 
 
-def _mean_work(table: pd.DataFrame, algorithm: Any, baseline: Any, sheet: Sheet) -> Figure:
+def _mean_work(table: pd.DataFrame, algorithm: Any, baseline: Any, maker: FigureMaker) -> Figure:
     require(table, mean_rounds.NEEDS, by_round=True)
     rounds_of = counted(table)
     own, first = main_algorithm(table, algorithm), baseline_among(list(rounds_of), baseline)
     if own not in rounds_of or rounds_of[own][list(mean_rounds.NEEDS)].isna().any(axis=None):
         raise InputError(f"Some rounds of {own} lack one of {', '.join(mean_rounds.NEEDS)}. Fill them in.")
-    titles = sheet.words.named(first, title_of(first)), sheet.words.named(own, title_of(own))
+    titles = maker.words.named(first, title_of(first)), maker.words.named(own, title_of(own))
     flows = mean_rounds.per_pair(rounds_of[own])
     ladder = []
     if own != first:
@@ -145,25 +145,25 @@ def _mean_work(table: pd.DataFrame, algorithm: Any, baseline: Any, sheet: Sheet)
     pairs = drawn_from("".join(networks), [kind for kind in kinds if kinds != ["given"]])
     told = together(mean_rounds.ABOUT, pairs, ABOUT_INTERVALS if ladder else "", caveats(sample_of(flows)))
 
-    def describe(width: float, height: float) -> Plate:
+    def describe(width: float, height: float) -> Contents:
         work = mean_rounds.mean_work(rounds_of[own], ladder, height)
         picture, claim = work_picture(work, width, height), mean_rounds.claim_of(work, titles[1])
-        return Plate([[picture]], told, claim, sheet.words.in_unit("flow"))
+        return Contents([[picture]], told, claim, maker.words.in_unit("flow"))
 
-    return sheet.figure(describe, table, (sheet.width, min(sheet.height, _TALLEST)))
+    return maker.figure(describe, table, (maker.width, min(maker.height, _TALLEST)))
 
 
-def _pictures(trace: Traced, look: Look, most: int, sheet: Sheet) -> Figure:
+def _pictures(trace: Traced, look: Look, most: int, maker: FigureMaker) -> Figure:
     timeline, on_map = make_timeline(trace), look.view == "map"
     graph, views = timeline.run.graph, [each.at_once(0) for each in timeline.views]
     views[most - 1 : -1] = []
-    per_row, width = sheet.columns(len(views), 1 if on_map else 0.4, _NARROWEST_MAP if on_map else 340)
+    per_row, width = maker.columns(len(views), 1 if on_map else 0.4, _NARROWEST_MAP if on_map else 340)
     n_rounds = timeline.run.n_rounds
-    algorithm = sheet.words.named(trace.algorithm, title_of(trace.algorithm))
+    algorithm = maker.words.named(trace.algorithm, title_of(trace.algorithm))
     limit = rounds_drawn(len(views), n_rounds) if len(views) < n_rounds else ""
     told = together(words.rounds_of(algorithm), about_view(graph, look), limit)
 
-    def describe(width: float, height: float) -> Plate:
+    def describe(width: float, height: float) -> Contents:
         compared = None if look.view == "network" else views
         drawn = [draw_rounds([each], look, width, height, compared) for each in views]
         pictures = [each.picture for each in drawn]
@@ -172,9 +172,9 @@ def _pictures(trace: Traced, look: Look, most: int, sheet: Sheet) -> Figure:
                 each.round.number,
                 each.round.distance,
                 graph.unit.amount(each.round.units),
-                sheet.words.unit,
+                maker.words.unit,
                 brief=width < _NARROWEST_MAP,
             )
-        return Plate(in_rows(pictures, per_row), told, gauges=[each.gauge for each in drawn])
+        return Contents(in_rows(pictures, per_row), told, gauges=[each.gauge for each in drawn])
 
-    return sheet.figure(describe, table_of([trace]), (width, min((1.04 if on_map else 0.72) * width, 300)))
+    return maker.figure(describe, table_of([trace]), (width, min((1.04 if on_map else 0.72) * width, 300)))

@@ -17,7 +17,7 @@ from flowviz._sentence import together
 from flowviz._solver.variants import Variant
 from flowviz._text import shorten
 from flowviz.figures._latex import LatexTable
-from flowviz.figures._sheet import Place, Plate, Sheet
+from flowviz.figures._maker import Contents, FigureMaker, Place
 from flowviz.figures._wording import Labels, Title, Wording
 
 _ABOUT = "A saving is the baseline's work over the algorithm's, each summed over the same pairs."
@@ -71,7 +71,7 @@ def savings(
       network   algorithm  pairs
     0    club  dinitz_opt     20
     """
-    sheet = Sheet(size, ax, Wording(title, legend, labels, caption))
+    maker = FigureMaker(size, ax, Wording(title, legend, labels, caption))
     if by is not None and not (isinstance(by, list | tuple) and [type(name) for name in by] == [str, str]):
         raise InputError(
             f'by must be two names, such as ("exponent", "temperature"), not {shorten(repr(by))}.'
@@ -92,22 +92,22 @@ def savings(
     elif is_grid:
         shown = ["dinitz_opt" if "dinitz_opt" in shown else shown[-1]]
     found = _savings(tables, first, shown)
-    titles = {name: sheet.words.named(name, title_of(name)) for name in (first, *shown)}
+    titles = {name: maker.words.named(name, title_of(name)) for name in (first, *shown)}
     called = _row_names(list(found), titles)
     if not is_grid:
-        chart = rows_chart(dict(zip(called, found.values(), strict=True)), titles[first], sheet.width)
+        chart = rows_chart(dict(zip(called, found.values(), strict=True)), titles[first], maker.width)
     elif len(found) > len(tables):
         raise InputError(
             "A cell of a grid has room for one kind of pair. Choose its rows of to_frame() first."
         )
     else:
         chart = grid_chart(
-            {key: saving for (key, _, _), saving in found.items()}, by or ("", ""), sheet.width
+            {key: saving for (key, _, _), saving in found.items()}, by or ("", ""), maker.width
         )
     chart.title = savings_of(titles[shown[0]] if len(shown) == 1 else "each", titles[first])
     samples = dict(zip(_row_names([(*row[:2], first) for row in found], titles), found.values(), strict=True))
     remarks = [caveats(saving.sample, name if len(samples) > 1 else "") for name, saving in samples.items()]
-    return sheet.figure(Plate([[chart]], together(_ABOUT, ABOUT_INTERVALS, *remarks)), _table(found, by))
+    return maker.figure(Contents([[chart]], together(_ABOUT, ABOUT_INTERVALS, *remarks)), _table(found, by))
 
 
 def _is_cell(key: Hashable) -> bool:

@@ -24,8 +24,8 @@ from flowviz._scenes.run.timeline import Timeline, make_timeline, rounds_drawn
 from flowviz._sentence import Sentence, together
 from flowviz._trace.steps import searched
 from flowviz._trace.traced import Traced
+from flowviz.figures._maker import Contents, FigureMaker, Place, in_rows
 from flowviz.figures._runs import both_ways, check_round, checked, table_of, titles_of, unused_by
-from flowviz.figures._sheet import Place, Plate, Sheet, in_rows
 from flowviz.figures._side_by_side import side_by_side
 from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
 
@@ -85,13 +85,13 @@ def search(
     >>> fv.figures.search(trace).table["algorithm"].tolist()
     ['dinitz', 'dinitz_opt']
     """
-    sheet = Sheet(size, ax, Wording(title, legend, labels, caption, unit))
+    maker = FigureMaker(size, ax, Wording(title, legend, labels, caption, unit))
     if isinstance(trace, Mapping):
         if round is None:
             raise InputError("A dict of runs is drawn for one round. Pass its number, such as round=1.")
         given = {"compare": compare is not True, "bars": bars, "show": show != "scanned", "summed": summed}
         warn_of_unused("on a dict of runs", **given)
-        return side_by_side(trace, round, Look(view, layout=layout), sheet)
+        return side_by_side(trace, round, Look(view, layout=layout), maker)
     graph = Graph(checked(trace, "fv.trace, or a dict of them").network)
     asked = Look(view, False, show, summed, layout, counts=True)
     look, bars = asked.checked(graph), flag("bars", bars)
@@ -100,17 +100,17 @@ def search(
             check_round(trace, round)
         given = {"round": round not in (1, None), "view": view == "layers", "bars": bars}
         warn_of_unused("when compare is a trace", **given, show=show != "scanned", summed=summed)
-        return _against(trace, checked(compare), layout, sheet)
+        return _against(trace, checked(compare), layout, maker)
     warn_of_unused("on this view", **unused_by(look, asked))
     if look.view != "layers" and (compare or not is_small(graph) or look.view == "map"):
-        sheet.words.refuse_unit('view="layers" shows the flow.')
+        maker.words.refuse_unit('view="layers" shows the flow.')
     traces = both_ways(trace) if compare else [trace]
     if round is not None:
         check_round(trace, round, traces)
     timelines, shows_dfs = [make_timeline(each) for each in traces], look.view == "map" and look.show == "dfs"
-    titles = titles_of(traces, sheet.words, search_only=not (bars or shows_dfs))
+    titles = titles_of(traces, maker.words, search_only=not (bars or shows_dfs))
     lanes = _lanes(timelines, round, look)
-    per_row, width = sheet.columns(len(lanes), 2 if bars else 1 if look.view == "map" else 0.45)
+    per_row, width = maker.columns(len(lanes), 2 if bars else 1 if look.view == "map" else 0.45)
     rows = slice(None) if round is None else slice(round - 1, round)
     counted = [
         Lane([name], summed_counts(each._counts[rows])) for name, each in zip(titles, traces, strict=True)
@@ -120,7 +120,7 @@ def search(
     if bars:
         told = together(told, words.bars_count(round), ABOUT_BARS)
 
-    def describe(width: float, height: float) -> Plate:
+    def describe(width: float, height: float) -> Contents:
         drawn = [
             draw_rounds(own, look, width, height, other if compare else None)
             for own, other in zip(lanes, lanes[::-1], strict=True)
@@ -130,17 +130,17 @@ def search(
                 name, search_name(last.replay.run.method), searched(last.round.counts)
             )
             picture.title = name if gauge or bars else scanned
-        pictures, amounts = [each.picture for each in drawn], sheet.words.in_unit("flow")
+        pictures, amounts = [each.picture for each in drawn], maker.words.in_unit("flow")
         if not bars:
-            return Plate(in_rows(pictures, per_row), told, "", amounts, [each.gauge for each in drawn])
-        chart = papers_chart(counted, graph.n_arcs, sheet.width)
-        return Plate([*in_rows(pictures, per_row), [chart]], told, "", amounts)
+            return Contents(in_rows(pictures, per_row), told, "", amounts, [each.gauge for each in drawn])
+        chart = papers_chart(counted, graph.n_arcs, maker.width)
+        return Contents([*in_rows(pictures, per_row), [chart]], told, "", amounts)
 
     table = table_of(traces)
     if round is not None:
         first = 1 if look.summed and look.view == "map" else round
         table = table[table["round"].between(first, round)].reset_index(drop=True)
-    return sheet.figure(describe, table, (width, min((1.04 if look.view == "map" else 0.78) * width, 360)))
+    return maker.figure(describe, table, (width, min((1.04 if look.view == "map" else 0.78) * width, 360)))
 
 
 def _lanes(timelines: list[Timeline], round: int | None, look: Look) -> list[list[RoundView]]:
@@ -170,18 +170,18 @@ def _search_caption(lanes: list[list[RoundView]], titles: list[str], look: Look,
     )
 
 
-def _against(own: Traced, other: Traced, layout: str | None, sheet: Sheet) -> Figure:
+def _against(own: Traced, other: Traced, layout: str | None, maker: FigureMaker) -> Figure:
     if own.network is not other.network:
         raise InputError("compare needs a trace in the same network. Convert or read the network once.")
     if own.algorithm != other.algorithm:
         raise InputError(
             "compare needs a trace by the same algorithm. To compare algorithms, use figures.race."
         )
-    sheet.words.refuse_unit("It counts edges and paths.")
-    timelines, width = (make_timeline(own), make_timeline(other)), (sheet.width - 12) / 2
+    maker.words.refuse_unit("It counts edges and paths.")
+    timelines, width = (make_timeline(own), make_timeline(other)), (maker.width - 12) / 2
     tables = [table_of([each]).assign(pair=name) for each, name in ((own, "this"), (other, "other"))]
 
-    def describe(width: float, height: float) -> Plate:
-        return Plate.of(against_board(*timelines, "the other pair", layout, width, height))
+    def describe(width: float, height: float) -> Contents:
+        return Contents.of(against_board(*timelines, "the other pair", layout, width, height))
 
-    return sheet.figure(describe, pd.concat(tables, ignore_index=True), (width, min(width, 340)))
+    return maker.figure(describe, pd.concat(tables, ignore_index=True), (width, min(width, 340)))

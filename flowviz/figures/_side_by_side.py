@@ -19,8 +19,8 @@ from flowviz._solver.abilities import abilities_of
 from flowviz._text import shorten
 from flowviz._trace.growth import recorded_growth
 from flowviz._trace.traced import Traced
+from flowviz.figures._maker import Contents, FigureMaker
 from flowviz.figures._runs import both_ways, check_meets, checked, table_of, titles_of
-from flowviz.figures._sheet import Plate, Sheet
 
 _DOTS = "A dot is a node, larger if it has more edges"
 _CHART_HEIGHT, _GAP = 125, 12
@@ -28,7 +28,7 @@ _LOWEST_CHARTED, _NARROWEST_CHART = 520, 190  # with less room, the pictures sta
 
 
 class _Column:
-    def __init__(self, name: str, trace: Traced, round: int, look: Look, sheet: Sheet) -> None:
+    def __init__(self, name: str, trace: Traced, round: int, look: Look, maker: FigureMaker) -> None:
         if not abilities_of(checked(trace, "fv.trace, or a dict of them")._variant).has_switches:
             raise InputError(
                 f"The trace of {shorten(name)} is by {trace.algorithm}, and a dict compares the searches of "
@@ -39,7 +39,7 @@ class _Column:
         self.views = [round_at_once(each, round) for each in traces]
         self.name, self.graph = shorten(name), self.views[0].graph
         self.growth = recorded_growth(self.graph, *(view.round for view in self.views))
-        self.look, self._titles = look.checked(self.graph), titles_of(traces, sheet.words, search_only=True)
+        self.look, self._titles = look.checked(self.graph), titles_of(traces, maker.words, search_only=True)
         table = table_of(traces)
         self.table = table[table["round"] == round].assign(network=lambda rows: [name] * len(rows))
 
@@ -57,11 +57,11 @@ class _Column:
         return [above, below, chart]
 
 
-def side_by_side(traces: Mapping[str, Traced], round: int, look: Look, sheet: Sheet) -> Figure:
+def side_by_side(traces: Mapping[str, Traced], round: int, look: Look, maker: FigureMaker) -> Figure:
     if not traces:
         raise InputError('The dict is empty. Give each run a name, as in {"roads": trace}.')
-    sheet.words.refuse_unit("It counts edges.")
-    columns = [_Column(name, trace, round, look, sheet) for name, trace in traces.items()]
+    maker.words.refuse_unit("It counts edges.")
+    columns = [_Column(name, trace, round, look, maker) for name, trace in traces.items()]
     readings = {str(about): about for about in (about_view(each.graph, each.look) for each in columns)}
     told = together(
         *(words.about(each.name, words.steps_avoided(each.growth)) for each in columns), *readings.values()
@@ -71,15 +71,15 @@ def side_by_side(traces: Mapping[str, Traced], round: int, look: Look, sheet: Sh
         each.look.view == "map" and atlas_of(each.graph, look.layout).shape == "circle" for each in columns
     )
 
-    width = max((sheet.width + _GAP) / len(columns) - _GAP, 60)
-    has_charts = sheet.height > _LOWEST_CHARTED and width > _NARROWEST_CHART
+    width = max((maker.width + _GAP) / len(columns) - _GAP, 60)
+    has_charts = maker.height > _LOWEST_CHARTED and width > _NARROWEST_CHART
 
-    def describe(width: float, height: float) -> Plate:
+    def describe(width: float, height: float) -> Contents:
         drawn = [each.panels(width, height) for each in columns]
         *rows, charts = zip(*drawn, strict=True)
         if has_charts:
             rows.append(charts)
-        return Plate(
+        return Contents(
             rows,
             together(told, ABOUT if has_charts else ""),
             words.one_round_of(round),
@@ -87,4 +87,4 @@ def side_by_side(traces: Mapping[str, Traced], round: int, look: Look, sheet: Sh
         )
 
     table = pd.concat([each.table for each in columns], ignore_index=True)
-    return sheet.figure(describe, table, (width, min(width, 300)))
+    return maker.figure(describe, table, (width, min(width, 300)))

@@ -22,9 +22,9 @@ from flowviz._scenes.run.look import Look, usual_view
 from flowviz._scenes.run.timeline import STRIDES
 from flowviz._solver.variants import not_for_push_relabel
 from flowviz._trace.traced import Traced
+from flowviz.figures._maker import FigureMaker
 from flowviz.figures._print_figure import TRUE_TYPE, PrintFigure
 from flowviz.figures._runs import table_of
-from flowviz.figures._sheet import Sheet
 from flowviz.figures._step import Steps
 from flowviz.figures._style import print_style
 from flowviz.figures._wording import Wording
@@ -40,8 +40,8 @@ class Slides:
         usual = "map" if layout else usual_view(Graph(trace.network), trace._variant)
         with print_style(_STYLE):
             self._figure = PrintFigure(*_PAGE)
-        self._sheet = Sheet("double", self._figure, Wording(None, True, None, True), _STYLE)
-        self._steps = Steps(trace, Look(view or usual, residual, layout=layout), self._sheet)
+        self._maker = FigureMaker("double", self._figure, Wording(None, True, None, True), _STYLE)
+        self._steps = Steps(trace, Look(view or usual, residual, layout=layout), self._maker)
         self._table, self.timeline = table_of([trace]), self._steps.timeline
 
     def stops(self, by: str) -> list[int]:
@@ -61,9 +61,11 @@ class Slides:
     def pages(self, indices: list[int]) -> Iterator[Figure]:
         """Yield one figure again and again. It is laid out once, for the most text, so that nothing jumps."""
         longest = max(indices, key=lambda index: len(str(self.timeline.steps[index].caption)))
-        self._sheet.figure(partial(self._steps.plate, longest, every_key=True), self._table, self._steps.size)
+        self._maker.figure(
+            partial(self._steps.contents, longest, every_key=True), self._table, self._steps.size
+        )
         for index in indices:
-            self._sheet.turn(self._steps.plate(index, *self._sheet.picture_size))
+            self._maker.turn(self._steps.contents(index, *self._maker.picture_size))
             yield self._figure
 
 

@@ -18,11 +18,11 @@ from flowviz._sentence import together
 from flowviz._solver.abilities import abilities_of
 from flowviz._text import shorten
 from flowviz._trace.traced import Traced
+from flowviz.figures._maker import Contents, FigureMaker, Place, in_rows
 from flowviz.figures._runs import finished, table_of, unused_by
-from flowviz.figures._sheet import Place, Plate, Sheet, in_rows
 from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
 
-_CODE_FROM = 700  # a sheet narrower than this has no room for the pseudocode
+_CODE_FROM = 700  # a figure narrower than this has no room for the pseudocode
 
 
 def step(
@@ -79,23 +79,23 @@ def step(
     """
     if view is None:
         view = "network" if abilities_of(finished(trace)._variant).has_heights else "layers"
-    sheet = Sheet(size, ax, Wording(title, legend, labels, caption, unit))
+    maker = FigureMaker(size, ax, Wording(title, legend, labels, caption, unit))
     asked = Look(view, residual, show, summed, layout, counts)
-    steps = Steps(trace, asked, sheet)
+    steps = Steps(trace, asked, maker)
     warn_of_unused("on this view of this network", **unused_by(steps.look, asked))
-    return sheet.figure(partial(steps.plate, steps.place(step, move)), table_of([trace]), steps.size)
+    return maker.figure(partial(steps.contents, steps.place(step, move)), table_of([trace]), steps.size)
 
 
 class Steps:
-    """The steps of a run, as plates for one sheet."""
+    """The steps of a run, as the contents of one figure."""
 
-    def __init__(self, trace: Traced, look: Look, sheet: Sheet) -> None:
+    def __init__(self, trace: Traced, look: Look, maker: FigureMaker) -> None:
         self.timeline = make_timeline(finished(trace), look.counts is True, moves=True)
-        self.look, self._words = look.checked_for(self.timeline.run), sheet.words
-        self._algorithm = sheet.words.named(trace.algorithm, title_of(trace.algorithm))
+        self.look, self._words = look.checked_for(self.timeline.run), maker.words
+        self._algorithm = maker.words.named(trace.algorithm, title_of(trace.algorithm))
         beside = self.look.residual == "beside"
-        self._code_width = CODE_WIDTH if sheet.width > _CODE_FROM and not beside else 0
-        self._per_row, width = sheet.columns(2 if beside else 1, 0.5)
+        self._code_width = CODE_WIDTH if maker.width > _CODE_FROM and not beside else 0
+        self._per_row, width = maker.columns(2 if beside else 1, 0.5)
         self.size = width, min(0.8 * (width - self._code_width), 340)
         self._drawn = cache(self._draw)
 
@@ -110,12 +110,12 @@ class Steps:
             raise InputError(f"After step {step}, move can be at most {following - place - 1}, not {move}.")
         return place + move
 
-    def plate(self, index: int, width: float, height: float, every_key: bool = False) -> Plate:
+    def contents(self, index: int, width: float, height: float, every_key: bool = False) -> Contents:
         """With `every_key`, the legend serves all steps."""
         run, shown = self.timeline.run, self.timeline.steps[index]
         pictures, *under = self._drawn(width, height)
         panels = [*pictures, *(under[0] if under else ())]
-        return Plate(
+        return Contents(
             in_rows(pictures, self._per_row),
             together(shown.caption, about_run(run, self.look)),
             together(self._algorithm, "·", shown.title),

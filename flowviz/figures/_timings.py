@@ -18,7 +18,7 @@ from flowviz._sentence import together
 from flowviz._solver.variants import VARIANTS, Variant
 from flowviz._text import listing
 from flowviz.figures._latex import LatexTable
-from flowviz.figures._sheet import Place, Plate, Sheet
+from flowviz.figures._maker import Contents, FigureMaker, Place
 from flowviz.figures._wording import Labels, Title, Wording, warn_of_unused
 
 Algorithms = Iterable[str | Variant] | str | Variant
@@ -79,7 +79,7 @@ def run_times(
     >>> len(figure.table)
     6
     """
-    sheet = Sheet(size, ax, Wording(title, legend, labels, caption))
+    maker = FigureMaker(size, ax, Wording(title, legend, labels, caption))
     random_source(seed)  # refuses a bad seed
     table, chosen = networks, (some_of("kinds", kinds, KINDS), named_algorithms(algorithms))
     if _is_table(networks, "algorithm"):
@@ -88,12 +88,12 @@ def run_times(
     else:
         table = measure_run_times(named_networks(networks), *chosen, whole("count", count, 1), seed, progress)
     table = _checked_table(table, "run_times", ["network", "kind", "algorithm"], ["seconds"])
-    titles = _titles(table["algorithm"], sheet)
-    chart = timings.run_times_chart(table, titles, sheet.width)
+    titles = _titles(table["algorithm"], maker)
+    chart = timings.run_times_chart(table, titles, maker.width)
     told = together(
         "Each marker is the time of one flow, on a logarithmic scale.", timings.omissions(table, titles)
     )
-    return sheet.figure(Plate([[chart]], told), LatexTable(table))
+    return maker.figure(Contents([[chart]], told), LatexTable(table))
 
 
 def scaling(
@@ -154,7 +154,7 @@ def scaling(
     >>> figure.table["nodes"].tolist()
     [200, 400]
     """
-    sheet = Sheet(size, ax, Wording(title, legend, labels, caption))
+    maker = FigureMaker(size, ax, Wording(title, legend, labels, caption))
     references = [
         between("A slope", each, -10, 10) for each in (slopes if isinstance(slopes, Iterable) else [slopes])
     ]
@@ -170,16 +170,16 @@ def scaling(
         sweep = Sweep(measure, named_algorithms(chosen), whole("count", count, 1), first_seed)
         table = measure_scaling(sweep, nodes, whole("graphs", graphs, 1), executor, progress)
     table = _checked_table(table, "scaling", ["algorithm"], ["nodes", measure])
-    measured, titles = table[(table[measure] > 0) & (table["nodes"] > 0)], _titles(table["algorithm"], sheet)
+    measured, titles = table[(table[measure] > 0) & (table["nodes"] > 0)], _titles(table["algorithm"], maker)
     exponents = fitted_exponents(measured, measure)
-    chart = timings.scaling_chart(measured, measure, exponents, references, titles, sheet.width)
+    chart = timings.scaling_chart(measured, measure, exponents, references, titles, maker.width)
     told = together(
         "Each marker is the mean over the networks of one size, with its standard deviation.",
         "In brackets: the fitted exponent of n." if exponents else "",
         timings.omissions(table, titles),
     )
     fitted = table.assign(exponent=table["algorithm"].map(exponents))
-    return sheet.figure(Plate([[chart]], told), LatexTable(fitted))
+    return maker.figure(Contents([[chart]], told), LatexTable(fitted))
 
 
 def gusfield_times(
@@ -220,23 +220,23 @@ def gusfield_times(
     >>> figure.table["oracle"].tolist()
     ['dinitz', 'auto']
     """
-    sheet = Sheet(size, ax, Wording(title, legend, labels, caption))
+    maker = FigureMaker(size, ax, Wording(title, legend, labels, caption))
     table, chosen = net, some_of("oracles", oracles, (*PUSH_RELABEL_ORACLES, *VARIANTS, "auto"))
     if _is_table(net, "oracle"):
         warn_of_unused(_MEASURED, oracles=oracles is not _DEFAULT_ORACLES)
     else:
         table = measure_gusfield(as_network(net), chosen, progress)
     table = _checked_table(table, "gusfield_times", ["oracle"], [*GUSFIELD_PHASES, "total"])
-    chart = timings.gusfield_chart(table, _titles(table["oracle"], sheet), sheet.width)
+    chart = timings.gusfield_chart(table, _titles(table["oracle"], maker), maker.width)
     told = (
         "The time of each phase in building a Gomory-Hu tree. Behind each bar stands the total, with "
         "Gusfield's own work and the overhead of measuring."
     )
-    return sheet.figure(Plate([[chart]], told), LatexTable(table))
+    return maker.figure(Contents([[chart]], told), LatexTable(table))
 
 
-def _titles(algorithms: Iterable[str], sheet: Sheet) -> dict[str, str]:
-    return {name: sheet.words.named(name, usual) for name, usual in timings.usual_titles(algorithms).items()}
+def _titles(algorithms: Iterable[str], maker: FigureMaker) -> dict[str, str]:
+    return {name: maker.words.named(name, usual) for name, usual in timings.usual_titles(algorithms).items()}
 
 
 def _is_table(given: Any, key: str) -> bool:

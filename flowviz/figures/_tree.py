@@ -13,7 +13,7 @@ from flowviz._scenes.tree.board import cuts_board, groups_board
 from flowviz._scenes.tree.fold import Outline
 from flowviz._trees.build import gomory_hu
 from flowviz._trees.tree import CutTree
-from flowviz.figures._sheet import Place, Plate, Sheet
+from flowviz.figures._maker import Contents, FigureMaker, Place
 from flowviz.figures._wording import Labels, Title, Wording
 
 
@@ -62,7 +62,7 @@ def tree(
         raise InputError("A cut lies between two nodes. Pass both a source and a sink, or neither.")
     if source is not None and k is not None:
         raise InputError("One figure shows either a cut or the groups. Pass two nodes or k, not both.")
-    sheet = Sheet(size, ax, Wording(title, legend, labels, caption, unit))
+    maker = FigureMaker(size, ax, Wording(title, legend, labels, caption, unit))
     outline = Outline(tree if isinstance(tree, CutTree) else gomory_hu(tree))
     pair = None if source is None else outline.pair(source, sink)
 
@@ -73,10 +73,10 @@ def tree(
             else groups_board(outline, k, width, height)
         )
 
-    def describe(width: float, height: float) -> Plate:
+    def describe(width: float, height: float) -> Contents:
         board = board_of(width, math.inf)
         if board.rows[0][0].height > height + 4:
             board = board_of(width, height)
-        return replace(Plate.of(board), legend_title=sheet.words.in_unit("weights"))
+        return replace(Contents.of(board), legend_title=maker.words.in_unit("weights"))
 
-    return sheet.figure(describe, outline.tree.to_frame(), (sheet.width, math.inf))
+    return maker.figure(describe, outline.tree.to_frame(), (maker.width, math.inf))

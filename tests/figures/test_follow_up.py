@@ -110,8 +110,8 @@ def test_a_table_from_csv_gives_the_same_figure(draw):
 @pytest.mark.parametrize("draw", [*OF_FLOWS.values(), fv.figures.rounds], ids=[*OF_FLOWS, "rounds"])
 def test_without_any_one_column_a_figure_is_drawn_or_the_column_is_named(draw, monkeypatch):
     monkeypatch.setattr(
-        "flowviz.figures._sheet.Sheet.figure",
-        lambda _, plate, table, size=(): plate(*size) if size else plate,
+        "flowviz.figures._maker.FigureMaker.figure",
+        lambda _, contents, table, size=(): contents(*size) if size else contents,
     )
     table = (survey().rounds_frame() if draw is fv.figures.rounds else survey().to_frame()).query("pair < 4")
     refused = {}

@@ -19,7 +19,7 @@ from support import check_text, drawn_texts, network_with_path, pipes
 import flowviz as fv
 from flowviz._drawing.lettering import extent, head_extent, overlaps
 from flowviz._drawing.picture import Dot, Line, Map, Picture, Text
-from flowviz.figures import _sheet
+from flowviz.figures import _maker
 
 WAYS = list(itertools.product(["double", "single"], ["default", "dark_background"]))
 WHOLE = {
@@ -104,13 +104,13 @@ def lightness(colour):
 
 
 def check_figure(draw, monkeypatch):
-    printed, draw_picture = [], _sheet.draw_picture
+    printed, draw_picture = [], _maker.draw_picture
 
     def noting(ax, picture, step, below):
         printed.append((picture, step))
         draw_picture(ax, picture, step, below)
 
-    monkeypatch.setattr(_sheet, "draw_picture", noting)
+    monkeypatch.setattr(_maker, "draw_picture", noting)
     figure = draw()
     paper, texts = lightness(figure.get_facecolor()), check_text(figure)
     inside = {text.text for each, step in printed for text in each.at(step, Text) if "on_" in text.colour}

@@ -46,7 +46,7 @@ from flowviz._scenes.tree.gusfield import gusfield_board
 from flowviz._sentence import Sentence, sentence, together
 from flowviz._trace.flow_record import FlowRecord
 from flowviz._trace.growth import growth_of
-from flowviz.figures._sheet import Plate, Sheet
+from flowviz.figures._maker import Contents, FigureMaker
 
 BALANCED = [
     fv.Variant(bidirectional=True, balance=rule) for rule in ("nodes", "alternate", lambda *_: "forward")
@@ -110,13 +110,18 @@ def read_board(seen, make, *arguments, steps=True, **options):
 def read_figure(seen, draw, *arguments, **options):
     """Take a figure's words, and spare the drawing."""
 
-    def described(sheet, describe, table, size=(0, 0)):
-        return describe if isinstance(describe, Plate) else describe(*size)
+    def described(maker, describe, table, size=(0, 0)):
+        return describe if isinstance(describe, Contents) else describe(*size)
 
     with pytest.MonkeyPatch.context() as patch, writing() as in_pictures:
-        patch.setattr(Sheet, "figure", described)
-        plate = draw(*arguments, **options)
-    for words in (plate.title, plate.caption, *(panel.title for panel, _ in plate.panels), *in_pictures):
+        patch.setattr(FigureMaker, "figure", described)
+        contents = draw(*arguments, **options)
+    for words in (
+        contents.title,
+        contents.caption,
+        *(panel.title for panel, _ in contents.panels),
+        *in_pictures,
+    ):
         check(seen, words)
 
 

@@ -15,7 +15,7 @@ from flowviz._drawing.palette import COLOURS, channels
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.race import race_board
 from flowviz._scenes.run.timeline import make_timeline
-from flowviz.figures._sheet import Plate, Sheet
+from flowviz.figures._maker import Contents, FigureMaker
 from flowviz.figures._wording import Wording
 
 
@@ -61,7 +61,7 @@ def test_a_bar_that_is_too_thin_to_see_has_the_colour_of_its_longest_part(amount
     chart = bar_chart(
         "bars", [thin, Row("", [Segment(10**6, Key("", "untouched", "box"))])], Axis(kind="hidden"), 400
     )
-    figure = Sheet(4, None, Wording(None, True, None, False)).figure(Plate([[chart]], ""), None)
+    figure = FigureMaker(4, None, Wording(None, True, None, False)).figure(Contents([[chart]], ""), None)
     figure.set_dpi(1200)
     (canvas := FigureCanvasAgg(figure)).draw()
     pixels = np.asarray(canvas.buffer_rgba())[..., :3]

@@ -87,7 +87,7 @@ def place_pixels(places: Places, colouring: Colouring, width: int, unit: float) 
         nodes = np.flatnonzero(colouring.classes == own)
         smallest = 0.5 if places.is_grid else SMALLEST_DOT * unit * (3 if own and sizes[own] < RARE else 1)
         radii = np.maximum(places.radii[nodes] * width, smallest)
-        covered = _covered(places.points[nodes] * width, radii, places.is_grid, image.shape[:2])
+        covered = _covered(places.points[nodes] * width, radii, square=places.is_grid, shape=image.shape[:2])
         image[covered] = (*colouring.colours[own], 255)
     return image
 

@@ -95,7 +95,10 @@ def _edge_table(flow: FlowRecord, cut: CutRecord) -> TextTable:
     title, header = _cut_edges(len(capacities), len(rows)), ["source side", "sink side", "capacity"]
     if graph.once(naming_column) is not None:  # a fourth column would not fit beside the picture
         header = ["edge", "capacity"]
-        rows = [[edge_name(graph, arc, True), row[-1]] for arc, row in zip(listed, rows, strict=True)]
+        rows = [
+            [edge_name(graph, arc, has_direction=True), row[-1]]
+            for arc, row in zip(listed, rows, strict=True)
+        ]
     return TextTable(
         title, header, rows, (), len(header) - 1, [{"edge": graph.edge_of(arc)} for arc in listed]
     )

@@ -17,8 +17,8 @@ from flowviz._drawing.picture import Patch, Picture, Text
 from flowviz._drawing.sizes import fits_whole, is_small
 from flowviz._drawing.whole import whole_spots
 from flowviz._errors import InputError
+from flowviz._scenes.cut.close_up.drawing import FLOW
 from flowviz._scenes.cut.close_up.picture import close_up, has_small_side
-from flowviz._scenes.cut.close_up.stage import FLOW
 from flowviz._scenes.cut.image import image_and_sides, is_image
 from flowviz._scenes.cut.inset import add_inset, needs_inset
 from flowviz._scenes.cut.matching import is_matching, matching_claim, matching_proof, pairs_picture
@@ -202,7 +202,8 @@ def _whole(
             Standout(arc, stakes.key(arc), stakes.label(arc)) for arc, _ in stakes.ranked[:_MOST_STAKES]
         ]
         shading = shading._replace(cut_arcs=cut.arcs[:0], standouts=marked)
-        left_out = "Only the edges that matter most are coloured." * (len(marked) < len(stakes.ranked))
+        if len(marked) < len(stakes.ranked):
+            left_out = "Only the edges that matter most are coloured."
     drawn = shaded(graph, [shading], atlas, width - aside, height, flow.tally)
     _add_paths(drawn, flow, lit)
     if stakes and not atlas:

@@ -83,7 +83,9 @@ class Stakes:
         for arc, amount in listed:
             capacity = self._capacity(arc)
             widened = f" → {number(_sum(capacity, amount))}" if self.kind == "gain" else ""
-            rows.append([edge_name(graph, arc, True), number(capacity) + widened, number(amount)])
+            rows.append(
+                [edge_name(graph, arc, has_direction=True), number(capacity) + widened, number(amount)]
+            )
         header = ["edge", "widen from → to" if self.kind == "gain" else "capacity", self.kind]
         title = _edges_at_stake(self.kind, len(self.ranked), len(rows))
         return TextTable(title, header, rows, subjects=[{"edge": graph.edge_of(arc)} for arc, _ in listed])

@@ -158,7 +158,7 @@ def source_cloud(
         about = together(about, _SHAKEN if jitter else "")
     else:
         points = points._replace(nodes=(sinks := pairs.nodes[pairs.bounds[1::2]][table["pair"]]))
-        atlas = atlas_for(graph, layout, view == "map")
+        atlas = atlas_for(graph, layout, wanted=view == "map")
         rest = Key("not in the sample" if sampled else "source", "untouched", "circle", 50)
         shading = Shading(by_class(sinks, classes, keys), rest, dict.fromkeys(sources.tolist(), "source"))
         drawn = shaded(graph, [shading], atlas, *size)

@@ -6,7 +6,7 @@ import pandas as pd
 from flowviz._experiments.intervals import mean_of
 from flowviz._experiments.survey_table import PARTS, WORK, Saving, numbers_in
 from flowviz._scenes.pairs.sample_words import interval_of
-from flowviz._scenes.run.whole_run import BOTH_ENDS, PLAIN, SKIPPING, rungs, span_text, spans_of
+from flowviz._scenes.run.whole_run import BOTH_ENDS, PLAIN, SKIPPING, rounds_text, rungs, span_text, spans_of
 from flowviz._scenes.run.work_picture import RoundRow, Rung, Work, room_for_rounds
 from flowviz._scenes.run.work_words import rounded
 from flowviz._sentence import Sentence, sentence, together
@@ -82,6 +82,6 @@ def _row(name: str, rounds: pd.DataFrame) -> RoundRow:
 def _costliest_mean(algorithm: str, span: tuple[int, int], work: float, n_running: int, n_pairs: int) -> str:
     """The span (0, 0) stands for each pair's last round."""
     first, end = span
-    which = f"round{'s' * (end > first + 1)} {span_text(first + 1, end)}" if end else "the last round"
+    which = rounds_text(first + 1, end) if end else "the last round"
     running = f"{n_running:,} of {count(n_pairs, 'pair')}"
     return f"The mean work of {algorithm} peaks in {which}: {count(rounded(work), 'edge')}, in {running}"

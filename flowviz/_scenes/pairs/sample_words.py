@@ -29,7 +29,7 @@ def interval_of(saving: Estimate) -> Words:
 def _interval(saving: float, low: float, high: float) -> str:
     """It follows "2× fewer" or "2× more", and runs the same way."""
     low, high = (low, high) if saving >= 1 else (1 / high, 1 / low)
-    return f"({roughly(low)}–{roughly(high)}{': no clear difference' * (low <= 1 <= high)})"
+    return f"({roughly(low)}–{roughly(high)}{': no clear difference' if low <= 1 <= high else ''})"
 
 
 @sentence

@@ -96,7 +96,8 @@ def grid_chart(savings: Mapping[Hashable, Saving], titles: Sequence[str], width:
 def _cell_lines(saving: Estimate, room: float) -> list[str]:
     interval = f"({roughly(saving.low)}–{roughly(saving.high)})"
     has_room = saving.low < saving.high and text_width(interval, 10.5) < 0.96 * room
-    return [f"{roughly(saving.value)}×", *[interval] * has_room]
+    value = f"{roughly(saving.value)}×"
+    return [value, interval] if has_room else [value]
 
 
 @sentence

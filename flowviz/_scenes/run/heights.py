@@ -153,7 +153,7 @@ def _add_stretch(
     # Pushes come one at a time, so their labels may share a place.
     pushes = [(step, move, copy(lettering)) for step, *_, move in moments if isinstance(move, Push)]
     for step, push, own in pushes:
-        back = " back" * bool(graph.directed and graph.arcs.edge[push.arc] & 1)  # against the edge's arrow
+        back = " back" if graph.directed and graph.arcs.edge[push.arc] & 1 else ""  # against the arrow
         words = f"push {amount_text(graph, push.units)}{back}"
         if label := own.along_line(line_of(push.arc), words, 12.5, bold=True):
             picture.add(label._replace(colour="probed_text"), (step, step), z=5)

@@ -25,7 +25,7 @@ _GROWING = {
 }
 
 
-class Dinitz(SearchNarrator):
+class DinitzNarrator(SearchNarrator):
     """The search from the source alone."""
 
     def __init__(self, run: RunRecord, counts: bool = False) -> None:
@@ -107,7 +107,7 @@ class Dinitz(SearchNarrator):
         return "The level graph stops short of the sink"
 
 
-class BalancedDinitz(Dinitz):
+class BalancedDinitzNarrator(DinitzNarrator):
     """The search from both terminals."""
 
     def met(self, replay: Replay, event: Met) -> Step:

@@ -16,7 +16,7 @@ _LIFT, _FILL, _FIRST, _PUSH, _RELABEL, _VALUE, _SECOND, _CUT = range(8)  # lines
 _MOST_LISTED = 4
 
 
-class PushRelabel(Narrator):
+class PushRelabelNarrator(Narrator):
     pseudocode = (
         "lift the source to height n",
         "fill the source's edges",

@@ -47,7 +47,7 @@ class _OnePathARound(SearchNarrator):
         return Way.of(self.graph, replay.round.paths[0])
 
 
-class EdmondsKarp(_OnePathARound):
+class EdmondsKarpNarrator(_OnePathARound):
     pseudocode = _pseudocode("breadth first", "grow the next layer", "the shortest path found")
 
     def grew(self, replay: Replay, events: Sequence[Grew]) -> Step:
@@ -60,7 +60,7 @@ class EdmondsKarp(_OnePathARound):
         return Step("path found", _finds_a_shortest(self._path(replay), self.cost(replay)), _FOUND)
 
 
-class FordFulkerson(_OnePathARound):
+class FordFulkersonNarrator(_OnePathARound):
     pseudocode = _pseudocode("depth first", "go deeper, or step back", "the path found or given")
 
     def begin(self, replay: Replay) -> Step:

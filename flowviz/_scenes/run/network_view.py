@@ -45,7 +45,7 @@ def network_picture(
     top = SUMS_HEIGHT if explains else 0
     spots = whole_spots(graph, width, height - top, views[0].terminals)
     spots = {node: spot._replace(y=spot.y + top) for node, spot in spots.items()}
-    lines = arc_lines(graph, spots, residual and numbered)
+    lines = arc_lines(graph, spots, residual=residual and numbered)
     plain = {} if numbered else plain_edges(graph, lines)
     for arc, tips in edge_tips(views, plain).items() if not levels_only else ():
         for when, tip in tips:
@@ -64,7 +64,7 @@ def network_picture(
         if numbered:
             edges = _add_numbered_edges(picture, view, lines, cut, residual, reduced)
         else:
-            _add_search_edges(picture, view, lines, reduced)
+            _add_search_edges(picture, view, lines, every=reduced)
             add_paths(picture, view, spots, flow_width(views) / 2)
         add_walk(picture, view, lines.get)
 

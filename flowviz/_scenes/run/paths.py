@@ -54,7 +54,7 @@ def add_paths(picture: Picture, view: RoundView, spots: Mapping[int, Spot], whol
                 continue
             shares[key] = shares.get(key, 0) + share
             width = 1.8 if is_small(view.graph) else max(shares[key] * whole_width, _THINNEST)
-            line = _band(places[tail], places[head], width, full and is_single[[tail, head]].all())
+            line = _band(places[tail], places[head], width, full=full and is_single[[tail, head]].all())
             if key in showing:
                 picture.add(showing[key][1], (showing[key][0], step - 1), z=2)
             showing[key] = step, line

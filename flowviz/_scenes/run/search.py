@@ -18,7 +18,7 @@ from flowviz._scenes.run.bars import round_chart
 from flowviz._scenes.run.gauge import search_gauge
 from flowviz._scenes.run.look import Look
 from flowviz._scenes.run.map_view import map_picture
-from flowviz._scenes.run.narrators import SHOWN
+from flowviz._scenes.run.narrators import PRESENTATIONS
 from flowviz._scenes.run.network_view import network_picture
 from flowviz._scenes.run.round_view import RoundView
 from flowviz._scenes.run.timeline import Timeline
@@ -60,7 +60,7 @@ def draw_rounds(
     residual = look.residual is True
     if any(each.two_ended for each in compared or ()):
         views = [replace(each, is_beside_two_ends=True) for each in views]
-    if own_picture := SHOWN[views[0].replay.run.abilities.name].picture:
+    if own_picture := PRESENTATIONS[views[0].replay.run.abilities.name].picture:
         return Drawn(own_picture(views, width, height, residual), None)
     if look.view == "map":
         return Drawn(
@@ -70,7 +70,16 @@ def draw_rounds(
         counts = look.counts or compared is not None
         return Drawn(layers.layers_picture(views, width, height, residual, compared or (), counts), None)
     return Drawn(
-        network_picture(views, width, height, residual, compared is None, look.levels_only, explains), None
+        network_picture(
+            views,
+            width,
+            height,
+            residual,
+            numbers=compared is None,
+            levels_only=look.levels_only,
+            explains=explains,
+        ),
+        None,
     )
 
 

@@ -92,7 +92,7 @@ def strip_of(run: RunRecord, steps: Mapping[int, int]) -> list[Stretch]:
     for first, end in pairwise(bounds):
         counts = summed(run.counts[first:end])
         parts = [(key, counts[part]) for part, key in WORK_KEYS.items()]
-        tip = f"Round{'s' * (end > first + 1)} {span_text(first + 1, end)}: {count(visited(counts), 'edge')}"
+        tip = f"{rounds_text(first + 1, end).capitalize()}: {count(visited(counts), 'edge')}"
         stretches.append(Stretch(span_text(first + 1, end), parts, tip, steps.get(end)))
     return stretches
 
@@ -147,7 +147,7 @@ def _largest_part(run: RunRecord, rank: int) -> Words:
 def _each(edges: int, n_nodes: int) -> str:
     mean = edges / n_nodes
     amount = count(int(mean), "edge") if mean.is_integer() else f"about {roughly(mean)} edges"
-    return f"{amount} at {'each of ' * (n_nodes > 1)}{count(n_nodes, 'node')}"
+    return f"{amount} at {'each of ' if n_nodes > 1 else ''}{count(n_nodes, 'node')}"
 
 
 @sentence
@@ -161,7 +161,7 @@ def _costliest(algorithm: str, rows: Sequence[tuple[int, int, int]]) -> str:
     if len(rows) == 1:
         return f"The only round takes the {whole}"
     if len(rows) < rows[-1][1]:
-        lead = f"The longest bar is that of round{'s' * (end > first + 1)} {span_text(first + 1, end)}"
+        lead = f"The longest bar is that of {rounds_text(first + 1, end)}"
     else:
         lead = (
             f"Round {end:,} costs most"
@@ -203,3 +203,7 @@ def _finding_paths(rank: int, n_paths: int, n_nodes: int, edges: int) -> str:
 @sentence
 def _share_of_work(work: int, whole: int) -> str:
     return f"{percent(work, whole)} of the work"
+
+
+def rounds_text(first: int, last: int) -> str:
+    return f"{'rounds' if last > first else 'round'} {span_text(first, last)}"

@@ -90,11 +90,11 @@ class Frame(ipywidgets.VBox, Generic[Kind, Data]):
         [2]
         >>> explorer.close()
         """
-        from flowviz.figures._sheet import Sheet
+        from flowviz.figures._maker import FigureMaker
         from flowviz.figures._wording import Wording
 
         self._on_screen()
-        return self._front()._draw(Sheet(size, ax, Wording(title, legend, labels, caption, unit)))
+        return self._front()._draw(FigureMaker(size, ax, Wording(title, legend, labels, caption, unit)))
 
     def close(self) -> None:
         """Remove the widget with all its parts, and stop its work.
@@ -206,7 +206,7 @@ class Frame(ipywidgets.VBox, Generic[Kind, Data]):
             self._on_follow()
 
     def _line(self, shown: Shown[Kind, Data]) -> str:
-        """A sheet that began empty needs no network."""
+        """A drawing that began empty needs no network."""
         net = "net, " if self._defaults.net.n_nodes else ""
         return f"fv.{self._OPENED_BY}({net}state={self._literal(shown)!r})"
 
@@ -220,23 +220,23 @@ class Frame(ipywidgets.VBox, Generic[Kind, Data]):
             raise InputError(f"Nothing is shown yet. {self._session.worker.failure}")
         return self._session.shown
 
-    def _draw(self, sheet: Any) -> "Figure":
+    def _draw(self, maker: Any) -> "Figure":
         from flowviz.figures._board import Framing, board_figure
 
         if (shown := self._session.shown) is None:
             raise InputError("Nothing is shown yet.")
         framing = Framing(*shown.place, shown.state.zoom, self._selected_rows(shown))
-        return board_figure(self._for_print(shown), framing, shown.view.table(), sheet)
+        return board_figure(self._for_print(shown), framing, shown.view.table(), maker)
 
     def _named_figure(self) -> tuple[str, "Figure"]:
         figure = self.figure()
         return self._front()._on_screen().state.tab.lower().replace(" ", "-"), figure
 
     def _still(self) -> tuple["Figure", str]:
-        from flowviz.figures._sheet import Sheet
+        from flowviz.figures._maker import FigureMaker
         from flowviz.figures._wording import Wording
 
-        figure = self._front()._draw(Sheet(_STILL_INCHES, None, Wording(None, True, None, True)))
+        figure = self._front()._draw(FigureMaker(_STILL_INCHES, None, Wording(None, True, None, True)))
         assert self._session.shown is not None
         return figure, self._line(self._session.shown)
 

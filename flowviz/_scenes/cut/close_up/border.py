@@ -10,13 +10,13 @@ import numpy as np
 from flowviz._drawing.lettering import BOLD, text_width
 from flowviz._drawing.picture import Line, Text
 from flowviz._scenes.cut.close_up.bundles import Span
-from flowviz._scenes.cut.close_up.stage import (
+from flowviz._scenes.cut.close_up.drawing import (
     BROAD,
     FULL_EDGE,
     LINE,
+    CloseUpDrawing,
     Gate,
     Region,
-    Stage,
     Strand,
     stacked,
 )
@@ -73,12 +73,12 @@ def breadth_of(groups: list[list[Strand]], total: int, room: float) -> float:
 
 
 def place_gates(
-    stage: Stage, groups: list[list[Strand]], middle: float, room: float, merged: bool
+    drawing: CloseUpDrawing, groups: list[list[Strand]], middle: float, room: float, merged: bool
 ) -> list[Gate]:
     """Edges that are too close for a label each stand in tens, so that they can be counted."""
     if not groups:
         return []
-    widths = [stage.width(sum(strand.units for strand in group)) for group in groups]
+    widths = [drawing.width(sum(strand.units for strand in group)) for group in groups]
     labelled = not merged and len(groups) * _LABELLED_PITCH <= room
     if merged:
         gaps = np.array([max(pair) > BROAD for pair in pairwise(widths)], dtype=float)
@@ -90,7 +90,9 @@ def place_gates(
     return [Gate(*place, labelled) for place in places]
 
 
-def add_border(stage: Stage, regions: list[Region], gates: list[Gate], n_edges: int, merged: bool) -> None:
+def add_border(
+    drawing: CloseUpDrawing, regions: list[Region], gates: list[Gate], n_edges: int, merged: bool
+) -> None:
     left, right = (region.near for region in regions)
     x, labelled = (left + right) / 2, all(gate.is_labelled for gate in gates)
     state = "all full" if n_edges > 1 else "full" * n_edges
@@ -98,31 +100,31 @@ def add_border(stage: Stage, regions: list[Region], gates: list[Gate], n_edges: 
     if text_width(lines[0], 12) * BOLD > right - left + 12:
         lines = f"{n_edges:,}", "cut edge" if n_edges == 1 else "cut edges"
     for row, text in enumerate(filter(None, lines)):
-        stage.add_note(Text(x, 9 + LINE * row, text, "cut", 12, bold=not row))
+        drawing.add_note(Text(x, 9 + LINE * row, text, "cut", 12, bold=not row))
     for rank, gate in enumerate(gates, 1):
         arcs = gate.arcs
-        key = stage.key(arcs, FULL_EDGE)
+        key = drawing.key(arcs, FULL_EDGE)
         line = key.on(Line(left, gate.y, right, gate.y, width=max(gate.width, 0.3 if merged else 0.6)))
         if gate.width > BROAD:
-            stage.add_band([(left, gate.y, gate.width), (right, gate.y, gate.width)], key, 0.8)
-            stage.add_route(line, arcs)
+            drawing.add_band([(left, gate.y, gate.width), (right, gate.y, gate.width)], key, 0.8)
+            drawing.add_route(line, arcs)
         else:
-            arrow = 7 + gate.width if labelled and gate.end(1) in stage.roles else 0
-            stage.add_line(line._replace(arrow=arrow), arcs, z=2)
+            arrow = 7 + gate.width if labelled and gate.end(1) in drawing.roles else 0
+            drawing.add_line(line._replace(arrow=arrow), arcs, z=2)
         if labelled:
-            amount = amount_text(stage.graph, sum(strand.units for strand in gate.strands))
-            text = stage.stakes.text(*arcs) if stage.stakes else f"{amount}/{amount}"
+            amount = amount_text(drawing.graph, sum(strand.units for strand in gate.strands))
+            text = drawing.stakes.text(*arcs) if drawing.stakes else f"{amount}/{amount}"
             text = text if text_width(text, 11) < right - left - 8 else amount
-            stage.add_note(
-                Text(x - 3, gate.y - 7 - gate.width / 2, text, "ink" if stage.stakes else "cut", 11)
+            drawing.add_note(
+                Text(x - 3, gate.y - 7 - gate.width / 2, text, "ink" if drawing.stakes else "cut", 11)
             )
         elif not merged and ((rank % 10 == 0 and rank + 4 < len(gates)) or rank == len(gates)):
-            stage.add_note(Text(x, gate.y, ordinal(rank), "cut", 10.5, bold=True, backed=True))
+            drawing.add_note(Text(x, gate.y, ordinal(rank), "cut", 10.5, bold=True, backed=True))
     if merged:
-        _count_bundles(stage, x, gates)
+        _count_bundles(drawing, x, gates)
 
 
-def _count_bundles(stage: Stage, x: float, gates: list[Gate]) -> None:
+def _count_bundles(drawing: CloseUpDrawing, x: float, gates: list[Gate]) -> None:
     """Write how many edges each run of touching bundles holds: on it, or else over it if there is room."""
     runs = [[gates[0]]]
     for above, gate in pairwise(gates):
@@ -134,7 +136,7 @@ def _count_bundles(stage: Stage, x: float, gates: list[Gate]) -> None:
         top, bottom = run[0].y - run[0].width / 2, run[-1].y + run[-1].width / 2
         text = count(len({arc for gate in run for arc in gate.arcs}), "edge")
         if bottom - top >= LINE:
-            stage.add_note(Text(x, (top + bottom) / 2, text, "cut", 11, backed=True))
+            drawing.add_note(Text(x, (top + bottom) / 2, text, "cut", 11, backed=True))
         elif top - free_from >= LINE - 1:
-            stage.add_note(Text(x, top - LINE / 2 + 0.5, text, "cut", 11))
+            drawing.add_note(Text(x, top - LINE / 2 + 0.5, text, "cut", 11))
         free_from = bottom

@@ -6,7 +6,7 @@ from flowviz._drawing.lettering import Lettering, extent, fitted
 from flowviz._drawing.nodes import told_apart
 from flowviz._drawing.picture import Line
 from flowviz._network.graph import Graph
-from flowviz._scenes.cut.close_up.stage import FULL_EDGE, HEADER, Stage
+from flowviz._scenes.cut.close_up.drawing import FULL_EDGE, HEADER, CloseUpDrawing
 from flowviz._scenes.cut.words import ENDS
 from flowviz._text import count
 from flowviz._trace.flow_record import CutRecord
@@ -15,16 +15,16 @@ _MOST_NAMES, _MOST_NUMBERS, _MOST_DOORS = 100, 40, 8
 _NARROW, _MOST_AVOIDED, _MOST_KEPT_OFF = 400, 600, 30
 
 
-def add_names(stage: Stage, cut: CutRecord, inside: list[int], doors: set[int]) -> None:
+def add_names(drawing: CloseUpDrawing, cut: CutRecord, inside: list[int], doors: set[int]) -> None:
     """Name the terminals, then the nodes `inside` the small side and the ends of the cut's edges."""
-    graph, picture, dots = stage.graph, stage.picture, stage.dots
+    graph, picture, dots = drawing.graph, drawing.picture, drawing.dots
     lettering = Lettering(picture, dots.values())
-    for rectangle in ((0, 0, picture.width, HEADER), *map(extent, stage.notes)):
+    for rectangle in ((0, 0, picture.width, HEADER), *map(extent, drawing.notes)):
         lettering.reserve(rectangle)
     crossing = [line for line in picture.at(0, Line) if line.key == FULL_EDGE and line.alpha]
-    for line in [*stage.broad, *(crossing if len(crossing) <= _MOST_KEPT_OFF else ())]:
+    for line in [*drawing.broad, *(crossing if len(crossing) <= _MOST_KEPT_OFF else ())]:
         _keep_off(lettering, line)
-    routes = (line for own in stage.lines.values() for line in own)  # some stand for a band
+    routes = (line for own in drawing.lines.values() for line in own)  # some stand for a band
     lines_drawn = list(dict.fromkeys([*picture.at(0, Line), *routes]))
     lettering.avoid(lines_drawn[:: 1 + len(lines_drawn) // _MOST_AVOIDED])
     for role, nodes in zip(ENDS, cut.terminals, strict=True):
@@ -45,7 +45,7 @@ def add_names(stage: Stage, cut: CutRecord, inside: list[int], doors: set[int]) 
     if len(inside) <= most and picture.width > _NARROW:
         wanted += inside
     names = {
-        node: _name(graph, node, 10.5, "#") for node in wanted if node in dots and node not in stage.roles
+        node: _name(graph, node, 10.5, "#") for node in wanted if node in dots and node not in drawing.roles
     }
     for node, lines in told_apart(graph, {node: [name] for node, name in names.items()}, 8 * 10.5).items():
         for text in lettering.beside_dot(dots[node], lines, 10.5) if lines else ():

@@ -11,7 +11,7 @@ import numpy as np
 from flowviz._drawing.layout import parted
 from flowviz._drawing.nodes import Spot
 from flowviz._drawing.picture import Line, Text
-from flowviz._scenes.cut.close_up.stage import Gate, Region, Stage, Strand
+from flowviz._scenes.cut.close_up.drawing import CloseUpDrawing, Gate, Region, Strand
 from flowviz._scenes.edges import detour
 
 _MOST_PATHS, _COLUMN = 16, 30  # a column is at least this wide
@@ -48,32 +48,36 @@ class Paths:
     def folded(self) -> bool:
         return any(len(leg.arcs) > 1 for leg in self._legs)
 
-    def draw(self, stage: Stage, strands: list[Strand], gates: list[Gate], terminals: list[int]) -> None:
+    def draw(
+        self, drawing: CloseUpDrawing, strands: list[Strand], gates: list[Gate], terminals: list[int]
+    ) -> None:
         """The `strands` come in their order from top to bottom."""
-        side, spots = self._region.side, self._spots(stage, strands, terminals)
+        side, spots = self._region.side, self._spots(drawing, strands, terminals)
         drawn = Counter(gate.end(side) for gate in gates)
         for leg, units in self._legs.items():
             tail, head = (leg.inner, leg.outer) if side else leg[:2]
-            line = stage.flow_line(spots[tail], spots[head], units, leg.arcs, head not in stage.roles)
-            if leg.outer in stage.roles and len(leg.arcs) == 1:
+            line = drawing.flow_line(
+                spots[tail], spots[head], units, leg.arcs, arrow=head not in drawing.roles
+            )
+            if leg.outer in drawing.roles and len(leg.arcs) == 1:
                 line = line.towards(
                     self._region.x(self._region.terminal_depth * (1 + _FAN) / 2), spots[leg.inner].y
                 )
             elif len(leg.arcs) == 1:
                 line = line._replace(bend=detour(spots, tail, head, 3))
-            stage.add_line(line._replace(dashed=len(leg.arcs) > 1), leg.arcs, z=1)
+            drawing.add_line(line._replace(dashed=len(leg.arcs) > 1), leg.arcs, z=1)
             drawn.update(leg[:2])
             if len(leg.arcs) > 1:
                 told = f"{len(leg.arcs):,} edges" + (" in a row" if abs(line.x1 - line.x0) > 130 else "")
-                stage.add_note(Text(*line.point(0.5), told, size=11, backed=True, dy=-10))
+                drawing.add_note(Text(*line.point(0.5), told, size=11, backed=True, dy=-10))
         for gate in gates:
-            stage.join_gate(gate, self._region, spots[gate.end(side)])
-        degrees = stage.graph.degrees(np.array(list(spots)))
+            drawing.join_gate(gate, self._region, spots[gate.end(side)])
+        degrees = drawing.graph.degrees(np.array(list(spots)))
         for (node, spot), degree in zip(spots.items(), degrees.tolist(), strict=True):
-            stage.add_node(node, spot, side)
-            _add_stubs(stage, spot, min(degree - drawn[node], _MOST_STUBS))
+            drawing.add_node(node, spot, side)
+            _add_stubs(drawing, spot, min(degree - drawn[node], _MOST_STUBS))
 
-    def _spots(self, stage: Stage, strands: list[Strand], terminals: list[int]) -> dict[int, Spot]:
+    def _spots(self, drawing: CloseUpDrawing, strands: list[Strand], terminals: list[int]) -> dict[int, Spot]:
         region, heights = self._region, defaultdict(list)
         pitch = min((region.bottom - region.top - 44) / max(len(strands) - 1, 1), 75)
         for rank, strand in enumerate(strands):
@@ -95,7 +99,7 @@ class Paths:
         points = np.array([(region.x(depth(node)), np.mean(own)) for node, own in heights.items()])
         points = parted(points, 20).clip((-math.inf, region.top + 8), (math.inf, region.bottom - 8))
         return {
-            node: Spot(x, y, 7.5 if node in stage.roles else 4.5)
+            node: Spot(x, y, 7.5 if node in drawing.roles else 4.5)
             for node, (x, y) in zip(heights, points.tolist(), strict=True)
         }
 
@@ -133,8 +137,8 @@ def _reach(legs: Counter[_Leg], backwards: bool) -> dict[int, int]:
     return columns
 
 
-def _add_stubs(stage: Stage, spot: Spot, amount: int) -> None:
+def _add_stubs(drawing: CloseUpDrawing, spot: Spot, amount: int) -> None:
     """Hint at a node's other edges, above and below it."""
     for turn in (90, 270, 55, 235, 125, 305)[: max(amount, 0)]:
         tip = (spot.radius + _STUB) * np.exp(1j * math.radians(turn))
-        stage.picture.add(stage.idle.on(Line(spot.x, spot.y, spot.x + tip.real, spot.y + tip.imag)))
+        drawing.picture.add(drawing.idle.on(Line(spot.x, spot.y, spot.x + tip.real, spot.y + tip.imag)))

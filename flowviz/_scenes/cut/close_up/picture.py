@@ -15,17 +15,17 @@ from flowviz._scenes.cut.close_up.border import (
     place_gates,
 )
 from flowviz._scenes.cut.close_up.bundles import draw_bundles, spans_of
-from flowviz._scenes.cut.close_up.names import add_names
-from flowviz._scenes.cut.close_up.paths import Paths
-from flowviz._scenes.cut.close_up.stage import (
+from flowviz._scenes.cut.close_up.drawing import (
     FLOW,
     HEADER,
     LINE,
     MARGINS,
+    CloseUpDrawing,
     Region,
-    Stage,
     Strand,
 )
+from flowviz._scenes.cut.close_up.names import add_names
+from flowviz._scenes.cut.close_up.paths import Paths
 from flowviz._scenes.cut.close_up.whole_side import WholeSide, can_be_whole
 from flowviz._scenes.cut.stakes import Stakes
 from flowviz._scenes.cut.words import ENDS
@@ -62,36 +62,36 @@ def close_up(
     breadth = 0.55 * room if merged else breadth_of(groups, flow.units, room)
 
     picture = Picture(width, height, "cut", zoomable=True)
-    stage = Stage(
+    drawing = CloseUpDrawing(
         picture, graph, flow.tally, terminal_roles(flow.terminals), stakes, max(flow.units, 1), breadth
     )
-    gates = place_gates(stage, groups, regions[0].middle, room, merged)
-    add_border(stage, regions, gates, len(cut.full_arcs), merged)
+    gates = place_gates(drawing, groups, regions[0].middle, room, merged)
+    add_border(drawing, regions, gates, len(cut.full_arcs), merged)
     for region in regions:
         size = count(len(cut.attached[region.side]), "node")
         if (paths := large.get(region.side)) is None:
             assert whole is not None
-            whole.draw(stage, region, gates)
+            whole.draw(drawing, region, gates)
             told = _told_of_whole(cut)
         elif paths.fits:
-            paths.draw(stage, strands, gates, flow.terminals[region.side].tolist())
+            paths.draw(drawing, strands, gates, flow.terminals[region.side].tolist())
             shortened = ", long chains shortened" * paths.folded
             drawn = (
                 "only the flow's path is drawn" if len(strands) == 1 else "only the flow's paths are drawn"
             )
             told = [drawn + shortened, drawn, "only the flow's paths", "paths only"]
         else:
-            draw_bundles(stage, region, gates, spans)
+            draw_bundles(drawing, region, gates, spans)
             told = [
                 "only the flow's paths, bundled by total length",
                 "paths, bundled by length",
                 "bundled paths",
             ]
-        _add_ground(stage, region, size, told)
+        _add_ground(drawing, region, size, told)
     inside = cut.attached[small].tolist() if whole else []
-    add_names(stage, cut, inside, {gate.end(side) for gate in gates for side in (0, 1)})
+    add_names(drawing, cut, inside, {gate.end(side) for gate in gates for side in (0, 1)})
     for step, path in enumerate(lit, 1):
-        for line in dict.fromkeys(line for arc in path.arcs for line in stage.lines.get(arc, ())):
+        for line in dict.fromkeys(line for arc in path.arcs for line in drawing.lines.get(arc, ())):
             picture.add(glow(line, CURRENT_PATH), (step, step), z=-1)
     numbered = not stakes and any(gate.is_labelled for gate in gates)
     if len({line.width for line in picture.at(0, Line) if line.key == FLOW}) > 1:
@@ -126,16 +126,16 @@ def _regions(width: float, height: float, share: float) -> list[Region]:
     return [Region(0, near, 1, HEADER, height - 1), Region(1, near + gap, width - 1, HEADER, height - 1)]
 
 
-def _add_ground(stage: Stage, region: Region, size: str, told: list[str]) -> None:
+def _add_ground(drawing: CloseUpDrawing, region: Region, size: str, told: list[str]) -> None:
     """Shade a side, and say over it what it is. Of several wordings, the first that fits is used."""
     colour, (_, near, far, top, bottom) = SIDE_KEYS[region.side].colour, region
-    stage.picture.add(Band((near, far, far, near), (top, top, bottom, bottom), colour, 0.17), z=-1)
+    drawing.picture.add(Band((near, far, far, near), (top, top, bottom, bottom), colour, 0.17), z=-1)
     name = f"{ENDS[region.side].capitalize()} side"
     names = [f"{name}: {size}", f"{name}: {size.split()[0]}", size]
     for row, texts in enumerate((names, told)):
         fitting = (text for text in texts if text_width(text, 12) * (1 if row else BOLD) < region.width - 4)
         if text := next(fitting, ""):
-            stage.add_note(Text(region.x(0.5), 9 + LINE * row, text, text_colour(colour), 12, bold=not row))
+            drawing.add_note(Text(region.x(0.5), 9 + LINE * row, text, text_colour(colour), 12, bold=not row))
 
 
 def _about(cut: CutRecord, numbered: bool, merged: bool, large: Collection[Paths]) -> Sentence:

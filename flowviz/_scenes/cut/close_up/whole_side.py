@@ -7,7 +7,7 @@ import numpy as np
 from flowviz._drawing.layout import fit, layout, parted
 from flowviz._drawing.nodes import Spot, link
 from flowviz._network.graph import Graph
-from flowviz._scenes.cut.close_up.stage import Gate, Region, Stage
+from flowviz._scenes.cut.close_up.drawing import CloseUpDrawing, Gate, Region
 
 _MOST_NODES, _MOST_EDGES = 400, 3000
 _DOORWAY = 44  # from the border to the nodes that cut edges end at
@@ -33,25 +33,25 @@ class WholeSide:
     def height_of(self, node: int) -> float:
         return float(self._points[np.searchsorted(self._nodes, node)].imag)
 
-    def draw(self, stage: Stage, region: Region, gates: list[Gate]) -> None:
-        spots = self._spots(stage, region, gates)
+    def draw(self, drawing: CloseUpDrawing, region: Region, gates: list[Gate]) -> None:
+        spots = self._spots(drawing, region, gates)
         crowded = len(self._edges) > 400
-        column = {gate.end(region.side) for gate in gates} - stage.roles.keys()
+        column = {gate.end(region.side) for gate in gates} - drawing.roles.keys()
 
         def bend(tail: int, head: int) -> float:
             """An edge between two doors bows inwards, or it would seem to pass through those between."""
             drop = spots[head].y - spots[tail].y
             return 0.2 * drop * (1 if region.side else -1) if {tail, head} <= column else 0
 
-        arcs = stage.graph.arcs_within(self._nodes).tolist()
+        arcs = drawing.graph.arcs_within(self._nodes).tolist()
         for arc, (tail, head) in zip(arcs, self._nodes[self._edges].tolist(), strict=True):
-            arrow = stage.graph.directed and len(self._edges) <= _MOST_ARROWS
+            arrow = drawing.graph.directed and len(self._edges) <= _MOST_ARROWS
             line = link(spots[tail], spots[head], width=0.6 if crowded else 1, arrow=arrow)
-            line = stage.idle.on(line, alpha=0.55 if crowded else 1, bend=bend(tail, head))
-            stage.picture.add(line if crowded else stage.naming(line, [arc]))
+            line = drawing.idle.on(line, alpha=0.55 if crowded else 1, bend=bend(tail, head))
+            drawing.picture.add(line if crowded else drawing.naming(line, [arc]))
         carried: Counter[tuple[int, int, int]] = Counter()
         for gate in gates:
-            stage.join_gate(gate, region, spots[gate.end(region.side)])
+            drawing.join_gate(gate, region, spots[gate.end(region.side)])
             for strand in gate.strands:
                 nodes = strand.halves[region.side]
                 for step in zip(nodes, nodes[1:], strand.arcs[region.side], strict=False):
@@ -59,14 +59,14 @@ class WholeSide:
         few = len(carried) <= _MOST_ARROWS
         for (outer, inner, arc), units in carried.items():
             ends = (inner, outer) if region.side else (outer, inner)
-            line = stage.flow_line(
-                spots[ends[0]], spots[ends[1]], units, [arc], arrow=few and ends[1] not in stage.roles
+            line = drawing.flow_line(
+                spots[ends[0]], spots[ends[1]], units, [arc], arrow=few and ends[1] not in drawing.roles
             )
-            stage.add_line(line._replace(bend=bend(*ends), alpha=1 if few else 0.3), [arc], z=1)
+            drawing.add_line(line._replace(bend=bend(*ends), alpha=1 if few else 0.3), [arc], z=1)
         for node, spot in spots.items():
-            stage.add_node(node, spot, region.side)
+            drawing.add_node(node, spot, region.side)
 
-    def _spots(self, stage: Stage, region: Region, gates: list[Gate]) -> dict[int, Spot]:
+    def _spots(self, drawing: CloseUpDrawing, region: Region, gates: list[Gate]) -> dict[int, Spot]:
         """Doors stand in a column before their gates, and the others keep their shape behind it."""
         heights = defaultdict(list)
         for gate in gates:
@@ -80,7 +80,10 @@ class WholeSide:
         points = np.zeros((len(self._nodes), 2))
         for door, own in heights.items():
             y = np.average([gate.y for gate in own], weights=[gate.width + 1e-9 for gate in own])
-            points[np.searchsorted(self._nodes, door)] = terminal_depth if door in stage.roles else doorway, y
+            points[np.searchsorted(self._nodes, door)] = (
+                terminal_depth if door in drawing.roles else doorway,
+                y,
+            )
         column = np.flatnonzero(points[:, 0] == doorway)
         points[column, 1] = _apart(points[column, 1], top, bottom)
         if free.any():
@@ -89,7 +92,7 @@ class WholeSide:
         lengths = np.linalg.norm(np.subtract(*points[self._edges.T]), axis=1)
         radius = float(np.clip(min(room / 8, np.median(lengths) / 4 if len(lengths) else 5), 0.9, 5))
         return {
-            node: Spot(region.x(depth / region.width), y, 7.5 if node in stage.roles else radius)
+            node: Spot(region.x(depth / region.width), y, 7.5 if node in drawing.roles else radius)
             for node, (depth, y) in zip(self._nodes.tolist(), points.tolist(), strict=True)
         }
 

@@ -28,8 +28,8 @@ from flowviz.figures._draw_picture import draw_picture, make_blank
 from flowviz.figures._legend import LegendUnder, handles_of, keep_literal, legend_options
 from flowviz.figures._literal import escaped, literal
 from flowviz.figures._print_figure import PrintFigure, show_once
-from flowviz.figures._rooms import Grid, SeveralAxes, inches_of, room_for, units
 from flowviz.figures._style import print_style
+from flowviz.figures._targets import Grid, SeveralAxes, inches_of, target_for, units
 from flowviz.figures._wording import Wording
 
 if TYPE_CHECKING:
@@ -45,7 +45,7 @@ _USUAL_LABELS = 0.3  # inches that an author leaves beside an axes
 
 
 @dataclass
-class Plate:
+class Contents:
     """All that one figure shows."""
 
     rows: Sequence[Sequence[Panel]]
@@ -57,7 +57,7 @@ class Plate:
     has_every_key: bool = False  # then the legend serves all steps
 
     @classmethod
-    def of(cls, board: Board) -> "Plate":
+    def of(cls, board: Board) -> "Contents":
         """Take a board's first step."""
         title, caption, *_ = board.steps[0]
         return cls(board.rows, together(caption, board.about), title, board.legend_title)
@@ -72,20 +72,23 @@ class Plate:
         return list(zip_longest([panel for row in self.rows for panel in row], self.gauges))
 
 
-class Sheet:
+class FigureMaker:
     """Checks where a figure is to go, before anything is computed. `width` and `height` are in units."""
 
     def __init__(self, size: str | float, ax: Place, words: Wording, style: Mapping[str, float] = {}) -> None:
         self.words, self._style = words, style
         with print_style(style):
-            self._room = room_for(size, ax)
-            self.width, self.height = units(self._room.width) - _GAP, units(self._room.height) - _LETTERING
+            self._target = target_for(size, ax)
+            self.width, self.height = (
+                units(self._target.width) - _GAP,
+                units(self._target.height) - _LETTERING,
+            )
         self.is_ours = ax is None
         self._lettering: list[Artist] = []
 
     def let_grow(self) -> None:
         """Lift the limit on the height of a figure of our own."""
-        self._room.height = self.height = math.inf
+        self._target.height = self.height = math.inf
 
     def columns(self, n_pictures: int, shape: float, narrowest: float = 340) -> tuple[int, float]:
         """Return how many pictures stand side by side, and their width. They are `shape` times as high."""
@@ -102,79 +105,82 @@ class Sheet:
         return per_row, width(per_row)
 
     def figure(
-        self, describe: Plate | Callable[[float, float], Plate], table: "pd.DataFrame", size: Size = (0, 0)
+        self,
+        describe: Contents | Callable[[float, float], Contents],
+        table: "pd.DataFrame",
+        size: Size = (0, 0),
     ) -> Figure:
         """Pictures are described twice: at the `size` that suits them, and at what the layout leaves."""
-        plate = describe if isinstance(describe, Plate) else describe(*size)
-        self._titles(plate)  # a wrong option must leave the user's axes untouched
-        self._keys(plate)
+        contents = describe if isinstance(describe, Contents) else describe(*size)
+        self._titles(contents)  # a wrong option must leave the user's axes untouched
+        self._keys(contents)
         self.words.check_labels()
         with print_style(self._style):
-            self._axes = self._room.axes_for(plate.rows)
+            self._axes = self._target.axes_for(contents.rows)
             self._titled = {
-                ax for ax in (*self._axes, self._room.host) if isinstance(ax, Axes) and ax.get_title()
+                ax for ax in (*self._axes, self._target.host) if isinstance(ax, Axes) and ax.get_title()
             }
-            self._begin(plate)
-            self._room.plan(self._heights(plate))
-            if not self.is_ours or any(isinstance(panel, Picture) for panel, _ in plate.panels):
+            self._begin(contents)
+            self._target.plan(self._heights(contents))
+            if not self.is_ours or any(isinstance(panel, Picture) for panel, _ in contents.panels):
                 self._take_room()
-                self._room.fit(self._heights(plate))
-            if not isinstance(describe, Plate):
-                gauged = self._picture_size(plate)[1] >= _LOWEST_GAUGED
-                self.picture_size = self._picture_size(plate if gauged else replace(plate, gauges=()))
-                plate = describe(*self.picture_size)
-                plate = plate if gauged else replace(plate, gauges=())
-                self._letter(plate)
-            self._finish(plate)
-        return self._with(table, plate)
+                self._target.fit(self._heights(contents))
+            if not isinstance(describe, Contents):
+                gauged = self._picture_size(contents)[1] >= _LOWEST_GAUGED
+                self.picture_size = self._picture_size(contents if gauged else replace(contents, gauges=()))
+                contents = describe(*self.picture_size)
+                contents = contents if gauged else replace(contents, gauges=())
+                self._letter(contents)
+            self._finish(contents)
+        return self._with(table, contents)
 
-    def turn(self, plate: Plate) -> None:
-        """Show another plate of the same shape, and leave every panel in its place."""
+    def turn(self, contents: Contents) -> None:
+        """Show other contents of the same shape, and leave every panel in its place."""
         with matplotlib.rc_context({"figure.autolayout": False, "figure.constrained_layout.use": False}):
-            self._room.root.set_layout_engine(None)  # "none" would draw each page twice
+            self._target.root.set_layout_engine(None)  # "none" would draw each page twice
         with print_style(self._style):
             self._unletter()
             for ax in self._axes:
                 ax.clear()
-            self._begin(plate)
-            self._finish(plate)
+            self._begin(contents)
+            self._finish(contents)
 
-    def _picture_size(self, plate: Plate) -> Size:
+    def _picture_size(self, contents: Contents) -> Size:
         """Return the size that the layout has left for each picture."""
         sizes = [
             (units(inches_of(ax)[0]), units(inches_of(ax)[1]) - (gauge.full_height if gauge else 0))
-            for ax, (panel, gauge) in zip(self._axes, plate.panels, strict=True)
+            for ax, (panel, gauge) in zip(self._axes, contents.panels, strict=True)
             if isinstance(panel, Picture)
         ]
         return max(round(min(w for w, _ in sizes)), 90), max(round(min(h for _, h in sizes)), 75)
 
-    def _begin(self, plate: Plate) -> None:
-        for ax, (panel, _) in zip(self._axes, plate.panels, strict=True):
+    def _begin(self, contents: Contents) -> None:
+        for ax, (panel, _) in zip(self._axes, contents.panels, strict=True):
             if isinstance(panel, Chart):
-                draw_chart(ax, panel, plate.step)
+                draw_chart(ax, panel, contents.step)
             else:
                 make_blank(ax)
-        self._letter(plate)
+        self._letter(contents)
 
-    def _finish(self, plate: Plate) -> None:
-        for ax, (panel, gauge) in zip(self._axes, plate.panels, strict=True):
+    def _finish(self, contents: Contents) -> None:
+        for ax, (panel, gauge) in zip(self._axes, contents.panels, strict=True):
             if isinstance(panel, Chart):
                 make_room_for_notes(ax, panel)
             elif isinstance(panel, Picture):
-                draw_picture(ax, panel, plate.step, gauge.full_height if gauge else 0)
+                draw_picture(ax, panel, contents.step, gauge.full_height if gauge else 0)
                 if gauge:
-                    _add_gauge(ax, gauge, panel.height, plate.step)
+                    _add_gauge(ax, gauge, panel.height, contents.step)
 
-    def _heights(self, plate: Plate) -> list[float]:
-        gauge = max((each.full_height for each in plate.gauges if each), default=0)
+    def _heights(self, contents: Contents) -> list[float]:
+        gauge = max((each.full_height for each in contents.gauges if each), default=0)
         return [
             (max(panel.height for panel in row) + gauge * isinstance(row[0], Picture)) / units(1)
-            for row in plate.rows
+            for row in contents.rows
         ]
 
-    def _titles(self, plate: Plate) -> tuple[str, list[str]]:
+    def _titles(self, contents: Contents) -> tuple[str, list[str]]:
         """Return the title of the whole, and those of the panels."""
-        given, titles = self.words.title, [str(panel.title) for panel, _ in plate.panels]
+        given, titles = self.words.title, [str(panel.title) for panel, _ in contents.panels]
         if given == "":
             return "", [""] * len(titles)
         if given is not None and not isinstance(given, str):
@@ -184,20 +190,20 @@ class Sheet:
                 )
             return "", list(given)
         if len(titles) == 1:
-            return "", [given or titles[0] or str(plate.title)]
-        if given and isinstance(self._room, SeveralAxes):
+            return "", [given or titles[0] or str(contents.title)]
+        if given and isinstance(self._target, SeveralAxes):
             raise InputError("With a list of Axes, title must be a list too. For the whole, use suptitle.")
-        return given or str(plate.title), titles
+        return given or str(contents.title), titles
 
-    def _keys(self, plate: Plate) -> list[Key]:
-        keys = [self.words.key(key) for key in plate.legend]
+    def _keys(self, contents: Contents) -> list[Key]:
+        keys = [self.words.key(key) for key in contents.legend]
         return keys if self.words.legend else []
 
-    def _title_style(self, plate: Plate) -> dict[str, Any]:
+    def _title_style(self, contents: Contents) -> dict[str, Any]:
         settings, style = matplotlib.rcParams, dict[str, Any]()
         if self.is_ours and settings["axes.titley"] is None and not settings["xtick.labeltop"]:
             style["y"] = 1  # or matplotlib would measure all tick labels again and again, to keep off them
-        is_narrow = self._room.width < _NARROW * len(plate.rows[0])
+        is_narrow = self._target.width < _NARROW * len(contents.rows[0])
         if self.is_ours and is_narrow and isinstance(settings["axes.titlesize"], str):  # points are kept
             style["size"] = "medium"
         return style
@@ -206,23 +212,23 @@ class Sheet:
         while self._lettering:
             self._lettering.pop().remove()
 
-    def _letter(self, plate: Plate) -> None:
+    def _letter(self, contents: Contents) -> None:
         """Set the titles, the legend and any caption, in place of those from an earlier try."""
         self._unletter()
-        host, (whole, titles) = self._room.host, self._titles(plate)
+        host, (whole, titles) = self._target.host, self._titles(contents)
         for ax, title in (*zip(self._axes, titles, strict=True), (host, whole)):
             if isinstance(ax, Axes) and title and (ax not in self._titled or self.words.title):
-                literal(ax.set_title(title, **self._title_style(plate)), ax)
+                literal(ax.set_title(title, **self._title_style(contents)), ax)
             elif isinstance(ax, FigureBase) and title:
-                literal(ax.suptitle(title), 72 * self._room.width - 8)
-        under = [host] if isinstance(host, Axes) else self._axes[-len(plate.rows[-1]) :]
-        if isinstance(self._room, SeveralAxes):
+                literal(ax.suptitle(title), 72 * self._target.width - 8)
+        under = [host] if isinstance(host, Axes) else self._axes[-len(contents.rows[-1]) :]
+        if isinstance(self._target, SeveralAxes):
             under = sorted(self._axes, key=lambda ax: round(ax.bbox.y0))
-        room, keys, legend = 72 * self._room.width - 8, self._keys(plate), None
+        room, keys, legend = 72 * self._target.width - 8, self._keys(contents), None
         if keys:
             self._lettering += (handles := handles_of(keys, under[0]))
             entries = handles, [key.text for key in keys]
-            options = legend_options(keys, plate.legend_title, room)
+            options = legend_options(keys, contents.legend_title, room)
             if isinstance(host, FigureBase) and not self.words.caption:
                 legend = host.legend(*entries, loc="outside lower center", **options)
             else:
@@ -234,7 +240,7 @@ class Sheet:
             self._lettering.append(legend)
         if self.words.caption:
             painted = LegendUnder(
-                under[0], [], [], loc="upper center", title=_tidy(plate.caption), frameon=False
+                under[0], [], [], loc="upper center", title=_tidy(contents.caption), frameon=False
             )
             self._lettering.append(under[0].add_artist(self._hang(painted, under, legend)))
             painted.set_clip_on(False)
@@ -242,32 +248,32 @@ class Sheet:
             keep_literal(painted, room - 10)  # its own margins
 
     def _hang(self, legend: LegendUnder, under: list[Axes], upper: Legend | None) -> Legend:
-        legend.hang(self._axes if isinstance(self._room, Grid) else under, upper)
+        legend.hang(self._axes if isinstance(self._target, Grid) else under, upper)
         return legend
 
     def _take_room(self) -> None:
         """Without a layout engine, the axes themselves give up the room for a legend and for long names."""
-        if self._room.root.get_layout_engine() is not None:
+        if self._target.root.get_layout_engine() is not None:
             return
         hanging = [each for each in self._lettering if isinstance(each, LegendUnder)]
         below = sum(each.get_window_extent().height + 6 for each in hanging)
-        own = [self._room.host] if isinstance(self._room.host, Axes) else self._axes
+        own = [self._target.host] if isinstance(self._target.host, Axes) else self._axes
         floor = min(ax.bbox.y0 for ax in own)
         for ax in own:
             labels = ax.yaxis.get_tightbbox()
             beside = max((labels.width if labels else 0) - _USUAL_LABELS * ax.figure.dpi, 0)
             _shrink(ax, beside, below if ax.bbox.y0 < floor + 1 else 0)
 
-    def _with(self, table: "pd.DataFrame", plate: Plate) -> Figure:
+    def _with(self, table: "pd.DataFrame", contents: Contents) -> Figure:
         """Attach the numbers and the caption. The user's own figure gathers the captions of all its parts."""
-        figure, title = self._room.root, f"{plate.title}. " if plate.title else ""
-        caption = _tidy(f"{title}{plate.caption}")
+        figure, title = self._target.root, f"{contents.title}. " if contents.title else ""
+        caption = _tidy(f"{title}{contents.caption}")
         figure.table = table
         figure.caption = _tidy(f"{getattr(figure, 'caption', '')} {escaped(caption)}")
         if not isinstance(figure, PrintFigure):
             show_once(figure)
         elif not self.words.caption:
-            figure.shown_caption = _tidy(plate.caption)
+            figure.shown_caption = _tidy(contents.caption)
         return figure
 
 

@@ -87,7 +87,7 @@ class Gate(NamedTuple):
 
 
 @dataclass
-class Stage:
+class CloseUpDrawing:
     """A close-up while it is being drawn."""
 
     picture: Picture

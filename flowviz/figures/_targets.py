@@ -27,7 +27,7 @@ _WIDTHS = {"single": 3.33, "double": 6.9}  # one column of a two-column paper, o
 _TALLEST_SINGLE, _LOWEST_ROW, _GAP = 3.6, 0.3, 0.06
 
 
-class Room(ABC):
+class Target(ABC):
     """So many inches wide and at most so many high. Its `host` carries the whole's title and legend."""
 
     width: float
@@ -52,7 +52,7 @@ class Room(ABC):
             engine.execute(self.root)
 
 
-def room_for(size: Any, ax: Any) -> Room:
+def target_for(size: Any, ax: Any) -> Target:
     if isinstance(size, str) and size in _WIDTHS:
         width = _WIDTHS[size]
     elif isinstance(size, Real) and 2.5 <= float(size) <= 30:
@@ -81,7 +81,7 @@ def inches_of(part: Any) -> np.ndarray:
     return part.bbox.size / part.figure.dpi
 
 
-class Grid(Room):
+class Grid(Target):
     """A figure or a SubFigure that we fill. With `tallest`, its height follows what it holds."""
 
     host: FigureBase
@@ -116,7 +116,10 @@ class Grid(Room):
         """If the rows do not get their heights, correct the grid for the next layout."""
         self.lay_out()
         got, now = np.array([inches_of(row[0])[1] for row in self._axes]), inches_of(self.host)[1]
-        missing = _shared_out(self._rows, np.array(heights), got.sum() + self.height - now, self._grows) - got
+        missing = (
+            _shared_out(self._rows, np.array(heights), got.sum() + self.height - now, at_most=self._grows)
+            - got
+        )
         if np.abs(missing).max() < 0.02 and now <= self.height + 1e-6:
             return True
         if len(got) > 1:
@@ -132,7 +135,7 @@ class Grid(Room):
         return Bbox.union(boxes).height / self.root.dpi + _GAP
 
 
-class SeveralAxes(Room):
+class SeveralAxes(Target):
     host = None
 
     def __init__(self, axes: list[Axes]) -> None:
@@ -149,7 +152,7 @@ class SeveralAxes(Room):
         return self._axes
 
 
-class OneAxes(Room):
+class OneAxes(Target):
     """Several panels share it as insets."""
 
     host: Axes
@@ -181,7 +184,7 @@ class OneAxes(Room):
             sides[:, 1::2] = sides[:, 1::2].max(axis=0)
         labels = np.array([row[0, 1] + row[0, 3] for row in margins])
         cells = labels + _shared_out(
-            self._rows, np.array(heights), inches_of(self.host)[1] - labels.sum(), False
+            self._rows, np.array(heights), inches_of(self.host)[1] - labels.sum(), at_most=False
         )
         bounds = 1 - np.cumsum([0, *cells]) / cells.sum()
         for place, row in enumerate(self._insets):
