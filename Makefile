@@ -2,6 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 # uv writes no bytecode, so without this every kernel of every test would parse all its libraries anew.
 unexport PYTHONDONTWRITEBYTECODE
+# Idle BLAS threads would spin on the other worker's core.
+test test-quick: export OPENBLAS_NUM_THREADS = 1
 
 .PHONY: lab test test-quick test-slowly lint platforms docs pictures notebooks
 

@@ -79,7 +79,7 @@ _SET_CELLS = """async (sources) => {
   content.activeCellIndex = 0;
 }"""
 
-_FORGET = """import sys, ipywidgets
+FORGET = """import sys, ipywidgets
 ipywidgets.Widget.close_all()
 if "matplotlib" in sys.modules: sys.modules["matplotlib"].rcdefaults()
 %reset -f"""
@@ -215,7 +215,7 @@ class Notebook:
     def clear(self):
         """Leave nothing but what the kernel has imported, which takes it seconds."""
         self.page.mouse.move(0, 0)
-        assert self.python(_FORGET) == ""
+        assert self.python(FORGET) == ""
         self.set_cells([""])
 
     def set_cells(self, cells, **size):

@@ -12,6 +12,7 @@ import threading
 import traceback
 from collections import Counter
 from fractions import Fraction
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -242,14 +243,19 @@ def pipes(seed, n_nodes=None):
     return fv.Network.from_edges(edges, directed=bool(n_nodes and seed % 2)), names[0], names[-1]
 
 
+@cache
 def network_with_path(n_steps):
-    """Rewiring fewer edges makes the paths longer."""
-    import networkx as nx
+    """Return a rewired ring, and a node so many steps from 0. Rewiring less makes paths longer."""
+    import numpy as np
+    from scipy.sparse import coo_array, csgraph
 
-    for rewired in (0.9, 0.3, 0.05):
-        graph = nx.watts_strogatz_graph(20_000, 14, rewired, seed=n_steps)
-        distances = nx.single_source_shortest_path_length(graph, 0)
-        if sinks := [node for node, distance in distances.items() if distance == n_steps]:
-            return graph, sinks[-1]
-    graph = nx.grid_2d_graph(20, 20)
-    return nx.convert_node_labels_to_integers(graph), n_steps
+    n_nodes, rng = 20_000, np.random.default_rng(n_steps)
+    tails = np.repeat(np.arange(n_nodes), 7)
+    for rewired in (0.9, 0.3, 0.05, 0):
+        near = (tails + np.tile(np.arange(1, 8), n_nodes)) % n_nodes
+        heads = np.where(rng.random(len(tails)) < rewired, rng.integers(n_nodes, size=len(tails)), near)
+        matrix = coo_array((np.ones(len(tails)), (tails, heads)), (n_nodes, n_nodes))
+        distances = csgraph.shortest_path(matrix, directed=False, unweighted=True, indices=0)
+        if len(sinks := np.flatnonzero(distances == n_steps)):
+            return fv.as_network(np.column_stack([tails, heads]), directed=False), int(sinks[-1])
+    raise AssertionError(n_steps)

@@ -17,6 +17,8 @@ import ipywidgets
 import matplotlib
 import nbformat
 import pytest
+from jupyter_client import KernelManager
+from lab import FORGET
 from nbclient import NotebookClient
 from support import ROOT
 
@@ -82,7 +84,8 @@ def test_the_last_releases_examples_still_run(tmp_path, monkeypatch):
         pages = [files.extractfile(name).read().decode() for name in files.getnames() if name.endswith(".md")]
     pages = list(filter(EXAMPLE.search, pages))
     assert len(pages) > 10
-    for place, page in enumerate(pages):
+    run_already = [examples(page) for page in PAGES]
+    for place, page in enumerate(page for page in pages if EXAMPLE.findall(page) not in run_already):
         (tmp_path / str(place)).mkdir()
         monkeypatch.chdir(tmp_path / str(place))
         run_page(page)
@@ -115,16 +118,30 @@ def test_the_api_page_lists_every_public_name():
     )  # for the site
 
 
+@pytest.fixture(scope="module")
+def kernel():
+    """One kernel runs all notebooks, since starting it and importing take longer than most of them."""
+    manager = KernelManager()
+    manager.start_kernel()
+    yield manager
+    manager.shutdown_kernel(now=True)
+
+
 @pytest.mark.notebook
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.name)
-def test_a_notebook_runs_and_is_stored_for_reading(path, tmp_path):
+def test_a_notebook_runs_and_is_stored_for_reading(path, tmp_path, kernel):
     notebook = nbformat.read(path, as_version=4)
     stored = [output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])]
     assert any("image/png" in data for data in stored)
     assert not re.search(r"vnd\.jupyter\.widget|/tmp/tmp", path.read_text(encoding="utf-8"))
     assert path.stat().st_size < 1_000_000
     shutil.copytree(path.parent, tmp_path, dirs_exist_ok=True)
-    NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
+    notebook.cells.insert(
+        0, nbformat.v4.new_code_cell(f"{FORGET}\nimport os; os.chdir({str(tmp_path)!r}); del os")
+    )
+    client = NotebookClient(notebook, km=kernel, timeout=300)
+    client.execute()
+    client.kc.stop_channels()
 
 
 def test_the_conda_environment_and_the_version_agree_with_pyproject():

@@ -12,6 +12,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
+from operator import itemgetter
 from typing import Any, NamedTuple, Self, TypeVar
 
 import numpy as np
@@ -206,7 +207,7 @@ class Panel:
 
     def timed(self, kind: type[Kind]) -> list[tuple[When, Kind]]:
         """Return all marks of a kind with their steps, from back to front."""
-        return [(when, mark) for _, when, mark in sorted(self._marks.get(kind, ()), key=lambda row: row[0])]
+        return [(when, mark) for _, when, mark in sorted(self._marks.get(kind, ()), key=itemgetter(0))]
 
     def during(self, when: When, kind: type[Kind]) -> list[Kind]:
         """Return the marks of a kind that show at any of some steps, in no order."""
@@ -214,7 +215,8 @@ class Panel:
 
     def at(self, step: int, kind: type[Kind]) -> list[Kind]:
         """Return the marks of a kind that one step shows."""
-        shown: list[Any] = [mark for (first, last), mark in self.timed(kind) if first <= step <= last]
+        rows = [row for row in self._marks.get(kind, ()) if row[1][0] <= step <= row[1][1]]
+        shown = [mark for *_, mark in sorted(rows, key=itemgetter(0))]
         return [mark.at(step) for mark in shown] if kind is Map else shown
 
     def changed(self, change: Callable[[Any, When], tuple[Any, When]]) -> Self:

@@ -40,7 +40,7 @@ Size = tuple[float, float]
 
 _GAP, _LETTERING = 12, 75  # in units: between two pictures, and what titles and a legend usually take
 _LOWEST_GAUGED = 110  # a picture that would be lower does without its gauge
-_NARROW = 2  # inches: over such a panel, a title is no larger than the text
+_NARROW = 3.5  # inches: a title with less room is no larger than the text
 _USUAL_LABELS = 0.3  # inches that an author leaves beside an axes
 
 
@@ -203,10 +203,12 @@ class FigureMaker:
         settings, style = matplotlib.rcParams, dict[str, Any]()
         if self.is_ours and settings["axes.titley"] is None and not settings["xtick.labeltop"]:
             style["y"] = 1  # or matplotlib would measure all tick labels again and again, to keep off them
-        is_narrow = self._target.width < _NARROW * len(contents.rows[0])
-        if self.is_ours and is_narrow and isinstance(settings["axes.titlesize"], str):  # points are kept
-            style["size"] = "medium"
-        return style
+        return style | self._title_size("axes.titlesize", len(contents.rows[0]))
+
+    def _title_size(self, setting: Any, n_in_a_row: int) -> dict[str, Any]:
+        is_crowded = self.is_ours and self._target.width < _NARROW * n_in_a_row
+        is_in_points = not isinstance(matplotlib.rcParams[setting], str)
+        return {"size": "medium"} if is_crowded and not is_in_points else {}
 
     def _unletter(self) -> None:
         while self._lettering:
@@ -220,7 +222,9 @@ class FigureMaker:
             if isinstance(ax, Axes) and title and (ax not in self._titled or self.words.title):
                 literal(ax.set_title(title, **self._title_style(contents)), ax)
             elif isinstance(ax, FigureBase) and title:
-                literal(ax.suptitle(title), 72 * self._target.width - 8)
+                literal(
+                    ax.suptitle(title, **self._title_size("figure.titlesize", 1)), 72 * self._target.width - 8
+                )
         under = [host] if isinstance(host, Axes) else self._axes[-len(contents.rows[-1]) :]
         if isinstance(self._target, SeveralAxes):
             under = sorted(self._axes, key=lambda ax: round(ax.bbox.y0))

@@ -30,10 +30,11 @@ def squeezed(text):
 def check_download(book, widget):
     """The figure has the words of the screen, and the line of Python draws it again."""
     board = widget.locator(".fv-board").first
-    texts = re.findall("<!-- (.*) -->", download(widget, "SVG").decode())  # letters are saved as outlines
+    svg = download(widget, "SVG").decode()
+    texts = re.findall("<!-- (.*) -->", svg)  # letters are saved as outlines
     words = squeezed(html.unescape("".join(texts)))
     panels = board.evaluate("({ panel }) => panel.board.rows.flat().length")
-    assert int(book.python("print(len(e.figure().axes))")) >= panels
+    assert svg.count('<g id="axes_') >= panels
     for title in board.locator(".fv-picture-title:visible").all_inner_texts():
         assert squeezed(title) in words
     assert squeezed(board.locator(".fv-caption .fv-heading").first.inner_text()) in words

@@ -76,7 +76,7 @@ def test_two_explorers_step_change_terminals_open_tabs_and_survive_a_reload(note
 
 
 def test_it_plays_while_the_kernel_is_busy(notebook):
-    book = notebook(SMALL, own_page=True)
+    book = notebook(SMALL)
     small = book.explorer()
     last = int(small.locator(".fv-position").inner_text().split()[-1])
     book.page.evaluate(
@@ -88,6 +88,7 @@ def test_it_plays_while_the_kernel_is_busy(notebook):
     small.get_by_text("Play", exact=True).click()
     at_step(small, last)
     expect(small.locator(".fv-sentence")).to_contain_text("5 is the maximum")
+    book.command("kernelmenu:interrupt")
 
 
 def test_mistakes_get_a_sentence_and_the_theme_is_followed(notebook):

@@ -7,6 +7,10 @@ from playwright.sync_api import expect
 
 pytestmark = pytest.mark.browser
 
+WITH_FIGURES = """net = fv.datasets.load("undo")
+for widget in (ipywidgets.VBox([fv.explore(net)]), fv.explore(net)):
+    display(widget, fv.figures.cut(fv.max_flow(net, "s", "t")))"""
+
 _HAS_TEXT = """(text) => window.jupyterapp.shell.currentWidget.model.toJSON().cells.at(-1).outputs
   .some(({ data }) => data["image/png"] && data["text/plain"] === text)"""
 
@@ -31,6 +35,12 @@ def test_a_still_is_saved_but_hidden_while_the_widget_is_there(notebook):
     book.python("import ipywidgets; ipywidgets.Widget.close_all()")
     expect(stills.locator("visible=true")).to_have_count(2)
 
+    book.set_cells([WITH_FIGURES])  # which are no stills, and so stay visible
+    book.run_all()
+    book.explorer(1)
+    expect(stills).to_have_count(3)
+    expect(stills.locator("visible=true")).to_have_count(2)
+
 
 def test_a_restarted_notebook_shows_the_last_view_whatever_the_users_settings(notebook):
     settings = "import matplotlib; matplotlib.rcParams.update({'text.usetex': True, 'font.size': 40})"
@@ -47,14 +57,3 @@ def test_a_restarted_notebook_shows_the_last_view_whatever_the_users_settings(no
     expect(still).to_be_visible()
     assert still.get_attribute("src") == last != first
     book.problems.clear()  # JupyterLab logs that the widget is gone
-
-
-def test_a_figure_after_an_explorer_stays_visible(notebook):
-    cell = """import ipywidgets
-net = fv.datasets.load("undo")
-for widget in (ipywidgets.VBox([fv.explore(net)]), fv.explore(net)):
-    display(widget, fv.figures.cut(fv.max_flow(net, "s", "t")))"""
-    book = notebook(cell, own_page=True)
-    book.explorer(1)
-    expect(book.page.locator(".jp-RenderedImage img")).to_have_count(3)
-    expect(book.page.locator(".jp-RenderedImage img:visible")).to_have_count(2)

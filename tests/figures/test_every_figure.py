@@ -92,7 +92,7 @@ def test_one_column_in_the_authors_font(name):
         " ".join(text.get_text() for text in texts),
     )
     assert (figure.get_figwidth(), figure.get_figheight() <= 3.6) == (3.33, True)
-    assert 6 <= min(sizes) <= max(sizes - {9.6}) <= 8  # matplotlib's titles are a fifth larger
+    assert 6 <= min(sizes) <= max(sizes) == 8
     assert not re.search(r"dinitz|\d{3}%", drawn.replace("100%", ""))
     assert figure.caption.endswith(".")
     assert figure.caption[-30:] not in drawn

@@ -60,8 +60,8 @@ def question(size, seed):
     """A negative size stands for a large network with a path of so many steps."""
     if size > 0:
         return pipes(size // 2 + seed, size)
-    graph, sink = network_with_path(-size)
-    return fv.as_network(graph), 0, sink
+    net, sink = network_with_path(-size)
+    return net, 0, sink
 
 
 def gap(box, dot):

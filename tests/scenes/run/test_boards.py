@@ -11,7 +11,7 @@ from flowviz._browser.payload import board_data
 from flowviz._drawing.lettering import extent
 from flowviz._drawing.map_picture import RING
 from flowviz._drawing.palette import COLOURS
-from flowviz._drawing.picture import MARKS, Box, Dot, Line, Map, Picture, Text
+from flowviz._drawing.picture import ALWAYS, MARKS, Box, Dot, Line, Map, Picture, Text
 from flowviz._scenes.cut.board import cut_board
 from flowviz._scenes.cut.picture import CutLook
 from flowviz._scenes.pairs.against import against_board
@@ -64,7 +64,7 @@ def is_named(dot, picture, board):
     """A ring has one key for all its colours, and terminals and meeting nodes are named on the map."""
     if dot.key == RING:
         return RING in board.legend
-    return any(other[:2] == dot[:2] and other.outline == "ink" for _, other in picture.timed(Dot))
+    return any(other[:2] == dot[:2] and other.outline == "ink" for other in picture.during(ALWAYS, Dot))
 
 
 def check_board(board):
