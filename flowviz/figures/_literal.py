@@ -39,6 +39,11 @@ class Literal(Text):
     def set_text(self, s: Any) -> None:
         super().set_text(_UNPRINTABLE.sub("\ufffd", s.replace("\t", " ")) if isinstance(s, str) else s)
 
+    def keep_width(self) -> None:
+        """Stop following the axes. A picture shrinks under a longer title, which would then wrap again."""
+        if isinstance(self.room, Axes):
+            self.room = self._get_wrap_line_width()
+
     def get_parse_math(self) -> bool:
         return self.get_text() != self.typed and super().get_parse_math()
 

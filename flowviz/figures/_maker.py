@@ -26,7 +26,7 @@ from flowviz._text import count
 from flowviz.figures._draw_chart import draw_chart, make_room_for_notes
 from flowviz.figures._draw_picture import draw_picture, make_blank
 from flowviz.figures._legend import LegendUnder, handles_of, keep_literal, legend_options
-from flowviz.figures._literal import escaped, literal
+from flowviz.figures._literal import Literal, escaped, literal
 from flowviz.figures._print_figure import PrintFigure, show_once
 from flowviz.figures._style import print_style
 from flowviz.figures._targets import Grid, SeveralAxes, inches_of, target_for, units
@@ -163,6 +163,9 @@ class FigureMaker:
         self._letter(contents)
 
     def _finish(self, contents: Contents) -> None:
+        for ax in filter(None, (*self._axes, self._target.host)):
+            for title in (each for each in ax.get_children() if isinstance(each, Literal)):
+                title.keep_width()
         for ax, (panel, gauge) in zip(self._axes, contents.panels, strict=True):
             if isinstance(panel, Chart):
                 make_room_for_notes(ax, panel)

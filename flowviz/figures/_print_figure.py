@@ -2,6 +2,8 @@
 
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -92,13 +94,32 @@ def _with_caption(formatter: Any, figure: PrintFigure) -> Any:
     """Print it like any figure. Its caption hangs below the edge, where IPython's tight box finds it."""
     if Figure not in formatter:
         return None
-    with matplotlib.rc_context(figure._style):
+    with matplotlib.rc_context(figure._style), _held_in_place(figure):
         caption = figure.text(0.01, -0.05 / figure.get_figheight(), figure.shown_caption, va="top")
         literal(caption, 0.97 * 72 * figure.get_figwidth())
         try:
             return formatter.lookup_by_type(Figure)(figure)
         finally:
             caption.remove()
+
+
+@contextmanager
+def _held_in_place(figure: Figure) -> Iterator[None]:
+    """A figure's legend would follow the edge of a tight box, down onto the caption."""
+    engine = figure.get_layout_engine()
+    loose = [legend for legend in figure.legends if legend.get_bbox_to_anchor() is figure.bbox]
+    if engine is not None:
+        engine.execute(figure)
+        figure.set_layout_engine("none")
+    for legend in loose:
+        legend.set_bbox_to_anchor((0, 0, 1, 1), figure.transFigure)
+    try:
+        yield
+    finally:
+        for legend in loose:
+            legend.set_bbox_to_anchor(None)
+        if engine is not None:
+            figure.set_layout_engine(engine)
 
 
 def _shell() -> Any:

@@ -16,7 +16,7 @@ _USUAL_TEXT, _SMALL_TEXT = 12, 10.5  # in the units of a picture
 # Only floats belong here. Of a flag or a word, nothing shows whether it was set to its default.
 _SIZES = {
     "font.size": 7.5,
-    "axes.titlepad": 5,
+    "axes.titlepad": 4,
     "axes.linewidth": 0.6,
     "axes.labelpad": 2,
     "xtick.major.width": 0.6,

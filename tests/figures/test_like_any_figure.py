@@ -13,13 +13,17 @@ import matplotlib.style
 import nbformat
 import numpy as np
 import pytest
+from IPython.core.formatters import PNGFormatter
+from IPython.core.pylabtools import print_figure
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.text import Text
 from nbclient import NotebookClient
 from PIL import Image, ImageChops, ImageSequence
 
 import flowviz as fv
+from flowviz.figures._print_figure import _with_caption
 from flowviz.figures._slides import Slides
 from flowviz.figures._style import _SIZES, print_style
 
@@ -198,3 +202,24 @@ def test_very_many_pages_warn_before_the_first_is_drawn(export, tmp_path):
 def detour(n_between):
     nodes = ["s", *(f"{n_between} {place}" for place in range(n_between)), "t"]
     return list(pairwise(nodes))
+
+
+@pytest.mark.parametrize("name", ["cut", "growth", "search"])
+def test_the_caption_in_a_notebook_covers_nothing_and_leaves_the_figure_as_it_was(trace, name, monkeypatch):
+    figure, formatter, boxes = getattr(fv.figures, name)(trace, size="single"), PNGFormatter(), {}
+    twin, draw = getattr(fv.figures, name)(trace, size="single"), Text.draw
+
+    def noting(text, renderer):
+        if text.get_visible() and text.get_text():
+            boxes[text] = text.get_window_extent(renderer)
+        draw(text, renderer)
+
+    monkeypatch.setattr(Text, "draw", noting)
+    formatter.for_type(Figure, print_figure)
+    assert _with_caption(formatter, figure).startswith(b"\x89PNG")
+    caption = next(box for text, box in boxes.items() if text.get_text() == figure.shown_caption)
+    assert all(box.y0 > caption.y1 for box in boxes.values() if box is not caption)
+    for each in (figure, twin):
+        each.draw_without_rendering()
+    assert len(figure.texts) == len(twin.texts)
+    assert figure.axes[-1].bbox.bounds == pytest.approx(twin.axes[-1].bbox.bounds, abs=1.5)
