@@ -79,8 +79,6 @@ report("`cut.unique`, low pairs", spread(on_new_flows(slashdot, low, lambda flow
 report("`bottlenecks()`, low pairs", spread(on_new_flows(slashdot, low, fv.Flow.bottlenecks)))
 top = fv.sample_pairs(slashdot, "top", 5)
 report("`bottlenecks()`, top pairs", spread(on_new_flows(slashdot, top, fv.Flow.bottlenecks)))
-ak = load("ak-4102.max")
-report("`bottlenecks()` on ak-4102", f"{seconds(fv.max_flow(ak, *ak.terminals).bottlenecks, 1):.0f} s")
 against_igraph("soc-slashdot 41178 → 12868", slashdot, 41178, 12868)
 against_igraph("fb-pages-tvshow 702 → 3276", load("fb-pages-tvshow.edges"), 702, 3276)
 routes = [

@@ -86,6 +86,12 @@ class Replay:
         (ended,) = self.round.each(Ended)
         return self.round.walk.costs(self.run.graph.arcs, ended.probed, ended.probes)
 
+    @cached_property
+    def dead_ends(self) -> tuple[np.ndarray, np.ndarray]:
+        """The places of the walk's first retreat from each dead end, and those nodes."""
+        assert self.round.walk is not None
+        return self.round.walk.dead_ends(self.run.graph.arcs)
+
     def depth(self, side: int) -> int:
         """Return the depth of a side's deepest layer, which is empty if that search ran out."""
         return len(self._layers[side]) - 1

@@ -19,7 +19,7 @@ def one_move(replay: Replay, place: int) -> Sentence:
     kind, arc = walk.kinds[place], walk.arcs[place : place + 1]
     ((here, there),), head = edges_of(graph, arc), graph.arcs.head[arc]
     if kind == RETREAT:
-        return _retreats(here, there, is_known=place not in walk.dead_ends(graph.arcs)[0])
+        return _retreats(here, there, is_known=place not in replay.dead_ends[0])
     if kind != ADVANCE:
         return _stays_out(here, there, graph.volume(head))
     if head[0] not in replay.run.terminals.sinks:
@@ -29,9 +29,7 @@ def one_move(replay: Replay, place: int) -> Sentence:
 
 
 def many_moves(replay: Replay, places: range) -> Sentence:
-    walk = replay.round.walk
-    assert walk is not None
-    found, _ = walk.dead_ends(replay.run.graph.arcs)
+    found, _ = replay.dead_ends
     dead_ends = int(np.count_nonzero((places.start <= found) & (found < places.stop)))
     return _walks_on(len(places), int(replay.walk_costs[places.start : places.stop].sum()), dead_ends)
 

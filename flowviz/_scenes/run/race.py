@@ -36,6 +36,7 @@ Lanes = tuple[Timeline, Timeline]
 _SCANNED = Key("scanned in searching", "muted", "box", 0, AT_THIS_STEP, "searching")
 _WIDTH, _HEIGHT = 410, 325
 _MOST_EVENTS = 120  # per side
+_MOST_REPLAYED = 5_000_000  # edges of depth-first search: the moves of more would take many seconds
 _TICKS = 30  # evenly spaced, so that the slower side also takes longer to play
 _EARLY_TICKS = 5  # on the map, until the quicker side has finished
 
@@ -105,7 +106,8 @@ def draw_race(
 def race_board(lanes: Lanes, both_ways: Lanes, look: Look, scale: float = 1) -> Board:
     """Race two runs. Dinitz from one end and from both, in `both_ways`, show what each switch saves."""
     graph, look = lanes[0].run.graph, look.checked(lanes[0].run.graph)
-    lanes = with_moves(lanes[0]), with_moves(lanes[1])
+    if all(lane.run.counts["dfs_edges"].sum() <= _MOST_REPLAYED for lane in lanes):
+        lanes = with_moves(lanes[0]), with_moves(lanes[1])
     times, finishes = race_times(lanes, look), [int(clock(lane)[-1]) for lane in lanes]
     race = draw_race(lanes, times, look, scale * _WIDTH, scale * _HEIGHT)
     methods = lanes[0].run.method, lanes[1].run.method

@@ -54,8 +54,8 @@ def _in_time(view: RoundView, start: int, times: np.ndarray) -> Iterator[tuple[i
         ends = start + np.cumsum(degrees) * (grew.volume / max(degrees.sum(), 1))
         yield from _split(patch, times.searchsorted(ends))
         start += grew.volume
-    if view.round.walk is not None:
-        places, nodes = view.round.walk.dead_ends(view.graph.arcs)
+    if view.move_steps is not None:
+        places, nodes = view.replay.dead_ends
         ends = start + np.cumsum(view.replay.walk_costs)[places]
         yield from _split(
             Patch(nodes, DEAD_ENDS.colour, DEAD_ENDS.text, "probed", key=DEAD_ENDS), times.searchsorted(ends)

@@ -120,7 +120,7 @@ class RoundView:
         """Return the steps at which the depth-first search leaves nodes behind, with those nodes."""
         if self.move_steps is None or self.round.walk is None:
             return []
-        places, nodes = self.round.walk.dead_ends(self.graph.arcs)
+        places, nodes = self.replay.dead_ends
         steps, firsts = np.unique(self.move_steps[places], return_index=True)
         return list(zip(steps.tolist(), np.split(nodes, firsts[1:]), strict=False))
 

@@ -9,6 +9,7 @@ import pandas as pd
 
 from flowviz._drawing.board import Board
 from flowviz._drawing.sizes import fits_whole, is_small
+from flowviz._jit import is_ready
 from flowviz._network.terminals import find_terminals
 from flowviz._scenes.cut.board import cut_board, cut_names
 from flowviz._scenes.cut.picture import CutLook
@@ -24,6 +25,7 @@ from flowviz._scenes.run.whole_run import rounds_board
 from flowviz._scenes.run.why import first_round, why_board
 from flowviz._sentence import together
 from flowviz._solver.abilities import abilities_of
+from flowviz._solver.dinitz import advance
 from flowviz._solver.variants import VARIANTS, searching
 from flowviz._trace.flow_record import CutRecord
 from flowviz._trace.growth import growth_of
@@ -91,8 +93,9 @@ def search_space(request: Request) -> View:
     )
 
     def draw_first_round(_scale: float) -> Board:
-        meets = has_growth and run.trace.rounds[0].distance
-        return first_round(run.timeline, growth_of(run.trace, 1)[0] if meets else None, look)
+        # Once it is compiled, the solver has the whole comparison about as soon as NumPy has one round.
+        pays = has_growth and run.trace.rounds[0].distance and not is_ready(advance)
+        return first_round(run.timeline, growth_of(run.trace, 1)[0] if pays else None, look)
 
     if state.is_mapped:
         request.meanwhile(View(draw_first_round, "interim", run.trace.to_frame))

@@ -8,6 +8,7 @@ from support import interrupt_inside
 
 import flowviz as fv
 from flowviz._drawing.picture import Text
+from flowviz._solver.dinitz import advance
 from flowviz._widgets.common.frame import _parts
 from flowviz._widgets.flow import run
 
@@ -124,7 +125,7 @@ def test_the_trace_and_round_ones_comparison_do_not_wait_for_the_other_run(monke
         return record(net, terminals, algorithm, pulse)
 
     monkeypatch.setattr(run, "record_within_limits", held_up)
-    monkeypatch.setattr("flowviz._widgets.flow.views.is_ready", lambda _: False)
+    monkeypatch.setattr(advance, "is_ready", lambda: False)
     explorer = fv.explore(fv.datasets.load("example"), 979, 724)
     assert explorer.trace.sink == 724
     first = explorer._session.shown
