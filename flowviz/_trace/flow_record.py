@@ -15,7 +15,7 @@ from flowviz._solver.cut import Cut
 from flowviz._solver.flow import Flow
 from flowviz._solver.residual import ArcFlows
 from flowviz._solver.workspace import BACKWARD, FORWARD
-from flowviz._trace.flow_paths import FlowPath, flow_paths
+from flowviz._trace.flow_paths import FlowPath, flow_paths, short_flow_paths
 from flowviz._trace.tally import Tally
 
 _MOST_CUTS = 100
@@ -118,8 +118,12 @@ class FlowRecord:
         return self._bottlenecks
 
     @cached_property
+    def short_paths(self) -> list[FlowPath] | None:
+        return short_flow_paths(self._flow)
+
+    @cached_property
     def all_paths(self) -> list[FlowPath]:
-        return flow_paths(self._flow, None)
+        return self.short_paths or flow_paths(self._flow, None)
 
     def paths(self, most: int) -> list[FlowPath]:
         """Split off up to `most` paths from source to sink."""

@@ -44,8 +44,9 @@ def cut(
         Of a flow's several minimum cuts, the one nearest this terminal is drawn.
     view : one of "close-up", "network", "map", "pairs", optional
         The close-up draws the cut's small side whole, and outside it the flow's paths. It is the default
-        for a large network, unless both sides are large, its own coordinates show the cut well or a `layout`
-        is given. Then it is the map. "network" draws every edge of a small network, and "pairs" a matching.
+        for a large network, unless both sides are large, the paths are very long, its own coordinates show
+        the cut well or a `layout` is given. Then it is the map.
+        "network" draws every edge of a small network, and "pairs" a matching.
     colour : one of "sides", "gain", "loss"
         "gain" colours each edge by what widening it would add, and "loss" by what losing it would cost.
     layout, size, ax, title, legend, labels, caption, unit : optional

@@ -91,7 +91,7 @@ def view_of(flow: FlowRecord, cut: CutRecord, look: CutLook) -> str:
     atlas = atlas_of(graph, look.layout)
     if isinstance(atlas, Places) and atlas.own and not _is_lost_on(atlas, cut):
         return "map"
-    return "close-up" if has_small_side(cut) else "map"
+    return "close-up" if has_small_side(cut) and flow.short_paths is not None else "map"
 
 
 def _is_lost_on(atlas: Places, cut: CutRecord) -> bool:

@@ -13,6 +13,7 @@ from flowviz._drawing.picture import Band, Dot, Line, Map, Text
 from flowviz._drawing.step_legends import keys_on
 from flowviz._scenes.cut.picture import CutLook, cut_scene
 from flowviz._trace.flow_record import FlowRecord
+from flowviz.figures._map_image import MapImage
 
 
 def scene_of(flow, view=None, colour="sides"):
@@ -193,3 +194,11 @@ def test_a_legend_has_no_key_for_a_line_that_is_not_drawn(view, colour):
             key.colour for key in keys_on(scene.pictures) if key.shape in ("line", "arrow", "glow", "dashed")
         }
         assert named <= {line.colour for line in scene.pictures[0].at(0, Line)}
+
+
+def test_very_long_paths_get_the_map_unless_a_close_up_is_asked_for(monkeypatch):
+    flow = fv.max_flow(fv.datasets.load("example"), 555, 807)
+    assert not fv.figures.cut(flow).findobj(MapImage)
+    monkeypatch.setattr("flowviz._trace.flow_paths._MOST_EDGES", 5)
+    assert fv.figures.cut(flow).findobj(MapImage)
+    assert not fv.figures.cut(flow, view="close-up").findobj(MapImage)

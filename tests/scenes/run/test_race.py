@@ -65,3 +65,15 @@ def test_the_savings_are_those_of_real_runs_whichever_variants_were_traced(net, 
         for edge in itertools.pairwise(p)
     }
     assert table["lazy reset"] == [2 * net.n_edges, 2 * len(used)]
+
+
+def test_a_race_too_long_to_replay_ends_on_the_same_counts(monkeypatch):
+    def last_step():
+        explorer = fv.explore(fv.datasets.load("example"), 979, 724, tab="Race")
+        board = explorer._session.settled().board
+        explorer.close()
+        return str(board.steps[-1].caption), any("dead ends" in key.text for key in board.legend)
+
+    caption, has_dead_ends = last_step()
+    monkeypatch.setattr("flowviz._scenes.run.race._MOST_REPLAYED", 0)
+    assert (has_dead_ends, last_step()) == (True, (caption, False))
