@@ -40,7 +40,7 @@ _ROW_NUMBER = re.compile("|index|key|unnamed[0-9]+|edge|row|(edge|link|line|row|
 _NEVER_CAPACITY = re.compile(
     f"{_ROW_NUMBER.pattern}|.*(time|timestamp|date|year)|(unix)?ts|(edge)?(label|name|type|colou?r)|book|season"
 )
-_ID_WORD = re.compile("(osm|object|su|f)?ids?|idx|keys?|index|identifier")
+_ID_WORD = re.compile("(osm|object|way|arc|su|[fgou])?ids?|idx|keys?|index|identifier")
 _ENDS_LIKE_ID = re.compile(r".*(id( [0-9]+)?| no| nr| number)")
 _GLUED_ID = re.compile("[a-z]{3,}[^u]id( [0-9]+)?")  # a whole word before it, unlike in "solid" or "liquid"
 _LENGTH_WORD = re.compile("len|leng|dist|km|miles?|met(er|re)s?|.*((?<!wave)length|distance).*")

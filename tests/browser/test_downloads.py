@@ -10,6 +10,8 @@ from playwright.sync_api import expect
 
 pytestmark = pytest.mark.browser
 
+COARSE = "import matplotlib; matplotlib.rcParams['savefig.dpi'] = 72"  # 300 would only take longer
+
 AS_PNG = """import base64, io
 {}.savefig(image := io.BytesIO(), format="png")
 print(base64.b64encode(image.getvalue()).decode())"""
@@ -47,7 +49,7 @@ def check_download(book, widget):
     ("name", "explore"), [("undo", "explore"), ("example", "explore"), ("karate", "explore_tree")]
 )
 def test_each_tabs_download_has_the_panels_and_the_step_of_the_screen(notebook, name, explore):
-    book = notebook(f"net = fv.datasets.load({name!r}); e = fv.{explore}(net); e")
+    book = notebook(COARSE, f"net = fv.datasets.load({name!r}); e = fv.{explore}(net); e")
     widget = book.explorer()
     for title in widget.locator(".fv-tab-row").first.get_by_role("tab").all_inner_texts():
         forward = open_tab(widget, title).locator(".fv-board").first.get_by_text("▶", exact=True)
@@ -57,7 +59,7 @@ def test_each_tabs_download_has_the_panels_and_the_step_of_the_screen(notebook, 
 
 
 def test_a_download_has_the_selection_and_the_zoom(notebook):
-    book = notebook("net = fv.datasets.load('example'); e = fv.explore_pairs(net, count=9); e")
+    book = notebook(COARSE, "net = fv.datasets.load('example'); e = fv.explore_pairs(net, count=9); e")
     widget = book.explorer()
     for title in ("From one source", "Pairs"):
         everything = download(open_tab(widget, title), "PNG")

@@ -239,7 +239,10 @@ def test_a_frame_without_names_and_a_function_that_uses_truth_values():
 
 @pytest.mark.parametrize(
     ("name", "value"),
-    [(name, 1) for name in ("pipeid", "roadid", "linkid2", "SEGMENTID", "osmid", "pipe_id", "PipeID")]
+    [
+        (name, 1)
+        for name in ("pipeid", "roadid", "linkid2", "SEGMENTID", "osmid", "wayid", "gid", "pipe_id", "PipeID")
+    ]
     + [(name, 70) for name in ("Poids", "Fluid", "liquid", "solid", "Passenger number")],
 )
 def test_an_id_is_no_capacity_and_a_word_that_ends_like_one_may_be(name, value, tmp_path):
