@@ -110,12 +110,11 @@ def are_mostly_numbers(cells: Sequence[str], counts: Any = is_number) -> bool:
 
 def are_ids(name: str, cells: Sequence[str]) -> bool:
     """Under a name that leaves it open, ids count up. Under one like "pipeid", they need only be whole."""
-    is_open = (by_name.ends_like_id(name) or by_name.is_label(name)) and all(
-        map(is_count, filter(None, cells))
-    )
-    numbers = sorted(map(int, filter(None, cells))) if is_open else []
-    counts_up = len(numbers) > 2 and all(b == a + 1 for a, b in pairwise(numbers))
-    return counts_up or (is_open and by_name.is_glued_id(name))
+    filled = [cell for cell in cells if cell]
+    if not (by_name.ends_like_id(name) or by_name.is_label(name)) or not all(map(is_count, filled)):
+        return False
+    counts_up = len(filled) > 2 and all(b == a + 1 for a, b in pairwise(sorted(map(int, filled))))
+    return counts_up or by_name.is_glued_id(name)
 
 
 def _guess_capacity(columns: Samples, kind: str, notes: list[str], by_cells: bool) -> Any:

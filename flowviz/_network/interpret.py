@@ -70,7 +70,8 @@ def interpret(table: EdgeTable, options: Options) -> Draft:
     notes.append(Detail(columns=tuple(names[end] for end in ends)))
     _drop_margins(table, ends, is_named, options.spelling)
     offered = {
-        name: () if table.holds_codes(names.index(name)) else own for name, own in table.samples().items()
+        name: () if table.holds_codes(place) else cells
+        for place, (name, cells) in enumerate(table.samples().items())
     }
     column = None if callable(asked) else capacity_in_table(offered, ends, asked, notes)
     is_drawn = column is not None and is_label(str(names[column]))

@@ -105,7 +105,9 @@ class _History:
         self.known: tuple[int, list[ArcFlows]] = (0, [])
 
     def flows_after(self, n_rounds: int) -> list[ArcFlows]:
-        n_known, flows = known if (known := self.known)[0] <= n_rounds else (0, [])
+        n_known, flows = self.known
+        if n_known > n_rounds:
+            n_known, flows = 0, []
         return flows + [
             ArcFlows(paths.ravel(), np.repeat(amounts, paths.shape[1], axis=0))
             for paths, amounts in self.rounds[n_known:n_rounds]

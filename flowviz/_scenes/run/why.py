@@ -76,7 +76,8 @@ def search_pictures(
 def first_round(own: Timeline, growth: Growth | None, look: Look) -> Board:
     """Show round 1 while the other run is not finished. Its `growth` needs no solver."""
     look = look.checked(own.run.graph)
-    picture = search_map([own.view_of(1).at_once(0)], look, 2 * _WIDTH, _PICTURE_HEIGHT)
+    size = (_WIDTH, _PICTURE_HEIGHT + _CHART_HEIGHT) if growth is None else (2 * _WIDTH, _PICTURE_HEIGHT)
+    picture = search_map([own.view_of(1).at_once(0)], look, *size)
     reading = how_to_read(atlas_of(own.run.graph, look.layout))
     if growth is None:
         title = _first_search(int(searched(own.run.counts[0])))

@@ -49,7 +49,8 @@ class FlowViews:
         state = job.with_map(state)
         state = replace(state, places={tabs.SEARCH_TRACK: Place(tabs.opening_step(state, run))})
         options, waiting = Options(state), list[View]()
-        due = time.monotonic() + _PATIENCE * is_ready(advance)  # the compiler would allow no preview later
+        patience = _PATIENCE if is_ready(advance) else 0  # the compiler would allow no preview later
+        due = time.monotonic() + patience
 
         def progress(text: str) -> None:
             job.progress(text)
