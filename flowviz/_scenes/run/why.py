@@ -23,7 +23,7 @@ from flowviz._trace.growth import Growth, recorded_growth
 from flowviz._trace.steps import searched
 
 _WIDTH, _PICTURE_HEIGHT, _CHART_HEIGHT = 510, 255, 165
-_STILL_RUNNING = "The run to compare it with is not finished yet."
+_STILL_RUNNING = "The other search's map will follow."
 
 
 def why_board(first: Timeline, second: Timeline, look: Look, scale: float = 1) -> Board:
